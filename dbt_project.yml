@@ -1,0 +1,245 @@
+name: ratehouse
+version: "0.1.0"
+profile: ratehouse
+require-dbt-version: [">=1.11.0", "<1.12.0"]
+test-paths: [tests/dbt]
+
+flags:
+  send_anonymous_usage_stats: false
+
+seeds:
+  ratehouse:
+    +schema: assumptions
+    +persist_docs: {relation: true, columns: true}
+    demo:
+      +schema: internal
+
+# Tables for people sit in the default schema; the steps toward them sit in <schema>_internal.
+models:
+  ratehouse:
+    +materialized: table
+    +persist_docs: {relation: true, columns: true}
+    input: &steps {+schema: internal}
+    quality: *steps
+    experience: {steps: *steps}
+    reserving: {steps: *steps}
+    rating: {steps: *steps}
+    credibility: {steps: *steps}
+    bonus_malus: {steps: *steps}
+    tariff: {steps: *steps}
+
+vars:
+  # What Ratehouse reads. The macros, the command line and the manual all take it from here.
+  ratehouse_schema:
+    inputs:
+      policies:
+        contract_id: {type: text, about: "The contract. If absent, each row is a contract."}
+        start_date: {type: date, about: "First day covered. If absent, `year` and `exposure` are used."}
+        end_date: {type: date, about: "Last day covered. Empty means still in force."}
+        year: {type: integer, about: "Calendar year of a row without dates. If absent, the book is one period."}
+        exposure: {type: number, about: "Years of cover per vehicle, taken as given. If absent, 1."}
+        vehicle_id: {type: text, about: "A named vehicle. If absent, the row is a group."}
+        vehicle_count: {type: number, about: "Vehicles in the group. If absent, 1."}
+        vehicle_type: {type: text, about: "Looked up in `vehicle_types`. If absent, a motor vehicle."}
+        coverage: {type: text, about: "If absent, `all`."}
+        segment: {type: text, about: "If absent, `all`."}
+        premium: {type: number, about: "Annual premium of the whole row. If absent, there are no loss ratios."}
+        claim_count: {type: integer, about: "Claims on the row, in place of a claims input."}
+        claim_amount: {type: number, about: "Cost of the claims on the row."}
+      claims:
+        claim_id: {type: text, about: "The claim. Numbers may recur across contracts."}
+        contract_id: {type: text, about: "Required when there are policies."}
+        vehicle_id: {type: text, about: "The vehicle, when the policies name it."}
+        coverage: {type: text, about: "If absent, `all`."}
+        occurrence_date: {type: date, about: "This or `occurrence_year` is required."}
+        occurrence_year: {type: integer, about: "Used where there is no occurrence date."}
+        report_date: {type: date, about: "If absent, nothing is developed."}
+        settlement_date: {type: date, about: "Dates the payment when there are no movements."}
+        amount: {type: number, required: true, about: "Incurred cost, before recovery."}
+        recovery: {type: number, about: "Taken off the amount, except on a flat-rate claim."}
+        liability: {type: number, about: "Share of fault, 0 to 1. If absent, every claim counts."}
+        status: {type: code, about: "`open`, `closed` or `closed_without_payment`."}
+        flat_rate: {type: boolean, about: "Settled under a convention such as IDA."}
+        nature: {type: code, about: "Such as `material` or `bodily`; used by `cost_routing`."}
+      movements:
+        claim_id: {type: text, required: true, about: "The claim."}
+        contract_id: {type: text, about: "Needed only where claim numbers recur."}
+        coverage: {type: text, about: "Needed only where a claim has several coverages."}
+        movement_date: {type: date, required: true, about: "Date of the payment or of the change."}
+        paid: {type: number, about: "Amount paid. A recovery is negative."}
+        reserve_change: {type: number, about: "Change in the case reserve. Incurred moves by this plus `paid`."}
+      triangles:
+        triangle: {type: text, about: "Its name. If absent, `all`."}
+        origin: {type: text, required: true, about: "`2023`, `2023H1`, `2023Q2`, `2023-04`, or the period's first day."}
+        age: {type: integer, about: "Months since the origin began. This or `valuation_date` is required."}
+        valuation_date: {type: date, about: "Date of the cell."}
+        cumulative: {type: number, about: "This or `incremental` is required. An absent cell is unknown."}
+        incremental: {type: number, about: "An absent cell, up to the valuation date, is 0."}
+        premium: {type: number, about: "Earned premium of the origin, for Bornhuetter-Ferguson and Cape Cod."}
+
+    # `key` lists the columns that identify a row. Columns are required unless optional.
+    assumptions:
+      inflation_indices:
+        key: [index_name, year, coverage]
+        columns:
+          index_name: {type: text}
+          year: {type: integer}
+          value: {type: number, above: 0}
+          coverage: {type: text, optional: true}
+      large_loss_thresholds:
+        key: [coverage]
+        columns: {coverage: {type: text}, threshold: {type: number, above: 0}}
+      vehicle_types:
+        key: [vehicle_type]
+        columns: {vehicle_type: {type: code}, is_motor: {type: boolean}}
+      cost_routing:
+        key: [coverage, nature]
+        columns: {coverage: {type: text}, nature: {type: code}, cost_coverage: {type: text}}
+      exclusions:
+        key: [column_name, value]
+        columns: {column_name: {type: text}, value: {type: text}, reason: {type: text}}
+      code_mappings:
+        key: [column_name, code]
+        columns: {column_name: {type: text}, code: {type: text}, value: {type: text}}
+      development_choices:
+        key: [triangle]
+        columns:
+          triangle: {type: text}
+          average: {type: code, optional: true, choices: [volume, simple]}
+          last_periods: {type: integer, optional: true, min: 1}
+          tail_curve: {type: code, optional: true, choices: [none, exponential, inverse_power]}
+          tail_factor: {type: number, optional: true, above: 0}
+      excluded_link_ratios:
+        key: [triangle, origin, age]
+        columns: {triangle: {type: text}, origin: {type: text}, age: {type: integer, min: 1}, reason: {type: text}}
+      selected_factors:
+        key: [triangle, age]
+        columns:
+          triangle: {type: text}
+          age: {type: integer, min: 1}
+          factor: {type: number, above: 0}
+          reason: {type: text}
+      prior_loss_ratios:
+        key: [triangle, origin]
+        columns: {triangle: {type: text}, origin: {type: text, optional: true}, loss_ratio: {type: number, min: 0}}
+      factor_bands:
+        key: [factor, lower_bound]
+        columns: {factor: {type: text}, lower_bound: {type: number}, level: {type: text}}
+      level_groups:
+        key: [factor, value]
+        columns: {factor: {type: text}, value: {type: text}, level: {type: text}}
+      relativity_overrides:
+        key: [coverage, target, factor, level]
+        columns:
+          coverage: {type: text}
+          target: {type: code, choices: [frequency, severity]}
+          factor: {type: text}
+          level: {type: text}
+          relativity: {type: number, above: 0}
+          reason: {type: text}
+      scale_levels:
+        key: [scale, level]
+        columns:
+          scale: {type: text}
+          level: {type: integer, min: 1, max: 500}
+          relativity: {type: number, above: 0}
+          is_entry: {type: boolean}
+      scale_moves:
+        key: [scale, level, claims]
+        columns:
+          scale: {type: text}
+          level: {type: integer}
+          claims: {type: integer, min: 0, max: 50}
+          next_level: {type: integer}
+      risk_types:
+        key: [risk]
+        columns: {risk: {type: number, above: 0}, share: {type: number, above: 0}}
+      loadings:
+        key: [coverage]
+        columns:
+          coverage: {type: text, optional: true}
+          safety: {type: number, optional: true, min: 0}
+          fixed_cost: {type: number, optional: true, min: 0}
+          variable_cost: {type: number, optional: true, min: 0, max: 1}
+          commission: {type: number, optional: true, min: 0, max: 1}
+          profit: {type: number, optional: true, min: -1, max: 1}
+          minimum_premium: {type: number, optional: true, min: 0}
+          fee: {type: number, optional: true, min: 0}
+          tax: {type: number, optional: true, min: 0, max: 1}
+      surcharges:
+        key: [column_name, below]
+        columns:
+          column_name: {type: text}
+          below: {type: number}
+          surcharge: {type: number, min: 0}
+          reason: {type: text}
+      current_tariff:
+        key: [coverage, factor, level]
+        columns:
+          coverage: {type: text}
+          factor: {type: text}
+          level: {type: text, optional: true}
+          relativity: {type: number, above: 0}
+
+    # `reading: true` marks those that the command line applies as it reads files.
+    settings:
+      valuation_date: {type: date, about: "Everything dated later is hidden. Default: the end of the month of the last claim date or, without dates, of the last year."}
+      tariff_year: {type: integer, min: 1901, max: 2199, about: "The year that prices are for. Default: the year after the valuation."}
+      factors: {type: list, demo: [zone, activity], about: "Columns of the policies to rate on."}
+      severity_factors: {type: list, demo: [vehicle_class], about: "Factors of the severity model. Default: `factors`. `none` gives one average cost."}
+      max_rejected_share: {type: number, default: 0.02, min: 0, max: 1, about: "The build stops if more of an input is rejected, in rows or in money."}
+      normalise_ids: {type: boolean, default: false, about: "Treat 00042, 42 and 42.0, or ab1 and AB1, as one id."}
+      date_order: {type: choice, choices: [dmy, mdy, ymd], reading: true, about: "Settles dates such as 04/03/2023."}
+      decimal_mark: {type: choice, choices: [point, comma], reading: true, about: "Settles numbers such as 1,234."}
+      encoding: {type: text, reading: true, about: "Of text files. Default: from the byte-order mark, else UTF-8, else Windows-1252."}
+      wide_triangle_values: {type: choice, default: cumulative, choices: [cumulative, incremental], reading: true, about: "What the cells of a wide triangle hold."}
+      memory_limit: {type: text, default: 3GB, reading: true, about: "DuckDB's memory. Past it, work spills to disk beside the output."}
+      index_growth: {type: choice, default: mean, choices: [mean, max], about: "How the growth of several inflation indices is combined."}
+      triangle_grain: {type: choice, default: year, choices: [year, half, quarter, month], about: "Period of the triangles built from claims."}
+      fiscal_year_start: {type: integer, default: 1, min: 1, max: 12, about: "Month in which origin years begin."}
+      development_average: {type: choice, default: volume, choices: [volume, simple], about: "Average of link ratios, unless `development_choices` names the triangle."}
+      development_periods: {type: integer, min: 1, about: "Use only the last n link ratios of each age. Default: all."}
+      tail_curve: {type: choice, default: none, choices: [none, exponential, inverse_power], about: "Curve fitted for the tail."}
+      tail_factor: {type: number, min: 0.01, about: "A given tail. It wins over a curve."}
+      prior_loss_ratio: {type: number, min: 0, about: "Prior ultimate over premium, for triangles of money that `prior_loss_ratios` does not name. Default: Cape Cod's."}
+      reserving_method: {type: choice, default: chain_ladder, choices: [chain_ladder, bornhuetter_ferguson, benktander, cape_cod, bootstrap, calibrated], about: "The method that feeds the tariff."}
+      bootstrap_draws: {type: integer, default: 1000, min: 0, max: 1000000, about: "Draws per triangle. 0 turns the bootstrap off."}
+      bootstrap_budget: {type: number, default: 50000000, min: 0, about: "Most cells × draws in a build. Triangles past it, in name order, get no bootstrap."}
+      backtest_diagonals: {type: integer, default: 2, min: 0, max: 24, about: "The backtest hides 1, 2, ... up to this many diagonals."}
+      seed: {type: integer, default: 1, min: 0, about: "Seed of the bootstrap and of the tree yardsticks."}
+      band_count: {type: integer, default: 8, min: 2, max: 50, about: "Bands found for a numeric factor that has over 20 values and no `factor_bands`."}
+      unbanded_factors: {type: list, about: "Numeric factors that are codes, and keep a level per value."}
+      interactions: {type: list, about: "Pairs of factors, as `zone:activity`."}
+      zero_factors: {type: list, about: "Factors of the zero part of zero-inflated models. Default: a constant."}
+      frequency_model: {type: choice, default: auto, choices: [auto, poisson, negative_binomial, negative_binomial_two_step, zero_inflated_poisson, zero_inflated_negative_binomial, hurdle_poisson, hurdle_negative_binomial, poisson_stepwise, poisson_merged, poisson_interactions, poisson_shrunk], about: "Forces the frequency model of the tariff."}
+      severity_model: {type: choice, default: auto, choices: [auto, gamma, lognormal, gamma_shrunk], about: "Forces the severity model of the tariff."}
+      model_search: {type: choice, default: quick, choices: [quick, full], about: "`full` cross-validates every model, adds the tree yardsticks and lifts the bounds on work."}
+      folds: {type: integer, default: 5, min: 2, max: 20, about: "Cross-validation folds, split by contract."}
+      frequency_trend: {type: choice, default: none, choices: [none, last_year, fitted], about: "Frequency at the book's average, at its last year's, or on the fitted calendar line."}
+      excess_load: {type: choice, default: experience, choices: [experience, pareto], about: "Excess cost as observed, or as the generalised Pareto fit expects."}
+      policy_limit: {type: number, default: 100000000, min: 1, about: "The most that one claim can cost, for the Pareto load."}
+      deductibles: {type: numbers, default: [100, 250, 500, 1000, 2500], about: "Deductibles to price."}
+      limits: {type: numbers, default: [10000, 50000, 100000, 1000000], about: "Limits to price."}
+      credibility_method: {type: choice, default: auto, choices: [auto, none, buhlmann_straub_relative, poisson_gamma, poisson_gamma_dynamic, jewell], about: "Forces the experience rating of the tariff."}
+      credibility_years: {type: integer, min: 1, about: "Years of experience used. Default: all."}
+      credibility_class: {type: list, about: "The column of the policies that gives Jewell's classes. Default: classes found from the factors."}
+      class_count: {type: integer, default: 4, min: 2, max: 20, about: "Classes to find."}
+      jewell_estimator: {type: choice, default: buhlmann_gisler, choices: [buhlmann_gisler, ohlsson, iterative], about: "Estimator of Jewell's variances."}
+      jewell_basis: {type: choice, default: frequency, choices: [frequency, relative], about: "Jewell on claims per vehicle-year, or on claims over expected claims. A tariff needs `relative`."}
+      severity_credibility: {type: boolean, default: false, about: "Also apply each contract's severity coefficient."}
+      coefficient_floor: {type: number, min: 0, max: 1, about: "Lowest coefficient. The book is rebalanced."}
+      coefficient_cap: {type: number, min: 1, about: "Highest coefficient. The book is rebalanced."}
+      full_credibility_vehicles: {type: number, default: 50, min: 2, about: "d in the square-root rule."}
+      no_credibility_vehicles: {type: number, default: 1, min: 0, about: "c in the square-root rule."}
+      bonus_malus_years: {type: integer, default: 10, min: 1, max: 50, about: "Years in the bonus-malus tables."}
+      bonus_malus_claims: {type: integer, default: 6, min: 1, max: 50, about: "Claims in the bonus-malus tables."}
+      scale_frequency: {type: number, min: 0.000001, max: 10, about: "Analyse scales at this frequency. Default: the book's."}
+      scale_shape: {type: number, min: 0.01, about: "Analyse scales with this gamma shape. Default: the negative binomial GLM's."}
+      designed_scale_levels: {type: integer, default: 9, min: 2, max: 30, about: "Levels of the scale to design."}
+      discount_rate: {type: number, default: 0.05, min: 0.001, max: 1, about: "For bonus hunger."}
+      intensive_use: {type: list, about: "A column, then its values, that mark rounds and all-travel use in the French clause: `usage,rounds,all_travel`."}
+      scale_paths: {type: choice, default: auto, choices: [auto, all, none], about: "Paths through the scales. `auto` follows a sample of contracts past 500,000 risk-years."}
+      premium_principle: {type: choice, default: expected_value, choices: [net, expected_value, variance, standard_deviation, exponential, zero_utility, mean_value, swiss, esscher, maximal_loss], about: "Gives the safety loading. `expected_value` takes it from `loadings`."}
+      risk_aversion: {type: number, min: 0, about: "Per unit of money, in the variance and exponential principles. Default: 0.01 / the largest capped claim."}
+      ruin_probability: {type: number, default: 0.005, min: 0.000001, max: 0.5, about: "For the ruin reserve."}
+      renewal_cap: {type: number, default: 0.15, min: 0, about: "Largest rise at renewal whose cost the impact tables show."}

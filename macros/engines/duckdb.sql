@@ -1,0 +1,40 @@
+{% macro duckdb__text_literal(text) %}'{{ text | replace("'", "''") }}'{% endmacro %}
+
+{% macro duckdb__identifier(name) %}"{{ name | replace('"', '""') }}"{% endmacro %}
+
+{% macro duckdb__collect_structs(fields) -%}
+    list({ {% for field in fields %}'{{ field }}': {{ field }}{{ ', ' if not loop.last }}{% endfor %} })
+{%- endmacro %}
+
+{% macro duckdb__unnest_structs(list) %}unnest({{ list }}, max_depth := 2){% endmacro %}
+
+{% macro duckdb__text_list(expressions) %}cast([{{ expressions | join(', ') }}] as string[]){% endmacro %}
+
+{% macro duckdb__each_integer(first, last) %}unnest(generate_series(cast({{ first }} as bigint), cast({{ last }} as bigint))){% endmacro %}
+
+{% macro duckdb__days_from(first, last) %}({{ last }} - {{ first }}){% endmacro %}
+
+{% macro duckdb__add_days(date, days) %}({{ date }} + cast({{ days }} as int)){% endmacro %}
+
+{% macro duckdb__matches(text, pattern) %}regexp_matches({{ text }}, {{ pattern }}){% endmacro %}
+
+{% macro duckdb__replace_all(text, pattern, by) %}regexp_replace({{ text }}, {{ pattern }}, {{ by }}, 'g'){% endmacro %}
+
+{% macro duckdb__ranking(expressions) %}row({{ expressions | join(', ') }}){% endmacro %}
+
+{% macro duckdb__quick_hash(expressions) %}hash({{ expressions | join(', ') }}){% endmacro %}
+
+{% macro duckdb__stable_hash(text) %}cast('0x' || substr(md5({{ text }}), 1, 7) as bigint){% endmacro %}
+
+{% macro duckdb__json_object(expressions) -%}
+    cast(json_object({% for name, value in expressions.items() %}{{ text_literal(name) }}, {{ value }}{{ ', ' if not loop.last }}{% endfor %}) as string)
+{%- endmacro %}
+
+{% macro duckdb__file_query(path) -%}
+    select row_number() over () as row_number, * from
+    {% if path.lower().endswith('.parquet') -%}
+        read_parquet({{ text_literal(path) }})
+    {%- else -%}
+        read_csv({{ text_literal(path) }}, header = true, all_varchar = true, delim = ',', quote = '"', escape = '"', skip = 0)
+    {%- endif %}
+{%- endmacro %}

@@ -1,0 +1,42 @@
+{# A dollar is escaped because Spark substitutes ${...} in SQL text, even inside quotes. #}
+{% macro spark__text_literal(text) %}'{{ text | replace('\\', '\\\\') | replace("'", "\\'") | replace('$', '\\u0024') }}'{% endmacro %}
+
+{% macro spark__identifier(name) %}`{{ name | replace('`', '``') }}`{% endmacro %}
+
+{% macro spark__collect_structs(fields) %}collect_list(struct({{ fields | join(', ') }})){% endmacro %}
+
+{% macro spark__unnest_structs(list) %}inline({{ list }}){% endmacro %}
+
+{% macro spark__text_list(expressions) %}cast(array({{ expressions | join(', ') }}) as array<string>){% endmacro %}
+
+{% macro spark__each_integer(first, last) -%}
+    explode(case when {{ first }} <= {{ last }} then sequence(cast({{ first }} as bigint), cast({{ last }} as bigint)) end)
+{%- endmacro %}
+
+{% macro spark__days_from(first, last) %}datediff({{ last }}, {{ first }}){% endmacro %}
+
+{% macro spark__add_days(date, days) %}date_add({{ date }}, cast({{ days }} as int)){% endmacro %}
+
+{% macro spark__matches(text, pattern) %}({{ text }} rlike {{ pattern }}){% endmacro %}
+
+{% macro spark__replace_all(text, pattern, by) %}regexp_replace({{ text }}, {{ pattern }}, {{ by }}){% endmacro %}
+
+{% macro spark__ranking(expressions) %}struct({{ expressions | join(', ') }}){% endmacro %}
+
+{% macro spark__quick_hash(expressions) %}xxhash64({{ expressions | join(', ') }}){% endmacro %}
+
+{% macro spark__stable_hash(text) %}cast(conv(substr(md5({{ text }}), 1, 7), 16, 10) as bigint){% endmacro %}
+
+{% macro spark__json_object(expressions) -%}
+    to_json(
+        named_struct({% for name, value in expressions.items() %}{{ text_literal(name) }}, {{ value }}{{ ', ' if not loop.last }}{% endfor %}),
+        map('ignoreNullFields', 'false')
+    )
+{%- endmacro %}
+
+{% macro spark__file_query(path) %}
+    {% if not path.lower().endswith('.parquet') %}
+        {% do refuse(path ~ ': on Spark, dbt reads tables and Parquet. Load other files with `ratehouse build --engine spark`.') %}
+    {% endif %}
+    {% do return('select * from parquet.' ~ identifier(path)) %}
+{% endmacro %}

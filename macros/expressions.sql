@@ -1,0 +1,49 @@
+{# Expressions that read the same on every engine. #}
+
+{% macro sql_type(type) %}
+    {% do return({'number': 'double', 'integer': 'bigint', 'date': 'date', 'boolean': 'boolean'}.get(type, 'string')) %}
+{% endmacro %}
+
+{% macro typed_literal(value, type) -%}
+    cast({{ 'null' if value is none else text_literal(value | string) }} as {{ sql_type(type) }})
+{%- endmacro %}
+
+{# NULL, never infinity or an error, when the denominator is 0. #}
+{% macro ratio(numerator, denominator) -%}
+    cast({{ numerator }} as double) / nullif({{ denominator }}, 0)
+{%- endmacro %}
+
+{% macro total(expression) -%}
+    cast(coalesce(sum({{ expression }}), 0) as bigint)
+{%- endmacro %}
+
+{% macro whole(expression) -%}
+    cast(cast(round({{ expression }}) as bigint) as string)
+{%- endmacro %}
+
+{% macro percent(expression) -%}
+    cast(cast(round(100 * ({{ expression }}), 1) as decimal(18, 1)) as string) || '%'
+{%- endmacro %}
+
+{# Months are counted from January of year 0, so that periods are integer arithmetic. #}
+{% macro month_number(date) -%}
+    (year({{ date }}) * 12 + month({{ date }}) - 1)
+{%- endmacro %}
+
+{% macro month_start(number) -%}
+    make_date(cast(floor(({{ number }}) / 12) as int), cast(({{ number }}) % 12 + 1 as int), 1)
+{%- endmacro %}
+
+{% macro days_in_year(year) -%}
+    cast(case when {{ year }} % 4 = 0 and ({{ year }} % 100 <> 0 or {{ year }} % 400 = 0) then 366 else 365 end as double)
+{%- endmacro %}
+
+{# Dates outside 1901-2199 stand for "unknown" or "never". #}
+{% macro is_sentinel(date) -%}
+    ({{ date }} not between date '1901-01-01' and date '2199-12-31')
+{%- endmacro %}
+
+{# Exposures within `width` of each other, on a log scale, share a bucket. The offset keeps round numbers off the edges. #}
+{% macro exposure_bucket(exposure, width) -%}
+    floor(ln(nullif({{ exposure }}, 0)) / {{ width }} + 0.4321)
+{%- endmacro %}

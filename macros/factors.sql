@@ -1,0 +1,53 @@
+{# Factors travel as level_1, level_2, ... so that no name of a user's can collide with SQL or with a column of ours. #}
+
+{% macro severity_factors() %}
+    {% set names = setting('severity_factors') %}
+    {% do return([] if names == ['none'] else names or setting('factors')) %}
+{% endmacro %}
+
+{% macro tariff_factors() %}
+    {% do return((setting('factors') + severity_factors()) | unique(case_sensitive=true) | list) %}
+{% endmacro %}
+
+{% macro level_columns() %}
+    {% set columns = [] %}
+    {% for factor in tariff_factors() %}{% do columns.append('level_' ~ loop.index) %}{% endfor %}
+    {% do return(columns) %}
+{% endmacro %}
+
+{# Text that a risk keeps, for its whole year, from its last covered day. #}
+{% macro held_columns() %}
+    {% do return(level_columns() + ['exclusion', 'given_class']) %}
+{% endmacro %}
+
+{# "prefix.a, prefix.b, " for the middle of a select list. #}
+{% macro listed(columns, prefix='') -%}
+    {% for column in columns %}{{ prefix ~ '.' if prefix }}{{ column }}, {% endfor %}
+{%- endmacro %}
+
+{% macro same(left, right, columns) -%}
+    {% for column in columns %}{{ left }}.{{ column }} = {{ right }}.{{ column }}{{ ' and ' if not loop.last }}{% else %}true{% endfor %}
+{%- endmacro %}
+
+{# A factor's column in a published table. A name that the table already uses gets the suffix _level. #}
+{% macro factor_column(factor) %}
+    {% set taken = [
+        'coverage', 'cell_id', 'exposure', 'claim_count', 'ultimate_count', 'ultimate_cost', 'expected_count', 'expected_cost',
+        'frequency', 'severity', 'frequency_adjustment', 'severity_adjustment', 'excess_load', 'trend', 'pure_premium'
+    ] + tariff_factors() | map('lower') | list %}
+    {% set name = namespace(value=factor) %}
+    {% if taken.count(factor | lower) > 1 %}
+        {% for attempt in taken if name.value | lower in taken %}{% set name.value = name.value ~ '_level' %}{% endfor %}
+    {% endif %}
+    {% do return(name.value) %}
+{% endmacro %}
+
+{# One row per row of `relation` and factor, with `factor` and `level` beside the given columns. #}
+{% macro by_factor(relation, columns) -%}
+    {% for factor in tariff_factors() -%}
+    select {{ listed(columns) }}{{ text_literal(factor) }} as factor, level_{{ loop.index }} as level from {{ relation }}
+    {{ 'union all' if not loop.last }}
+    {% else -%}
+    select {{ listed(columns) }}cast(null as string) as factor, cast(null as string) as level from {{ relation }} where false
+    {%- endfor %}
+{%- endmacro %}

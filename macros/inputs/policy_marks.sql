@@ -1,0 +1,38 @@
+{# What assumptions and settings say of a policy row, read from whichever of its columns they name. #}
+
+{# The reason to exclude the row, or ''. Years and segments are excluded later, once a contract's year is whole. #}
+{% macro row_exclusion(source) %}
+    {% set whens = [] %}
+    {% for row in assumption_rows('exclusions') if header_key(row.column_name) not in ('year', 'segment') %}
+        {% do require_column(source, [header_key(row.column_name)], ' (named in exclusions)') %}
+        {% do whens.append('when lower(' ~ input_text(source, row.column_name) ~ ') = ' ~ text_literal(row.value | lower) ~ ' then ' ~ text_literal(row.reason)) %}
+    {% endfor %}
+    {% do return('case ' ~ whens | join(' ') ~ " else '' end" if whens else "''") %}
+{% endmacro %}
+
+{% macro row_class(source) %}
+    {% for column in setting('credibility_class')[:1] %}
+        {% do require_column(source, [header_key(column)], ' (named as credibility_class)') %}
+        {% do return('coalesce(' ~ input_text(source, column) ~ ", 'unknown')") %}
+    {% endfor %}
+    {% do return("''") %}
+{% endmacro %}
+
+{# Only the largest surcharge applies. #}
+{% macro row_surcharge(source) %}
+    {% set rates = ['0', 'cast(0 as double)'] %}
+    {% for row in assumption_rows('surcharges') %}
+        {% do require_column(source, [header_key(row.column_name)], ' (named in surcharges)') %}
+        {% do rates.append('case when ' ~ input_value(source, row.column_name, 'number') ~ ' < ' ~ typed_literal(row.below, 'number') ~ ' then ' ~ typed_literal(row.surcharge, 'number') ~ ' end') %}
+    {% endfor %}
+    {% do return('greatest(' ~ rates | join(', ') ~ ')') %}
+{% endmacro %}
+
+{% macro row_intensive_use(source) %}
+    {% set marks = setting('intensive_use') %}
+    {% if marks | length < 2 %}{% do return('false') %}{% endif %}
+    {% do require_column(source, [header_key(marks[0])], ' (named in intensive_use)') %}
+    {% set values = [] %}
+    {% for value in marks[1:] %}{% do values.append(text_literal(value)) %}{% endfor %}
+    {% do return('coalesce(' ~ input_text(source, marks[0]) ~ ' in (' ~ values | join(', ') ~ '), false)') %}
+{% endmacro %}

@@ -1,0 +1,20 @@
+with rejected as (
+    select * from {{ ref('row_fates') }}
+    where fate = 'rejected'
+)
+
+{% for input, amount in {'policies': 'premium', 'claims': 'amount', 'movements': 'paid', 'triangles': 'coalesce(cumulative, incremental)'}.items() %}
+select
+    rejected.input,
+    rejected.row_number,
+    rejected.reason,
+    received.amount,
+    received.source_row
+from rejected
+inner join (
+    select row_number, {{ amount }} as amount, source_row from {{ ref('input_' ~ input) }}
+    where row_number in (select own.row_number from rejected as own where own.input = '{{ input }}')
+) as received on rejected.row_number = received.row_number
+where rejected.input = '{{ input }}'
+{{ 'union all' if not loop.last }}
+{% endfor %}

@@ -1,0 +1,28 @@
+-- Claims without cover that would find their contract or vehicle if ids were spelled alike.
+with lost as (
+    select contract_id, vehicle_id from {{ ref('placed_claims') }}
+    where fate = 'rejected'
+),
+
+{% for id in ['contract_id', 'vehicle_id'] %}
+{{ id }}s as (
+    select distinct {{ id }} as id from {{ ref('risk_years') }}
+    where exists (select 1 from lost)
+),
+{% endfor %}
+
+pairs as (
+    {% for id in ['contract_id', 'vehicle_id'] %}
+    select '{{ id }}' as column_name, lost.{{ id }} as in_claims, known.id as in_policies
+    from lost
+    inner join {{ id }}s as known on {{ normal_id('lost.' ~ id) }} = {{ normal_id('known.id') }}
+    where lost.{{ id }} not in (select exact.id from {{ id }}s as exact where exact.id is not null)
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
+)
+
+select
+    column_name || ' is spelled differently in ' || cast(count(*) as string) || ' claims, such as "' || min(in_claims)
+    || '" for "' || min_by(in_policies, in_claims) || '" in the policies. If they are the same, use --set normalise_ids=true.' as message
+from pairs
+group by column_name

@@ -1,0 +1,45 @@
+{{ config(post_hook="{{ refuse_problems(this) }}") }}
+
+with failing as (
+    select
+        input,
+        max(rejected_share) as share,
+        max_by(measure, {{ ranking(['rejected_share', 'measure']) }}) as measure
+    from {{ ref('reconciliation') }}
+    where rejected_share > {{ setting_sql('max_rejected_share') }}
+    group by input
+),
+
+examples as (
+    select
+        rejected.input,
+        rejected.row_number,
+        rejected.reason,
+        row_number() over (partition by rejected.input order by rejected.reason like 'triangle: another%', rejected.row_number) as position
+    from {{ ref('rejected_rows') }} as rejected
+    inner join failing on rejected.input = failing.input
+)
+
+select
+    input || ': ' || {{ percent('share') }} || ' of its ' || measure || ' rejected, over max_rejected_share ('
+    || {{ percent(setting_sql('max_rejected_share')) }} || '). Mend the rows, or raise it with --set max_rejected_share='
+    || cast(cast(ceil(share * 100) / 100 as decimal(3, 2)) as string) || ' and read rejected_rows.' as problem
+from failing
+union all
+select
+    reasons.input || ': ' || cast(reasons.row_count as string) || ' rows (amount ' || {{ whole('coalesce(reasons.amount, 0)') }}
+    || ') with ' || reasons.reason as problem
+from {{ ref('rejection_reasons') }} as reasons
+inner join failing on reasons.input = failing.input
+where reasons.fate = 'rejected'
+union all
+select input || ', row ' || cast(row_number as string) || ', ' || reason as problem
+from examples
+where position <= 4
+union all
+select message as problem from {{ ref('id_mismatches') }}
+where exists (select 1 from failing)
+union all
+select input || ': has no row on or before the valuation date that is not excluded or rejected' as problem
+from {{ ref('reconciliation') }}
+where measure = 'rows' and used = 0 and input in ('policies', 'triangles')

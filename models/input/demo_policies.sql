@@ -1,0 +1,3 @@
+{{ config(enabled=is_demo()) }}
+
+{{ simulated('policies') }}

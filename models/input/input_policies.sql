@@ -1,0 +1,27 @@
+{{ config(materialized='view') }}
+
+{%- set source = open_input('policies') %}
+{%- set extra = {} %}
+
+{%- for factor in tariff_factors() %}
+    {%- do require_column(source, [header_key(factor)], ' (named as a factor)') %}
+    {%- do extra.update({'level_' ~ loop.index: 'coalesce(' ~ input_text(source, factor) ~ ", 'unknown')"}) %}
+{%- endfor %}
+{%- if 'end_date' in source.columns and 'year' not in source.columns %}
+    {%- do require_column(source, ['start_date']) %}
+{%- endif %}
+{%- if not (var('claims', none) or is_demo()) and 'claim_amount' in source.columns %}
+    {%- do require_column(source, ['claim_count'], ' (to go with claim_amount)') %}
+{%- endif %}
+
+{%- do extra.update({
+    'exclusion': row_exclusion(source),
+    'given_class': row_class(source),
+    'surcharge': row_surcharge(source),
+    'is_intensive_use': row_intensive_use(source),
+}) %}
+{%- for column in ['contract_id', 'start_date', 'year', 'exposure', 'claim_count'] %}
+    {%- do extra.update({'has_' ~ column: 'true' if column in source.columns else 'false'}) %}
+{%- endfor %}
+
+{{ typed_input(source, extra) }}

@@ -1,0 +1,20 @@
+{{ config(post_hook="{{ refuse_problems(this) }}") }}
+
+with checks as (
+    {% for name in var('ratehouse_schema').assumptions %}
+    {{ assumption_problems(name) }}
+    union all
+    {% endfor %}
+    select 'loadings, row "' || coalesce(coverage, '') || '": variable_cost + commission + profit must be under 1' as problem
+    from {{ assumption('loadings') }} as loadings
+    where coalesce(variable_cost, 0) + coalesce(commission, 0) + coalesce(profit, 0) >= 1
+    {% for name in ['factor_bands', 'level_groups', 'relativity_overrides'] %}
+    union all
+    select '{{ name }}, factor: "' || factor || '" is not among the factors' as problem
+    from {{ assumption(name) }} as given
+    where factor not in ({% for factor in tariff_factors() %}{{ text_literal(factor) }}, {% endfor %}'')
+    {% endfor %}
+)
+
+select problem from checks
+where problem is not null

@@ -1,0 +1,105 @@
+with claims as (
+    select
+        row_number,
+        claim_id,
+        contract_id,
+        vehicle_id,
+        coalesce(coverage, 'all') as coverage,
+        occurrence_date,
+        cast(coalesce(year(occurrence_date), occurrence_year) as bigint) as occurrence_year,
+        case when not {{ is_sentinel('report_date') }} then report_date end as report_date,
+        case when not {{ is_sentinel('settlement_date') }} then settlement_date end as settlement_date,
+        coalesce({{ is_sentinel('report_date') }} or {{ is_sentinel('settlement_date') }}, false) as has_sentinel,
+        amount,
+        coalesce(recovery, 0) as recovery,
+        liability,
+        status,
+        coalesce(flat_rate, false) as flat_rate,
+        nature,
+        format_error
+    from {{ ref('input_claims') }}
+),
+
+coverages as (
+    select
+        coverage,
+        count(liability) > 0 as has_liability,
+        count(report_date) > 0 as has_report_dates
+    from claims
+    group by coverage
+),
+
+checked as (
+    select
+        claims.*,
+        case
+            when claims.format_error is not null then claims.format_error
+            when claims.occurrence_year is null then 'occurrence_date: is empty'
+            when claims.occurrence_year not between 1901 and 2199
+                then 'occurrence_date: "' || cast(claims.occurrence_year as string) || '" is a sentinel, not a year'
+            when claims.amount is null and claims.status is distinct from 'closed_without_payment' then 'amount: is empty'
+            when claims.status not in ('open', 'closed', 'closed_without_payment')
+                then 'status: "' || claims.status || '" is not open, closed or closed_without_payment (see code_mappings)'
+            when claims.liability not between 0 and 1 then 'liability: is not between 0 and 1'
+            when claims.liability is null and coverages.has_liability and claims.status is distinct from 'closed_without_payment'
+                then 'liability: is empty, in a coverage that has liabilities'
+            when claims.report_date is null and coverages.has_report_dates
+                then 'report_date: is empty, in a coverage that has report dates'
+            when claims.report_date < coalesce(claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1))
+                then 'report_date: is before the occurrence'
+            when claims.settlement_date < coalesce(claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1))
+                then 'settlement_date: is before the occurrence'
+        end as row_reason
+    from claims
+    inner join coverages on claims.coverage = coverages.coverage
+),
+
+repeated as (
+    select {{ quick_hash(['claim_id', 'coverage', 'occurrence_year']) }} as claim_hash
+    from checked
+    where claim_id is not null
+    group by all
+    having count(*) > 1
+),
+
+-- The dearest copy stays, so that neither the order of rows nor a stale copy makes the tariff cheaper.
+copies as (
+    select
+        row_number,
+        first_value(row_number) over (
+            partition by claim_id, contract_id, coverage, occurrence_year, occurrence_date
+            order by
+                amount desc nulls last, recovery asc, liability desc nulls last, flat_rate desc, status asc nulls last,
+                report_date asc nulls last, settlement_date asc nulls last, vehicle_id asc nulls last,
+                nature asc nulls last, row_number asc
+        ) as kept_row
+    from checked
+    where
+        claim_id is not null and row_reason is null
+        and {{ quick_hash(['claim_id', 'coverage', 'occurrence_year']) }} in (select repeated.claim_hash from repeated)
+)
+
+select
+    checked.row_number,
+    checked.claim_id,
+    checked.contract_id,
+    checked.vehicle_id,
+    checked.coverage,
+    checked.occurrence_date,
+    checked.occurrence_year,
+    checked.report_date,
+    checked.settlement_date,
+    checked.has_sentinel,
+    checked.amount,
+    checked.recovery,
+    checked.liability,
+    checked.status,
+    checked.flat_rate,
+    checked.nature,
+    case
+        when copies.kept_row <> checked.row_number then 'claim_id: duplicate of row "' || cast(copies.kept_row as string) || '"'
+        else checked.row_reason
+    end as reason
+from checked
+left join copies on checked.row_number = copies.row_number
+-- depends_on: {{ ref('assumption_checks') }}

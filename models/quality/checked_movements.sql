@@ -1,0 +1,36 @@
+with movements as (
+    select * from {{ ref('input_movements') }}
+),
+
+matched as (
+    select
+        movements.row_number,
+        count(*) as claims,
+        min(claims.row_number) as claim_row,
+        min(coalesce(claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1))) as occurred
+    from movements
+    inner join {{ ref('checked_claims') }} as claims
+        on
+            movements.claim_id = claims.claim_id
+            and coalesce(movements.coverage, claims.coverage) = claims.coverage
+            and coalesce(movements.contract_id = claims.contract_id, true)
+    where claims.reason is null
+    group by movements.row_number
+)
+
+select
+    movements.row_number,
+    matched.claim_row,
+    movements.movement_date,
+    coalesce(movements.paid, 0) as paid,
+    coalesce(movements.reserve_change, 0) as reserve_change,
+    case
+        when movements.format_error is not null then movements.format_error
+        when movements.movement_date is null then 'movement_date: is empty'
+        when {{ is_sentinel('movements.movement_date') }} then 'movement_date: is a sentinel, not a date'
+        when matched.claims is null then 'claim_id: matches no accepted claim'
+        when matched.claims > 1 then 'claim_id: matches several claims (add coverage or contract_id to the movements)'
+        when movements.movement_date < matched.occurred then 'movement_date: is before the occurrence'
+    end as reason
+from movements
+left join matched on movements.row_number = matched.row_number
