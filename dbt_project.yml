@@ -219,13 +219,14 @@ vars:
       excess_load: {type: choice, default: experience, choices: [experience, pareto], about: "Excess cost as observed, or as the generalised Pareto fit expects."}
       policy_limit: {type: number, default: 100000000, min: 1, about: "The most that one claim can cost, for the Pareto load."}
       deductibles: {type: numbers, default: [100, 250, 500, 1000, 2500], about: "Deductibles to price."}
+      current_deductible: {type: number, default: 0, min: 0, about: "The deductible that claim amounts are already net of."}
       limits: {type: numbers, default: [10000, 50000, 100000, 1000000], about: "Limits to price."}
       credibility_method: {type: choice, default: auto, choices: [auto, none, buhlmann_straub_relative, poisson_gamma, poisson_gamma_dynamic, jewell], about: "Forces the experience rating of the tariff."}
       credibility_years: {type: integer, min: 1, about: "Years of experience used. Default: all."}
       credibility_class: {type: list, about: "The column of the policies that gives Jewell's classes. Default: classes found from the factors."}
       class_count: {type: integer, default: 4, min: 2, max: 20, about: "Classes to find."}
       jewell_estimator: {type: choice, default: buhlmann_gisler, choices: [buhlmann_gisler, ohlsson, iterative], about: "Estimator of Jewell's variances."}
-      jewell_basis: {type: choice, default: frequency, choices: [frequency, relative], about: "Jewell on claims per vehicle-year, or on claims over expected claims. A tariff needs `relative`."}
+      jewell_basis: {type: choice, default: frequency, choices: [frequency, relative], about: "Jewell on claims per vehicle-year, or on claims over expected claims. It is `relative` whenever Jewell feeds the tariff."}
       severity_credibility: {type: boolean, default: false, about: "Also apply each contract's severity coefficient."}
       coefficient_floor: {type: number, min: 0, max: 1, about: "Lowest coefficient. The book is rebalanced."}
       coefficient_cap: {type: number, min: 1, about: "Highest coefficient. The book is rebalanced."}
@@ -241,5 +242,6 @@ vars:
       scale_paths: {type: choice, default: auto, choices: [auto, all, none], about: "Paths through the scales. `auto` follows a sample of contracts past 500,000 risk-years."}
       premium_principle: {type: choice, default: expected_value, choices: [net, expected_value, variance, standard_deviation, exponential, zero_utility, mean_value, swiss, esscher, maximal_loss], about: "Gives the safety loading. `expected_value` takes it from `loadings`."}
       risk_aversion: {type: number, min: 0, about: "Per unit of money, in the variance and exponential principles. Default: 0.01 / the largest capped claim."}
+      safety_deviations: {type: number, default: 0.5, min: 0, about: "Standard deviations of the book's annual loss, in the principle of that name."}
       ruin_probability: {type: number, default: 0.005, min: 0.000001, max: 0.5, about: "For the ruin reserve."}
       renewal_cap: {type: number, default: 0.15, min: 0, about: "Largest rise at renewal whose cost the impact tables show."}

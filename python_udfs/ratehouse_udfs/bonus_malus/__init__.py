@@ -1,0 +1,1 @@
+"""Bonus-malus: tables from a count law, and scales as Markov chains."""

@@ -1,0 +1,1 @@
+"""Mixed Poisson laws of claim counts, without factors."""

@@ -1,0 +1,1 @@
+"""Registration of the SQL functions, a module per engine."""

@@ -1,0 +1,37 @@
+"""The SQL functions, on a Spark session."""
+
+import tempfile
+import zipfile
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+from pyspark.sql.functions import arrow_udf
+
+from ratehouse_udfs.functions import FUNCTIONS
+
+PACKAGE = Path(__file__).parents[1]
+
+
+def register(session: Any) -> None:
+    """Ships this package to the executors, and registers its functions. dbt-spark then picks up the session."""
+    archive = Path(tempfile.mkdtemp(dir=session.sparkContext._temp_dir)) / "ratehouse_udfs.zip"
+    with zipfile.ZipFile(archive, "w") as zipped:
+        for source in sorted(PACKAGE.rglob("*.py")):
+            zipped.write(source, source.relative_to(PACKAGE.parent))
+    session.sparkContext.addPyFile(str(archive))
+    for position, function in enumerate(FUNCTIONS):
+        fields = ", ".join(f"`{name}`: {kind}" for name, kind in function.columns.items())
+        udf = arrow_udf(_by_position(position), f"array<struct<{fields}>>")
+        # As non-deterministic, a call is never copied into a filter and evaluated twice.
+        session.udf.register(function.name, udf.asNondeterministic())
+
+
+def _by_position(position: int) -> Any:
+    def call(*arguments: pa.Array) -> pa.Array:
+        # Imported on the executor, from the archive, rather than pickled.
+        from ratehouse_udfs.functions import FUNCTIONS
+
+        return FUNCTIONS[position](*arguments)
+
+    return call

@@ -1,0 +1,87 @@
+"""Claim sizes. A group is a coverage: its distinct positive as-if costs, each with its number of claims."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.special import gammainc, kolmogorov, ndtr
+
+from ratehouse_udfs.arrays import Floats
+from ratehouse_udfs.functions.table_function import Block, Options, Rows, table_function
+from ratehouse_udfs.losses import layers, pareto, series
+from ratehouse_udfs.regression.severity import Costs, gamma
+
+PROBABILITIES = np.array([0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.975, 0.99, 0.995, 0.999])
+MOST_CLAIMS = 5_000_000
+
+
+@table_function(
+    string="kind basis law note",
+    bigint="claims_above",
+    double=(
+        "probability threshold share_of_claims share_of_cost mean_excess hill mu sigma scale shape mean distance "
+        "p_value suggested_threshold observed_excess expected_excess amount frequency_factor severity_factor"
+    ),
+)
+def claim_sizes(sizes: Rows, thresholds: Rows, options: Options) -> Iterator[Block]:
+    if not len(sizes):
+        return
+    sizes = sizes.sorted_by("cost")
+    # Only policy rows that each sum very many claims pass this bound; their averages then stand for them.
+    claims = sizes["claims"] if sizes["claims"].sum() <= max(MOST_CLAIMS, 2 * len(sizes)) else 1
+    costs = np.repeat(sizes["cost"], claims)
+    for basis, quantiles in (("number", series.quantiles_in_number), ("cost", series.quantiles_in_cost)):
+        yield {"kind": "quantile", "basis": basis, "probability": PROBABILITIES, "amount": quantiles(costs, PROBABILITIES)}
+    yield from _series_rows(costs)
+    yield from _law_rows(costs)
+    yield _pareto_row(costs, float(thresholds["threshold"][0]) if len(thresholds) else np.nan, options["policy_limit"])
+
+    deductibles, limits = np.array(options["deductibles"], dtype=float), np.array(options["limits"], dtype=float)
+    frequency, severity = layers.deductible_factors(costs, deductibles, options["current_deductible"])
+    note = np.where(deductibles < options["current_deductible"], "from a truncated lognormal", np.array(None))
+    yield {"kind": "layer", "basis": "deductible", "amount": deductibles, "frequency_factor": frequency, "severity_factor": severity, "note": note}
+    note = np.where(limits >= costs[-1], "no claim reaches it, so the data cannot price it", np.array(None))
+    yield {"kind": "layer", "basis": "limit", "amount": limits, "frequency_factor": 1, "severity_factor": layers.limit_factors(costs, limits), "note": note}
+
+
+def _series_rows(costs: Floats) -> Iterator[Block]:
+    ranks = np.unique(series.ROUND_NUMBERS[series.ROUND_NUMBERS < len(costs)].astype(np.int64))
+    amounts = series.ROUND_NUMBERS[(costs[0] <= series.ROUND_NUMBERS) & (costs[-1] > series.ROUND_NUMBERS)]
+    for basis, thresholds, above in (("rank", costs[-1 - ranks], ranks), ("amount", amounts, series.count_above(costs, amounts))):
+        yield {
+            "kind": "series",
+            "basis": basis,
+            "threshold": thresholds,
+            "claims_above": above,
+            "share_of_claims": above / len(costs),
+            "share_of_cost": series.sum_of_top(costs, above) / costs.sum(),
+            "mean_excess": series.mean_excess(costs, thresholds),
+            "hill": series.hill(costs, above),
+        }
+
+
+def _law_rows(costs: Floats) -> Iterator[Block]:
+    logs, nothing = np.log(costs), np.zeros(1, dtype=np.int64)
+    if logs.std() < 1e-3:
+        return
+    mu, sigma = logs.mean(), logs.std()
+    sums = np.array([[len(costs)], [costs.sum()], [costs @ costs], [logs.sum()], [logs @ logs]])
+    shape = gamma(Costs(nothing, nothing, nothing, *sums, np.ones(1)), []).shape  # type: ignore[call-arg]
+    for law, parameters, probabilities in (
+        ("lognormal", {"mu": mu, "sigma": sigma, "mean": np.exp(mu + sigma**2 / 2)}, ndtr((logs - mu) / sigma)),
+        ("gamma", {"shape": shape, "scale": costs.mean() / shape, "mean": costs.mean()}, gammainc(shape, costs * shape / costs.mean())),
+    ):
+        distance = series.kolmogorov_smirnov(probabilities)
+        yield {"kind": "law", "law": law, **parameters, "distance": distance, "p_value": kolmogorov(distance * np.sqrt(len(costs)))}
+
+
+def _pareto_row(costs: Floats, given: float, limit: float) -> Block:
+    suggested = pareto.suggested_threshold(costs)
+    threshold = suggested if np.isnan(given) else given
+    excess = costs[costs > threshold] - threshold
+    row = {"kind": "pareto", "basis": "suggested" if np.isnan(given) else "given", "threshold": threshold}
+    row |= {"suggested_threshold": suggested, "claims_above": len(excess), "observed_excess": excess.sum()}
+    if (fit := pareto.fit_pareto(excess)) is None:
+        return row | {"note": f"no fit: it needs {pareto.FEWEST_EXCESSES} claims above the threshold, and a tail"}
+    expected = len(excess) * fit.limited_mean(max(limit - threshold, 0))
+    note = "the shape is 1 or more: policy_limit drives the expected excess" if fit.shape >= 1 else None
+    return row | {"scale": fit.scale, "shape": fit.shape, "distance": fit.distance(excess), "expected_excess": expected, "note": note}

@@ -1,0 +1,114 @@
+"""Fits a list of models, validates them, chooses one, and states all of it as rows of several kinds."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from scipy.special import ndtr
+
+from ratehouse_udfs.arrays import NORMAL_975, Floats
+from ratehouse_udfs.functions.table_function import Block, Options, Rows
+from ratehouse_udfs.regression import validation
+from ratehouse_udfs.regression.design import Factor
+from ratehouse_udfs.regression.fit import Fit, Predictor
+from ratehouse_udfs.regression.validation import Forecast
+
+MODEL_COLUMNS = {
+    "string": "kind model part factor level scheme note reason",
+    "bigint": "cell_id year step",
+    "boolean": "converged selected",
+    "double": (
+        "coefficient standard_error p_value lower_bound upper_bound log_likelihood parameters aic bic deviance shape "
+        "deviance_error mean_squared_error total_gap total_gap_lower total_gap_upper gini volume actual expected rate"
+    ),
+}
+
+
+def factors_of(cells: Rows, names: Sequence[str], options: Options) -> list[Factor]:
+    numbers = [options["tariff_factors"].index(name) + 1 for name in names]
+    return [
+        Factor.of(name, cells[f"level_{number}"], cells[f"rank_{number}"].astype(float))
+        for name, number in zip(names, numbers, strict=True)
+    ]
+
+
+def validate(data: Any, rates_of: dict[str, Callable[[Any], Floats]]) -> dict[tuple[str, str], Forecast]:
+    schemes = {"folds": validation.by_fold(data), "last_year": validation.last_year(data)}
+    forecasts = {
+        (model, scheme): validation.forecast(data, rates, splits)
+        for model, rates in rates_of.items()
+        for scheme, splits in schemes.items()
+    }
+    return {key: forecast for key, forecast in forecasts.items() if forecast}
+
+
+def choose(fits: dict[str, Fit], forecasts: dict[tuple[str, str], Forecast], forced: str) -> tuple[str, str]:
+    """The first model is the safe default. Another replaces it only by beating it beyond the noise between folds."""
+    default = next(iter(fits))
+    if forced != "auto":
+        return (forced, "forced by a setting") if forced in fits else (default, f"{forced} could not be fitted")
+    held = {model: each for (model, scheme), each in forecasts.items() if scheme == "folds" and model in fits}
+    if default not in held or len(np.unique(held[default].fold)) < 2:
+        return default, "too few contracts or claims to validate, so the model that shrinks thin levels is used"
+    best = min((model for model in held if fits[model].converged or model == default), key=lambda model: round(held[model].deviance.sum(), 5))
+    if best == default:
+        return default, f"lowest deviance out of fold, among {len(held)} models"
+    gain = held[default].deviance - held[best].deviance
+    if gain.sum() > max(held[default].error_of_total(gain), 1):
+        return best, f"lowest deviance out of fold, among {len(held)} models, by over one standard error"
+    return default, f"within one standard error of the lowest deviance out of fold ({best}), and safer on thin levels"
+
+
+def coefficient_rows(predictor: Predictor, inflation: float = 1) -> Iterator[Block]:
+    """`inflation` multiplies the variance behind the interval; the standard error stays the model's own."""
+    intercept = ("intercept", None, predictor.intercept, predictor.intercept_error, None)
+    effects = [(each.factor.name, each.factor.levels, each.coefficients, each.standard_errors, each.notes) for each in predictor.effects]
+    for factor, levels, coefficients, errors, notes in [intercept, *effects]:
+        spread = np.where(np.asarray(errors) > 0, errors, np.nan) * np.sqrt(inflation)
+        yield {
+            "factor": factor,
+            "level": "intercept" if levels is None else levels,
+            "coefficient": coefficients,
+            "standard_error": errors,
+            "p_value": 2 * ndtr(-np.abs(coefficients) / spread),
+            "lower_bound": np.exp(np.minimum(coefficients - NORMAL_975 * spread, 700)),
+            "upper_bound": np.exp(np.where(coefficients + NORMAL_975 * spread < 20, coefficients + NORMAL_975 * spread, np.nan)),
+            "note": notes,
+        }
+
+
+def fit_rows(fits: dict[str, Fit], selected: str, reason: str, observations: float, dispersion: float = 1) -> Iterator[Block]:
+    for model, fit in fits.items():
+        yield {
+            "kind": "fit",
+            "model": model,
+            "log_likelihood": fit.log_likelihood,
+            "parameters": fit.parameters,
+            "aic": 2 * fit.parameters - 2 * fit.log_likelihood,
+            "bic": np.log(observations) * fit.parameters - 2 * fit.log_likelihood,
+            "deviance": fit.deviance,
+            "shape": fit.shape,
+            "converged": fit.converged,
+            "selected": model == selected,
+            "reason": reason if model == selected else None,
+            "note": fit.note,
+        }
+        for part, predictor in fit.parts.items():
+            for block in coefficient_rows(predictor, 1 if model.endswith("_shrunk") else dispersion):
+                yield {"kind": "coefficient", "model": model, "part": part, **block}
+        for step, (change, statistic) in enumerate(fit.steps, 1):
+            yield {"kind": "step", "model": model, "step": step, "note": change, "deviance": statistic}
+
+
+def validation_rows(forecasts: dict[tuple[str, str], Forecast]) -> Iterator[Block]:
+    for (model, scheme), forecast in forecasts.items():
+        yield {"kind": "validation", "model": model, "scheme": scheme, **forecast.scores()}
+        lift = dict(zip(("step", "volume", "actual", "expected"), forecast.lift(), strict=True))
+        yield {"kind": "lift", "model": model, "scheme": scheme, **lift}
+
+
+def tariff_rows(cells: Rows, table: Predictor, rates: Floats, inflation: float = 1) -> Iterator[Block]:
+    """The chosen model as relativities by level, and what each cell adds to them."""
+    for block in coefficient_rows(table, inflation):
+        yield {"kind": "relativity", **block}
+    yield {"kind": "cell", "cell_id": cells["cell_id"], "rate": np.round(rates / np.exp(table.by_cell(len(cells))), 12)}

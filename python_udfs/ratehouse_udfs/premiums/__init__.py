@@ -1,0 +1,1 @@
+"""The book's annual loss, and the loadings that it calls for."""

@@ -1,0 +1,82 @@
+"""What a regression returns, and how coefficients become an effect for every level."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ratehouse_udfs.arrays import Floats, Texts, divide, first_reason, sum_by
+from ratehouse_udfs.regression.design import Design, Factor, base_level
+
+# A level without claims is priced as if it had already shown this many, at the average rate.
+PRIOR_CLAIMS = 4.0
+LOWEST_SHRINKAGE = 0.25
+BOUND = 8.0
+
+
+@dataclass(frozen=True)
+class Effect:
+    factor: Factor
+    coefficients: Floats
+    standard_errors: Floats
+    notes: Texts
+
+
+@dataclass(frozen=True)
+class Predictor:
+    intercept: float
+    intercept_error: float
+    effects: list[Effect]
+
+    def by_cell(self, cell_count: int) -> Floats:
+        return sum((each.coefficients[each.factor.codes] for each in self.effects), np.full(cell_count, self.intercept))
+
+
+@dataclass(frozen=True)
+class Fit:
+    parts: dict[str, Predictor]
+    rates: Floats
+    """By cell: claims per vehicle-year, or the average cost."""
+    log_likelihood: float
+    parameters: float
+    deviance: float
+    converged: bool
+    shape: float = np.nan
+    """Of the gamma law in the negative binomial and gamma models; sigma in the lognormal."""
+    note: str | None = None
+    steps: list[tuple[str, float]] = field(default_factory=list)
+    """For a model found by search: each change made, and the statistic that decided it."""
+
+
+def predictor(
+    design: Design, coefficients: Floats, covariance: Floats, exposure: Floats, claims: Floats, is_frequency: bool = True
+) -> Predictor:
+    """Levels that the fit could not estimate get a flagged coefficient near their factor's average."""
+    errors = np.sqrt(np.diag(covariance))
+    fitted = np.exp(np.clip(design.matrix @ coefficients, -50, 50))
+    effects = []
+    for factor, columns, values, level_errors in zip(
+        design.factors, design.columns, design.by_level(coefficients), design.by_level(errors, np.nan), strict=True
+    ):
+        claimless, is_base = factor.totals(claims) == 0, factor.tied_to == base_level(factor, exposure, claims)
+        # An interaction's parent is its main effects; a main effect's is the average level.
+        if claimless.any() and not _is_interaction(factor, design):
+            weights = sum_by(factor.codes, exposure, len(values)) * ~claimless
+            average = float(divide(weights @ np.exp(values), weights.sum(), 1))
+            expected = factor.totals(exposure * fitted) * average * is_frequency
+            shrinkage = np.maximum(PRIOR_CLAIMS / (PRIOR_CLAIMS + expected), LOWEST_SHRINKAGE)
+            values = np.where(claimless, np.log(average * shrinkage), values)
+        notes = first_reason(
+            (claimless, "no claims: set near the factor's average"),
+            (is_base & (len(values) == 1), "the only level"),
+            (is_base, "base"),
+            (columns < 0, "aliased: other levels carry its effect"),
+            (np.abs(values) > BOUND, "at its bound: the data sends it to infinity"),
+            (factor.tied_to != np.arange(len(values)), "merged with another level"),
+        )
+        effects.append(Effect(factor, values, level_errors, notes))
+    return Predictor(float(coefficients[0]), float(errors[0]), effects)
+
+
+def _is_interaction(factor: Factor, design: Design) -> bool:
+    names = [each.name for each in design.factors]
+    return any(factor.name == f"{first}:{second}" for first in names for second in names)
