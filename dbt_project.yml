@@ -11,8 +11,8 @@ seeds:
   ratehouse:
     +schema: assumptions
     +persist_docs: {relation: true, columns: true}
-    demo:
-      +schema: internal
+    demo: {+schema: internal}
+    standard: {+schema: internal}
 
 # Tables for people sit in the default schema; the steps toward them sit in <schema>_internal.
 models:
@@ -31,6 +31,8 @@ models:
 vars:
   # What Ratehouse reads. The macros, the command line and the manual all take it from here.
   ratehouse_schema:
+    version: "0.1.0"
+    format_version: 1
     inputs:
       policies:
         contract_id: {type: text, about: "The contract. If absent, each row is a contract."}

@@ -33,7 +33,7 @@
 {% macro factor_column(factor) %}
     {% set taken = [
         'coverage', 'cell_id', 'exposure', 'claim_count', 'ultimate_count', 'ultimate_cost', 'expected_count', 'expected_cost',
-        'frequency', 'severity', 'frequency_adjustment', 'severity_adjustment', 'excess_load', 'trend', 'pure_premium'
+        'frequency', 'severity', 'frequency_adjustment', 'tariff_class', 'excess_load', 'trend', 'pure_premium'
     ] + tariff_factors() | map('lower') | list %}
     {% set name = namespace(value=factor) %}
     {% if taken.count(factor | lower) > 1 %}

@@ -40,3 +40,7 @@
     {% endif %}
     {% do return('select * from parquet.' ~ identifier(path)) %}
 {% endmacro %}
+
+{% macro spark__store_quote_macro() %}{% endmacro %}
+
+{% macro spark__store_impact_macro() %}{% endmacro %}

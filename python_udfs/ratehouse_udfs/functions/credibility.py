@@ -44,7 +44,7 @@ def _within_variance(experience: Experience, basis: str) -> tuple[float, str | N
 @table_function(
     string="kind method estimator class formula note reason",
     double=(
-        "collective within_variance between_variance between_classes k discount power pivot weight observed z premium "
+        "collective within_variance between_variance between_classes k discount power pivot_frequency weight observed z premium "
         "intercept slope r_squared deviance score"
     ),
     bigint="parameters forecasts year",
@@ -77,7 +77,7 @@ def credibility(contracts: Rows, sample: Rows, options: Options) -> Iterator[Blo
     panel = _panel(sample, "expected_count")
     if panel and panel.claims.any():
         rule = rules["poisson_gamma_dynamic"] = best_dynamic_rule(panel, np.nan_to_num(shape, nan=100))
-        dynamic = {"k": rule.k, "between_variance": 1 / rule.k, "discount": rule.discount, "power": rule.power, "pivot": panel.pivot}
+        dynamic = {"k": rule.k, "between_variance": 1 / rule.k, "discount": rule.discount, "power": rule.power, "pivot_frequency": panel.pivot}
         yield gamma | {"method": "poisson_gamma_dynamic"} | dynamic
     yield from _comparison_rows(panel, rules, options["credibility_method"])
     if known := _panel(sample, "known_expected_count"):

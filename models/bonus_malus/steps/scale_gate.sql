@@ -1,0 +1,6 @@
+{{ config(post_hook="{{ refuse_problems(this) }}") }}
+
+with {{ scale_rows() }}
+
+{{ call_udf('scale_problems', with_scales({})) }}
+-- depends_on: {{ ref('assumption_checks') }}

@@ -1,0 +1,12 @@
+select
+    coverage,
+    method,
+    forecasts,
+    deviance,
+    1 - {{ ratio('deviance', "max(case when method = 'none' then deviance end) over (partition by coverage)") }} as gain_over_prior,
+    parameters,
+    score,
+    selected,
+    reason
+from {{ ref('credibility_results') }}
+where kind = 'comparison'

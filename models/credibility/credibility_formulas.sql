@@ -1,0 +1,3 @@
+select coverage, formula, intercept, slope, r_squared, note
+from {{ ref('credibility_results') }}
+where kind = 'formula'

@@ -1,0 +1,16 @@
+select
+    coverage,
+    method,
+    collective,
+    within_variance,
+    between_variance,
+    k,
+    between_classes,
+    coalesce(discount, 1) as discount,
+    coalesce(power, 0) as power,
+    pivot_frequency,
+    (select max(years.year) from {{ ref('cell_years') }} as years) as last_year,
+    coalesce(converged, true) as converged,
+    note
+from {{ ref('credibility_results') }}
+where kind = 'parameters'

@@ -1,0 +1,45 @@
+with bases as (
+    select
+        coverage,
+        min(base_frequency) as base_frequency,
+        min(base_premium) as base_premium,
+        sum(ultimate_cost - excess_cost) as capped_cost,
+        sum(excess_cost) as excess_cost
+    from {{ ref('cell_rates') }}
+    group by coverage
+),
+
+calendar as (
+    select
+        trends.coverage,
+        cast(1 as double) as by_none,
+        max_by(trends.relativity, trends.year) as by_last_year,
+        max_by(trends.fitted_relativity * power(1 + trends.annual_trend, book.tariff_year - trends.year), trends.year) as by_fitted
+    from {{ ref('frequency_trends') }} as trends
+    cross join {{ ref('book') }} as book
+    group by trends.coverage
+),
+
+rates as (
+    select
+        bases.coverage,
+        bases.base_frequency,
+        bases.base_premium / bases.base_frequency as base_severity,
+        bases.base_premium,
+        1 + coalesce({{ ratio('coalesce(pareto.expected_excess, bases.excess_cost)', 'bases.capped_cost') }}, 0) as excess_load,
+        case when pareto.expected_excess is null then 'experience' else 'pareto' end as excess_basis,
+        coalesce(calendar.by_{{ setting('frequency_trend') }}, 1) as frequency_trend,
+        coalesce(indices.to_tariff_year, 1) as cost_trend,
+        book.tariff_year
+    from bases
+    cross join {{ ref('book') }} as book
+    left join calendar on bases.coverage = calendar.coverage
+    left join {{ ref('index_factors') }} as indices on bases.coverage = indices.coverage and book.valuation_year = indices.year
+    left join {{ ref('large_loss_fits') }} as pareto
+        on bases.coverage = pareto.coverage and pareto.basis = 'given' and {{ setting_sql('excess_load') }} = 'pareto'
+)
+
+select
+    *,
+    frequency_trend * cost_trend as trend
+from rates

@@ -1,0 +1,43 @@
+-- Do contracts with more claims than expected have dearer, or cheaper, ones?
+with costs as (
+    select
+        claims.contract_id,
+        claims.coverage,
+        claims.year,
+        sum(claims.capped_cost) / sum(claims.claims * rates.severity) as cost_ratio
+    from {{ ref('rated_claims') }} as claims
+    inner join {{ ref('cell_rates') }} as rates on {{ same('claims', 'rates', ['coverage', 'cell_id']) }}
+    where claims.counts_here and rates.severity > 0
+    group by claims.contract_id, claims.coverage, claims.year
+),
+
+pairs as (
+    select
+        costs.coverage,
+        min(costs.cost_ratio) as y,
+        (sum(years.claim_count) - sum(years.reported_exposure * rates.frequency)) / sqrt(1 + sum(years.reported_exposure * rates.frequency)) as x
+    from costs
+    inner join {{ ref('contract_cells') }} as years on {{ same('costs', 'years', ['contract_id', 'coverage', 'year']) }}
+    inner join {{ ref('cell_rates') }} as rates on {{ same('years', 'rates', ['coverage', 'cell_id']) }}
+    group by costs.contract_id, costs.coverage, costs.year
+),
+
+correlations as (
+    select
+        coverage,
+        count(*) as contract_years,
+        case when count(*) >= 30 then {{ ratio('covar_pop(x, y)', 'round(stddev_pop(x) * stddev_pop(y), 12)') }} end as correlation
+    from pairs
+    group by coverage
+)
+
+select
+    *,
+    correlation * sqrt(contract_years) as z_score,
+    case
+        when correlation is null then 'Too few claims to test.'
+        when abs(correlation) * sqrt(contract_years) < 2.576 then 'Frequency and severity look independent.'
+        when correlation > 0 then 'Contracts with more claims have dearer ones: frequency times severity understates their cost.'
+        else 'Contracts with more claims have cheaper ones: frequency times severity overstates their cost.'
+    end as verdict
+from correlations

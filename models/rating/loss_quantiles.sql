@@ -1,0 +1,3 @@
+select coverage, basis, probability, amount
+from {{ ref('claim_size_results') }}
+where kind = 'quantile'

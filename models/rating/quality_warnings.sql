@@ -1,0 +1,101 @@
+with years as (
+    select
+        years.coverage,
+        years.year,
+        sum(years.exposure) as exposure,
+        -- A year that the valuation date cuts short is compared as if it were whole.
+        sum(years.exposure) / min(case when years.year = book.valuation_year then dayofyear(book.valuation_date) / 365 else 1 end) as full_year_exposure,
+        sum(years.ultimate_count) as claims
+    from {{ ref('cell_years') }} as years
+    cross join {{ ref('book') }} as book
+    group by years.coverage, years.year
+),
+
+changes as (
+    select
+        later.coverage,
+        later.year,
+        {{ ratio('later.full_year_exposure', 'earlier.full_year_exposure') }} - 1 as exposure_change,
+        later.claims,
+        later.exposure * {{ ratio('earlier.claims', 'earlier.exposure') }} as expected,
+        earlier.claims as earlier_claims
+    from years as later
+    inner join years as earlier on later.coverage = earlier.coverage and later.year = earlier.year + 1
+),
+
+cell_years as (
+    select {{ listed(level_columns(), 'cells') }}years.year, years.exposure
+    from {{ ref('cell_years') }} as years
+    inner join {{ ref('cells') }} as cells on {{ same('years', 'cells', ['coverage', 'cell_id']) }}
+),
+
+levels as (
+    select
+        factor,
+        level,
+        min(year) as first_year,
+        max(year) as last_year,
+        min(min(year)) over () as book_first_year,
+        max(max(year)) over () as book_last_year,
+        count(*) over (partition by factor) as levels,
+        count(*) over (partition by factor, lower(level)) as spellings
+    from ({{ by_factor('cell_years', ['year', 'exposure']) }}) as used
+    group by factor, level
+)
+
+select 'exposure_jump' as warning, coverage || ' ' || cast(year as string) as subject,
+    'Exposure of ' || coverage || ' moves by ' || {{ percent('exposure_change') }} || ' in ' || cast(year as string) || '.' as message
+from changes
+where abs(exposure_change) > 0.3
+union all
+select 'frequency_jump' as warning, coverage || ' ' || cast(year as string) as subject,
+    'Frequency of ' || coverage || ' moves by ' || {{ percent('claims / expected - 1') }} || ' in ' || cast(year as string) || '. Are the claims of that year complete?' as message
+from changes
+where expected > 0 and abs(claims - expected) > greatest(0.15 * expected, 3 * sqrt(expected + {{ ratio('expected * expected', 'earlier_claims') }}))
+union all
+select 'year_without_claims' as warning, coverage || ' ' || cast(year as string) as subject,
+    coverage || ' has exposure and no claim in ' || cast(year as string) || '. If its claims are missing, exclude the year: the tariff is too cheap.' as message
+from (select *, exposure * {{ ratio('sum(claims) over (partition by coverage)', 'sum(exposure) over (partition by coverage)') }} as expected from years) as rated
+where claims = 0 and expected > 5
+union all
+select 'level_appears' as warning, factor as subject,
+    cast(count(*) as string) || ' level(s) of ' || factor || ' appear after the first year, such as "' || min(level) || '" in ' || cast(min_by(first_year, level) as string) || '.' as message
+from levels
+where first_year > book_first_year
+group by factor
+union all
+select 'level_vanishes' as warning, factor as subject,
+    cast(count(*) as string) || ' level(s) of ' || factor || ' vanish, such as "' || min(level) || '" after ' || cast(min_by(last_year, level) as string) || '.' as message
+from levels
+where last_year < book_last_year
+group by factor
+union all
+select 'many_levels' as warning, factor as subject,
+    factor || ' has ' || cast(count(*) as string) || ' levels. Group them in level_groups or factor_bands.' as message
+from levels
+where levels >= 100
+group by factor
+union all
+select 'level_spellings' as warning, factor as subject,
+    factor || ' has levels that differ only in case, such as "' || min(level) || '". They are rated apart; join them in level_groups.' as message
+from levels
+where spellings > 1
+group by factor
+union all
+select 'sentinel_dates' as warning, 'dates' as subject,
+    cast(sentinel_dates as string) || ' rows have a date such as 9999-12-31 or 1900-01-01, which is read as empty.' as message
+from {{ ref('book') }}
+where sentinel_dates > 0
+union all
+select 'id_spellings' as warning, substr(message, 1, 10) as subject, message from {{ ref('id_mismatches') }}
+union all
+select 'unlisted_vehicle_type' as warning, 'vehicle_type' as subject,
+    cast(count(*) as string) || ' vehicle type(s) are not in vehicle_types and count as motor vehicles, such as "' || min(vehicle_type) || '".' as message
+from {{ ref('vehicle_spellings') }}
+where not is_listed
+having count(*) > 0
+union all
+select 'idle_exclusion' as warning, column_name || ' ' || value as subject,
+    'The exclusion of ' || column_name || ' "' || value || '" takes out nothing.' as message
+from {{ assumption('exclusions') }} as given
+where reason not in (select risks.exclusion from {{ ref('risks') }} as risks where risks.exclusion is not null)

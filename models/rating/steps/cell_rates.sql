@@ -1,0 +1,51 @@
+-- At the prices of the valuation year. Base rates are set so that the cells give back the book's claims and cost.
+with shaped as (
+    select
+        cells.*,
+        coalesce(adjustments.rate, 1) as frequency_adjustment,
+        coalesce(adjustments.rate, 1) * {{ product_of_relativities('frequency') }} as frequency_relativity,
+        {{ product_of_relativities('severity') }} as severity_relativity
+    from {{ ref('cells') }} as cells
+    {{ join_relativities('cells', ref('relativities')) }}
+    left join {{ ref('frequency_results') }} as adjustments
+        on adjustments.kind = 'cell' and {{ same('cells', 'adjustments', ['coverage', 'cell_id']) }}
+),
+
+bases as (
+    select
+        coverage,
+        {{ ratio('nullif(sum(ultimate_count), 0)', 'sum(exposure * frequency_relativity)') }} as base_frequency,
+        case when sum(ultimate_cost - excess_cost) > 0 then
+            {{ ratio('sum(ultimate_cost - excess_cost)', 'sum(exposure * frequency_relativity * severity_relativity)') }}
+        end as base_premium,
+        sum(exposure) as coverage_exposure
+    from shaped
+    group by coverage
+),
+
+ordered as (
+    select
+        shaped.*,
+        bases.base_frequency,
+        bases.base_premium,
+        {{ ratio('sum(shaped.exposure) over up_to - sum(shaped.exposure) over alike / 2', 'bases.coverage_exposure') }} as position
+    from shaped
+    inner join bases on shaped.coverage = bases.coverage
+    window
+        up_to as (partition by shaped.coverage order by round(shaped.frequency_relativity, 6)),
+        alike as (partition by shaped.coverage, round(shaped.frequency_relativity, 6))
+)
+
+select
+    coverage,
+    cell_id,
+    {{ listed(level_columns() + additive_measures()) }}
+    frequency_adjustment,
+    frequency_relativity,
+    severity_relativity,
+    base_frequency,
+    base_premium,
+    base_frequency * frequency_relativity as frequency,
+    base_premium / base_frequency * severity_relativity as severity,
+    cast(dense_rank() over (partition by coverage order by least(9, floor(round(10 * position, 6)))) as bigint) as tariff_class
+from ordered

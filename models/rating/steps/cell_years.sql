@@ -1,0 +1,3 @@
+select coverage, cell_id, year, {{ summed_measures() }}
+from {{ ref('contract_cells') }}
+group by coverage, cell_id, year

@@ -1,0 +1,18 @@
+with levels as (
+    {{ by_factor(ref('cells'), ['coverage', 'cell_id'] + additive_measures()) }}
+),
+
+others as (
+    select coverage, cell_id, factor, level from levels
+)
+
+select
+    levels.coverage,
+    levels.factor,
+    levels.level,
+    others.factor as other_factor,
+    others.level as other_level,
+    {{ summed_measures() }}
+from levels
+inner join others on {{ same('levels', 'others', ['coverage', 'cell_id']) }} and levels.factor < others.factor
+group by levels.coverage, levels.factor, levels.level, others.factor, others.level

@@ -1,0 +1,10 @@
+{{ config(materialized='view') }}
+
+select
+    {{ listed(['contract_id', 'coverage', 'year', 'risk_id', 'vehicle_id', 'segment', 'given_class', 'is_intensive_use'], 'risks') }}
+    {{ listed(['last_day', 'vehicles', 'annual_premium', 'surcharge', 'exposure', 'earned_premium'], 'risks') }}
+    cells.cell_id
+from {{ ref('risks') }} as risks
+inner join {{ ref('profile_cells') }} as cells
+    on {% for column in level_columns() %}risks.{{ column }} = cells.value_{{ loop.index }} and {% endfor %}true
+where risks.exclusion is null

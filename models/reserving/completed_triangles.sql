@@ -1,0 +1,11 @@
+with {{ on_triangles('completed_triangles') }}
+
+select
+    triangle,
+    {{ month_start('origin_month') }} as origin,
+    age,
+    last_day({{ month_start('origin_month + age - 1') }}) as valuation_date,
+    incremental,
+    cumulative,
+    is_projected
+from result

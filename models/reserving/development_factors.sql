@@ -1,0 +1,16 @@
+with {{ on_triangles('development_factors') }}
+
+select
+    result.triangle,
+    result.age,
+    result.factor,
+    result.to_ultimate,
+    result.is_tail,
+    result.average_factor,
+    result.link_ratios,
+    result.sigma,
+    result.standard_error,
+    result.r_squared,
+    coalesce('picked by hand: ' || picked.reason, result.note) as note
+from result
+left join {{ assumption('selected_factors') }} as picked on {{ same('result', 'picked', ['triangle', 'age']) }}

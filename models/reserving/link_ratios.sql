@@ -1,0 +1,27 @@
+with links as (
+    select
+        triangle,
+        origin,
+        age,
+        lead(age) over by_age as next_age,
+        {{ ratio('lead(cumulative) over by_age', 'cumulative') }} as link_ratio,
+        lead(incremental) over by_age is not null as is_adjacent
+    from {{ ref('triangle_cells') }}
+    window by_age as (partition by triangle, origin order by age)
+),
+
+excluded as (
+    select triangle, {{ month_start(origin_month('origin')) }} as origin, age, reason
+    from {{ assumption('excluded_link_ratios') }} as given
+)
+
+select
+    links.triangle,
+    links.origin,
+    links.age,
+    links.next_age,
+    links.link_ratio,
+    coalesce('left out: ' || excluded.reason, case when links.link_ratio is null then 'the earlier cell is 0' end) as note
+from links
+left join excluded on {{ same('links', 'excluded', ['triangle', 'origin', 'age']) }}
+where links.is_adjacent

@@ -1,0 +1,13 @@
+select
+    triangle,
+    method,
+    {{ month_start('origin_month') }} as origin,
+    latest,
+    latest + reserve as ultimate,
+    reserve,
+    standard_error,
+    one_year_error,
+    earned_share,
+    note
+from {{ ref('reserve_estimates') }}
+where origin_month is not null

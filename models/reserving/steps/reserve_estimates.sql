@@ -1,0 +1,3 @@
+with {{ on_triangles('reserves', settings('bootstrap_draws', 'seed')) }}
+
+select * from result

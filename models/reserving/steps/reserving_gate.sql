@@ -1,0 +1,38 @@
+{{ config(post_hook="{{ refuse_problems(this) }}") }}
+
+-- A choice that matches nothing would be ignored without a word.
+with links as (
+    select
+        triangle,
+        {{ month_number('origin') }} as origin_month,
+        age,
+        age < max(age) over (partition by triangle) as has_factor
+    from {{ ref('triangle_cells') }}
+    where triangle in (
+        {% for name in ['excluded_link_ratios', 'selected_factors', 'prior_loss_ratios'] -%}
+        select given.triangle from {{ assumption(name) }} as given{{ ' union all' if not loop.last }}
+        {% endfor %}
+    )
+)
+
+select 'development_choices, triangle: "' || triangle || '" is not a triangle of this book' as problem
+from {{ assumption('development_choices') }} as given
+where triangle not in (select known.triangle from {{ ref('triangles') }} as known)
+union all
+select 'selected_factors, row "' || triangle || ', ' || cast(age as string) || '": no factor of that triangle starts at that age' as problem
+from {{ assumption('selected_factors') }} as given
+where not exists (select 1 from links where {{ same('given', 'links', ['triangle', 'age']) }} and links.has_factor)
+union all
+select 'excluded_link_ratios, row "' || triangle || ', ' || origin || ', ' || cast(age as string) || '": no link ratio starts at that cell' as problem
+from (select *, {{ origin_month('origin') }} as origin_month from {{ assumption('excluded_link_ratios') }} as raw) as given
+where not exists (select 1 from links where {{ same('given', 'links', ['triangle', 'origin_month', 'age']) }} and links.has_factor)
+union all
+select 'prior_loss_ratios, row "' || concat_ws(', ', triangle, origin) || '": is not a triangle, or an origin, of this book' as problem
+from (select *, {{ origin_month('origin') }} as origin_month from {{ assumption('prior_loss_ratios') }} as raw) as given
+where
+    not exists (select 1 from links where {{ same('given', 'links', ['triangle', 'origin_month']) }})
+    and (origin is not null or triangle not in (select known.triangle from links as known))
+union all
+select 'triangles, triangle: "' || triangle || '" is also the name of a triangle built from the claims' as problem
+from {{ ref('triangles') }}
+where coverage is not null and triangle in (select given.triangle from {{ ref('checked_triangles') }} as given)

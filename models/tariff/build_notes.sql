@@ -1,0 +1,3 @@
+select * from {{ ref('input_notes') }}
+union all
+select * from {{ ref('method_notes') }}

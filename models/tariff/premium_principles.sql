@@ -1,0 +1,9 @@
+select
+    coverage,
+    principle,
+    safety,
+    mean * (1 + safety) as premium,
+    principle = {{ setting_sql('premium_principle') }} as selected,
+    note
+from {{ ref('annual_loss_results') }}
+where kind = 'principle'

@@ -1,0 +1,42 @@
+{{ config(materialized='view') }}
+{%- set book = ref('book') %}
+
+{% call note('warning', 'quality', 'message') %}from {{ ref('quality_warnings') }}{% endcall %}
+union all
+select
+    fate as kind,
+    input as topic,
+    cast(row_count as string) || ' row(s) of ' || input || coalesce(' (amount ' || {{ whole('amount') }} || ')', '') || ', such as row '
+    || cast(example_row as string) || ': ' || example as message
+from {{ ref('rejection_reasons') }}
+{% for kind, topic, message, condition in [
+    ('assumed', 'demo', 'This is the simulated demo book, with the assumptions of the demo.', 'true' if is_demo() else 'false'),
+    ('skipped', 'tariff', 'No policies were given, so there is no exposure and no tariff.', 'policy_rows = 0'),
+    ('skipped', 'tariff', 'No claims were given, so there is no frequency and no tariff.', 'policy_rows > 0 and not has_claims'),
+    ('skipped', 'tariff', 'Claims have no amounts, so the tariff is of frequency alone.', 'policy_rows > 0 and has_claims and not has_amounts'),
+    ('skipped', 'impact', 'Policies have no premium, so there are no loss ratios and no rate change.', 'policy_rows > 0 and not has_premium'),
+    ('assumed', 'policies', 'Policies have no dates or years, so they are one period, and its year is only a label.', 'is_one_period'),
+    ('warning', 'policies', 'claim_count on the policies is ignored, since a claims input was given.', 'row_claims_ignored'),
+    ('assumed', 'factors', 'No factors were named, so each coverage has one rate.', 'policy_rows > 0' if not tariff_factors() else 'false'),
+] -%}
+union all
+{% call note(kind, topic, text_literal(message)) %}from {{ book }} where {{ condition }}{% endcall %}
+{% endfor -%}
+union all
+{% call note('assumed', 'inflation', "'No inflation index for ' || " ~ such_as('coverages', 'coverage') ~ " || ': costs stay as they came, with no trend.'") %}
+from (select distinct coverage from {{ ref('index_factors') }} where not is_indexed) as plain
+where (select book.has_amounts from {{ book }} as book)
+having count(*) > 0
+{% endcall %}
+union all
+{% call note('assumed', 'inflation', "'Inflation from ' || cast(min(year) as string) || ' on follows the last known growth.'") %}
+from {{ ref('index_factors') }} where is_extrapolated having count(*) > 0
+{% endcall %}
+union all
+{% call note('assumed', 'large_losses', "'No large-loss threshold for ' || " ~ such_as('coverages', 'coverage') ~ " || ': no claim is capped. large_loss_fits suggests one.'") %}
+from {{ ref('large_loss_fits') }} where basis = 'suggested' having count(*) > 0
+{% endcall %}
+union all
+{% call note('assumed', 'factors', "factor || ' is a number, so it was cut into ' || cast(count(distinct level) as string) || ' bands of equal exposure. If it is a code, name it in unbanded_factors.'") %}
+from {{ ref('factor_levels') }} where treatment = 'found band' group by factor
+{% endcall %}

@@ -1,0 +1,90 @@
+{{ config(materialized='view') }}
+
+{% call note('skipped', 'reserving', "'No report dates for ' || " ~ such_as('coverages', 'coverage') ~ " || ': nothing is developed, so late claims are missing from the tariff.'") %}
+from (select coverage from {{ ref('claim_costs') }} group by coverage having count(report_date) = 0) as undated
+having count(*) > 0
+{% endcall %}
+union all
+{% call note('warning', 'reserving', "'Some claims have a year and no date. They count in January, which distorts triangles that are not by calendar year.'") %}
+from {{ ref('claim_costs') }}
+where occurrence_date is null and report_date is not null and {{ 'true' if grain_months() < 12 or setting('fiscal_year_start') > 1 else 'false' }}
+having count(*) > 0
+{% endcall %}
+union all
+{% call note('assumed', 'reserving', "'The valuation date cuts the last origin short. Its ultimate is for the claims that have occurred: see reserves.earned_share.'") %}
+from {{ ref('triangle_choices') }} where earned_share is not null having count(*) > 0
+{% endcall %}
+union all
+select
+    case when note like 'no reserve%' then 'skipped' else 'fallback' end as kind,
+    'reserving' as topic,
+    method || ' on ' || {{ such_as('triangles', 'triangle') }} || ': ' || note || '.' as message
+from {{ ref('reserve_totals') }}
+where
+    note is not null and note <> 'the method has no error'
+    and method in ('chain_ladder', 'bootstrap', 'bornhuetter_ferguson', {{ setting_sql('reserving_method') }})
+group by method, note
+union all
+{% call note('fallback', 'reserving', "'Chain Ladder feeds the tariff for ' || " ~ such_as('triangles', 'triangle') ~ " || ', where reserving_method has no result.'") %}
+from (select distinct triangle from {{ ref('chosen_reserves') }} where method <> {{ setting_sql('reserving_method') }}) as replaced
+having count(*) > 0
+{% endcall %}
+union all
+{% call note('warning', 'reserving', "'The test of ' || replace(test, '_', ' ') || ' fails on ' || " ~ such_as('triangles', 'triangle') ~ " || '. ' || verdict") %}
+from {{ ref('reserving_checks') }} where not passed group by test, verdict
+{% endcall %}
+union all
+{% call note('warning', 'fits', such_as('fits', 'name') ~ " || ' did not converge.'") %}
+from (
+    select coverage || ' ' || model as name from {{ ref('model_fits') }} where not converged
+    union all
+    select coverage || ' ' || law || ' law' as name from {{ ref('count_law_tests') }} where not converged
+    union all
+    select distinct coverage || ' jewell ' || estimator as name from {{ ref('credibility_classes') }} where not converged
+) as fits
+having count(*) > 0
+{% endcall %}
+union all
+select
+    case when note like 'skipped%' or note like 'not fitted%' then 'skipped' else 'fallback' end as kind,
+    'fits' as topic,
+    {{ such_as('fits', 'name') }} || ': ' || note || '.' as message
+from (
+    select coverage || ' ' || model as name, note from {{ ref('model_fits') }} where model <> 'poisson_shrunk'
+    union all
+    select distinct coverage || ' ' || law || ' law' as name, note from {{ ref('count_law_fits') }}
+    union all
+    select coverage || ' ' || method as name, note from {{ ref('credibility_parameters') }}
+    union all
+    select coverage || ' ' || scale || ' scale' as name, note from {{ ref('bonus_malus_scales') }}
+) as fits
+where note is not null
+group by note
+union all
+{% call note('fallback', 'relativities', such_as('relativities', "coverage || ' ' || target || ' ' || factor || ' \"' || level || '\"'") ~ " || ': ' || note || '.'") %}
+from {{ ref('relativities') }} where note not in ('base', 'the only level', 'not in the model', 'merged with another level') group by note
+{% endcall %}
+union all
+{% call note('warning', 'tariff', "'The tariff of ' || coverage || ' rests on ' || cast(sum(claim_count) as string) || ' claims.'") %}
+from {{ ref('cells') }} group by coverage having sum(claim_count) between 1 and 99
+{% endcall %}
+union all
+{% call note('skipped', 'tariff', "rates.coverage || ' has no premium: it has no claims, or their total cost is not above 0.'") %}
+from {{ ref('base_rates') }} as rates cross join {{ ref('book') }} as book where rates.base_premium is null and book.has_amounts
+{% endcall %}
+union all
+{% call note('fallback', 'tariff', "'The excess load of ' || coverage || ' comes from experience: a Pareto load needs a threshold, and claims above it.'") %}
+from {{ ref('base_rates') }} where excess_basis <> {{ setting_sql('excess_load') }}
+{% endcall %}
+union all
+{% call note('fallback', 'credibility', "coverage || ' uses ' || method || ': ' || reason || '.'") %}
+from {{ ref('credibility_comparison') }} where reason like 'no contract%'
+{% endcall %}
+union all
+{% call note('assumed', 'loadings', "'No loadings for ' || " ~ such_as('coverages', 'coverage') ~ " || ': the commercial premium is the pure premium, and the rate change leaves out expenses.'") %}
+from {{ ref('coverage_loadings') }} where not is_loaded and (select book.has_amounts from {{ ref('book') }} as book) having count(*) > 0
+{% endcall %}
+union all
+{% call note('skipped', 'bonus_malus', "'Paths through the scales follow a sample of the contracts. --set scale_paths=all follows every one.'") %}
+from {{ ref('coverage_years') }} having sum(risks) > 500000 and {{ setting_sql('scale_paths') }} = 'auto'
+{% endcall %}

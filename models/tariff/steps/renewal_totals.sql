@@ -1,0 +1,29 @@
+-- By coverage: what keeps the book's total where the cells put it, and how uncertain its claim count is.
+with contracts as (
+    select
+        risks.contract_id,
+        risks.coverage,
+        min(risks.frequency_coefficient * risks.severity_coefficient) as coefficient,
+        min(risks.z) as z,
+        sum(risks.vehicles * risks.frequency_relativity * risks.severity_relativity) as weight
+    from {{ ref('renewing_risks') }} as risks
+    group by risks.contract_id, risks.coverage
+),
+
+balances as (
+    {{ call_udf(
+        'coefficient_balance', {'contracts': ['coefficient', 'weight']},
+        keys=['coverage'], options=settings('coefficient_floor', 'coefficient_cap')
+    ) }}
+)
+
+select
+    contracts.coverage,
+    balances.balance,
+    sum(contracts.weight) * min(rates.base_premium * rates.excess_load * rates.trend) as pure_premium,
+    coalesce({{ ratio('sum(power(contracts.weight, 2) * (1 - contracts.z) * gamma.between_variance)', 'power(sum(contracts.weight), 2)') }}, 0) as relative_variance
+from contracts
+inner join balances on contracts.coverage = balances.coverage
+inner join {{ ref('base_rates') }} as rates on contracts.coverage = rates.coverage
+left join {{ ref('credibility_parameters') }} as gamma on contracts.coverage = gamma.coverage and gamma.method = 'poisson_gamma'
+group by contracts.coverage, balances.balance

@@ -1,0 +1,50 @@
+-- Each contract's vehicles on its last covered day of the last year, with its unbalanced coefficients.
+with last_year as (
+    select
+        *,
+        max(case when vehicles > 0 then last_day end) over (partition by contract_id, coverage) as closing_day
+    from {{ ref('rated_risks') }}
+    where year = (select max(years.year) from {{ ref('cell_years') }} as years)
+),
+
+closing as (
+    select
+        *,
+        -- Rows that carry their own claims stay apart, so one vehicle may close its year on several.
+        {% if var('claims', none) or is_demo() -%}
+        1 as copy
+        {%- else -%}
+        row_number() over (
+            partition by contract_id, coverage, coalesce(vehicle_id, risk_id)
+            order by round(exposure, 9) desc, cell_id asc, annual_premium desc
+        ) as copy
+        {%- endif %}
+    from last_year
+    where last_day >= closing_day or closing_day is null
+),
+
+coefficients as (
+    select
+        coefficients.contract_id,
+        coefficients.coverage,
+        max(case when coefficients.method <> 'severity' then coefficients.coefficient end) as frequency_coefficient,
+        max(case when coefficients.method <> 'severity' then coefficients.z end) as z,
+        max(case when coefficients.method = 'severity' then coefficients.coefficient end) as severity_coefficient
+    from {{ ref('credibility_coefficients') }} as coefficients
+    inner join {{ ref('credibility_comparison') }} as chosen on coefficients.coverage = chosen.coverage and chosen.selected
+    where coefficients.method = chosen.method or (coefficients.method = 'severity' and {{ setting_sql('severity_credibility') }})
+    group by coefficients.contract_id, coefficients.coverage
+)
+
+select
+    {{ listed(['contract_id', 'coverage', 'vehicle_id', 'cell_id', 'segment', 'vehicles', 'surcharge', 'last_day'], 'closing') }}
+    closing.annual_premium as current_premium,
+    rates.frequency_relativity,
+    rates.severity_relativity,
+    coalesce(coefficients.z, 0) as z,
+    coalesce(coefficients.frequency_coefficient, 1) as frequency_coefficient,
+    {{ usable_severity('coefficients.severity_coefficient') }} as severity_coefficient
+from closing
+inner join {{ ref('cell_rates') }} as rates on {{ same('closing', 'rates', ['coverage', 'cell_id']) }}
+left join coefficients on {{ same('closing', 'coefficients', ['contract_id', 'coverage']) }}
+where closing.copy = 1

@@ -1,0 +1,34 @@
+with totals as (
+    select
+        coverage,
+        count(*) as contracts,
+        {% for measure in ['vehicles', 'expected_count', 'pure_premium', 'commercial_premium', 'total_premium', 'current_premium'] -%}
+        sum({{ measure }}) as {{ measure }},
+        {% endfor -%}
+        -- Contracts whose premium is not known cannot say what the rate change is.
+        {% for measure in ['vehicles', 'pure_premium', 'commercial_premium'] -%}
+        sum(case when current_premium > 0 then {{ measure }} end) as compared_{{ measure }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from {{ ref('tariff_contracts') }}
+    group by coverage
+)
+
+select
+    totals.coverage,
+    terms.tariff_year,
+    {{ listed(['contracts', 'vehicles', 'expected_count', 'pure_premium', 'commercial_premium', 'total_premium', 'current_premium'], 'totals') }}
+    {{ ratio('totals.pure_premium', 'totals.vehicles') }} as average_pure_premium,
+    {{ ratio('totals.commercial_premium', 'totals.vehicles') }} as average_commercial_premium,
+    {{ ratio('totals.compared_commercial_premium', 'totals.current_premium') }} - 1 as rate_change,
+    {% for name, cost, vehicles, premium in [
+        ('current', 'compared_pure_premium', 'compared_vehicles', 'current_premium'), ('expected', 'pure_premium', 'vehicles', 'commercial_premium'),
+    ] -%}
+    {{ ratio('totals.' ~ cost, 'totals.' ~ premium) }} as {{ name }}_loss_ratio,
+    {{ ratio('totals.' ~ cost ~ ' + terms.fixed_cost * totals.' ~ vehicles, 'totals.' ~ premium) }} + terms.variable_cost + terms.commission as {{ name }}_combined_ratio,
+    {% endfor -%}
+    losses.standard_deviation as loss_standard_deviation,
+    losses.normal_reserve as normal_ruin_reserve,
+    losses.exact_reserve as ruin_reserve
+from totals
+inner join {{ ref('tariff_terms') }} as terms on totals.coverage = terms.coverage
+left join {{ ref('annual_loss_results') }} as losses on totals.coverage = losses.coverage and losses.kind = 'book'
