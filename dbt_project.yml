@@ -193,6 +193,7 @@ vars:
       normalise_ids: {type: boolean, default: false, about: "Treat 00042, 42 and 42.0, or ab1 and AB1, as one id."}
       date_order: {type: choice, choices: [dmy, mdy, ymd], reading: true, about: "Settles dates such as 04/03/2023."}
       decimal_mark: {type: choice, choices: [point, comma], reading: true, about: "Settles numbers such as 1,234."}
+      serial_dates: {type: choice, choices: [excel, sas], reading: true, about: "Settles dates given as numbers under 30000."}
       encoding: {type: text, reading: true, about: "Of text files. Default: from the byte-order mark, else UTF-8, else Windows-1252."}
       wide_triangle_values: {type: choice, default: cumulative, choices: [cumulative, incremental], reading: true, about: "What the cells of a wide triangle hold."}
       memory_limit: {type: text, default: 3GB, reading: true, about: "DuckDB's memory. Past it, work spills to disk beside the output."}

@@ -1,0 +1,1 @@
+"""The command line of Ratehouse: it loads files, runs dbt and presents tables."""

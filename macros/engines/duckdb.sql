@@ -31,10 +31,13 @@
 {%- endmacro %}
 
 {% macro duckdb__file_query(path) -%}
-    select row_number() over () as row_number, * from
-    {% if path.lower().endswith('.parquet') -%}
-        read_parquet({{ text_literal(path) }})
+    {% if path.lower().endswith('.parquet') and '*' not in path -%}
+        select file_row_number + 1 as row_number, * exclude (file_row_number)
+        from read_parquet({{ text_literal(path) }}, file_row_number = true)
+    {%- elif path.lower().endswith('.parquet') -%}
+        select * from read_parquet({{ text_literal(path) }})
     {%- else -%}
-        read_csv({{ text_literal(path) }}, header = true, all_varchar = true, delim = ',', quote = '"', escape = '"', skip = 0)
+        select row_number() over () as row_number, *
+        from read_csv({{ text_literal(path) }}, header = true, all_varchar = true, delim = ',', quote = '"', escape = '"', skip = 0)
     {%- endif %}
 {%- endmacro %}

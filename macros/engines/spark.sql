@@ -35,7 +35,7 @@
 {%- endmacro %}
 
 {% macro spark__file_query(path) %}
-    {% if not path.lower().endswith('.parquet') %}
+    {% if modules.re.search('(?i)\\.(csv|tsv|txt|gz|xlsx)$', path) %}
         {% do refuse(path ~ ': on Spark, dbt reads tables and Parquet. Load other files with `ratehouse build --engine spark`.') %}
     {% endif %}
     {% do return('select * from parquet.' ~ identifier(path)) %}

@@ -88,7 +88,7 @@
                 then '{{ name }}: "' || {{ input_text(source, name) }} || '" is not {{ type_in_words(spec.type) }}'
             {% endfor -%}
         end as format_error,
-        {{ input_text(source, 'source_row') if 'source_row' in source.columns or not as_it_came else json_object(as_it_came) }} as source_row
+        coalesce({{ input_text(source, 'source_row') }}, {{ json_object(as_it_came) if as_it_came else "''" }}) as source_row
     from ({{ source.query or 'select 1 as nothing where false' }}) as received
 {% endmacro %}
 

@@ -9,6 +9,10 @@ select
     cast(row_count as string) || ' row(s) of ' || input || coalesce(' (amount ' || {{ whole('amount') }} || ')', '') || ', such as row '
     || cast(example_row as string) || ': ' || example as message
 from {{ ref('rejection_reasons') }}
+{% for kind, name, message in var('build_facts', []) if kind == 'reading' -%}
+union all
+{% call note('assumed', 'reading', text_literal(message)) %}{% endcall %}
+{% endfor -%}
 {% for kind, topic, message, condition in [
     ('assumed', 'demo', 'This is the simulated demo book, with the assumptions of the demo.', 'true' if is_demo() else 'false'),
     ('skipped', 'tariff', 'No policies were given, so there is no exposure and no tariff.', 'policy_rows = 0'),

@@ -1,0 +1,3 @@
+from ratehouse.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,78 @@
+"""A build on DuckDB."""
+
+import hashlib
+import json
+import os
+from pathlib import Path
+
+import duckdb
+
+from ratehouse.book import Book
+from ratehouse.building import facts, publication, rebuild
+from ratehouse.building.dbt_runs import Dbt, project_hash
+from ratehouse.errors import BadInput
+from ratehouse.intake.staging import StagedBook, stage_book, staging_connection
+from ratehouse.scratch import scratch_beside
+from ratehouse.settings import value_of
+from ratehouse.sql_text import identifier, literal
+
+# So that the drivers in BI tools open the file.
+STORAGE = {"storage_compatibility_version": "v1.0.0"}
+
+
+def build(book: Book, target: Path, force: bool = False) -> str:
+    """Returns what was done, for the summary."""
+    target = target.resolve()
+    with scratch_beside(target) as folder:
+        publication.require_replaceable(target, folder, force)
+        with staging_connection(folder) as connection:
+            staged = stage_book(connection, book, folder)
+        built, variables = folder / "warehouse.duckdb", facts.variables(book, staged)
+        fingerprint = json.dumps([project_hash(), facts.kernel_hash(), book.settings, bool(book.inputs)], sort_keys=True)
+        variables["build_facts"].append(["fingerprint", "code_and_settings", hashlib.sha256(fingerprint.encode()).hexdigest()])
+        changed = None if force else rebuild.reuse(target, built, variables["build_facts"])
+        load_seeds(built, staged)
+
+        options = STORAGE | {"memory_limit": value_of(book.settings, "memory_limit"), "autoinstall_known_extensions": False}
+        profile = {
+            "type": "duckdb",
+            "path": built.name,
+            "threads": int(os.environ.get("RH_THREADS", 1)),
+            "config_options": options | {"preserve_insertion_order": False},
+            "plugins": [{"module": "ratehouse_udfs.engines.duckdb_plugin"}],
+        }
+        try:
+            dbt = Dbt(folder, profile, variables)
+            nodes = dbt.runnable()
+            names = rebuild.nodes_to_redo(nodes, changed) if changed else list(nodes)
+            dbt.build(names)
+        except BadInput as error:
+            raise facts.with_file_names(error, staged) from None
+        finally:
+            _close_dbt_connection()
+        publication.publish(built, target, force)
+    redone = f"Only {', '.join(sorted(changed))} changed, so {len(names)} of {len(nodes)} steps were redone. " if changed else ""
+    return f"{redone}dbt's log is {dbt.log}"
+
+
+def load_seeds(path: Path, staged: StagedBook) -> None:
+    statements = []
+    for suffix, name, columns, rows in facts.seeds(staged):
+        table = f"main_{suffix}.{name}"
+        statements += [
+            f"create schema if not exists main_{suffix}",
+            f"create or replace table {table} ({', '.join(f'{identifier(column)} text' for column in columns)})",
+        ]
+        values = [f"({', '.join('null' if cell is None else literal(cell) for cell in row)})" for row in rows]
+        statements += [f"insert into {table} values {', '.join(values)}"] * bool(rows)
+    with duckdb.connect(str(path), config=dict(STORAGE)) as connection:
+        connection.execute(f"begin; {'; '.join(statements)}; commit")
+
+
+def _close_dbt_connection() -> None:
+    """dbt-duckdb keeps its database open for the life of the process."""
+    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+
+    if (environment := DuckDBConnectionManager._ENV) is not None:
+        environment.close()
+    DuckDBConnectionManager._ENV = None

@@ -1,0 +1,62 @@
+"""What dbt is told of a staged book: its vars, its seeds, and the facts that `build_info` records."""
+
+import csv
+import hashlib
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+import ratehouse_udfs
+from ratehouse import project
+from ratehouse.book import Book
+from ratehouse.errors import BadInput
+from ratehouse.intake.staging import StagedBook
+
+Seed = tuple[str, str, list[str], list[list[str | None]]]
+
+
+def kernel_hash() -> str:
+    sources = sorted(Path(ratehouse_udfs.__file__).parent.rglob("*.py"))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
+
+
+def variables(book: Book, staged: StagedBook) -> dict[str, Any]:
+    """dbt renders a var that is a string as Jinja. Users' text is only ever inside lists, which it leaves alone."""
+    specs = project.schema()["settings"]
+    facts = []
+    for name, each in staged.inputs.items():
+        with each.path.open("rb") as file:
+            facts += [["input", name, each.label], ["input_hash", name, hashlib.file_digest(file, "sha256").hexdigest()]]
+    for name, rows in staged.assumptions.items():
+        facts += [["assumption_hash", name, hashlib.sha256(json.dumps(rows).encode()).hexdigest()]] * bool(rows)
+    facts += [["reading", str(number), note] for number, note in enumerate(staged.notes, 1)]
+    facts += [["reading_setting", name, str(value)] for name, value in book.settings.items() if specs[name].get("reading")]
+    settings = {name: value for name, value in book.settings.items() if not specs[name].get("reading")}
+    return settings | {name: {"path": each.path.name} for name, each in staged.inputs.items()} | {"build_facts": facts}
+
+
+def seeds(staged: StagedBook) -> list[Seed]:
+    """Each seed's schema suffix, name, columns and rows, as text. In a clone, edited seeds never reach a book."""
+    found = []
+    for path in sorted((project.DIRECTORY / "seeds").rglob("*.csv")):
+        with path.open(encoding="utf-8", newline="") as file:
+            columns, *shipped = csv.reader(file)
+        if path.parent.name == "seeds":
+            given = staged.assumptions.get(path.stem, [])
+            rows = [[None if row[column] is None else str(row[column]) for column in columns] for row in given]
+            found.append(("assumptions", path.stem, columns, rows))
+        else:
+            found.append(("internal", path.stem, columns, [[cell or None for cell in row] for row in shipped]))
+    return found
+
+
+def with_file_names(error: BadInput, staged: StagedBook) -> BadInput:
+    """The models know an input by its name; the user knows it by its file."""
+
+    def located(found: re.Match[str]) -> str:
+        if found[1] not in staged.inputs:
+            return found[0]
+        return staged.inputs[found[1]].locate(int(found[2])) if found[2] else staged.inputs[found[1]].label
+
+    return BadInput(re.sub(r"(?m)^(\w+)(?:, row (\d+)(?=,)|(?=:))", located, str(error)))

@@ -1,0 +1,71 @@
+"""Replacing a warehouse, whole or not at all."""
+
+import math
+import os
+import shutil
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+import duckdb
+
+from ratehouse import project, warehouse
+from ratehouse.errors import BadInput
+from ratehouse.scratch import move_into_place
+from ratehouse.sql_text import identifier
+
+OBJECTS = """
+    select schema_name || '.' || table_name from duckdb_tables() where database_name = current_database()
+    union select schema_name || '.' || view_name from duckdb_views() where database_name = current_database() and not internal
+    union select schema_name || '.' || function_name from duckdb_functions() where database_name = current_database() and not internal
+    order by all
+"""
+
+
+def write_ahead_log(path: Path) -> Path:
+    return path.with_name(path.name + ".wal")
+
+
+@contextmanager
+def open_even_if_locked(target: Path, scratch: Path) -> Iterator[warehouse.Connection]:
+    """A file that a BI tool holds for writing is read from a copy."""
+    with ExitStack() as stack:
+        try:
+            connection = stack.enter_context(warehouse.open_warehouse(target))
+        except warehouse.Locked:
+            copy = Path(shutil.copyfile(target, scratch / "held.duckdb"))
+            if write_ahead_log(target).exists():
+                shutil.copyfile(write_ahead_log(target), write_ahead_log(copy))
+            connection = stack.enter_context(warehouse.open_warehouse(copy))
+        yield connection
+
+
+def require_replaceable(target: Path, scratch: Path, force: bool) -> None:
+    if target.is_dir():
+        raise BadInput(f"{target}: is a folder. Name a file, such as {target / 'book.duckdb'}.")
+    if force or not target.exists() or not target.stat().st_size:
+        return
+    try:
+        with open_even_if_locked(target, scratch) as connection:
+            present = warehouse.column(connection, OBJECTS)
+            written = warehouse.column(connection, "select name from build_info where kind = 'object'")
+    except BadInput as error:
+        raise BadInput(f"{error} It is left as it is; --force replaces it.") from error
+    # A warehouse from plain dbt lists no objects, so the project's own names stand in.
+    own_names = {path.stem for path in project.source_files()} | {"quote", "premium_impact"}
+    if added := [name for name in present if (name not in written if written else name.split(".")[-1] not in own_names)]:
+        raise BadInput(f"{target}: a rebuild would drop {', '.join(added)}, which Ratehouse did not write. Move them, or add --force.")
+
+
+def publish(built: Path, target: Path, force: bool) -> None:
+    with duckdb.connect(str(built)) as connection:
+        # The steps that are views read staged files, which are about to go.
+        for schema, view in connection.execute("select schema_name, view_name from duckdb_views() where not internal").fetchall():
+            connection.execute(f"drop view {identifier(schema)}.{identifier(view)}")
+        connection.execute(f"insert into build_info select 'object', *, null from ({OBJECTS}); checkpoint")
+    os.utime(built, (math.ceil(time.time()),) * 2)
+    require_replaceable(target, built.parent, force)
+    # The old file's log would be replayed on the new one.
+    write_ahead_log(target).unlink(missing_ok=True)
+    move_into_place(built, target)

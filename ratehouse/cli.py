@@ -1,0 +1,152 @@
+"""The commands and their flags."""
+
+import argparse
+import importlib
+import os
+import signal
+import sys
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, NoReturn
+
+from ratehouse.databases import masked
+from ratehouse.display import printable
+from ratehouse.errors import BadInput, BuildFailure
+
+SOURCE_HELP = 'a file, "book.xlsx#sheet", a pattern such as "2024-*.csv", or "URL#table" or "URL#select ..."'
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(masked(message))
+
+
+def parser() -> argparse.ArgumentParser:
+    root = _Parser(prog="ratehouse", description="From a motor or fleet insurer's records to reserves and tariff tables.")
+    root.add_argument("--version", action="version", version=f"ratehouse {version('ratehouse')}")
+    commands = root.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, about: str, *warehouses: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=about, description=about[0].upper() + about[1:] + ".")
+        for each in warehouses:
+            added.add_argument(each, type=Path, metavar=f"{'FILE' if each == 'warehouse' else each.upper()}.duckdb")
+        return added
+
+    demo = command("demo", "build the simulated demo book")
+    _assumption_flags(demo)
+    _build_flags(demo)
+
+    build = command("build", "build a warehouse from your own files or database")
+    _book_flags(build)
+    _build_flags(build)
+
+    check = command("check", "read the inputs without building, and say how they are understood")
+    _book_flags(check)
+    check.add_argument("--show", action="store_true", help="print the rows as understood, as CSV")
+
+    init = command("init", "write a project, with its settings and editable assumptions")
+    init.add_argument("folder", type=Path, nargs="?", default=Path("."))
+    _book_flags(init)
+
+    simulate = command("simulate", "write a simulated book and its true parameters")
+    simulate.add_argument("--contracts", type=int, default=3000, metavar="N", help="default: 3000, as the demo")
+    simulate.add_argument("--seed", type=int, default=1, metavar="S")
+    simulate.add_argument("-o", "--output", type=Path, required=True, metavar="DIR")
+
+    sql = command("sql", "run a query on a warehouse, or list its tables", "warehouse")
+    sql.add_argument("query", nargs="?", help="- reads it from standard input")
+    sql.add_argument("--format", choices=["table", "csv", "json"], default="table")
+
+    _quote_flags(command("quote", "price a fleet or a file of prospects, step by step", "warehouse"))
+
+    compare = command("compare", "show what a new tariff changes, against an older one", "old", "new")
+    compare.add_argument("--cap", type=float, default=0.15, help="largest rise at renewal whose cost is shown (default: 0.15)")
+    compare.add_argument("--format", choices=["text", "json"], default="text")
+
+    report = command("report", "write one HTML file for a pricing committee", "warehouse")
+    report.add_argument("-o", "--output", type=Path, default=Path("report.html"), metavar="FILE.html")
+
+    export = command("export", "write a quoting workbook, or the tables to a folder or a database", "warehouse")
+    export.add_argument("-o", "--output", required=True, metavar="TARGET", help="FILE.xlsx, a folder, or a SQLAlchemy URL")
+    export.add_argument("--format", choices=["parquet", "csv"], default="parquet", help="of the files in a folder")
+    export.add_argument("--tables", metavar="A,B", help="default: every published table")
+    export.add_argument("--schema", help="in a database; default: its own default")
+    export.add_argument("--force", action="store_true", help="replace files or tables that Ratehouse did not write")
+
+    command("settings", "list the settings that --set takes")
+    return root
+
+
+def _repeated(command: argparse.ArgumentParser, flag: str, metavar: str, about: str) -> None:
+    command.add_argument(flag, nargs="+", action="extend", default=[], metavar=metavar, help=about)
+
+
+def _assumption_flags(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--assumptions", type=Path, metavar="DIR", help="files named after the assumptions that they hold")
+    _repeated(command, "--set", "NAME=VALUE", "`ratehouse settings` lists them")
+
+
+def _book_flags(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--policies", metavar="SOURCE", help=SOURCE_HELP)
+    for name in ("claims", "movements", "triangles"):
+        command.add_argument(f"--{name}", metavar="SOURCE", help="likewise")
+    command.add_argument("--factors", metavar="A,B", help="columns of the policies to rate on")
+    _repeated(command, "--rename", "OLD=NEW", "read a column under another name; claims.OLD=NEW in one input alone")
+    _assumption_flags(command)
+    command.add_argument("--project", metavar="DIR", help="the folder of a ratehouse.yml; with no input, the current one")
+
+
+def _build_flags(command: argparse.ArgumentParser) -> None:
+    command.add_argument("-o", "--output", metavar="FILE.duckdb", help="the warehouse; on Spark, an optional copy of the tables")
+    command.add_argument("--force", action="store_true", help="redo every step, and replace what Ratehouse did not write")
+    command.add_argument("--engine", choices=["duckdb", "spark"], default="duckdb")
+    command.add_argument("--schema", default="ratehouse", help="on Spark, the schema to build in (default: ratehouse)")
+
+
+def _quote_flags(command: argparse.ArgumentParser) -> None:
+    command.add_argument("levels", nargs="*", metavar="FACTOR=LEVEL")
+    command.add_argument("--vehicles", type=float, default=1, metavar="N")
+    command.add_argument("--coverage", help="default: every coverage")
+    _repeated(command, "--history", "YEAR:EXPOSURE:CLAIMS[:COST]", "a past year of the fleet, in vehicle-years")
+    command.add_argument("--contract", metavar="ID", help="quote a contract of the book, from its own vehicles and history")
+    command.add_argument("--file", metavar="SOURCE", help="prospects: a row per group of vehicles, and per past year")
+    _repeated(command, "--set", "NAME=VALUE", "a setting for reading that file, such as decimal_mark")
+    command.add_argument("--format", choices=["text", "json", "csv"], default="text")
+    command.add_argument("--json", dest="format", action="store_const", const="json", help="the same as --format json")
+
+
+def _stop(number: int, frame: Any) -> NoReturn:
+    raise KeyboardInterrupt
+
+
+def main(argv: list[str] | None = None) -> int:
+    arguments, extra = parser().parse_known_args(argv)
+    # argparse takes a quote's levels only before its flags.
+    if arguments.command == "quote" and all("=" in each and not each.startswith("-") for each in extra):
+        arguments.levels += extra
+    elif extra:
+        parser().error(f"unrecognized arguments: {' '.join(extra)}")
+    signal.signal(signal.SIGTERM, _stop)
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        importlib.import_module(f"ratehouse.commands.{arguments.command.replace('demo', 'build')}").run(arguments)
+    except BadInput as error:
+        return _fail(error, 2)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return _fail("Stopped. Nothing was replaced.", 1)
+    except (BuildFailure, OSError) as error:
+        return _fail(error, 1)
+    except Exception as error:
+        # DuckDB reports a full disk, or too little memory, in exceptions of its own.
+        if type(error).__name__ not in ("IOException", "OutOfMemoryException", "TransactionException", "FatalException"):
+            raise
+        return _fail(error, 1)
+    return 0
+
+
+def _fail(message: object, status: int) -> int:
+    print(printable(message), file=sys.stderr)
+    return status

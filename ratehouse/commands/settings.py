@@ -1,0 +1,13 @@
+"""`ratehouse settings`: every setting, its default and its meaning."""
+
+import textwrap
+from argparse import Namespace
+
+from ratehouse import project
+
+
+def run(arguments: Namespace) -> None:
+    for name, spec in project.schema()["settings"].items():
+        choices = f" One of {', '.join(spec['choices'])}." if "choices" in spec else ""
+        print(f"{name} = {spec['default']}" if "default" in spec else name)
+        print(textwrap.fill(spec["about"] + choices, 100, initial_indent="    ", subsequent_indent="    "))

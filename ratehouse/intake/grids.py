@@ -1,0 +1,128 @@
+"""A grid is rows of cells, from a text file, a sheet or a query. This finds the table in it."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from itertools import chain, islice, zip_longest
+from typing import Any
+
+import duckdb
+
+from ratehouse.errors import BadInput
+from ratehouse.intake.layout import Layout
+from ratehouse.sql_text import identifier, literal
+
+HEAD_ROWS, BATCH_ROWS = 100, 50_000
+TOTAL_LABEL = r"(?i)^\W*((grand|sub|sous)[ -]?)?(totals?|totaux|totale|sum|somme|summe|gesamt(summe)?)\b"
+AGE_HEADER = re.compile(r"(?i)(?:dev\w*|age|lag|year|[mdy])?[ _]?(\d{1,4})(?:\.0+)? ?(m|mo|mths?|months?|mois)?")
+
+
+@dataclass(frozen=True)
+class Grid:
+    label: str
+    rows: Iterator[Sequence[Any]]
+    point_is_decimal: bool
+    """Whether 1.234 needs no asking: in a comma-separated file, and where cells have types."""
+
+
+def cell_text(cell: Any) -> str:
+    if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e16:
+        return str(int(cell))
+    return "" if cell is None else cell.isoformat()[:10] if isinstance(cell, date) else str(cell)
+
+
+def find_header(head: Sequence[Sequence[Any]], layout: Layout) -> tuple[int, int]:
+    """The position of the likeliest header, under any titles, and how many of its cells are recognised."""
+    scores = []
+    for row in head:
+        cells = [cell_text(cell).strip() for cell in row]
+        ages = [int(found[1]) for cell in cells[1:] if (found := AGE_HEADER.fullmatch(cell))] if layout.may_be_wide else []
+        is_wide = len(ages) > 1 and ages == sorted(set(ages)) and not re.match(r"\d{4}", cells[0])
+        scores.append(layout.recognised(cells) + 2 * is_wide)
+    if max(scores, default=0):
+        return scores.index(max(scores)), max(scores)
+    filled = [sum(cell_text(cell).strip() != "" for cell in row) for row in head]
+    return (filled.index(max(filled)) if head else 0), 0
+
+
+def load(connection: duckdb.DuckDBPyConnection, grid: Grid, layout: Layout) -> tuple[list[str], list[str]]:
+    """Creates the view `raw`: the table's rows as trimmed text, with `intake_error`. Returns its names, and notes."""
+    head = list(islice(grid.rows, HEAD_ROWS))
+    if not any(cell_text(cell).strip() for row in head for cell in row):
+        raise BadInput(f"{grid.label}: is empty.")
+    position, _ = find_header(head, layout)
+    headers = [cell_text(cell) for cell in head[position]]
+    names = layout.names(headers, grid.label)
+    last_named = max(number for number, header in enumerate(headers, 1) if header.strip())
+
+    columns = [f"c{number}" for number in range(len(names))]
+    connection.execute(f"create or replace table grid ({' text, '.join(columns)} text, surplus text, width integer)")
+    rows = chain(head[position + 1 :], grid.rows)
+    while batch := list(islice(rows, BATCH_ROWS)):
+        connection.from_arrow(_as_text(batch, len(names))).insert_into("grid")
+    trimmed = ", ".join(f"{clean_text(column)} as {column}" for column in columns)
+    connection.execute(f"create or replace table grid as select rowid as line, {trimmed}, surplus, width from grid")
+
+    # Unnamed columns stay only if they hold something: spreadsheets save empty ones.
+    counts = connection.execute(f"select {', '.join(f'count({each})' for each in columns)} from grid").fetchall()[0]
+    kept = {c: name for c, name, header, count in zip(columns, names, headers, counts, strict=True) if header.strip() or count}
+    notes = _drop_decoration(connection, kept, [header.strip() for header in headers], layout)
+    # A file that always leaves out its empty last fields is not cut short.
+    (short_share,) = connection.execute(f"select avg((width < {last_named})::int) from grid").fetchall()[0]
+    too_few = f"width < {last_named}" if (short_share or 0) < 0.2 and not layout.may_be_wide else "false"
+    connection.execute(f"""
+        create or replace view raw as
+        select {", ".join(f"{column} as {identifier(name)}" for column, name in kept.items())},
+            case when surplus is not null then 'row: has more fields than the header (is a separator left unquoted?)'
+                when {too_few} then 'row: has fewer fields than the header' end as intake_error
+        from grid
+    """)
+    return list(kept.values()), notes
+
+
+def clean_text(column: str) -> str:
+    """Without outer spaces of any kind, or the ="..." with which exports keep leading zeros."""
+    trimmed = f"trim(nfc_normalize({column}), {literal(' ' + chr(9) + chr(10) + chr(13) + chr(26) + chr(160) + chr(8239) + chr(8203) + chr(65279))})"
+    return f"""nullif(case when {trimmed} like '="%"' then {trimmed}[3:-2] else {trimmed} end, '')"""
+
+
+def _as_text(batch: list[Sequence[Any]], width: int) -> Any:
+    import pyarrow as pa
+
+    columns = list(islice(zip_longest(*batch), 2 * width + 50))
+    columns += [(None,) * len(batch)] * (width - len(columns))
+    arrays = []
+    for cells in columns[:width]:
+        try:
+            arrays.append(pa.array(cells, pa.string()))
+        except (pa.ArrowException, UnicodeError):
+            arrays.append(pa.array(map(cell_text, cells), pa.string()))
+    surplus = [("".join(map(cell_text, row[width:])).strip() or None) for row in batch] if columns[width:] else [None] * len(batch)
+    arrays += [pa.array(surplus, pa.string()), pa.array(map(len, batch), pa.int32())]
+    return pa.table(arrays, names=[str(number) for number in range(len(arrays))])
+
+
+def _drop_decoration(connection: duckdb.DuckDBPyConnection, kept: dict[str, str], headers: list[str], layout: Layout) -> list[str]:
+    first, filled = f"coalesce({', '.join(kept)})", " + ".join(f"({column} is not null)::int" for column in kept)
+    is_labelled = f"regexp_matches({first}, {literal(TOTAL_LABEL)})"
+    is_rule = f"regexp_matches(concat({', '.join(kept)}), '^[-=_+ ]*$') and surplus is null"
+    (last_full,) = connection.execute(f"select coalesce(max(line), -1) from grid where {filled} > 1").fetchall()[0]
+    # A customer may be called Total. A total row also leaves empty what every other row fills, or spoils a typed column.
+    always = connection.execute(
+        f"select {', '.join(f'count({each}) = count(*)' for each in kept)} from grid where not {is_labelled} and {filled} > 1"
+    ).fetchall()[0]
+    signs = [f"{column} is null" for column, is_always in zip(kept, always, strict=True) if is_always]
+    signs += [f"{column} = {first}" for column, name in kept.items() if layout.types.get(name, "text") != "text" or name == "origin"]
+    conditions = {
+        "": f"({is_rule})",
+        "repeated header": " and ".join(f"lower({c}) is not distinct from nullif(lower({literal(headers[int(c[1:])])}), '')" for c in kept),
+        "total": f"{is_labelled} and ({' or '.join(signs or ['false'])} or {layout.may_be_wide and 'origin' not in kept.values()})",
+        "footnote": f"{len(kept) > 2} and {filled} = 1 and ((line > {last_full} and regexp_matches({first}, '\\pL.* |^\\(')) or {first} like '#%')",
+    }
+    notes = []
+    for kind, condition in conditions.items():
+        (count,) = connection.execute(f"delete from grid where {condition}").fetchall()[0]
+        if count and kind:
+            notes.append(f"{count} {kind} row(s) left out")
+    return notes

@@ -1,0 +1,108 @@
+"""A whole book, read and staged."""
+
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+import duckdb
+
+from ratehouse import project
+from ratehouse.book import Book
+from ratehouse.errors import BadInput, suggestion
+from ratehouse.intake.assumptions import Assumptions, read_assumptions
+from ratehouse.intake.files import Reader
+from ratehouse.intake.layout import Layout, header_key, near_misses
+from ratehouse.intake.sources import Staged, stage
+from ratehouse.settings import factor_names
+from ratehouse.sql_text import literal
+
+
+@dataclass(frozen=True)
+class StagedBook:
+    inputs: dict[str, Staged]
+    assumptions: Assumptions
+    notes: list[str]
+
+
+def staging_connection(folder: Path) -> duckdb.DuckDBPyConnection:
+    """A large untidy file spills into `folder`. Extensions are never fetched."""
+    connection = duckdb.connect(config={"memory_limit": "1500MB", "autoinstall_known_extensions": False})
+    connection.execute(f"set temp_directory = {literal(folder / 'spill')}; set enable_progress_bar = false")
+    return connection
+
+
+def stage_book(connection: duckdb.DuckDBPyConnection, book: Book, folder: Path, skipped: Collection[str] = ()) -> StagedBook:
+    assumptions = read_assumptions(connection, book.assumptions, book.settings, folder) if book.assumptions else {}
+    if book.inputs and "policies" not in book.inputs and factor_names(book.settings):
+        raise BadInput("Factors are columns of the policies, and no policies were given.")
+    inputs = {}
+    for name, source in book.inputs.items():
+        if name not in skipped:
+            staged = inputs[name] = stage(Reader(connection, name, _layout(name, book, assumptions), book.settings, folder / f"{name}.parquet"), source)
+            if not staged.rows:
+                raise BadInput(f"{staged.label}: has a header and no rows.")
+    _require_renames(book, inputs, skipped)
+    notes = [f"{staged.label}: {'; '.join(staged.notes)}." for staged in inputs.values() if staged.notes]
+    notes += _unused_column_notes(inputs, book)
+    return StagedBook(inputs, assumptions, notes + _join_coverage_spellings(connection, inputs, assumptions))
+
+
+def _layout(name: str, book: Book, assumptions: Assumptions) -> Layout:
+    specs = project.schema()["inputs"][name]
+    mapped = {header_key(row["column_name"]) for row in assumptions.get("code_mappings", [])}
+    types = {column: "text" if column in mapped else spec["type"] for column, spec in specs.items()}
+    required = [(column,) for column, spec in specs.items() if spec.get("required")]
+    if name == "policies":
+        required += [(factor,) for factor in factor_names(book.settings)]
+        required += [("contract_id",)] if "claims" in book.inputs else []
+        types |= {row["column_name"]: "number" for row in assumptions.get("surcharges", [])}
+    required += {
+        "claims": [("occurrence_date", "occurrence_year")] + [("contract_id",)] * ("policies" in book.inputs),
+        "movements": [("paid", "reserve_change")],
+        "triangles": [("age", "valuation_date"), ("cumulative", "incremental")],
+    }.get(name, [])
+    # `claims.Date=occurrence_date` renames in one input alone.
+    renames = {old.removeprefix(f"{name}."): new for old, new in book.renames.items()}
+    return Layout(types, required, renames, may_be_wide=name == "triangles")
+
+
+def _require_renames(book: Book, inputs: dict[str, Staged], skipped: Collection[str]) -> None:
+    present = [column for staged in inputs.values() for column in staged.columns]
+    for old, new in book.renames.items():
+        if not skipped and header_key(Layout({}).name_of(new)) not in map(header_key, present):
+            raise BadInput(f'--rename {old}={new}: no input has a column "{old}".{suggestion(old, present)}')
+
+
+def _unused_column_notes(inputs: dict[str, Staged], book: Book) -> list[str]:
+    """An optional column under another name changes prices without an error, so near misses are pointed out."""
+    notes = []
+    for name, staged in inputs.items():
+        specs = project.schema()["inputs"][name]
+        spare = [column for column in staged.columns if header_key(column) not in specs and column not in factor_names(book.settings)]
+        for column, other in near_misses([each for each in specs if each not in map(header_key, staged.columns)], spare):
+            notes.append(f'{staged.label}: "{other}" is not used. If it is the {column}, add --rename "{other}={column}".')
+    return notes
+
+
+def _join_coverage_spellings(connection: duckdb.DuckDBPyConnection, inputs: dict[str, Staged], assumptions: Assumptions) -> list[str]:
+    """Coverages that differ only in case or spacing are one, under the spelling that the first input uses most."""
+    mappings = assumptions.get("code_mappings", [])
+    mapped = {row["code"].lower(): row["value"] for row in mappings if header_key(row["column_name"]) == "coverage"}
+    usual = {header_key(value): value for value in mapped.values()}
+    variants = {}
+    for staged in inputs.values():
+        if "coverage" in map(header_key, staged.columns):
+            counts: Counter[str] = Counter()
+            for spelling, count in connection.execute(f"select coverage::text, count(*) from {staged.relation} where coverage is not null group by all order by all").fetchall():
+                counts[spelling.strip()] += count
+            for spelling, _ in counts.most_common():
+                if spelling and spelling.lower() not in mapped and usual.setdefault(header_key(spelling), spelling) != spelling:
+                    variants[spelling] = usual[header_key(spelling)]
+    for rows in assumptions.values():
+        for row in rows:
+            row |= {key: usual.get(header_key(row[key]), row[key]) for key in ("coverage", "cost_coverage") if row.get(key)}
+    if variants:
+        codes = {spelling.lower(): value for spelling, value in variants.items()}
+        assumptions["code_mappings"] = mappings + [{"column_name": "coverage", "code": code, "value": value} for code, value in codes.items()]
+    return [f'The coverage "{spelling}" is read as "{value}".' for spelling, value in variants.items()]

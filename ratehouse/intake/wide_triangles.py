@@ -1,0 +1,52 @@
+"""A triangle as a spreadsheet shows it: origins down, ages across."""
+
+import duckdb
+
+from ratehouse.errors import BadInput
+from ratehouse.intake.grids import AGE_HEADER
+from ratehouse.sql_text import identifier, literal
+
+
+def is_wide(names: list[str]) -> bool:
+    return not {"cumulative", "incremental"} & set(names) and sum(bool(AGE_HEADER.fullmatch(name)) for name in names) > 1
+
+
+def unpivot(connection: duckdb.DuckDBPyConnection, label: str, names: list[str], values: str) -> tuple[list[str], str]:
+    """Replaces `raw` by one row a cell. Returns its names, and how the headers were read."""
+    found = {name: match for name in names if (match := AGE_HEADER.fullmatch(name))}
+    numbers = {name: int(match[1]) for name, match in found.items()}
+    others = [name for name in names if name not in numbers and name not in ("triangle", "premium")]
+    if not others:
+        raise BadInput(f"{label}: a wide triangle needs a column of origins before its ages.")
+    origin = identifier("origin" if "origin" in names else others[0])
+    first = min(numbers.values())
+    if first > 1900:
+        column, reading, cells = "valuation_date", "calendar years", {name: f"{year}-12-31" for name, year in numbers.items()}
+    elif sorted(numbers.values()) == list(range(first, first + len(numbers))) and first <= 1 and not any(match[2] for match in found.values()):
+        months = _period_months(connection, origin)
+        column, reading = "age", f"periods of {months} month(s)"
+        cells = {name: str((number - first + 1) * months) for name, number in numbers.items()}
+    else:
+        column, reading, cells = "age", "ages in months", {name: str(number) for name, number in numbers.items()}
+    kept = [name for name in ("triangle", "premium") if name in names]
+    pairs = ", ".join(f"{{'position': {literal(position)}, 'amount': {identifier(name)}}}" for name, position in cells.items())
+    connection.execute(f"""
+        create or replace table cells as
+        select * exclude (cell), cell.position as {column}, cell.amount as {values}
+        from (select {"".join(f"{name}, " for name in kept)}{origin} as origin, intake_error, unnest([{pairs}]) as cell from raw)
+        where cell.amount is not null and cell.amount <> '-';
+        create or replace view raw as from cells
+    """)
+    return [*kept, "origin", column, values], f"a wide triangle of {values} values, whose columns are {reading}"
+
+
+def _period_months(connection: duckdb.DuckDBPyConnection, origin: str) -> int:
+    (months,) = connection.execute(rf"""
+        select min(case
+            when regexp_matches({origin}, '(?i)(\b|\d)[QT][1-4]') then 3 when regexp_matches({origin}, '(?i)(\b|\d)[HS][12]') then 6
+            when regexp_matches({origin}, '^\d{{4}}[-M/]?(02|03|05|06|08|09|11|12)') then 1
+            when regexp_matches({origin}, '^\d{{4}}[-M/]?(04|10)') then 3 when regexp_matches({origin}, '^\d{{4}}[-M/]?07') then 6
+            else 12 end)
+        from raw
+    """).fetchall()[0]
+    return int(months or 12)

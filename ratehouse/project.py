@@ -1,0 +1,37 @@
+"""The dbt project that ships with the command line, and what it declares."""
+
+import os
+import tempfile
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+_PACKAGE = Path(__file__).parent
+# A wheel carries the project inside the package; in a clone it is the repository.
+DIRECTORY = _PACKAGE / "dbt" if (_PACKAGE / "dbt" / "dbt_project.yml").exists() else _PACKAGE.parent
+
+
+@cache
+def schema() -> dict[str, Any]:
+    """Inputs, assumptions and settings, as dbt_project.yml declares them."""
+    text = (DIRECTORY / "dbt_project.yml").read_text(encoding="utf-8")
+    return yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))["vars"]["ratehouse_schema"]
+
+
+def source_files() -> list[Path]:
+    folders = (DIRECTORY / name for name in ("macros", "models", "seeds", "tests/dbt"))
+    return sorted([DIRECTORY / "dbt_project.yml", *(path for folder in folders for path in folder.rglob("*.*"))])
+
+
+def cache_directory() -> Path:
+    """For logs and the parsed project. Without a writable home, a private folder for this run alone."""
+    try:
+        directory = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "ratehouse"
+        directory.mkdir(mode=0o700, parents=True, exist_ok=True)
+        if os.access(directory, os.W_OK):
+            return directory
+    except (OSError, RuntimeError):
+        pass
+    return Path(tempfile.mkdtemp(prefix="ratehouse-"))

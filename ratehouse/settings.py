@@ -1,0 +1,77 @@
+"""`--set name=value`, checked against the settings that the dbt project declares."""
+
+import codecs
+import re
+from datetime import date
+from typing import Any
+
+from ratehouse import project
+from ratehouse.errors import BadInput, suggestion
+
+MOST_FACTORS = 30
+Settings = dict[str, Any]
+
+
+def pairs(arguments: list[str], flag: str) -> dict[str, str]:
+    if malformed := [each for each in arguments if "=" not in each]:
+        raise BadInput(f'{flag} "{malformed[0]}": write it as name=value.')
+    split = (each.split("=", 1) if flag == "--set" else each.rsplit("=", 1) for each in arguments)
+    return {name.strip(): value.strip() for name, value in split}
+
+
+def checked(given: dict[str, Any]) -> Settings:
+    specs, settings = project.schema()["settings"], {}
+    for name, value in given.items():
+        if name not in specs:
+            raise BadInput(f'Unknown setting "{name}".{suggestion(name, specs)} `ratehouse settings` lists them.')
+        if value is not None:
+            try:
+                settings[name] = _parsed(value, specs[name])
+            except ValueError as error:
+                raise BadInput(f'setting {name}: "{value}" is not {_expectation(specs[name])}.') from error
+    if len(factor_names(settings)) > MOST_FACTORS:
+        raise BadInput(f"{len(factor_names(settings))} factors are over the limit of {MOST_FACTORS}.")
+    if not re.fullmatch(r"\d+(\.\d+)? ?[KMGT]i?B", value_of(settings, "memory_limit"), re.IGNORECASE):
+        raise BadInput(f'setting memory_limit: "{settings["memory_limit"]}" is not a size such as 4GB.')
+    try:
+        codecs.lookup(settings.get("encoding", "utf-8"))
+    except LookupError as error:
+        raise BadInput(f'setting encoding: "{settings["encoding"]}" is not an encoding such as cp1252.') from error
+    return settings
+
+
+def value_of(settings: Settings, name: str) -> Any:
+    return settings.get(name, project.schema()["settings"][name].get("default"))
+
+
+def factor_names(settings: Settings) -> list[str]:
+    severity = settings.get("severity_factors", [])
+    return list(dict.fromkeys(settings.get("factors", []) + ([] if severity == ["none"] else severity)))
+
+
+def _parsed(value: Any, spec: dict[str, Any]) -> Any:
+    kind, text = spec["type"], str(value).strip()
+    if kind in ("list", "numbers"):
+        items = [str(each).strip() for each in (value if isinstance(value, list) else text.split(","))]
+        items = list(dict.fromkeys(filter(None, items)))
+        return items if kind == "list" else [_parsed(each, {"type": "number", "min": 0}) for each in items]
+    if kind in ("number", "integer"):
+        number = float(text.removesuffix("%")) / (100 if text.endswith("%") else 1)
+        if not spec.get("min", -1e300) <= number <= spec.get("max", 1e300) or (kind == "integer" and number % 1):
+            raise ValueError(text)
+        return int(number) if kind == "integer" else number
+    if kind == "date":
+        if not 1901 <= date.fromisoformat(text).year <= 2199:
+            raise ValueError(text)
+        return date.fromisoformat(text).isoformat()
+    if kind == "boolean":
+        return bool(["false", "true", "no", "yes", "0", "1"].index(text.lower()) % 2)
+    return spec["choices"][spec["choices"].index(text.lower())] if kind == "choice" else text
+
+
+def _expectation(spec: dict[str, Any]) -> str:
+    if "choices" in spec:
+        return "one of " + ", ".join(spec["choices"])
+    words = {"integer": "a whole number", "numbers": "a list of numbers", "date": "a date such as 2024-12-31"}
+    bounds = [f"{word} {spec[key]}" for key, word in (("min", "from"), ("max", "up to")) if key in spec]
+    return " ".join([words.get(spec["type"], "true or false" if spec["type"] == "boolean" else "a number"), *bounds])

@@ -1,0 +1,74 @@
+"""Opening a warehouse, to read it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from ratehouse.errors import BadInput
+from ratehouse.sql_text import identifier
+
+FORMAT_VERSION = 1
+Connection = duckdb.DuckDBPyConnection
+Row = dict[str, Any]
+
+
+class Locked(BadInput):
+    """Another program has the file open for writing."""
+
+
+@contextmanager
+def open_warehouse(path: Path) -> Iterator[Connection]:
+    if not path.is_file():
+        raise BadInput(f"{path}: no such file. `ratehouse build` or `ratehouse demo` writes one.")
+    with path.open("rb") as file:
+        if file.read(12)[8:] != b"DUCK":
+            raise BadInput(f"{path}: is not a Ratehouse warehouse.")
+    try:
+        connection = duckdb.connect(str(path.absolute()), read_only=True, config={"autoinstall_known_extensions": False})
+    except duckdb.Error as error:
+        if "lock" in str(error).lower():
+            raise Locked(f"{path}: another program has it open for writing. Close it there, or open it read-only.") from error
+        raise BadInput(f"{path}: cannot be opened. {error}") from error
+    with connection:
+        try:
+            (version,) = connection.execute("select max(value::int) from build_info where name = 'format_version'").fetchall()[0]
+        except duckdb.Error:
+            version = None
+        if version is None:
+            raise BadInput(f"{path}: is not a Ratehouse warehouse.")
+        if version > FORMAT_VERSION:
+            raise BadInput(f"{path}: is of format {version}, and this Ratehouse reads up to {FORMAT_VERSION}. Upgrade Ratehouse.")
+        connection.execute("set enable_progress_bar = false")
+        yield connection
+
+
+def rows(connection: Connection, query: str) -> list[Row]:
+    result = connection.execute(query)
+    names = [column[0] for column in result.description]
+    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
+def column(connection: Connection, query: str) -> list[Any]:
+    return [row[0] for row in connection.execute(query).fetchall()]
+
+
+def published_tables(connection: Connection) -> list[str]:
+    return column(connection, "select table_name from duckdb_tables() where database_name = current_database() and schema_name = 'main' order by all")
+
+
+def factor_columns(connection: Connection) -> dict[str, str]:
+    """Each factor's name, and its quoted column in `tariff_cells`."""
+    import json
+
+    stored = dict(connection.execute("select name, value from build_info where kind = 'setting'").fetchall())
+    severity = json.loads(stored["severity_factors"])
+    factors = dict.fromkeys(json.loads(stored["factors"]) + ([] if severity == ["none"] else severity))
+    return dict(zip(factors, map(identifier, column(connection, "describe tariff_cells")[1:]), strict=False))
+
+
+def require_macro(connection: Connection, name: str, path: Path) -> None:
+    if not column(connection, f"select 1 from duckdb_functions() where function_name = '{name}' and not internal"):
+        raise BadInput(f"{path}: has no {name} macro. A copy of a Spark build has tables only.")
