@@ -1,6 +1,7 @@
 """The commands and their flags."""
 
 import argparse
+import gc
 import importlib
 import os
 import signal
@@ -126,6 +127,8 @@ def main(argv: list[str] | None = None) -> int:
         arguments.levels += extra
     elif extra:
         parser().error(f"unrecognized arguments: {' '.join(extra)}")
+    # dbt makes millions of objects that live as long as the process, and collecting them is wasted work.
+    gc.set_threshold(200_000, 20, 20)
     signal.signal(signal.SIGTERM, _stop)
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")

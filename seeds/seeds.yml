@@ -1,179 +1,240 @@
 seeds:
-- config:
-    column_types:
-      coverage: string
-      index_name: string
-      value: string
-      year: string
-  name: inflation_indices
-- config:
-    column_types:
-      coverage: string
-      index_name: string
-      value: string
-      year: string
-  name: demo_inflation_indices
-- config:
-    column_types:
-      coverage: string
-      threshold: string
-  name: large_loss_thresholds
-- config:
-    column_types:
-      coverage: string
-      threshold: string
-  name: demo_large_loss_thresholds
-- config:
-    column_types:
-      is_motor: string
-      vehicle_type: string
-  name: vehicle_types
-- config:
-    column_types:
-      is_motor: string
-      vehicle_type: string
-  name: demo_vehicle_types
-- config:
-    column_types:
-      cost_coverage: string
-      coverage: string
-      nature: string
-  name: cost_routing
-- config:
-    column_types:
-      column_name: string
-      reason: string
-      value: string
-  name: exclusions
-- config:
-    column_types:
-      column_name: string
-      reason: string
-      value: string
-  name: demo_exclusions
-- config:
-    column_types:
-      code: string
-      column_name: string
-      value: string
-  name: code_mappings
-- config:
-    column_types:
-      average: string
-      last_periods: string
-      tail_curve: string
-      tail_factor: string
-      triangle: string
-  name: development_choices
-- config:
-    column_types:
-      age: string
-      origin: string
-      reason: string
-      triangle: string
-  name: excluded_link_ratios
-- config:
-    column_types:
-      age: string
-      factor: string
-      reason: string
-      triangle: string
-  name: selected_factors
-- config:
-    column_types:
-      loss_ratio: string
-      origin: string
-      triangle: string
-  name: prior_loss_ratios
-- config:
-    column_types:
-      factor: string
-      level: string
-      lower_bound: string
-  name: factor_bands
-- config:
-    column_types:
-      factor: string
-      level: string
-      value: string
-  name: level_groups
-- config:
-    column_types:
-      coverage: string
-      factor: string
-      level: string
-      reason: string
-      relativity: string
-      target: string
-  name: relativity_overrides
-- config:
-    column_types:
-      is_entry: string
-      level: string
-      relativity: string
-      scale: string
-  name: scale_levels
-- config:
-    column_types:
-      is_entry: string
-      level: string
-      relativity: string
-      scale: string
-  name: standard_scale_levels
-- config:
-    column_types:
-      claims: string
-      level: string
-      next_level: string
-      scale: string
-  name: scale_moves
-- config:
-    column_types:
-      claims: string
-      level: string
-      next_level: string
-      scale: string
-  name: standard_scale_moves
-- config:
-    column_types:
-      risk: string
-      share: string
-  name: risk_types
-- config:
-    column_types:
-      commission: string
-      coverage: string
-      fee: string
-      fixed_cost: string
-      minimum_premium: string
-      profit: string
-      safety: string
-      tax: string
-      variable_cost: string
-  name: loadings
-- config:
-    column_types:
-      commission: string
-      coverage: string
-      fee: string
-      fixed_cost: string
-      minimum_premium: string
-      profit: string
-      safety: string
-      tax: string
-      variable_cost: string
-  name: demo_loadings
-- config:
-    column_types:
-      below: string
-      column_name: string
-      reason: string
-      surcharge: string
-  name: surcharges
-- config:
-    column_types:
-      coverage: string
-      factor: string
-      level: string
-      relativity: string
-  name: current_tariff
+  - name: inflation_indices
+    description: Price indices. Costs grow each year by the mean of their growth.
+    config:
+      column_types: {index_name: string, year: string, value: string, coverage: string}
+    columns:
+      - name: index_name
+        description: Any name.
+      - name: year
+        description: Calendar year.
+      - name: value
+        description: Level of the index.
+      - name: coverage
+        description: If empty, every coverage that has no index of its own.
+  - name: large_loss_thresholds
+    description: Where claims are capped, after indexing.
+    config:
+      column_types: {coverage: string, threshold: string}
+    columns:
+      - name: coverage
+        description: The coverage that bears the cost.
+      - name: threshold
+        description: At the prices of the valuation year.
+  - name: vehicle_types
+    description: Which types add exposure. A type that is not listed does.
+    config:
+      column_types: {vehicle_type: string, is_motor: string}
+    columns:
+      - name: vehicle_type
+        description: As in the policies.
+      - name: is_motor
+        description: No for trailers.
+  - name: cost_routing
+    description: Moves a claim's cost, and not its count, to another coverage of its contract.
+    config:
+      column_types: {coverage: string, nature: string, cost_coverage: string}
+    columns:
+      - name: coverage
+        description: The claim's own.
+      - name: nature
+        description: As in the claims.
+      - name: cost_coverage
+        description: Where the cost goes.
+  - name: exclusions
+    description: Takes risks out of the rating, with their claims. Triangles keep them.
+    config:
+      column_types: {column_name: string, value: string, reason: string}
+    columns:
+      - name: column_name
+        description: Any column of the policies, or `year`.
+      - name: value
+        description: In any case.
+      - name: reason
+        description: Shown in the summary.
+  - name: code_mappings
+    description: Translates your codes, in any input, before they are checked.
+    config:
+      column_types: {column_name: string, code: string, value: string}
+    columns:
+      - name: column_name
+        description: Such as `status` or `coverage`.
+      - name: code
+        description: Yours, in any case.
+      - name: value
+        description: What it stands for.
+  - name: development_choices
+    description: Chain Ladder choices for one triangle. An empty cell follows the setting.
+    config:
+      column_types: {triangle: string, average: string, last_periods: string, tail_curve: string, tail_factor: string}
+    columns:
+      - name: triangle
+        description: As in `triangles`.
+      - name: average
+        description: Of link ratios.
+      - name: last_periods
+        description: Use only the last n link ratios of each age.
+      - name: tail_curve
+        description: Fitted for the tail.
+      - name: tail_factor
+        description: A given tail.
+  - name: excluded_link_ratios
+    description: Link ratios to leave out of the averages.
+    config:
+      column_types: {triangle: string, origin: string, age: string, reason: string}
+    columns:
+      - name: triangle
+        description: As in `triangles`.
+      - name: origin
+        description: Such as 2023 or 2023Q2.
+      - name: age
+        description: That the ratio starts from, in months.
+      - name: reason
+        description: Kept in `link_ratios`.
+  - name: selected_factors
+    description: Development factors picked by hand.
+    config:
+      column_types: {triangle: string, age: string, factor: string, reason: string}
+    columns:
+      - name: triangle
+        description: As in `triangles`.
+      - name: age
+        description: That the factor starts from, in months.
+      - name: factor
+        description: Replaces the average.
+      - name: reason
+        description: Kept in `development_factors`.
+  - name: prior_loss_ratios
+    description: Priors for Bornhuetter-Ferguson and Benktander.
+    config:
+      column_types: {triangle: string, origin: string, loss_ratio: string}
+    columns:
+      - name: triangle
+        description: As in `triangles`.
+      - name: origin
+        description: If empty, every origin.
+      - name: loss_ratio
+        description: Ultimate over premium, or over exposure for a triangle of counts.
+  - name: factor_bands
+    description: Bands of a numeric factor. Each runs up to the next.
+    config:
+      column_types: {factor: string, lower_bound: string, level: string}
+    columns:
+      - name: factor
+        description: A rating factor.
+      - name: lower_bound
+        description: Included in the band.
+      - name: level
+        description: The band's name.
+  - name: level_groups
+    description: Values of a factor to rate together.
+    config:
+      column_types: {factor: string, value: string, level: string}
+    columns:
+      - name: factor
+        description: A rating factor.
+      - name: value
+        description: As in the policies.
+      - name: level
+        description: The group's name.
+  - name: relativity_overrides
+    description: Relativities set by hand. The tariff is rebalanced.
+    config:
+      column_types: {coverage: string, target: string, factor: string, level: string, relativity: string, reason: string}
+    columns:
+      - name: coverage
+        description: The coverage.
+      - name: target
+        description: The part of the tariff.
+      - name: factor
+        description: A rating factor.
+      - name: level
+        description: As in `relativities`.
+      - name: relativity
+        description: Against the base level.
+      - name: reason
+        description: Kept in `relativities`.
+  - name: scale_levels
+    description: The levels of your own bonus-malus scales.
+    config:
+      column_types: {scale: string, level: string, relativity: string, is_entry: string}
+    columns:
+      - name: scale
+        description: Its name.
+      - name: level
+        description: From 1, the best.
+      - name: relativity
+        description: What the level multiplies the premium by.
+      - name: is_entry
+        description: Yes for one level.
+  - name: scale_moves
+    description: The moves of your own scales. The highest number of claims stands for that many or more, and a level's rows may stop once they reach the top.
+    config:
+      column_types: {scale: string, level: string, claims: string, next_level: string}
+    columns:
+      - name: scale
+        description: Its name.
+      - name: level
+        description: Where the year starts.
+      - name: claims
+        description: In the year, from 0.
+      - name: next_level
+        description: Where the next year starts.
+  - name: risk_types
+    description: A discrete hidden risk for the scales, in place of the gamma law. It is rescaled to a mean of 1.
+    config:
+      column_types: {risk: string, share: string}
+    columns:
+      - name: risk
+        description: Relative frequency of the type.
+      - name: share
+        description: Of drivers.
+  - name: loadings
+    description: From pure to total premium. An empty cell follows the row without a coverage, or is 0.
+    config:
+      column_types: {coverage: string, safety: string, fixed_cost: string, variable_cost: string, commission: string, profit: string, minimum_premium: string, fee: string, tax: string}
+    columns:
+      - name: coverage
+        description: If empty, every coverage.
+      - name: safety
+        description: Share of the pure premium.
+      - name: fixed_cost
+        description: Per vehicle-year.
+      - name: variable_cost
+        description: Share of the commercial premium.
+      - name: commission
+        description: Share of the commercial premium.
+      - name: profit
+        description: Share of the commercial premium.
+      - name: minimum_premium
+        description: Per vehicle-year.
+      - name: fee
+        description: Per contract and coverage.
+      - name: tax
+        description: Share of the commercial premium.
+  - name: surcharges
+    description: Surcharges on the commercial premium. Only the largest applies.
+    config:
+      column_types: {column_name: string, below: string, surcharge: string, reason: string}
+    columns:
+      - name: column_name
+        description: A numeric column of the policies, such as `driver_age`.
+      - name: below
+        description: It applies under this value.
+      - name: surcharge
+        description: As a share.
+      - name: reason
+        description: For the record.
+  - name: current_tariff
+    description: An existing multiplicative tariff, to compare with.
+    config:
+      column_types: {coverage: string, factor: string, level: string, relativity: string}
+    columns:
+      - name: coverage
+        description: The coverage.
+      - name: factor
+        description: A rating factor, or `intercept`.
+      - name: level
+        description: Empty for the intercept.
+      - name: relativity
+        description: For the intercept, the premium per vehicle-year.

@@ -44,3 +44,9 @@
 {% macro spark__store_quote_macro() %}{% endmacro %}
 
 {% macro spark__store_impact_macro() %}{% endmacro %}
+
+{% macro spark__comment_columns(descriptions) -%}
+    {% for column, text in descriptions.items() -%}
+    {{ 'alter table ' ~ this ~ ' alter column' if loop.first else ',' }} {{ identifier(column) }} comment {{ text_literal(text) }}
+    {%- endfor %}
+{%- endmacro %}

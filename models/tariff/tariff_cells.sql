@@ -1,3 +1,5 @@
+{{ config(post_hook="{{ describe_factor_columns() }}") }}
+
 select
     cells.coverage,
     {{ named_factors('cells') }}

@@ -62,11 +62,18 @@ class Dbt:
                 elif event.info.name == "NodeFinished":
                     progress.advance(task)
 
-            self._invoke(["build", "--fail-fast", "--indirect-selection", "empty", "--select", *names], self.manifest, follow)
+            self._invoke(["build", "--fail-fast", *self._selection(names)], self.manifest, follow)
 
     def runnable(self) -> dict[str, Any]:
-        """Models and data tests, by name. Seeds are loaded without dbt, and unit tests are the project's own."""
-        return {node.name: node for node in self.manifest.nodes.values() if node.resource_type in ("model", "test")}
+        """Models and data tests, by name. Seeds are loaded without dbt; unit and thorough tests are left to `dbt build`."""
+        nodes = self.manifest.nodes.values()
+        return {node.name: node for node in nodes if node.resource_type in ("model", "test") and "thorough" not in node.tags}
+
+    def _selection(self, names: Sequence[str]) -> list[str]:
+        """dbt matches each name against every node, so the names left out are the shorter list."""
+        left_out = sorted(set(self.runnable()) - set(names))
+        kinds = ["--resource-type", "model", "--resource-type", "test", "--indirect-selection", "empty"]
+        return [*kinds, "--exclude", "tag:thorough", *left_out]
 
     def _manifest(self) -> Any:
         """Parsing takes longer than a small build, and depends only on the project, the target and the inputs named."""

@@ -1,0 +1,41 @@
+{#
+    DuckDB replaces a table atomically, so dbt's own create, rename and drop only cost time: a third of a
+    small build. A project that installs Ratehouse as a package keeps dbt's materializations.
+#}
+{% materialization table, adapter='duckdb' %}
+    {% do return(replace_relation(this.incorporate(type='table'), pre_hooks, post_hooks)) %}
+{% endmaterialization %}
+
+{% materialization view, adapter='duckdb' %}
+    {% do return(replace_relation(this.incorporate(type='view'), pre_hooks, post_hooks)) %}
+{% endmaterialization %}
+
+{% macro replace_relation(relation, pre_hooks, post_hooks) %}
+    {% set existing = load_cached_relation(relation) %}
+    {% if existing and existing.type != relation.type %}{% do adapter.drop_relation(existing) %}{% endif %}
+    {% if pre_hooks %}{% do run_hooks(pre_hooks) %}{% endif %}
+
+    {% set name = relation | string %}
+    {% call statement('main', auto_begin=false) -%}
+        create or replace {{ relation.type }} {{ name }} as (
+            {{ compiled_code }}
+        );
+        comment on {{ relation.type }} {{ name }} is {{ duckdb__text_literal(model.description) }};
+        {% for column in model.columns.values() -%}
+        comment on column {{ name }}."{{ column.name }}" is {{ duckdb__text_literal(column.description) }};
+        {% endfor -%}
+        {% if model.contract.enforced %}{{ enforce_contract(name) }}{% endif %}
+    {%- endcall %}
+
+    {% for hook in post_hooks %}
+        {% set hook_sql = render(hook.sql) | trim %}
+        {% if hook_sql %}{% call statement(auto_begin=false) %}{{ hook_sql }}{% endcall %}{% endif %}
+    {% endfor %}
+    {% do return({'relations': [relation]}) %}
+{% endmacro %}
+
+{% macro enforce_contract(name) -%}
+    select error('{{ model.name }} breaks its contract. It has: ' || columns)
+    from (select string_agg(name || ' ' || lower(type), ', ' order by cid) as columns from pragma_table_info({{ duckdb__text_literal(name) }}))
+    where columns <> '{% for column in model.columns.values() %}{{ column.name }} {{ column.data_type | lower | replace('text', 'varchar') }}{{ ', ' if not loop.last }}{% endfor %}'
+{%- endmacro %}

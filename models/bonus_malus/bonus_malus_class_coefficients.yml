@@ -1,0 +1,41 @@
+models:
+  - name: bonus_malus_class_coefficients
+    description: The optimal bonus-malus within each tariff class, on the variance that the factors leave.
+    config:
+      contract: {enforced: true}
+    data_tests:
+      - unique_key:
+          name: bonus_malus_class_coefficients_key
+          arguments: {columns: [coverage, tariff_class, law, years, claims]}
+          config: {tags: [thorough]}
+    columns:
+      - name: coverage
+        data_type: string
+        description: The coverage.
+      - name: tariff_class
+        data_type: bigint
+        description: "Class of frequency: 1 is the lowest."
+      - name: law
+        data_type: string
+        description: "`poisson`, `negative_binomial`, `poisson_inverse_gaussian` or `hofmann`."
+      - name: years
+        data_type: bigint
+        description: Years observed.
+      - name: claims
+        data_type: bigint
+        description: Number of claims.
+      - name: coefficient
+        data_type: double
+        description: Expected frequency after that history, over the class's.
+      - name: probability
+        data_type: double
+        description: Of that many claims in that many years.
+      - name: variation
+        data_type: double
+        description: Coefficient of variation of the risk, after that history.
+      - name: coefficient_above
+        data_type: double
+        description: The coefficient after more than that many claims.
+      - name: probability_above
+        data_type: double
+        description: Of more than that many claims.

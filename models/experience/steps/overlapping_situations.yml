@@ -1,0 +1,12 @@
+models:
+  - name: overlapping_situations
+    description: The days that each overlapping situation of a named vehicle keeps.
+    columns:
+      - name: row_number
+        description: Counted from the first data row.
+      - name: year
+        description: Calendar year.
+      - name: days_held
+        description: Days that the situation keeps.
+      - name: last_day_held
+        description: Last day that the situation keeps.

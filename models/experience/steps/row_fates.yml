@@ -1,0 +1,12 @@
+models:
+  - name: row_fates
+    description: Every input row that is excluded or rejected, with its reason.
+    columns:
+      - name: input
+        description: "`policies`, `claims`, `movements` or `triangles`."
+      - name: row_number
+        description: Counted from the first data row.
+      - name: fate
+        description: "`used`, `excluded` or `rejected`."
+      - name: reason
+        description: Why the row is not used.

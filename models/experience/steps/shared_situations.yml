@@ -1,0 +1,42 @@
+models:
+  - name: shared_situations
+    description: Situation-years that share their risk and year with another.
+    columns:
+      - name: row_number
+        description: Counted from the first data row.
+      - name: contract_id
+        description: The contract.
+      - name: vehicle_id
+        description: The named vehicle. NULL for unnamed ones.
+      - name: coverage
+        description: The coverage.
+      - name: year
+        description: Calendar year.
+      - name: risk_id
+        description: "The finest unit that claims trace to: a vehicle, a policy row, or (empty) the contract's other vehicles."
+      - name: segment
+        description: The contract's segment on its last covered day of the year.
+      - name: exclusion
+        description: Why it is left out of the rating.
+      - name: given_class
+        description: The column that `credibility_class` names.
+      - name: surcharge
+        description: The largest surcharge that applies, as a share.
+      - name: is_intensive_use
+        description: Whether the French clause's rates for rounds and all-travel use apply.
+      - name: is_dated
+        description: Whether the row has dates, rather than a year.
+      - name: cover_start
+        description: First day of the whole situation.
+      - name: cover_end
+        description: Last day of the whole situation, up to the valuation date.
+      - name: first_day
+        description: First day covered in the year.
+      - name: last_day
+        description: Last day covered in the year.
+      - name: year_share
+        description: Share of the year covered.
+      - name: vehicles
+        description: Motor vehicles.
+      - name: premium
+        description: Premium.

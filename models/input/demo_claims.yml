@@ -1,0 +1,30 @@
+models:
+  - name: demo_claims
+    description: The claims of the simulated demo book.
+    columns:
+      - name: row_number
+        description: Counted from the first data row.
+      - name: claim_id
+        description: The claim. Numbers may recur across contracts.
+      - name: contract_id
+        description: The contract.
+      - name: vehicle_id
+        description: The vehicle, when the policies name it.
+      - name: coverage
+        description: The coverage.
+      - name: status
+        description: "`open`, `closed` or `closed_without_payment`."
+      - name: nature
+        description: Such as `material` or `bodily`; used by `cost_routing`.
+      - name: occurrence_date
+        description: When the claim occurred.
+      - name: report_date
+        description: When the claim was reported.
+      - name: settlement_date
+        description: Dates the payment when there are no movements.
+      - name: amount
+        description: Incurred cost, before recovery.
+      - name: recovery
+        description: Taken off the amount, except on a flat-rate claim.
+      - name: liability
+        description: Share of fault, 0 to 1. If absent, every claim counts.

@@ -1,0 +1,54 @@
+models:
+  - name: input_policies
+    description: The policies as given, typed. A row per row received.
+    columns:
+      - name: row_number
+        description: Counted from the first data row.
+      - name: contract_id
+        description: The contract. If absent, each row is a contract.
+      - name: start_date
+        description: First day covered. If absent, `year` and `exposure` are used.
+      - name: end_date
+        description: Last day covered. Empty means still in force.
+      - name: year
+        description: Calendar year of a row without dates. If absent, the book is one period.
+      - name: exposure
+        description: Years of cover per vehicle, taken as given. If absent, 1.
+      - name: vehicle_id
+        description: A named vehicle. If absent, the row is a group.
+      - name: vehicle_count
+        description: Vehicles in the group. If absent, 1.
+      - name: vehicle_type
+        description: Looked up in `vehicle_types`. If absent, a motor vehicle.
+      - name: coverage
+        description: The coverage.
+      - name: segment
+        description: The contract's segment on its last covered day of the year.
+      - name: premium
+        description: Annual premium of the whole row. If absent, there are no loss ratios.
+      - name: claim_count
+        description: Claims on the row, in place of a claims input.
+      - name: claim_amount
+        description: Cost of the claims on the row.
+      - name: exclusion
+        description: Why it is left out of the rating.
+      - name: given_class
+        description: The column that `credibility_class` names.
+      - name: surcharge
+        description: The largest surcharge that applies, as a share.
+      - name: is_intensive_use
+        description: Whether the French clause's rates for rounds and all-travel use apply.
+      - name: has_contract_id
+        description: Whether the input has that column.
+      - name: has_start_date
+        description: Whether the input has that column.
+      - name: has_year
+        description: Whether the input has that column.
+      - name: has_exposure
+        description: Whether the input has that column.
+      - name: has_claim_count
+        description: Whether the input has that column.
+      - name: format_error
+        description: The first cell of the row that cannot be read.
+      - name: source_row
+        description: The row as it came, as JSON.

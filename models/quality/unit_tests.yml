@@ -1,0 +1,20 @@
+unit_tests:
+  - name: claims_are_rejected_for_no_liability_and_as_duplicates
+    model: checked_claims
+    given:
+      - input: ref('assumption_checks')
+        rows: []
+      - input: ref('input_claims')
+        rows:
+          - {row_number: 1, claim_id: "7", contract_id: A, coverage: damage, occurrence_year: 2023, amount: 100, liability: 1}
+          - {row_number: 2, claim_id: "7", contract_id: A, coverage: damage, occurrence_year: 2023, amount: 100, liability: 1}
+          - {row_number: 3, claim_id: "7", contract_id: B, coverage: damage, occurrence_year: 2023, amount: 100, liability: 0}
+          - {row_number: 4, claim_id: "8", contract_id: B, coverage: damage, occurrence_year: 2023, amount: 100}
+          - {row_number: 5, claim_id: "9", contract_id: B, coverage: glass, occurrence_year: 2023, amount: 100}
+    expect:
+      rows:
+        - {row_number: 1, reason: null}
+        - {row_number: 2, reason: 'claim_id: duplicate of row "1"'}
+        - {row_number: 3, reason: null}
+        - {row_number: 4, reason: "liability: is empty, in a coverage that has liabilities"}
+        - {row_number: 5, reason: null}

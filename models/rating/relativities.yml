@@ -1,0 +1,47 @@
+models:
+  - name: relativities
+    description: "The tariff as a table: what each level multiplies the base rate by."
+    config:
+      contract: {enforced: true}
+    data_tests:
+      - unique_key:
+          name: relativities_key
+          arguments: {columns: [coverage, target, factor, level]}
+          config: {tags: [thorough]}
+    columns:
+      - name: coverage
+        data_type: string
+        description: The coverage.
+      - name: target
+        data_type: string
+        description: "`frequency` or `severity`."
+      - name: factor
+        data_type: string
+        description: The rating factor.
+      - name: level
+        data_type: string
+        description: A level of the factor.
+      - name: relativity
+        data_type: double
+        description: In the tariff, after any override.
+      - name: fitted_relativity
+        data_type: double
+        description: Before any override.
+      - name: lower_bound
+        data_type: double
+        description: Low end of the 95% interval.
+      - name: upper_bound
+        data_type: double
+        description: High end of the 95% interval.
+      - name: exposure
+        data_type: double
+        description: Motor vehicle-years.
+      - name: claim_count
+        data_type: bigint
+        description: Claims reported that count in frequency.
+      - name: band_start
+        data_type: double
+        description: Where the level's band starts, for a banded factor.
+      - name: note
+        data_type: string
+        description: Why a value is NULL, flagged or replaced.

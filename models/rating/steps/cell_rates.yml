@@ -1,0 +1,40 @@
+models:
+  - name: cell_rates
+    description: Balanced frequency and severity by cell, at the prices of the valuation year.
+    columns:
+      - name: coverage
+        description: The coverage.
+      - name: cell_id
+        description: A combination of levels.
+      - name: exposure
+        description: Motor vehicle-years.
+      - name: reported_exposure
+        description: Exposure × the share of its claims reported so far.
+      - name: earned_premium
+        description: Annual premium × the share of the year covered.
+      - name: claim_count
+        description: Claims reported that count in frequency.
+      - name: ultimate_count
+        description: Claims, with those not yet reported.
+      - name: excess_cost
+        description: As-if cost above the threshold.
+      - name: ultimate_cost
+        description: "As-if cost with late claims: developed capped cost, plus the excess."
+      - name: historical_cost
+        description: Ultimate cost at the prices of its own year.
+      - name: frequency_adjustment
+        description: What the cell's frequency is multiplied by, beyond its levels' relativities.
+      - name: frequency_relativity
+        description: The cell's frequency over the base.
+      - name: severity_relativity
+        description: The cell's severity over the base.
+      - name: base_frequency
+        description: Claims per vehicle-year at the base levels, before trend.
+      - name: base_premium
+        description: Frequency × severity at the base levels, before the excess load and trend.
+      - name: frequency
+        description: Ultimate claims per vehicle-year.
+      - name: severity
+        description: Capped cost per claim.
+      - name: tariff_class
+        description: "Class of frequency: 1 is the lowest."

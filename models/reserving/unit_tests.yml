@@ -1,0 +1,23 @@
+unit_tests:
+  - name: a_fiscal_origin_shares_its_reserve_between_calendar_years
+    model: year_development
+    given:
+      - input: ref('claim_events')
+        rows:
+          - {triangle: t, measure: reported_count, origin_month: 24282, occurrence_month: 24283, amount: 30}
+          - {triangle: t, measure: reported_count, origin_month: 24282, occurrence_month: 24289, amount: 10}
+          - {triangle: t, measure: reported_count, origin_month: 24294, occurrence_month: 24295, amount: 10}
+      - input: ref('chosen_reserves')
+        rows:
+          - {triangle: t, coverage: all, measure: reported_count, origin_month: 24282, reserve: 10}
+          - {triangle: t, coverage: all, measure: reported_count, origin_month: 24294, reserve: 7.5}
+      - input: ref('coverage_years')
+        rows:
+          - {coverage: all, year: 2023}
+          - {coverage: all, year: 2024}
+      - input: ref('index_factors')
+        rows: []
+    expect:
+      rows:
+        - {year: 2023, count_factor: 1.25, cost_factor: 1}
+        - {year: 2024, count_factor: 1.5, cost_factor: 1}

@@ -1,0 +1,20 @@
+models:
+  - name: build_info
+    description: "What this warehouse was built from: version, format version, settings and hashes of the inputs."
+    config:
+      contract: {enforced: true}
+    data_tests:
+      - unique_key:
+          name: build_info_key
+          arguments: {columns: [kind, name]}
+          config: {tags: [thorough]}
+    columns:
+      - name: kind
+        data_type: string
+        description: Such as `ratehouse`, `setting`, `input`, `input_hash` or `assumption_hash`.
+      - name: name
+        data_type: string
+        description: What is recorded.
+      - name: value
+        data_type: string
+        description: As text.

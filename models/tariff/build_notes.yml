@@ -1,0 +1,15 @@
+models:
+  - name: build_notes
+    description: Everything that was rejected, excluded, assumed, skipped or replaced by a fallback, and every warning.
+    config:
+      contract: {enforced: true}
+    columns:
+      - name: kind
+        data_type: string
+        description: "`rejected`, `warning`, `excluded`, `assumed`, `fallback` or `skipped`."
+      - name: topic
+        data_type: string
+        description: The part of the build that it concerns.
+      - name: message
+        data_type: string
+        description: In words.

@@ -1,0 +1,32 @@
+models:
+  - name: renewing_risks
+    description: Each contract's vehicles on its last covered day, with its unbalanced coefficients.
+    columns:
+      - name: contract_id
+        description: The contract.
+      - name: coverage
+        description: The coverage.
+      - name: vehicle_id
+        description: The named vehicle. NULL for unnamed ones.
+      - name: cell_id
+        description: A combination of levels.
+      - name: segment
+        description: The contract's segment on its last covered day of the year.
+      - name: vehicles
+        description: Motor vehicles.
+      - name: surcharge
+        description: The largest surcharge that applies, as a share.
+      - name: last_day
+        description: Last day covered in the year.
+      - name: current_premium
+        description: Annual premium today.
+      - name: frequency_relativity
+        description: The cell's frequency over the base.
+      - name: severity_relativity
+        description: The cell's severity over the base.
+      - name: z
+        description: "Credibility: the weight of own experience, 0 to 1."
+      - name: frequency_coefficient
+        description: From the contract's claim count, before rebalancing.
+      - name: severity_coefficient
+        description: From the cost of the contract's claims.

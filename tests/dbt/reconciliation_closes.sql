@@ -1,0 +1,23 @@
+-- Within each input, and against the tables that the rows went to.
+with claims as (
+    select coalesce(sum(net_cost), 0) as cost, coalesce(sum(abs(net_cost)), 0) as size, {{ total('case when counts_in_frequency then claims end') }} as claims
+    from {{ ref('claim_costs') }}
+    where fate = 'used' and risk_id is not null
+),
+
+years as (
+    select coalesce(sum(claim_cost), 0) as cost, {{ total('claim_count') }} as claims from {{ ref('contract_years') }}
+)
+
+select input from {{ ref('reconciliation') }}
+where abs(received - used - excluded - rejected) > 0.005 + 1e-9 * (abs(used) + abs(excluded) + abs(rejected))
+union all
+select input from {{ ref('reconciliation') }} as totals
+where measure = 'rows' and rejected <> (select count(*) from {{ ref('rejected_rows') }} as listed where listed.input = totals.input)
+union all
+select input from {{ ref('reconciliation') }}
+where measure = 'rows' and input = 'claims' and used <> (select count(*) from {{ ref('claim_costs') }} as costs where costs.fate = 'used' and costs.input = 'claims')
+union all
+select 'contract_years' as input from claims
+cross join years
+where claims.claims <> years.claims or abs(claims.cost - years.cost) > 0.005 + 1e-9 * claims.size
