@@ -6,7 +6,8 @@
 {# A post-hook: refuses with the `problem` column of the model, so that `dbt run` stops as `dbt build` does. #}
 {% macro refuse_problems(relation) %}
     {% if execute %}
-        {% set found = run_query('select distinct problem from ' ~ relation ~ ' where problem is not null order by problem limit 20') %}
+        {% set order = "problem not like '%over max_rejected_share%', problem like '%, row %', length(problem), problem" %}
+        {% set found = run_query('select problem from ' ~ relation ~ ' where problem is not null group by problem order by ' ~ order ~ ' limit 20') %}
         {% if found.rows | length %}
             {% do refuse(found.columns[0].values() | join('\n')) %}
         {% endif %}

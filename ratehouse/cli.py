@@ -1,15 +1,14 @@
 """The commands and their flags."""
 
 import argparse
-import gc
 import importlib
 import os
-import signal
 import sys
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 
+from ratehouse import process
 from ratehouse.databases import masked
 from ratehouse.display import printable
 from ratehouse.errors import BadInput, BuildFailure
@@ -116,10 +115,6 @@ def _quote_flags(command: argparse.ArgumentParser) -> None:
     command.add_argument("--json", dest="format", action="store_const", const="json", help="the same as --format json")
 
 
-def _stop(number: int, frame: Any) -> NoReturn:
-    raise KeyboardInterrupt
-
-
 def main(argv: list[str] | None = None) -> int:
     arguments, extra = parser().parse_known_args(argv)
     # argparse takes a quote's levels only before its flags.
@@ -127,11 +122,9 @@ def main(argv: list[str] | None = None) -> int:
         arguments.levels += extra
     elif extra:
         parser().error(f"unrecognized arguments: {' '.join(extra)}")
-    # dbt makes millions of objects that live as long as the process, and collecting them is wasted work.
-    gc.set_threshold(200_000, 20, 20)
-    signal.signal(signal.SIGTERM, _stop)
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    if argv is None:
+        # Spark and some database drivers do use pandas.
+        process.prepare(needs_pandas=any("://" in each or "spark" in each for each in sys.argv))
     try:
         importlib.import_module(f"ratehouse.commands.{arguments.command.replace('demo', 'build')}").run(arguments)
     except BadInput as error:

@@ -16,7 +16,7 @@
     {% if pre_hooks %}{% do run_hooks(pre_hooks) %}{% endif %}
 
     {% set name = relation | string %}
-    {% call statement('main', auto_begin=false) -%}
+    {% call statement('main') -%}
         create or replace {{ relation.type }} {{ name }} as (
             {{ compiled_code }}
         );
@@ -29,8 +29,9 @@
 
     {% for hook in post_hooks %}
         {% set hook_sql = render(hook.sql) | trim %}
-        {% if hook_sql %}{% call statement(auto_begin=false) %}{{ hook_sql }}{% endcall %}{% endif %}
+        {% if hook_sql %}{% call statement() %}{{ hook_sql }}{% endcall %}{% endif %}
     {% endfor %}
+    {% do adapter.commit() %}
     {% do return({'relations': [relation]}) %}
 {% endmacro %}
 

@@ -20,6 +20,7 @@ from ratehouse import project
 from ratehouse.errors import BadInput, BuildFailure
 
 KEPT_LOGS = 20
+UNUSED_MACROS = re.compile("utils/|snapshot|incremental|seed|clone|functions/|materialized_view|python_model|flights|external|catalog|freshness")
 
 
 def project_hash() -> str:
@@ -82,6 +83,11 @@ class Dbt:
         with suppress(OSError, EOFError, pickle.UnpicklingError, AttributeError, ImportError):
             return pickle.loads(cached.read_bytes())
         manifest = self._invoke(["parse"])
+        # dbt wraps every macro anew for each node.
+        manifest.macros = {
+            key: macro for key, macro in manifest.macros.items()
+            if macro.package_name == "ratehouse" or not UNUSED_MACROS.search(Path(macro.original_file_path).as_posix())
+        }  # fmt: skip
         with suppress(OSError):
             for old in sorted(cached.parent.glob("manifest-*"), key=os.path.getmtime)[:-8]:
                 old.unlink()

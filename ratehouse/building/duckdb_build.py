@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import os
 from pathlib import Path
 
 import duckdb
@@ -37,8 +36,9 @@ def build(book: Book, target: Path, force: bool = False) -> str:
         profile = {
             "type": "duckdb",
             "path": built.name,
-            "threads": int(os.environ.get("RH_THREADS", 1)),
-            "config_options": options | {"preserve_insertion_order": False},
+            # A second model at a time hides dbt's own work, but on a large book it would only share the memory.
+            "threads": 2 if sum(each.rows for each in staged.inputs.values()) < 1_000_000 else 1,
+            "config_options": options | {"preserve_insertion_order": False, "checkpoint_threshold": "1GB"},
             "plugins": [{"module": "ratehouse_udfs.engines.duckdb_plugin"}],
         }
         try:

@@ -1,7 +1,9 @@
 {{ config(materialized='view') }}
 {%- set book = ref('book') %}
 
-{% call note('warning', 'quality', 'message') %}from {{ ref('quality_warnings') }}{% endcall %}
+{% call note('warning', 'quality', "min(message) || case when count(*) > 1 then ' quality_warnings has ' || cast(count(*) - 1 as string) || ' more like it.' else '' end") %}
+from {{ ref('quality_warnings') }} group by warning
+{% endcall %}
 union all
 select
     fate as kind,

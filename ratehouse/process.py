@@ -1,0 +1,30 @@
+"""Settings for a process that runs one command and ends."""
+
+import atexit
+import gc
+import signal
+import sys
+from typing import Any, NoReturn
+
+
+class _WithoutPandas:
+    """Where pandas is installed, DuckDB and Arrow spend most of a second importing it, and never use it."""
+
+    def find_spec(self, name: str, *rest: Any) -> None:
+        if name == "pandas":
+            raise ModuleNotFoundError(name, name=name)
+
+
+def prepare(needs_pandas: bool) -> None:
+    # dbt makes millions of objects that live as long as the process, and collecting them is wasted work.
+    gc.set_threshold(200_000, 20, 20)
+    atexit.register(gc.freeze)
+    if not needs_pandas:
+        sys.meta_path.insert(0, _WithoutPandas())
+    signal.signal(signal.SIGTERM, _stop)
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def _stop(number: int, frame: Any) -> NoReturn:
+    raise KeyboardInterrupt
