@@ -19,7 +19,8 @@ models:
   ratehouse:
     +materialized: table
     +persist_docs: {relation: true, columns: true}
-    input: &steps {+schema: internal}
+    input: &steps
+      +schema: internal
     quality: *steps
     experience: {steps: *steps}
     reserving: {steps: *steps}

@@ -12,5 +12,3 @@
     {% for period in periods %}{% do period.update({'name': names[period.coverage] ~ '_' ~ period.year}) %}{% endfor %}
     {% do return(periods | sort(attribute='name')) %}
 {% endmacro %}
-
-{% macro wide_measures() %}{% do return(['exposure', 'claim_count', 'claim_cost']) %}{% endmacro %}

@@ -45,7 +45,10 @@ def connect(url: str, must_exist: bool = False) -> Iterator[Any]:
     except ImportError as error:
         package = "'ratehouse[postgres]'" if parsed.get_backend_name() == "postgresql" else f"the driver {error.name}"
         raise BadInput(f"{masked(url)}: install {package} to use this database.") from None
-    except sqlalchemy.exc.SQLAlchemyError as error:
+    except Exception as error:
+        # The driver's own errors come through unwrapped from a bulk copy.
+        if not isinstance(error, sqlalchemy.exc.SQLAlchemyError) and not type(error).__module__.startswith("psycopg"):
+            raise
         cause = str(getattr(error, "orig", None) or error).strip().splitlines()[0]
         for secret in secrets:
             for spelling in (secret, unquote(secret), quote(secret)):

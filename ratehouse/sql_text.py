@@ -1,7 +1,8 @@
-"""Users' text, made safe for DuckDB's SQL."""
+"""Users' text, made safe for DuckDB's SQL and for spreadsheets."""
 
 import re
 from pathlib import Path
+from typing import Any
 
 
 def literal(text: object) -> str:
@@ -15,3 +16,11 @@ def identifier(name: str) -> str:
 def file_literal(path: Path) -> str:
     """DuckDB's readers take every path for a pattern."""
     return literal(re.sub(r"[\[*?]", r"[\g<0>]", str(path)))
+
+
+FORMULA_START = r"^\s*[=+\-@]|^[\t\r]"
+
+
+def spreadsheet_text(value: Any) -> Any:
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    return f"'{value}" if isinstance(value, str) and re.match(FORMULA_START, value) else value

@@ -1,5 +1,6 @@
 """Opening a warehouse, to read it."""
 
+import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -59,16 +60,25 @@ def published_tables(connection: Connection) -> list[str]:
     return column(connection, "select table_name from duckdb_tables() where database_name = current_database() and schema_name = 'main' order by all")
 
 
+def setting(connection: Connection, name: str) -> str | None:
+    return column(connection, f"select max(value) from build_info where kind = 'setting' and name = '{name}'")[0]
+
+
+def list_setting(connection: Connection, name: str) -> list[str]:
+    return json.loads(setting(connection, name) or "[]")
+
+
 def factor_columns(connection: Connection) -> dict[str, str]:
     """Each factor's name, and its quoted column in `tariff_cells`."""
-    import json
-
-    stored = dict(connection.execute("select name, value from build_info where kind = 'setting'").fetchall())
-    severity = json.loads(stored["severity_factors"])
-    factors = dict.fromkeys(json.loads(stored["factors"]) + ([] if severity == ["none"] else severity))
+    severity = list_setting(connection, "severity_factors")
+    factors = dict.fromkeys(list_setting(connection, "factors") + ([] if severity == ["none"] else severity))
     return dict(zip(factors, map(identifier, column(connection, "describe tariff_cells")[1:]), strict=False))
 
 
+def has_macro(connection: Connection, name: str) -> bool:
+    return bool(column(connection, f"select 1 from duckdb_functions() where function_name = '{name}' and not internal"))
+
+
 def require_macro(connection: Connection, name: str, path: Path) -> None:
-    if not column(connection, f"select 1 from duckdb_functions() where function_name = '{name}' and not internal"):
+    if not has_macro(connection, name):
         raise BadInput(f"{path}: has no {name} macro. A copy of a Spark build has tables only.")

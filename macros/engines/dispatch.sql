@@ -27,4 +27,3 @@
 {# Post-hooks that keep SQL macros in the warehouse, where the engine has them. #}
 {% macro store_quote_macro() %}{% do return(adapter.dispatch('store_quote_macro', 'ratehouse')()) %}{% endmacro %}
 {% macro store_impact_macro() %}{% do return(adapter.dispatch('store_impact_macro', 'ratehouse')()) %}{% endmacro %}
-{% macro comment_columns(descriptions) %}{% do return(adapter.dispatch('comment_columns', 'ratehouse')(descriptions)) %}{% endmacro %}

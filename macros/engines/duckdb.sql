@@ -41,7 +41,3 @@
         from read_csv({{ text_literal(path) }}, header = true, all_varchar = true, delim = ',', quote = '"', escape = '"', skip = 0)
     {%- endif %}
 {%- endmacro %}
-
-{% macro duckdb__comment_columns(descriptions) -%}
-    {% for column, text in descriptions.items() %}comment on column {{ this }}.{{ identifier(column) }} is {{ text_literal(text) }};{% endfor %}
-{%- endmacro %}

@@ -26,6 +26,13 @@
         {% endfor -%}
         {% if model.contract.enforced %}{{ enforce_contract(name) }}{% endif %}
     {%- endcall %}
+    {% if 'other_columns' in model.config.meta %}
+        {% set others = columns_of(name).values() | map(attribute='name') | reject('in', model.columns) | list %}
+        {% call statement() -%}
+            {% for column in others %}comment on column {{ name }}.{{ identifier(column) }} is {{ text_literal(column_description(column)) }};{% endfor %}
+            select 1
+        {%- endcall %}
+    {% endif %}
 
     {% for hook in post_hooks %}
         {% set hook_sql = render(hook.sql) | trim %}

@@ -44,9 +44,3 @@
 {% macro spark__store_quote_macro() %}{% endmacro %}
 
 {% macro spark__store_impact_macro() %}{% endmacro %}
-
-{% macro spark__comment_columns(descriptions) -%}
-    {% for column, text in descriptions.items() -%}
-    {{ 'alter table ' ~ this ~ ' alter column' if loop.first else ',' }} {{ identifier(column) }} comment {{ text_literal(text) }}
-    {%- endfor %}
-{%- endmacro %}

@@ -26,7 +26,8 @@
     {% set columns = {} %}
     {% if execute and query %}
         {% for row in run_query('describe ' ~ query).rows %}
-            {% do columns.update({header_key(row[0] | string): {'name': row[0] | string, 'sql': 'received.' ~ identifier(row[0] | string), 'type': row[1] | lower}}) %}
+            {% set name = row[0] | string %}
+            {% do columns.update({header_key(name): {'name': name, 'sql': 'received.' ~ identifier(name), 'type': row[1] | lower}}) %}
         {% endfor %}
     {% endif %}
     {% do return(columns) %}

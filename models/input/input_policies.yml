@@ -1,6 +1,9 @@
 models:
   - name: input_policies
     description: The policies as given, typed. A row per row received.
+    config:
+      meta:
+        other_columns: "Of the nth factor: its value in the policies, its level, or (rank) where its band starts."
     columns:
       - name: row_number
         description: Counted from the first data row.

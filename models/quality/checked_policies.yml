@@ -1,6 +1,9 @@
 models:
   - name: checked_policies
     description: Each policy row, with defaults filled in and the reason to reject it, if any.
+    config:
+      meta:
+        other_columns: "Of the nth factor: its value in the policies, its level, or (rank) where its band starts."
     columns:
       - name: row_number
         description: Counted from the first data row.

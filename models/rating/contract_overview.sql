@@ -1,10 +1,9 @@
-{{ config(post_hook="{{ describe_wide_columns(ref('coverage_years')) }}") }}
 {%- set periods = coverage_year_columns(ref('coverage_years')) %}
 
 select
     {% for period in periods -%}
     {% if loop.first %}contract_id,{% endif %}
-    {% for measure in wide_measures() -%}
+    {% for measure in ['exposure', 'claim_count', 'claim_cost'] -%}
     max(case when coverage = {{ text_literal(period.coverage) }} and year = {{ period.year }} then {{ measure }} end)
         as {{ identifier(period.name ~ '_' ~ measure) }}{{ ',' if not loop.last }}
     {% endfor -%}

@@ -1,6 +1,9 @@
 models:
   - name: contract_overview
     description: One row per contract, with exposure, claim count and claim cost in columns by coverage and year.
+    config:
+      meta:
+        other_columns: That measure of `contract_years`, in that coverage and year. NULL without cover.
     data_tests:
       - unique_key:
           name: contract_overview_key

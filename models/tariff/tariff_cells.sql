@@ -1,5 +1,3 @@
-{{ config(post_hook="{{ describe_factor_columns() }}") }}
-
 select
     cells.coverage,
     {{ named_factors('cells') }}

@@ -1,6 +1,9 @@
 models:
   - name: tariff_cells
     description: The price of a vehicle-year in each cell, in the tariff year. It has a column per factor.
+    config:
+      meta:
+        other_columns: Level of the rating factor of that name.
     data_tests:
       - unique_key:
           name: tariff_cells_key

@@ -25,7 +25,7 @@ from ratehouse.sql_text import file_literal, identifier, literal
 TABLE_NAME = re.compile(r"(?!.*\.(csv|tsv|txt|gz|xlsx?|ods|parquet)$)\w+(\.\w+){1,2}", re.IGNORECASE)
 CLUSTER_PATH = re.compile(r"(hdfs|s3a?|gs|abfss?|wasbs?|dbfs|file):/")
 # Used only where Spark's own settings say nothing.
-DEFAULTS = {"spark.sql.catalogImplementation": "hive", "spark.ui.showConsoleProgress": "false", "spark.log.level": "OFF"}
+DEFAULTS = {"spark.sql.catalogImplementation": "hive", "spark.log.level": "OFF"}
 LOCAL_DEFAULTS = {"spark.sql.shuffle.partitions": "4", "spark.ui.enabled": "false", "spark.driver.host": "127.0.0.1", "spark.driver.bindAddress": "127.0.0.1"}
 
 
@@ -52,6 +52,7 @@ def start_session() -> Any:
     is_local = re.match(r"local($|\[)", settings.get("spark.master", "local"))
     for name, value in (DEFAULTS | (LOCAL_DEFAULTS if is_local else {})).items():
         settings.setIfMissing(name, value)
+    settings.set("spark.ui.showConsoleProgress", "false")
     if is_local:
         os.environ.setdefault("PYSPARK_PYTHON", sys.executable)
     session = SparkSession.builder.appName("ratehouse").config(conf=settings).getOrCreate()

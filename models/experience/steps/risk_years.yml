@@ -1,6 +1,9 @@
 models:
   - name: risk_years
     description: Exposure, premium and levels by risk and year.
+    config:
+      meta:
+        other_columns: "Of the nth factor: its value in the policies, its level, or (rank) where its band starts."
     columns:
       - name: contract_id
         description: The contract.

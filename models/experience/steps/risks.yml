@@ -1,6 +1,9 @@
 models:
   - name: risks
     description: Risk-years with their contract's segment and their exclusion, if any.
+    config:
+      meta:
+        other_columns: "Of the nth factor: its value in the policies, its level, or (rank) where its band starts."
     columns:
       - name: contract_id
         description: The contract.

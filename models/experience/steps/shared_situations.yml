@@ -1,6 +1,9 @@
 models:
   - name: shared_situations
     description: Situation-years that share their risk and year with another.
+    config:
+      meta:
+        other_columns: "Of the nth factor: its value in the policies, its level, or (rank) where its band starts."
     columns:
       - name: row_number
         description: Counted from the first data row.

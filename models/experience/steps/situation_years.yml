@@ -1,6 +1,9 @@
 models:
   - name: situation_years
     description: Accepted situations, split by calendar year and stopped at the valuation date.
+    config:
+      meta:
+        other_columns: "Of the nth factor: its value in the policies, its level, or (rank) where its band starts."
     columns:
       - name: row_number
         description: Counted from the first data row.

@@ -1,6 +1,9 @@
 models:
   - name: cell_rates
     description: Balanced frequency and severity by cell, at the prices of the valuation year.
+    config:
+      meta:
+        other_columns: "Of the nth factor: its value in the policies, its level, or (rank) where its band starts."
     columns:
       - name: coverage
         description: The coverage.

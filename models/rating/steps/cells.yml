@@ -1,6 +1,9 @@
 models:
   - name: cells
     description: Measures by coverage and cell, with the cell's levels.
+    config:
+      meta:
+        other_columns: "Of the nth factor: its value in the policies, its level, or (rank) where its band starts."
     columns:
       - name: coverage
         description: The coverage.

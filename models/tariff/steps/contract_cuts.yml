@@ -1,6 +1,9 @@
 models:
   - name: contract_cuts
     description: The bands that each renewing contract counts in, for the impact tables.
+    config:
+      meta:
+        other_columns: "Of the nth factor: its value in the policies, its level, or (rank) where its band starts."
     columns:
       - name: contract_id
         description: The contract.

@@ -81,6 +81,10 @@ union all
 from {{ ref('credibility_comparison') }} where reason like 'no contract%'
 {% endcall %}
 union all
+{% call note('warning', 'credibility', "cast(count(*) as string) || ' contract(s) of ' || coverage || ' get a coefficient over 5, up to ' || " ~ whole('max(coefficient)') ~ " || '. --set coefficient_cap bounds it.'") %}
+from {{ ref('tariff_contracts') }} where coefficient > 5 group by coverage
+{% endcall %}
+union all
 {% call note('assumed', 'loadings', "'No loadings for ' || " ~ such_as('coverages', 'coverage') ~ " || ': the commercial premium is the pure premium, and the rate change leaves out expenses.'") %}
 from {{ ref('coverage_loadings') }} where not is_loaded and (select book.has_amounts from {{ ref('book') }} as book) having count(*) > 0
 {% endcall %}

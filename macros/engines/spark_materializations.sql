@@ -1,0 +1,26 @@
+{# Declares the columns with their comments, since dbt-spark's one `alter table` a column takes most of a small build. #}
+{% materialization table, adapter='spark' %}
+    {% set relation = this.incorporate(type='table') %}
+    {% set existing = load_cached_relation(relation) %}
+    {% set columns = columns_of('query ' ~ compiled_code ~ '\n').values() | list %}
+    {% if model.contract.enforced %}
+        {% set promised = model.columns.values() | map(attribute='data_type') | map('lower') | map('replace', 'text', 'string') | list %}
+        {% if columns | map(attribute='name') | list != model.columns | list or columns | map(attribute='type') | list != promised %}
+            {% do exceptions.raise_compiler_error(model.name ~ ' breaks its contract. It has: ' ~ columns | map(attribute='type') | join(', ')) %}
+        {% endif %}
+    {% endif %}
+
+    {% if existing %}{% do adapter.drop_relation(existing) %}{% endif %}
+    {% call statement() -%}
+        create table {{ relation }} (
+            {% for column in columns -%}
+            {{ identifier(column.name) }} {{ column.type }} comment {{ text_literal(column_description(column.name)) }}{{ ',' if not loop.last }}
+            {% endfor %}
+        ) using parquet comment {{ text_literal(model.description) }}
+    {%- endcall %}
+    {% call statement('main') -%}
+        insert into {{ relation }} {{ compiled_code }}
+    {%- endcall %}
+    {% do run_hooks(post_hooks) %}
+    {% do return({'relations': [relation]}) %}
+{% endmaterialization %}

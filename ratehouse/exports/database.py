@@ -1,0 +1,60 @@
+"""Tables in any SQLAlchemy database, in one transaction."""
+
+from typing import Any
+
+import sqlalchemy as sa
+
+from ratehouse import databases, warehouse
+from ratehouse.errors import BadInput
+from ratehouse.sql_text import identifier, literal
+
+BATCH_ROWS = 20_000
+LISTING = "ratehouse_exported_tables"
+TYPES = {"VARCHAR": sa.Text, "DOUBLE": sa.Double, "BIGINT": sa.BigInteger, "DATE": sa.Date, "BOOLEAN": sa.Boolean}
+
+
+def export_to_database(source: warehouse.Connection, tables: list[str], url: str, schema: str | None, force: bool) -> None:
+    with databases.connect(url) as target:
+        metadata, inspector = sa.MetaData(schema=schema), sa.inspect(target)
+        if schema and not inspector.has_schema(schema):
+            target.execute(sa.schema.CreateSchema(schema))
+        listing = sa.Table(LISTING, metadata, sa.Column("name", sa.Text))
+        present = set(inspector.get_table_names(schema))
+        ours = set(target.scalars(sa.select(listing.c.name))) if LISTING in present else set()
+        if not force and (taken := sorted(present.intersection(tables) - ours)):
+            raise BadInput(f"{databases.masked(url)}: has {', '.join(taken)}, which Ratehouse did not write. Use --schema, or add --force.")
+
+        for name in tables:
+            table = _described(source, name, metadata)
+            # A table of the same shape is refilled, so that the views and grants on it stay.
+            if name in ours & present and [each["name"] for each in inspector.get_columns(name, schema)] == table.columns.keys():
+                target.execute(table.delete())
+            else:
+                table.drop(target, checkfirst=True)
+                table.create(target)
+            _fill(source.execute(f"from {identifier(name)}"), target, table)
+        listing.create(target, checkfirst=True)
+        if added := sorted(set(tables) - ours):
+            target.execute(listing.insert(), [{"name": name} for name in added])
+        target.commit()
+
+
+def _described(source: warehouse.Connection, name: str, metadata: sa.MetaData) -> sa.Table:
+    own = f"where schema_name = 'main' and database_name = current_database() and table_name = {literal(name)}"
+    columns = source.execute(f"select column_name, data_type, comment from duckdb_columns() {own} order by column_index").fetchall()
+    (comment,) = warehouse.column(source, f"select comment from duckdb_tables() {own}")
+    return sa.Table(name, metadata, *(sa.Column(column, TYPES.get(kind, sa.Text), comment=about) for column, kind, about in columns), comment=comment)
+
+
+def _fill(result: Any, target: Any, table: sa.Table) -> None:
+    if target.dialect.driver == "psycopg":
+        # COPY is some twenty times faster than inserts.
+        quoted = target.dialect.identifier_preparer.format_table(table)
+        with target.connection.cursor() as cursor, cursor.copy(f"copy {quoted} from stdin") as copy:
+            while batch := result.fetchmany(BATCH_ROWS):
+                for row in batch:
+                    copy.write_row(row)
+        return
+    names = table.columns.keys()
+    while batch := result.fetchmany(BATCH_ROWS):
+        target.execute(table.insert(), [dict(zip(names, row, strict=True)) for row in batch])

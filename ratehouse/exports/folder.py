@@ -1,0 +1,51 @@
+"""A file per table."""
+
+import os
+from pathlib import Path
+
+from ratehouse import warehouse
+from ratehouse.errors import BadInput
+from ratehouse.scratch import scratch_beside
+from ratehouse.sql_text import FORMULA_START, identifier, literal, spreadsheet_text
+
+LISTING = ".ratehouse-export"
+
+
+def export_to_folder(connection: warehouse.Connection, tables: list[str], target: Path, file_format: str, force: bool) -> None:
+    """Files that the user added to an earlier export stay."""
+    target = target.resolve()
+    if target.exists() and not target.is_dir():
+        raise BadInput(f"{target}: is a file. Name a folder.")
+    ours = {LISTING, *(target / LISTING).read_text().splitlines()} if (target / LISTING).exists() else set()
+    names = [f"{table}.{file_format}" for table in tables]
+    theirs = [path for path in (target.iterdir() if target.exists() else []) if path.name not in ours]
+    if not force and (taken := sorted(path.name for path in theirs if path.name in names)):
+        raise BadInput(f"{target}: holds {', '.join(taken)}, which Ratehouse did not write. Name another folder, or add --force.")
+
+    with scratch_beside(target) as scratch:
+        (new := scratch / "new").mkdir()
+        for table, name in zip(tables, names, strict=True):
+            query = _as_csv(connection, table) if file_format == "csv" else f"from {identifier(table)}"
+            connection.execute(f"copy ({query}) to {literal(new / name)} (format {file_format}, use_tmp_file false)")
+        (new / LISTING).write_text("\n".join(names) + "\n")
+        if theirs or target == Path.cwd():
+            # The folder is not ours to swap, so the finished files move in one by one.
+            for name in [LISTING, *names]:
+                os.replace(new / name, target / name)
+            for name in ours - {LISTING, *names}:
+                (target / Path(name).name).unlink(missing_ok=True)
+        else:
+            if target.exists():
+                target.rename(scratch / "old")
+            new.rename(target)
+
+
+def _as_csv(connection: warehouse.Connection, table: str) -> str:
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    columns = []
+    for name, kind, *_ in connection.execute(f"describe {identifier(table)}").fetchall():
+        value = identifier(name)
+        if kind == "VARCHAR":
+            value = f"case when regexp_matches({value}, {literal(FORMULA_START)}) and try_cast({value} as double) is null then '''' || {value} else {value} end"
+        columns.append(f"{value} as {identifier(spreadsheet_text(name))}")
+    return f"select {', '.join(columns)} from {identifier(table)}"

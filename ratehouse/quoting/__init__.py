@@ -1,0 +1,1 @@
+"""Quotes. The price comes from the warehouse's own `quote` macro: here are only its requests and its display."""
