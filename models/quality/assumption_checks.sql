@@ -1,7 +1,8 @@
 {{ config(post_hook="{{ refuse_problems(this) }}") }}
 
 with checks as (
-    {% for name in var('ratehouse_schema').assumptions %}
+    {#- The command line makes these checks itself, where it can name the file and the row. #}
+    {% for name in var('ratehouse_schema').assumptions if not var('assumptions_are_checked', false) %}
     {{ assumption_problems(name) }}
     union all
     {% endfor %}

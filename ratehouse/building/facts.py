@@ -33,7 +33,7 @@ def variables(book: Book, staged: StagedBook) -> dict[str, Any]:
     facts += [["reading", str(number), note] for number, note in enumerate(staged.notes, 1)]
     facts += [["reading_setting", name, str(value)] for name, value in book.settings.items() if specs[name].get("reading")]
     settings = {name: value for name, value in book.settings.items() if not specs[name].get("reading")}
-    return settings | {name: {"path": each.path.name} for name, each in staged.inputs.items()} | {"build_facts": facts}
+    return settings | {name: {"path": each.path.name} for name, each in staged.inputs.items()} | {"build_facts": facts, "assumptions_are_checked": True}
 
 
 def seeds(staged: StagedBook) -> list[Seed]:

@@ -71,14 +71,14 @@ def _queries(connection: warehouse.Connection) -> dict[str, str]:
         """,
         "Cells": "select * exclude (cell_id, expected_count, expected_cost) from tariff_cells order by coverage, cell_id",
         "Contracts": "from tariff_contracts order by contract_id, coverage",
-        "Terms": """
+        "Terms": f"""
             select terms.*, rules.k, coalesce(rules.collective, 1) as collective, coalesce(rules.discount, 1) as discount,
                 coalesce(rules.power, 0) as power, rules.pivot_frequency, (select max(last_year) from contracts) as last_year,
                 costs.k as severity_k, coalesce(costs.collective, 1) as severity_collective
             from tariff_terms as terms
             left join credibility_parameters as rules on terms.coverage = rules.coverage and terms.credibility_method = rules.method
             left join credibility_parameters as costs on terms.coverage = costs.coverage and costs.method = 'severity'
-                and (select value::boolean from build_info where name = 'severity_credibility')
+                and {warehouse.setting(connection, "severity_credibility") == "True"}
             order by terms.coverage
         """,
         "BonusMalus": """

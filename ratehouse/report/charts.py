@@ -1,0 +1,70 @@
+"""Plotly figures, as plain data."""
+
+import html
+from collections.abc import Sequence
+from typing import Any
+
+from ratehouse.warehouse import Row
+
+Figure = dict[str, Any]
+# Okabe and Ito's colours, which stay apart for colour-blind readers.
+COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555"]
+GREY = "#c3cbd3"
+
+
+def label(text: Any) -> str:
+    """Plotly reads a little HTML in labels."""
+    return html.escape(str(text) if len(str(text)) <= 40 else f"{str(text)[:26]}…{str(text)[-12:]}", quote=False)
+
+
+def values(rows: Sequence[Row], key: str) -> list[Any]:
+    return [rounded(row[key]) for row in rows]
+
+
+def rounded(value: Any) -> Any:
+    return float(f"{value:.5g}") if isinstance(value, float) else value
+
+
+def axis(title: str, number_format: str = "", **more: Any) -> dict[str, Any]:
+    formats = {"tickformat": number_format} if number_format else {}
+    return {"title": {"text": title, "standoff": 8}, "automargin": True, "gridcolor": "#e9edf1", "zerolinecolor": GREY, **formats, **more}
+
+
+def categories(title: str, names: Sequence[Any]) -> dict[str, Any]:
+    """Points stand at 0, 1, 2..., so that no level is taken for a number or a date."""
+    ticks = {"tickmode": "array", "tickvals": list(range(len(names))), "ticktext": list(map(label, names))}
+    return axis(label(title), showgrid=False, zeroline=False, range=[-0.6, len(names) - 0.4], **ticks)
+
+
+def figure(traces: list[dict[str, Any]], x: dict[str, Any], y: dict[str, Any], **layout: Any) -> Figure:
+    shared = {
+        "colorway": COLOURS,
+        "font": {"family": "system-ui, sans-serif", "size": 11, "color": "#26323d"},
+        "margin": {"l": 55, "r": 12, "t": 28, "b": 40},
+        "showlegend": sum(trace.get("showlegend", True) for trace in traces) > 1,
+        "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
+    }
+    return {"data": traces, "layout": shared | {"xaxis": x, "yaxis": y} | layout}
+
+
+def line(title: Any, x: Sequence[Any], y: Sequence[Any], mode: str = "lines+markers", **more: Any) -> dict[str, Any]:
+    return {"type": "scatter", "mode": mode, "name": label(title), "x": list(x), "y": list(y), "marker": {"size": 5}, **more}
+
+
+def points(title: str, rows: Sequence[Row], value: str, lower: str, upper: str, shift: float = 0) -> dict[str, Any]:
+    """A point per category, with its interval."""
+    gaps = [[None if None in (row[end], row[value]) else rounded(abs(row[end] - row[value])) for row in rows] for end in (lower, upper)]
+    error = {"type": "data", "symmetric": False, "arrayminus": gaps[0], "array": gaps[1], "thickness": 1.2, "width": 3}
+    return line(title, [position + shift for position in range(len(rows))], values(rows, value), "markers", error_y=error, marker={"size": 7})
+
+
+def bars(title: str, heights: Sequence[Any], **more: Any) -> dict[str, Any]:
+    return {"type": "bar", "name": label(title), "x": list(range(len(heights))), "y": list(heights), **more}
+
+
+def over_exposure(traces: list[dict[str, Any]], rows: Sequence[Row], x_title: str, y: dict[str, Any]) -> Figure:
+    """The traces above, and each level's exposure in a panel of its own below."""
+    coloured = [trace | {"marker": trace["marker"] | {"color": colour}, "error_y": trace["error_y"] | {"color": colour}} for trace, colour in zip(traces, COLOURS, strict=False)]
+    exposure = bars("exposure", values(rows, "exposure"), yaxis="y2", showlegend=False, marker={"color": GREY})
+    x = categories(x_title, values(rows, "level")) | {"anchor": "y2"}
+    return figure([*coloured, exposure], x, y | {"domain": [0.34, 1]}, yaxis2=axis("vehicle-<br>years", "~s", domain=[0, 0.25], nticks=3))

@@ -1,0 +1,102 @@
+"""The a priori tariff: one-way charts, relativities and lift."""
+
+from collections.abc import Iterator
+
+from ratehouse.display import percent
+from ratehouse.report import charts
+from ratehouse.report.blocks import MOST_LEVELS, Block, Book, Chart, Text, change, decimals, name, table, words
+from ratehouse.report.charts import axis, line, points, values
+from ratehouse.warehouse import Row
+
+NO_TARIFF = "There is no tariff: it needs policies and claims."
+
+
+def _levels(book: Book, coverage: str, factor: str, target: str = "frequency") -> list[Row]:
+    """The most exposed levels, in their natural order."""
+    query = f"""
+        from relativities where coverage = {{}} and factor = {{}} and target = {{}} and exposure > 0
+        qualify row_number() over (order by exposure desc, level) <= {MOST_LEVELS}
+        order by band_start, regexp_replace(level, '[0-9.]+', ''), try_cast(regexp_extract(level, '[0-9.]+') as double), level
+    """
+    return book.rows(query, coverage, factor, target)
+
+
+def one_way(book: Book) -> Iterator[Block]:
+    if not book.rated_coverages:
+        yield book.why_empty("tariff", NO_TARIFF)
+    for coverage in book.rated_coverages:
+        yield Text(words(coverage), "heading")
+        query = "from one_way_tables where coverage = {} and cut = {} and factor = {} and exposure > 0 order by level"
+        cuts = [(name(cut), book.rows(query, coverage, cut, cut)[-MOST_LEVELS:]) for cut in ("year", "fleet_size")]
+        cuts = [(title, [row | {"level": row["level"].split(": ")[-1]} for row in rows]) for title, rows in cuts if len(rows) > 1 or not book.factors]
+        for factor in book.factors:
+            by_level = {row["level"]: row for row in book.rows(query, coverage, "factor", factor)}
+            cuts.append((factor, [by_level[row["level"]] for row in _levels(book, coverage, factor)]))
+        for title, rows in cuts:
+            frequency = axis("claims per vehicle-year", ".1~%", range=[0, _top(rows, "frequency", "frequency_upper")])
+            yield Chart(
+                f"Frequency by {words(title)}",
+                "As observed, with a 95% interval; other factors are not held equal. Trust the levels that have exposure.",
+                charts.over_exposure([points("frequency", rows, "frequency", "frequency_lower", "frequency_upper")], rows, title, frequency),
+            )
+
+
+def _top(rows: list[Row], value: str, upper: str) -> float:
+    """The interval of a thin level must not flatten the others."""
+    highest = max([row[value] or 0 for row in rows], default=0)
+    return 1.08 * min(max([row[upper] or row[value] or 0 for row in rows], default=0), 1.6 * highest) or 1
+
+
+def relativities(book: Book) -> Iterator[Block]:
+    if not book.rated_coverages:
+        yield book.why_empty("tariff", NO_TARIFF)
+        return
+    yield table("Base rates", book.rows("from base_rates order by coverage"), [
+        ("Coverage", "coverage", words), ("Frequency", "base_frequency", percent), ("Severity", "base_severity", decimals(2)),
+        ("Excess load", "excess_load", decimals(3)), ("Trend", "trend", decimals(3)),
+    ], "A cell's pure premium is the product of these, of its levels' relativities, and of its own adjustment, if any.")  # fmt: skip
+    for coverage in book.rated_coverages if book.factors else []:
+        yield Text(words(coverage), "heading")
+        for factor in book.factors:
+            targets = {target: _levels(book, coverage, factor, target) for target in ("frequency", "severity")}
+            targets = {target: rows for target, rows in targets.items() if any(row["note"] != "not in the model" for row in rows)}
+            if targets:
+                shifts = [0] if len(targets) == 1 else [-0.13, 0.13]
+                traces = [points(target, rows, "relativity", "lower_bound", "upper_bound", shift) for (target, rows), shift in zip(targets.items(), shifts, strict=True)]
+                figure = charts.over_exposure(traces, next(iter(targets.values())), factor, axis("times the base level"))
+                figure["layout"]["shapes"] = [{"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": 1, "y1": 1, "line": {"color": charts.GREY, "width": 1}}]
+                yield Chart(
+                    f"Relativities of {words(factor)}, on {' and '.join(targets)}",
+                    "What each level multiplies the rate by, other factors held equal, with a 95% interval. The base level is at 1.",
+                    figure,
+                )
+
+
+def lift(book: Book) -> Iterator[Block]:
+    scores = book.rows("""
+        select validation.*, case when fits.selected then fits.reason end as choice
+        from model_validation as validation left join model_fits as fits using (coverage, target, model)
+        where scheme = 'folds' order by coverage, target, validation.deviance
+    """)
+    if not scores:
+        yield book.why_empty("tariff", "There are too few contracts with claims to hold any out.")
+        return
+    for coverage in book.rated_coverages:
+        deciles = book.rows("""
+            select decile, actual / volume as actual, expected / volume as expected
+            from model_lift inner join model_fits using (coverage, target, model)
+            where coverage = {} and target = 'frequency' and selected and scheme = 'folds' order by decile
+        """, coverage)  # fmt: skip
+        if deciles:
+            yield Chart(
+                f"{words(coverage)}: lift on contracts that the model did not see",
+                "The steeper the lines, the better the tariff tells risks apart. The closer they are, the better its level.",
+                charts.figure(
+                    [line(key, values(deciles, "decile"), values(deciles, column)) for key, column in (("actual", "actual"), ("forecast", "expected"))],
+                    axis("tenth of exposure, by forecast", dtick=1), axis("claims per vehicle-year", ".1~%", rangemode="tozero"),
+                ),
+            )  # fmt: skip
+    yield table("Models, out of fold", scores, [
+        ("Coverage", "coverage", words), ("Target", "target", name), ("Model", "model", name), ("Deviance", "deviance", decimals(5)),
+        ("Gini", "gini", decimals(3)), ("Total gap", "total_gap", change), ("Why it is used", "choice", words),
+    ], "Lower deviance is better. The model named average has no factors.")  # fmt: skip
