@@ -17,7 +17,7 @@ FIRST_GROUP, FIRST_YEAR, FIRST_RESULT = 8, 19, 27
 STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 15, "font_color": "#1f4e79"},
     "heading": {"bold": True, "font_color": "#1f4e79"},
-    "header": {"bold": True, "font_color": "white", "bg_color": "#1f4e79", "text_wrap": True, "valign": "top"},
+    "header": {"bold": True, "font_color": "white", "bg_color": "#1f4e79", "align": "center"},
     "level": {"bg_color": "#fff6d6", "border": 1, "border_color": "#d9d9d9", "num_format": "@"},
     "number": {"bg_color": "#fff6d6", "border": 1, "border_color": "#d9d9d9"},
     "share": {"bg_color": "#fff6d6", "border": 1, "border_color": "#d9d9d9", "num_format": "0%"},
@@ -49,7 +49,7 @@ class _QuotingSheet:
         terms = self.sheets["Terms"]
         self.page.hide_gridlines(2)
         self.page.set_column(0, 0, 26)
-        self.page.set_column(1, self.hidden - 1, 17)
+        self.page.set_column(1, self.hidden - 1, 22)
         self.page.set_column(self.hidden, self.hidden + len(self.factors) + 8, options={"hidden": True})
         self.text("A1", f"Quote for {terms.values('tariff_year')[0]}", "title")
         self.text("A2", "Fill in the yellow cells. The rates are on the other sheets.")

@@ -13,7 +13,7 @@ from ratehouse.exports.quoting_sheet import write_quoting_sheet
 from ratehouse.sql_text import literal
 
 MOST_ROWS = 200_000
-NUMBER_FORMATS = {"premium": "#,##0.00", "severity": "#,##0.00", "cost": "#,##0.00", "fee": "#,##0.00", "exposure": "#,##0.0", "vehicles": "#,##0.##"}
+NUMBER_FORMATS = {"premium": "#,##0.00", "severity": "#,##0.00", "cost": "#,##0.00", "fee": "#,##0.00", "exposure": "#,##0.0", "vehicles": "#,##0.0"}
 
 
 @dataclass(frozen=True)
@@ -98,16 +98,18 @@ def _queries(connection: warehouse.Connection) -> dict[str, str]:
 
 def _write_table(workbook: Any, sheet: Sheet) -> None:
     page = workbook.add_worksheet(sheet.name)
-    header = workbook.add_format({"bold": True, "font_color": "white", "bg_color": "#1f4e79", "text_wrap": True, "valign": "top"})
+    header = {"bold": True, "font_color": "white", "bg_color": "#1f4e79", "indent": 1}
     rows = sheet.rows[:MOST_ROWS]
     for number, name in enumerate(sheet.headers):
         sample = [row[number] for row in rows[:500] if row[number] is not None]
-        style, width = None, max([len(str(each)) for each in sample if isinstance(each, str)] + [len(name), 9])
+        is_text = not sample or isinstance(sample[0], str)
+        style = workbook.add_format({"indent": 1} if is_text else {})
+        width = max([len(str(each)) for each in sample if isinstance(each, str)] + [len(name), 9])
         if sample and isinstance(sample[0], float):
             pattern = NUMBER_FORMATS.get(name.split("_")[-1], "#,##0" if max(map(abs, sample)) > 1000 else "0.0000")
-            style = workbook.add_format({"num_format": pattern.replace(".##", ".0")})
-        page.set_column(number, number, min(width + 3, 140), style)
-        page.write_string(0, number, name, header)
+            style = workbook.add_format({"num_format": pattern})
+        page.set_column(number, number, min(width + 5, 140), style)
+        page.write_string(0, number, name, workbook.add_format(header | {"align": "left" if is_text else "right"}))
     for position, row in enumerate(rows, 1):
         for number, value in enumerate(row):
             # `write` would still take {=...} for an array formula.

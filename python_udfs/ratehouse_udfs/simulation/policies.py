@@ -55,7 +55,7 @@ def draw_situations(random: np.random.Generator, first_contract: int, count: int
 def _draw_vehicles(random: np.random.Generator, first_contract: int, count: int) -> Columns:
     opening, closing = year_start(truth.FIRST_YEAR), year_start(truth.LAST_YEAR + 1) - 1
     span = int((closing - opening).astype(int))
-    size = np.minimum(np.ceil(random.lognormal(1.2, 0.95, count)), 150).astype(np.int64)
+    size = np.minimum(np.ceil(random.lognormal(0.98, 0.95, count)), 150).astype(np.int64)
     joined = np.where(random.random(count) < 0.75, 0, random.integers(0, span, count))
     left = np.where(random.random(count) < 0.85, span, random.integers(joined, span + 1))
     contracts = {

@@ -1,0 +1,1 @@
+"""`make bench` runs these, and writes docs/benchmarks.md."""

@@ -1,0 +1,95 @@
+import csv
+import json
+import shutil
+import sqlite3
+import subprocess
+
+import duckdb
+import openpyxl
+import pytest
+import sqlalchemy
+
+from ratehouse.exports import database
+from tests.awkward_books import ODD_COVERAGE, ODD_FACTOR, ODD_LEVELS
+
+
+def recalculated(path, cells):
+    """Types into the quoting sheet, and returns it as LibreOffice calculates it."""
+    if not shutil.which("soffice"):
+        pytest.skip("needs LibreOffice")
+    workbook = openpyxl.load_workbook(path)
+    for cell, value in cells.items():
+        workbook["Quote"][cell] = value
+        if isinstance(value, str):
+            workbook["Quote"][cell].data_type = "s"
+    del workbook["Contracts"]
+    workbook.save(path)
+    profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
+    subprocess.run(["soffice", "--headless", profile, "--convert-to", "xlsx", "--outdir", path.parent / "calculated", path], check=True, capture_output=True)
+    sheet = openpyxl.load_workbook(path.parent / "calculated" / path.name, data_only=True)["Quote"]
+    return {row[0]: row[1] for row in sheet.iter_rows(values_only=True)}
+
+
+@pytest.mark.parametrize(
+    ("name", "coverage", "groups", "history"),
+    [
+        ("demo", "liability", [({"zone": "city", "activity": "haulage", "vehicle_class": "van"}, 12, 0), ({"zone": "country", "activity": "farming", "vehicle_class": "car"}, 2, 0.15)], [(2025, 11, 4), (2023, 9.5, 0)]),
+        ("tuned", "glass", [({"zone": "town", "activity": "building", "colour": "red", "vehicle_class": "truck"}, 30, 0)], [(2025, 30, 5, 4000), (2024, 28, 2, 900), (2021, 20, 9, 100)]),
+        ("odd_names", ODD_COVERAGE, [({"order": level, "frequency": "x1", ODD_FACTOR: "only", "Driver Age": "other"}, 2, 0) for level in ODD_LEVELS], [(2023, 8, 9)]),
+    ],
+)  # fmt: skip
+def test_the_workbook_agrees_with_quote_to_the_cent(name, coverage, groups, history, request, run, tmp_path):
+    book = request.getfixturevalue(name)
+    run("export", book.path, "-o", tmp_path / "tariff.xlsx")
+    cells = {"B4": coverage}
+    for first_row, rows in ((8, [[*levels.values(), *rest] for levels, *rest in groups]), (19, history)):
+        cells |= {f"{column}{number}": value for number, row in enumerate(rows, first_row) for column, value in zip("ABCDEFG", row, strict=False)}
+    lines = [{"levels": levels, "vehicles": vehicles, "surcharge": surcharge} for levels, vehicles, surcharge in groups]
+    lines += [dict(zip(("year", "exposure", "claim_count", "claim_amount"), year, strict=False)) for year in history]
+    expected = book.row("select pure_premium, total_premium from quote(?)", json.dumps([line | {"coverage": coverage} for line in lines]))
+    sheet = recalculated(tmp_path / "tariff.xlsx", cells)
+    assert (sheet["experience"], sheet["Total premium"]) == pytest.approx(expected, abs=0.005)
+
+
+def test_a_level_that_looks_like_a_formula_stays_text(odd_names, run, tmp_path):
+    run("export", odd_names.path, "-o", tmp_path / "tariff.xlsx")
+    workbook = openpyxl.load_workbook(tmp_path / "tariff.xlsx")
+    assert {cell.data_type for sheet in workbook for row in sheet for cell in row if cell.value == "=1+1"} == {"s"}
+    assert len(workbook["Quote"].data_validations.dataValidation) > 4
+    run("export", odd_names.path, "-o", tmp_path / "tables", "--format", "csv")
+    with (tmp_path / "tables/tariff_cells.csv").open(encoding="utf-8") as file:
+        assert {row["order"] for row in csv.DictReader(file)} == {"'=1+1", *ODD_LEVELS} - {"=1+1"}
+
+
+def test_a_folder_gets_every_table_and_keeps_the_users_files(case_book, run, tmp_path):
+    (tmp_path / "reserves.parquet").write_text("mine")
+    assert "did not write" in run("export", case_book.path, "-o", tmp_path, status=2)
+    for _ in range(2):
+        run("export", case_book.path, "-o", tmp_path / "tables")
+        (tmp_path / "tables/notes.txt").write_text("mine")
+    assert sorted(path.stem for path in (tmp_path / "tables").glob("*.parquet")) == case_book.tables
+    assert duckdb.execute(f"from '{tmp_path}/tables/contract_years.parquet' order by all").fetchall() == case_book.rows("from contract_years order by all")
+
+
+def test_sqlite_keeps_a_table_that_is_not_ours(case_book, run, tmp_path):
+    with sqlite3.connect(tmp_path / "bi.db") as connection:
+        connection.execute("create table contracts (mine)")
+    assert "has contracts, which Ratehouse did not write" in run("export", case_book.path, "-o", f"sqlite:///{tmp_path}/bi.db", status=2)
+
+
+@pytest.mark.parametrize("engine_name", ["sqlite", "postgres"])
+def test_a_database_gets_all_the_tables_or_none(engine_name, case_book, odd_names, run, request, tmp_path, monkeypatch):
+    url = request.getfixturevalue("postgres") if engine_name == "postgres" else f"sqlite:///{tmp_path}/bi.db"
+    assert "s3cr" not in run("export", odd_names.path, "-o", url)
+    fill = database._fill
+
+    def failing_late(result, target, table):
+        if table.name == "tariff_vehicles":
+            target.exec_driver_sql("select * from a_fault")
+        fill(result, target, table)
+
+    monkeypatch.setattr(database, "_fill", failing_late)
+    assert "a_fault" in run("export", case_book.path, "-o", url, status=2)
+    with sqlalchemy.create_engine(url, poolclass=sqlalchemy.NullPool).connect() as connection:
+        assert set(connection.exec_driver_sql('select "order" from tariff_cells').scalars()) == set(ODD_LEVELS)
+        assert connection.exec_driver_sql("select count(*) from contract_years").scalar() == odd_names.value("select count(*) from contract_years")

@@ -1,0 +1,123 @@
+import os
+import shutil
+import socket
+import subprocess
+import tempfile
+from pathlib import Path
+
+import pytest
+from filelock import FileLock
+from hypothesis import settings
+
+from ratehouse.cli import main
+from tests import awkward_books
+from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
+settings.load_profile("seeded")
+pytest.register_assert_rewrite("tests.books", "tests.comparison")
+
+
+@pytest.fixture(scope="session")
+def run_folder(tmp_path_factory):
+    """Shared by the workers of one run."""
+    base = tmp_path_factory.getbasetemp()
+    return base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_cache(run_folder):
+    os.environ["XDG_CACHE_HOME"] = str(run_folder / "cache")
+
+
+@pytest.fixture(scope="session")
+def built(run_folder, private_cache):
+    """Builds a named book once. `arguments` takes a folder to write inputs in."""
+
+    def build(name, arguments, command="build"):
+        path = run_folder / "books" / f"{name}.duckdb"
+        path.parent.mkdir(exist_ok=True)
+        with FileLock(path.with_suffix(".lock")):
+            if not path.with_suffix(".txt").exists():
+                done = ratehouse(command, *arguments(path.with_suffix("")), "-o", path)
+                path.with_suffix(".txt").write_text(done.stdout)
+        return Warehouse(path)
+
+    return build
+
+
+@pytest.fixture
+def run(capsys):
+    """Runs a command that needs no dbt in this process, and returns what it printed."""
+
+    def call(*arguments, status=0):
+        returned = main([str(each) for each in arguments])
+        printed = capsys.readouterr()
+        assert returned == status, printed.out + printed.err
+        return printed.err if status else printed.out
+
+    return call
+
+
+@pytest.fixture(scope="session")
+def demo(built):
+    return built("demo", lambda folder: [], "demo")
+
+
+@pytest.fixture(scope="session")
+def case_book(built):
+    return built("case_book", lambda folder: CASE_BOOK)
+
+
+@pytest.fixture(scope="session")
+def fleet(built):
+    return built("fleet", lambda folder: fleet_book())
+
+
+@pytest.fixture(scope="session")
+def odd_names(built):
+    return built("odd_names", awkward_books.odd_names)
+
+
+@pytest.fixture(scope="session")
+def tuned(built):
+    return built("tuned", awkward_books.tuned)
+
+
+@pytest.fixture(scope="session")
+def published(built):
+    return built("published", awkward_books.published)
+
+
+@pytest.fixture(scope="session")
+def panel(built):
+    return built("panel", lambda folder: ["--policies", shared("data/panel/policies.parquet"), "--factors", "usage,vehicle_power", "--set", "scale_paths=none"])
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    """The URL of a server of the tests' own, on loopback."""
+    folders = sorted(Path("/usr/lib/postgresql").glob("*/bin")) + [Path(each).parent for each in [shutil.which("initdb")] if each]
+    if not folders:
+        pytest.skip("needs PostgreSQL's initdb and pg_ctl")
+    # PostgreSQL refuses to run as root.
+    owner = {"user": "postgres", "cwd": "/"} if os.geteuid() == 0 else {}
+    with tempfile.TemporaryDirectory() as name, socket.socket() as probe:
+        folder = Path(name)
+        (folder / "password").write_text("s3cr@t/word")
+        if owner:
+            for path in (folder, folder / "password"):
+                shutil.chown(path, "postgres")
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+        probe.close()
+
+        def call(program, *arguments):
+            subprocess.run([folders[0] / program, "-D", folder / "data", *arguments], check=True, stdout=subprocess.DEVNULL, **owner)
+
+        call("initdb", "-U", "actuary", "-A", "scram-sha-256", "-E", "UTF8", "--no-sync", "--pwfile", folder / "password")
+        call("pg_ctl", "-w", "-l", folder / "log", "-o", f"-h 127.0.0.1 -p {port} -k {folder} -F", "start")
+        try:
+            yield f"postgresql+psycopg://actuary:s3cr%40t%2Fword@127.0.0.1:{port}/postgres"
+        finally:
+            call("pg_ctl", "-m", "immediate", "stop")

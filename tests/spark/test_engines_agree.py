@@ -1,0 +1,96 @@
+"""Every published table is the same on Spark as on DuckDB. `make test-spark` runs these."""
+
+import os
+import socket
+import subprocess
+import sys
+import time
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+import pytest
+
+from tests import awkward_books
+from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse
+from tests.comparison import assert_same_tables
+
+pytestmark = pytest.mark.spark
+# The books are small, so compiling queries would take longer than running them.
+QUICK = (
+    "--driver-java-options -XX:TieredStopAtLevel=1 --conf spark.sql.codegen.wholeStage=false --conf spark.sql.shuffle.partitions=3 "
+    "--conf spark.ui.enabled=false --conf spark.driver.host=127.0.0.1"
+)
+
+
+def on_spark(folder, *arguments, submit=""):
+    environment = os.environ | {"PYSPARK_SUBMIT_ARGS": f"{QUICK} {submit} pyspark-shell", "SPARK_LOCAL_IP": "127.0.0.1"}
+    ratehouse(*arguments, "--engine", "spark", "-o", "copy.duckdb", cwd=folder, env=environment)
+    return Warehouse(folder / "copy.duckdb")
+
+
+def assert_engines_agree(spark, duck):
+    # The copy holds the tables that dbt's manifest puts in the default schema, so a new one is compared unasked.
+    assert spark.tables == duck.tables and len(spark.tables) > 60
+    assert_same_tables(spark, duck, set(spark.tables) - {"build_info"})
+    facts = "select kind, name, value from build_info where kind not in ('object', 'fingerprint') and kind not like 'input%' order by all"
+    assert spark.rows(facts) == duck.rows(facts)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def standalone_cluster(folder, python):
+    """A master and two workers, on loopback."""
+    import pyspark
+
+    home, url = Path(pyspark.__file__).parent, f"spark://127.0.0.1:{free_port()}"
+    environment = os.environ | {"SPARK_HOME": str(home), "SPARK_LOCAL_IP": "127.0.0.1", "PYSPARK_PYTHON": python, "SPARK_SCALA_VERSION": "2.13"}
+    environment["SPARK_DAEMON_JAVA_OPTS"] = "-Dspark.master.rest.enabled=false"
+    with ExitStack() as stack:
+        for name, arguments in [("master.Master", ["--port", url.rsplit(":", 1)[1]])] + [("worker.Worker", ["-c", "1", "-m", "2g", "-d", folder / f"worker{n}", url]) for n in (1, 2)]:
+            log = stack.enter_context((folder / "cluster.log").open("a"))
+            command = [home / "bin/spark-class", f"org.apache.spark.deploy.{name}", "--host", "127.0.0.1", "--webui-port", str(free_port()), *arguments]
+            process = stack.enter_context(subprocess.Popen(command, env=environment, stdout=log, stderr=log))
+            stack.callback(process.terminate)
+        deadline = time.monotonic() + 180
+        while (folder / "cluster.log").read_text().count("Successfully registered with master") < 2:
+            assert time.monotonic() < deadline, (folder / "cluster.log").read_text()
+            time.sleep(1)
+        yield url
+
+
+def python_without_ratehouse(folder):
+    """The same libraries, without the .pth files through which an editable install is found."""
+    import numpy
+
+    script = folder / "python"
+    script.write_text(f'#!/bin/sh\nPYTHONPATH="$PYTHONPATH:{Path(numpy.__file__).parents[1]}" exec {sys.executable} -S "$@"\n')
+    script.chmod(0o755)
+    assert subprocess.run([script, "-c", "import ratehouse_udfs"], cwd=folder, capture_output=True).returncode == 1
+    return str(script)
+
+
+def test_the_case_book_agrees_on_separate_executors(tmp_path, case_book, monkeypatch):
+    python = python_without_ratehouse(tmp_path)
+    monkeypatch.setenv("PYSPARK_PYTHON", python)
+    with standalone_cluster(tmp_path, python) as url:
+        spark = on_spark(tmp_path, "build", *CASE_BOOK, submit=f"--master {url} --conf spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1")
+    assert len(list(tmp_path.glob("worker*/app-*/*/stderr"))) >= 2
+    assert_engines_agree(spark, case_book)
+
+
+def test_the_demo_agrees(tmp_path, demo):
+    assert_engines_agree(on_spark(tmp_path, "demo"), demo)
+
+
+def test_the_fleet_book_agrees(tmp_path, fleet):
+    assert_engines_agree(on_spark(tmp_path, "build", *fleet_book()), fleet)
+
+
+def test_odd_names_agree(tmp_path, odd_names):
+    flags = awkward_books.odd_names(odd_names.path.with_suffix(""))
+    assert_engines_agree(on_spark(tmp_path, "build", *flags), odd_names)
