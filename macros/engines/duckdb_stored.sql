@@ -4,7 +4,7 @@
 
 {% macro duckdb__store_impact_macro() %}
     create or replace macro {{ identifier(this.schema) }}.premium_impact(changes_table, renewal_cap) as table
-    {{ impact('query_table(changes_table)', stored('contract_cuts'), 'renewal_cap') }}
+    {{ impact('(select * from query_table(changes_table))', stored('contract_cuts'), 'renewal_cap') }}
 {% endmacro %}
 
 {% macro duckdb__store_quote_macro() %}
@@ -38,7 +38,7 @@
             greatest(
                 coalesce(given.surcharge, 0)
                 {%- for row in assumption_rows('surcharges') %},
-                case when cast({{ quoted_value(row.column_name) }} as double) < {{ typed_literal(row.below, 'number') }} then {{ typed_literal(row.surcharge, 'number') }} end
+                case when {{ 'try_cast' if row.column_name in tariff_factors() else 'cast' }}({{ quoted_value(row.column_name) }} as double) < {{ typed_literal(row.below, 'number') }} then {{ typed_literal(row.surcharge, 'number') }} end
                 {%- endfor %}
             ) as surcharge,
             given.year,

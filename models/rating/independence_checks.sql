@@ -14,12 +14,11 @@ with costs as (
 pairs as (
     select
         costs.coverage,
-        min(costs.cost_ratio) as y,
-        (sum(years.claim_count) - sum(years.reported_exposure * rates.frequency)) / sqrt(1 + sum(years.reported_exposure * rates.frequency)) as x
+        costs.cost_ratio as y,
+        (years.claim_count - years.expected_count) / sqrt(1 + years.expected_count) as x
     from costs
-    inner join {{ ref('contract_cells') }} as years on {{ same('costs', 'years', ['contract_id', 'coverage', 'year']) }}
-    inner join {{ ref('cell_rates') }} as rates on {{ same('years', 'rates', ['coverage', 'cell_id']) }}
-    group by costs.contract_id, costs.coverage, costs.year
+    inner join {{ ref('contract_expectations') }} as years on {{ same('costs', 'years', ['contract_id', 'coverage', 'year']) }}
+    where years.claim_count > 0
 ),
 
 correlations as (

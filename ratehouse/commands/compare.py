@@ -44,9 +44,10 @@ def run(arguments: Namespace) -> None:
         impact = warehouse.rows(connection, f"select * exclude (basis) from premium_impact('changes', {arguments.cap}) order by coverage, cut <> 'overall', cut, factor, level")
         (counts,) = warehouse.rows(connection, """
             select
-                (select count(*) from changes) as compared,
+                compared,
                 (select count(*) from ratehouse_older.main.tariff_contracts) - compared as only_old,
                 (select count(*) from tariff_contracts) - compared as only_new
+            from (select count(*) as compared from changes)
         """)  # fmt: skip
         movers = warehouse.rows(connection, """
             select contract_id, coverage, current_premium, new_premium, change from changes

@@ -149,12 +149,11 @@ def test_wide_triangles_become_cells(read, ages):
 def test_a_workbook_is_read_from_the_sheet_that_fits(run, tmp_path):
     workbook = openpyxl.Workbook()
     workbook.active.append(["Read me"])
-    for title in ("2024 [all]", "Older"):
+    for title in ("Recent", "Older"):
         sheet = workbook.create_sheet(title)
         for row in [["Claims"], [], HEADER, *([*row[:3], date.fromisoformat(row[3]), float(row[4])] for row in ROWS)]:
             sheet.append([None, *row])
-        if title != "Older":
-            sheet.title = "Recent"
+        if title == "Recent":
             workbook.save(tmp_path / "one.xlsx")
     workbook.save(tmp_path / "two.xlsx")
     assert run("check", "--claims", tmp_path / "one.xlsx", "--show") == CLEAN

@@ -2,6 +2,7 @@ import json
 import shutil
 
 import duckdb
+import numpy as np
 import pytest
 
 from tests.awkward_books import ODD_COVERAGE, ODD_FACTOR, ODD_LEVELS
@@ -18,7 +19,8 @@ def test_an_existing_contracts_quote_equals_its_row(name, request, run):
     for contract in contracts:
         quotes = json.loads(run("quote", book.path, "--contract", contract, "--json"))
         rows = book.rows(f"select {', '.join(COLUMNS)} from tariff_contracts where contract_id = ? order by coverage", contract)
-        assert [tuple(quote[column] for column in COLUMNS) for quote in quotes] == [pytest.approx(row, rel=1e-9) for row in rows]
+        quoted = [[quote[column] for column in COLUMNS] for quote in quotes]
+        np.testing.assert_allclose(np.array(quoted, dtype=float), np.array(rows, dtype=float), rtol=1e-9, strict=True)
 
 
 def test_a_prospect_by_hand(demo, run):

@@ -17,7 +17,7 @@ def test_thin_coverages_get_flagged_and_sensible_prices(odd_names):
         low, mean, high = odd_names.row("select min(pure_premium), avg(pure_premium), max(pure_premium) from tariff_cells where coverage = ?", coverage)
         assert mean / 40 < low <= high < 5 * mean
     assert odd_names.column("select distinct pure_premium from tariff_cells where coverage = 'quiet'") == [None]
-    for words in ("rests on 5 claims", "quiet has no premium", "no claims: set near"):
+    for words in ("rests on 5 claims", "quiet has no premium", "no claims: priced from"):
         assert words in " ".join(odd_names.summary.split())
 
 

@@ -112,7 +112,7 @@ def test_bootstrap_matches_england_and_verrall_2002():
 
 def test_bootstrap_agrees_with_chainladder():
     theirs, ours = sample("genins")
-    draws = cl.BootstrapODPSample(n_sims=4000, hat_adj=False, random_state=1).fit_transform(theirs)
+    draws = cl.BootstrapODPSample(n_sims=4000, random_state=1).fit_transform(theirs)
     peer = np.nansum(cl.Chainladder().fit(draws).ibnr_.values, axis=(1, 2, 3))
     totals = bootstrap(chain_ladder(ours), 0, 20_000, np.random.default_rng(1)).sum(axis=0)
     assert totals.mean() == pytest.approx(peer.mean(), abs=4 * peer.std() / np.sqrt(4000))

@@ -37,7 +37,7 @@ class Portfolio:
         # The trapezoid rule on log frequency converges fast, and all classes share its nodes.
         step = min(0.3, 0.6 / np.sqrt(shape))
         lowest = np.log(frequencies.min()) - min(2 + 20 / shape, 14)
-        true = np.exp(np.arange(lowest, np.log(frequencies.max() * (3 + 25 / shape)), step))
+        true = np.exp(np.arange(lowest, np.log(frequencies.max() * (4 + 45 / shape)), step))
         risk, weights = true / frequencies[:, None], weights / weights.sum()
         density = step * np.exp(shape * np.log(shape * risk) - shape * risk - gammaln(shape))
         # What lies below the lowest node behaves like it.

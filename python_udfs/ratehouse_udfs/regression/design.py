@@ -76,6 +76,11 @@ def base_level(factor: Factor, exposure: Floats, claims: Floats) -> int:
     return int(factor.tied_to[np.argmax((1 + np.round(factor.totals(exposure), 6)) * (factor.totals(claims) > 0))])
 
 
+def same_levels(factors: Sequence[Factor], cell_count: int) -> Integers:
+    """Numbers the cells, alike where they differ only in factors other than these."""
+    return distinct_rows(np.zeros(cell_count), *(factor.codes for factor in factors))[1]
+
+
 def every_level(factors: Sequence[Factor], cell_count: int) -> Design:
     """No base level: only a penalty makes this design identifiable."""
     return _numbered(factors, [np.ones(len(factor.levels), dtype=bool) for factor in factors], cell_count)

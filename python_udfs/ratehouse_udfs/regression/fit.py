@@ -4,13 +4,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ratehouse_udfs.arrays import Floats, Texts, divide, first_reason, sum_by
+from ratehouse_udfs.arrays import Flags, Floats, Texts, divide, first_reason, sum_by
 from ratehouse_udfs.regression.design import Design, Factor, base_level
 
 # A level without claims is priced as if it had already shown this many, at the average rate.
 PRIOR_CLAIMS = 4.0
 LOWEST_SHRINKAGE = 0.25
 BOUND = 8.0
+NO_CLAIMS = "no claims: priced from the factor's average"
 
 
 @dataclass(frozen=True)
@@ -60,13 +61,12 @@ def predictor(
         claimless, is_base = factor.totals(claims) == 0, factor.tied_to == base_level(factor, exposure, claims)
         # An interaction's parent is its main effects; a main effect's is the average level.
         if claimless.any() and not _is_interaction(factor, design):
-            weights = sum_by(factor.codes, exposure, len(values)) * ~claimless
-            average = float(divide(weights @ np.exp(values), weights.sum(), 1))
+            average = average_relativity(factor, values, exposure, claimless)
             expected = factor.totals(exposure * fitted) * average * is_frequency
             shrinkage = np.maximum(PRIOR_CLAIMS / (PRIOR_CLAIMS + expected), LOWEST_SHRINKAGE)
             values = np.where(claimless, np.log(average * shrinkage), values)
         notes = first_reason(
-            (claimless, "no claims: set near the factor's average"),
+            (claimless, NO_CLAIMS),
             (is_base & (len(values) == 1), "the only level"),
             (is_base, "base"),
             (columns < 0, "aliased: other levels carry its effect"),
@@ -75,6 +75,11 @@ def predictor(
         )
         effects.append(Effect(factor, values, level_errors, notes))
     return Predictor(float(coefficients[0]), float(errors[0]), effects)
+
+
+def average_relativity(factor: Factor, coefficients: Floats, exposure: Floats, claimless: Flags) -> float:
+    weights = sum_by(factor.codes, exposure, len(coefficients)) * ~claimless
+    return float(divide(weights @ np.exp(coefficients), weights.sum(), 1))
 
 
 def _is_interaction(factor: Factor, design: Design) -> bool:

@@ -10,7 +10,7 @@ from scipy.special import expit
 from ratehouse_udfs.arrays import Floats, divide, sum_by
 from ratehouse_udfs.regression import likelihoods
 from ratehouse_udfs.regression.counts import Counts, Specification
-from ratehouse_udfs.regression.design import Design, against_base, every_level
+from ratehouse_udfs.regression.design import Design, against_base, every_level, same_levels
 from ratehouse_udfs.regression.fit import BOUND, Fit, predictor
 from ratehouse_udfs.regression.likelihoods import Observed, Terms
 from ratehouse_udfs.regression.newton import Solution, maximise
@@ -168,8 +168,9 @@ def hurdle(counts: Counts, specification: Specification, is_mixed: bool) -> Fit:
         return expit(fit.parts["zero"].by_cell(counts.cell_count)[cell] + np.log(exposure)) * mean / -np.expm1(log_zero)
 
     # The mean is not proportional to exposure, so a cell's rate is taken over its own risks.
-    every = counts.pooled
-    observed = divide(sum_by(every.cell, every.risks * expected(every.cell, every.exposure), counts.cell_count), counts.cell_exposure)
+    every, alike = counts.pooled, same_levels(specification.factors, counts.cell_count)
+    claims = sum_by(every.cell, every.risks * expected(every.cell, every.exposure), counts.cell_count)
+    observed = divide(sum_by(alike, claims), sum_by(alike, counts.cell_exposure))[alike]
     rates = np.where(np.isnan(observed), expected(np.arange(counts.cell_count), np.ones(counts.cell_count)), observed)
     note = "the shape is at its bound, 0" if is_mixed and np.log(fit.shape) < -BOUND / 2 else None
     saturated = positive.risks @ np.where(positive.count > 1, _best_truncated(law, at_zero, positive, fit.shape), 0)

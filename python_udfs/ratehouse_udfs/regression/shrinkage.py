@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ratehouse_udfs.arrays import Floats, distinct_rows, first_reason, sum_by
+from ratehouse_udfs.arrays import Floats, first_reason, sum_by
 from ratehouse_udfs.regression.counts import Counts, Specification, poisson_deviance
-from ratehouse_udfs.regression.design import Design, Factor, base_level, every_level
-from ratehouse_udfs.regression.fit import Effect, Fit, Predictor
+from ratehouse_udfs.regression.design import Design, Factor, base_level, every_level, same_levels
+from ratehouse_udfs.regression.fit import LOWEST_SHRINKAGE, NO_CLAIMS, Effect, Fit, Predictor, average_relativity
 from ratehouse_udfs.regression.newton import FAINT_PENALTY, Solution
 from ratehouse_udfs.regression.poisson import poisson_fit, solve_poisson
 
@@ -42,8 +42,11 @@ def rebased(design: Design, solution: Solution, dispersion: float, exposure: Flo
     for factor, own in zip(design.factors, design.columns, strict=True):
         base = own[base_level(factor, exposure, claims)]
         variance = covariance[own, own] + covariance[base, base] - 2 * covariance[own, base]
-        notes = first_reason((factor.totals(claims) == 0, "no claims: set near the factor's average"), (own == base, "base"))
-        effects.append(Effect(factor, values[own] - values[base], np.sqrt(np.where(own == base, np.nan, variance)), notes))
+        claimless, logs = factor.totals(claims) == 0, values[own] - values[base]
+        lowest = np.log(LOWEST_SHRINKAGE * average_relativity(factor, logs, exposure, claimless))
+        logs = np.where(claimless, np.maximum(logs, lowest), logs)
+        notes = first_reason((claimless, NO_CLAIMS), (own == base, "base"))
+        effects.append(Effect(factor, logs, np.sqrt(np.where((own == base) | claimless, np.nan, variance)), notes))
         bases.append(base)
     return Predictor(float(values[bases].sum()), float(np.sqrt(covariance[np.ix_(bases, bases)].sum())), effects)
 
@@ -61,21 +64,22 @@ def poisson_shrunk(counts: Counts, specification: Specification) -> Fit:
     solution, penalty, parameters = shrink_levels(
         design, lambda *rest: solve_poisson(design, exposure, claims, *rest), counts.dispersion
     )
-    rates, note = np.exp(design.matrix @ solution.coefficients[0]), None
+    mean = rebased(design, solution, counts.dispersion, exposure, claims)
+    rates, note = np.exp(mean.by_cell(counts.cell_count)), None
     if len(factors) > 1:
-        # Cells that differ only in a severity factor share their frequency.
-        _, group = distinct_rows(*(factor.codes for factor in factors))
+        group = same_levels(factors, counts.cell_count)
         strength = _cell_strength(counts, design, penalty, solution.coefficients[0], group)
         expected = sum_by(group, rates * exposure)
-        rates = rates * _adjustment(sum_by(group, claims), expected, strength)[group]
+        # A level without claims is already at its lowest price.
+        has_claims = np.all([factor.totals(claims)[factor.codes] > 0 for factor in factors], axis=0)
+        rates = rates * np.where(has_claims, _adjustment(sum_by(group, claims), expected, strength)[group], 1)
         parameters += float((expected / (expected + strength)).sum())
         note = f"a cell's own claims count for half at {strength:g} expected" if np.isfinite(strength) else None
-    mean = rebased(design, solution, counts.dispersion, exposure, claims)
     return replace(poisson_fit(counts, mean, rates, parameters, solution.converged), note=note)
 
 
 def _adjustment(claims: Floats, expected: Floats, strength: float) -> Floats:
-    return 1 + (claims - expected) / (expected + strength)
+    return np.maximum(1 + (claims - expected) / (expected + strength), LOWEST_SHRINKAGE)
 
 
 def _cell_strength(counts: Counts, design: Design, penalty: Floats, start: Floats, group: np.ndarray) -> float:

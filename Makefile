@@ -1,0 +1,45 @@
+PYTHON ?= $(shell command -v python3.11 || command -v python3)
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: demo test test-spark lint bench manual
+
+demo: .venv/base
+	$(BIN)/ratehouse demo
+
+test: .venv/dev
+	$(BIN)/pytest -n auto --maxprocesses 4
+
+test-spark: .venv/spark
+	$(BIN)/pytest -m spark
+
+lint: .venv/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/python -m tests.lint_sql
+
+bench: .venv/bench
+	$(BIN)/python -m benchmarks $(ONLY)
+
+manual: .venv/base
+	$(BIN)/python docs/generate.py
+
+.venv/base: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(INSTALL) -c constraints.txt -e .
+	touch $@
+
+# The old DuckDB is a client for the tests alone, so it stays off the path.
+.venv/dev: .venv/base
+	$(INSTALL) -c constraints.txt -e '.[dev]'
+	$(INSTALL) --no-deps --upgrade --target .venv/duckdb-1.1 duckdb==1.1.3
+	touch $@
+
+.venv/spark: .venv/dev
+	$(INSTALL) -c constraints.txt -e '.[spark]'
+	touch $@
+
+.venv/bench: .venv/spark
+	$(INSTALL) -c constraints.txt -e '.[bench]'
+	touch $@
