@@ -35,7 +35,7 @@ class Portfolio:
         if shape > 12:
             return cls.discrete(frequencies, weights, *_gauss_nodes(shape, 8))
         # The trapezoid rule on log frequency converges fast, and all classes share its nodes.
-        step = min(0.3, 0.6 / np.sqrt(shape))
+        step = min(0.2, 0.5 / np.sqrt(shape))
         lowest = np.log(frequencies.min()) - min(2 + 20 / shape, 14)
         true = np.exp(np.arange(lowest, np.log(frequencies.max() * (4 + 45 / shape)), step))
         risk, weights = true / frequencies[:, None], weights / weights.sum()
