@@ -18,8 +18,12 @@ def interval_study(folder: Path) -> tuple[dict[str, dict[str, float]], tuple[Flo
     """Scores by method, and each triangle's reserve, Mack error and outcome."""
     cells = pd.read_csv(folder / "schedule_p_2007.csv")
     names, number = np.unique(cells.triangle, return_inverse=True)
-    ((_, triangles),) = by_shape(number, cells.origin.to_numpy() * 12, cells.age.to_numpy(), cells.cumulative.to_numpy(float))
-    outcomes = pd.read_csv(folder / "schedule_p_2007_outcomes.csv", index_col="triangle").paid_later[names].to_numpy(float)
+    ((_, triangles),) = by_shape(
+        number, cells.origin.to_numpy() * 12, cells.age.to_numpy(), cells.cumulative.to_numpy(float)
+    )
+    outcomes = (
+        pd.read_csv(folder / "schedule_p_2007_outcomes.csv", index_col="triangle").paid_later[names].to_numpy(float)
+    )
     fit = chain_ladder(triangles)
     reserves, errors = fit.reserves.sum(axis=1), mack(fit).total_standard_error
     company = np.array([name.split("/")[0] for name in names])
@@ -32,7 +36,9 @@ def interval_study(folder: Path) -> tuple[dict[str, dict[str, float]], tuple[Flo
         "mack": (reserves - NORMAL_95 * errors, reserves + NORMAL_95 * errors),
         "bootstrap": np.array([np.percentile(each.sum(axis=0), [5, 95]) for each in draws]).T,
         "mack_quantiles": reserves + from_others((outcomes - reserves) / errors) * errors,
-        "calibrated": calibrated_interval(reserves, errors, from_others(standardised_errors(reserves, errors, outcomes))),
+        "calibrated": calibrated_interval(
+            reserves, errors, from_others(standardised_errors(reserves, errors, outcomes))
+        ),
     }
     scores = {}
     for method, (low, high) in intervals.items():

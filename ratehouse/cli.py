@@ -22,7 +22,9 @@ class _Parser(argparse.ArgumentParser):
 
 
 def parser() -> argparse.ArgumentParser:
-    root = _Parser(prog="ratehouse", description="From a motor or fleet insurer's records to reserves and tariff tables.")
+    root = _Parser(
+        prog="ratehouse", description="From a motor or fleet insurer's records to reserves and tariff tables."
+    )
     root.add_argument("--version", action="version", version=f"ratehouse {version('ratehouse')}")
     commands = root.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
@@ -60,14 +62,18 @@ def parser() -> argparse.ArgumentParser:
     _quote_flags(command("quote", "price a fleet or a file of prospects, step by step", "warehouse"))
 
     compare = command("compare", "show what a new tariff changes, against an older one", "old", "new")
-    compare.add_argument("--cap", type=float, default=0.15, help="largest rise at renewal whose cost is shown (default: 0.15)")
+    compare.add_argument(
+        "--cap", type=float, default=0.15, help="largest rise at renewal whose cost is shown (default: 0.15)"
+    )
     compare.add_argument("--format", choices=["text", "json"], default="text")
 
     report = command("report", "write one HTML file for a pricing committee", "warehouse")
     report.add_argument("-o", "--output", type=Path, default=Path("report.html"), metavar="FILE.html")
 
     export = command("export", "write a quoting workbook, or the tables to a folder or a database", "warehouse")
-    export.add_argument("-o", "--output", required=True, metavar="TARGET", help="FILE.xlsx, a folder, or a SQLAlchemy URL")
+    export.add_argument(
+        "-o", "--output", required=True, metavar="TARGET", help="FILE.xlsx, a folder, or a SQLAlchemy URL"
+    )
     export.add_argument("--format", choices=["parquet", "csv"], default="parquet", help="of the files in a folder")
     export.add_argument("--tables", metavar="A,B", help="default: every published table")
     export.add_argument("--schema", help="in a database; default: its own default")
@@ -82,7 +88,9 @@ def _repeated(command: argparse.ArgumentParser, flag: str, metavar: str, about: 
 
 
 def _assumption_flags(command: argparse.ArgumentParser) -> None:
-    command.add_argument("--assumptions", type=Path, metavar="DIR", help="files named after the assumptions that they hold")
+    command.add_argument(
+        "--assumptions", type=Path, metavar="DIR", help="files named after the assumptions that they hold"
+    )
     _repeated(command, "--set", "NAME=VALUE", "`ratehouse settings` lists them")
 
 
@@ -93,12 +101,18 @@ def _book_flags(command: argparse.ArgumentParser) -> None:
     command.add_argument("--factors", metavar="A,B", help="columns of the policies to rate on")
     _repeated(command, "--rename", "OLD=NEW", "read a column under another name; claims.OLD=NEW in one input alone")
     _assumption_flags(command)
-    command.add_argument("--project", metavar="DIR", help="the folder of a ratehouse.yml; with no input, the current one")
+    command.add_argument(
+        "--project", metavar="DIR", help="the folder of a ratehouse.yml; with no input, the current one"
+    )
 
 
 def _build_flags(command: argparse.ArgumentParser) -> None:
-    command.add_argument("-o", "--output", metavar="FILE.duckdb", help="the warehouse; on Spark, an optional copy of the tables")
-    command.add_argument("--force", action="store_true", help="redo every step, and replace what Ratehouse did not write")
+    command.add_argument(
+        "-o", "--output", metavar="FILE.duckdb", help="the warehouse; on Spark, an optional copy of the tables"
+    )
+    command.add_argument(
+        "--force", action="store_true", help="redo every step, and replace what Ratehouse did not write"
+    )
     command.add_argument("--engine", choices=["duckdb", "spark"], default="duckdb")
     command.add_argument("--schema", default="ratehouse", help="on Spark, the schema to build in (default: ratehouse)")
 
@@ -108,7 +122,9 @@ def _quote_flags(command: argparse.ArgumentParser) -> None:
     command.add_argument("--vehicles", type=float, default=1, metavar="N")
     command.add_argument("--coverage", help="default: every coverage")
     _repeated(command, "--history", "YEAR:EXPOSURE:CLAIMS[:COST]", "a past year of the fleet, in vehicle-years")
-    command.add_argument("--contract", metavar="ID", help="quote a contract of the book, from its own vehicles and history")
+    command.add_argument(
+        "--contract", metavar="ID", help="quote a contract of the book, from its own vehicles and history"
+    )
     command.add_argument("--file", metavar="SOURCE", help="prospects: a row per group of vehicles, and per past year")
     _repeated(command, "--set", "NAME=VALUE", "a setting for reading that file, such as decimal_mark")
     command.add_argument("--format", choices=["text", "json", "csv"], default="text")
@@ -137,7 +153,12 @@ def main(argv: list[str] | None = None) -> int:
         return _fail(error, 1)
     except Exception as error:
         # DuckDB reports a full disk, or too little memory, in exceptions of its own.
-        if type(error).__name__ not in ("IOException", "OutOfMemoryException", "TransactionException", "FatalException"):
+        if type(error).__name__ not in (
+            "IOException",
+            "OutOfMemoryException",
+            "TransactionException",
+            "FatalException",
+        ):
             raise
         return _fail(error, 1)
     return 0

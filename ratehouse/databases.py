@@ -25,11 +25,15 @@ def connect(url: str, must_exist: bool = False) -> Iterator[Any]:
     """A connection in one transaction, which is rolled back unless the caller commits it."""
     import sqlalchemy
 
-    secrets = re.findall(r"://[^/:@\s]*:(.+)@", url) + re.findall(r"(?i)(?:password|passwd|pwd|secret|token)=([^&#]+)", url)
+    secrets = re.findall(r"://[^/:@\s]*:(.+)@", url) + re.findall(
+        r"(?i)(?:password|passwd|pwd|secret|token)=([^&#]+)", url
+    )
     try:
         parsed = sqlalchemy.make_url(url)
     except (sqlalchemy.exc.ArgumentError, ValueError):
-        raise BadInput(f"{masked(url)}: is not a database URL. Write special characters in a password as %XX.") from None
+        raise BadInput(
+            f"{masked(url)}: is not a database URL. Write special characters in a password as %XX."
+        ) from None
     if "@" in (parsed.host or ""):
         raise BadInput(f"{masked(url)}: write an @ in the password as %40.")
     is_sqlite = parsed.get_backend_name() == "sqlite"

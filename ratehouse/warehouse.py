@@ -28,20 +28,28 @@ def open_warehouse(path: Path) -> Iterator[Connection]:
         if file.read(12)[8:] != b"DUCK":
             raise BadInput(f"{path}: is not a Ratehouse warehouse.")
     try:
-        connection = duckdb.connect(str(path.absolute()), read_only=True, config={"autoinstall_known_extensions": False})
+        connection = duckdb.connect(
+            str(path.absolute()), read_only=True, config={"autoinstall_known_extensions": False}
+        )
     except duckdb.Error as error:
         if "lock" in str(error).lower():
-            raise Locked(f"{path}: another program has it open for writing. Close it there, or open it read-only.") from error
+            raise Locked(
+                f"{path}: another program has it open for writing. Close it there, or open it read-only."
+            ) from error
         raise BadInput(f"{path}: cannot be opened. {error}") from error
     with connection:
         try:
-            (version,) = connection.execute("select max(value::int) from build_info where name = 'format_version'").fetchall()[0]
+            (version,) = connection.execute(
+                "select max(value::int) from build_info where name = 'format_version'"
+            ).fetchall()[0]
         except duckdb.Error:
             version = None
         if version is None:
             raise BadInput(f"{path}: is not a Ratehouse warehouse.")
         if version > FORMAT_VERSION:
-            raise BadInput(f"{path}: is of format {version}, and this Ratehouse reads up to {FORMAT_VERSION}. Upgrade Ratehouse.")
+            raise BadInput(
+                f"{path}: is of format {version}, and this Ratehouse reads up to {FORMAT_VERSION}. Upgrade Ratehouse."
+            )
         connection.execute("set enable_progress_bar = false")
         yield connection
 
@@ -57,7 +65,10 @@ def column(connection: Connection, query: str) -> list[Any]:
 
 
 def published_tables(connection: Connection) -> list[str]:
-    return column(connection, "select table_name from duckdb_tables() where database_name = current_database() and schema_name = 'main' order by all")
+    return column(
+        connection,
+        "select table_name from duckdb_tables() where database_name = current_database() and schema_name = 'main' order by all",
+    )
 
 
 def setting(connection: Connection, name: str) -> str | None:

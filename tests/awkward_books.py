@@ -6,7 +6,7 @@ import numpy as np
 
 from tests.books import CASES, ratehouse, write
 
-ODD_LEVELS = ["<script>alert(1)</script>", "=1+1", "O'Brien \"&\" {{ 1/0 }}; drop table x; --", "Côte d'Azur*", "007"]
+ODD_LEVELS = ["<script>alert(1)</script>", "=1+1", 'O\'Brien "&" {{ 1/0 }}; drop table x; --', "Côte d'Azur*", "007"]
 ODD_COVERAGE = "{% raw %} l'été"
 ODD_FACTOR = 'a "b" {{ c }}; é/~'
 
@@ -49,20 +49,52 @@ def published(folder):
     """Published data, a coverage each, and every made-up triangle."""
     rows = [(f"T{n}", "thyrion", 2012, 1, count, "all") for n, count in enumerate(np.repeat(range(8), THYRION))]
     rows += [
-        (f"state {state + 1}", "hachemeister", 2001 + period, weight, weight * HACHEMEISTER_RATIOS[state][period], "ABABB"[state])
+        (
+            f"state {state + 1}",
+            "hachemeister",
+            2001 + period,
+            weight,
+            weight * HACHEMEISTER_RATIOS[state][period],
+            "ABABB"[state],
+        )
         for state, weights in enumerate(HACHEMEISTER_WEIGHTS)
         for period, weight in enumerate(weights)
     ]
     rows += [("clean", "drivers", year, 1, 0, "all") for year in range(1999, 2013)]
     rows += [("crash", "drivers", year, 1, 2 * (year == 2011), "all") for year in range(2010, 2013)]
-    policies = write_rows(folder / "policies.csv", ["contract_id", "coverage", "year", "exposure", "claim_count", "region"], rows)
+    policies = write_rows(
+        folder / "policies.csv", ["contract_id", "coverage", "year", "exposure", "claim_count", "region"], rows
+    )
     cells = [(*line.split(","), "") for line in (CASES / "triangles.csv").read_text().splitlines()[1:]]
     cells += [("guinet", year, 12 * age, "", value) for year, row in GUINET.items() for age, value in enumerate(row, 1)]
-    cells += [("sparse", *cell) for cell in [(2020, 12, "", 100), (2020, 36, "", 10), (2021, 12, "", 50), (2021, 24, "", 30), (2022, 12, "", 10)]]
-    cells += [("irregular", *cell, "") for cell in [("2023-01", 1, 10), ("2023-01", 3, 30), ("2023-01", 6, 45), ("2023-04", 1, 20), ("2023-04", 3, 60), ("2023-06", 1, 10)]]
+    cells += [
+        ("sparse", *cell)
+        for cell in [
+            (2020, 12, "", 100),
+            (2020, 36, "", 10),
+            (2021, 12, "", 50),
+            (2021, 24, "", 30),
+            (2022, 12, "", 10),
+        ]
+    ]
+    cells += [
+        ("irregular", *cell, "")
+        for cell in [
+            ("2023-01", 1, 10),
+            ("2023-01", 3, 30),
+            ("2023-01", 6, 45),
+            ("2023-04", 1, 20),
+            ("2023-04", 3, 60),
+            ("2023-06", 1, 10),
+        ]
+    ]
     cells += [("twice", 2020, 12, 1, ""), ("twice", 2020, 12, 2, ""), ("twice", 2021, 12, 2, "")]
     cells += [("mixed", 2020, 12, 1, ""), ("mixed", "2021Q1", 3, 1, "")]
-    cells += [("chosen", year, age, value, "") for year, row in {2020: [100, 200, 220], 2021: [100, 900], 2022: [50]}.items() for age, value in zip((12, 24, 36), row, strict=False)]
+    cells += [
+        ("chosen", year, age, value, "")
+        for year, row in {2020: [100, 200, 220], 2021: [100, 900], 2022: [50]}.items()
+        for age, value in zip((12, 24, 36), row, strict=False)
+    ]
     triangles = write_rows(folder / "triangles.csv", ["triangle", "origin", "age", "cumulative", "incremental"], cells)
     assumptions = write(
         folder / "assumptions",
@@ -87,11 +119,25 @@ def odd_names(folder):
         level, age = ODD_LEVELS[number % 5], 18 + number % 50
         for coverage in (ODD_COVERAGE, "rare", "quiet"):
             # `exposure` repeats `order`, so the two are aliased; the last factor has one level.
-            policies.append((f"{number:05}", coverage, "2022-01-01", "2023-12-31", 100, level, f"x{number % 5}", "only", age))
+            policies.append(
+                (f"{number:05}", coverage, "2022-01-01", "2023-12-31", 100, level, f"x{number % 5}", "only", age)
+            )
         for claim in range(random.poisson(0.6 * (1 + number % 5) * random.gamma(2, 0.5)) if level != "007" else 0):
-            claims.append((f"{number}.0", ODD_COVERAGE.upper(), f"{2022 + claim % 2}-06-01", round(random.gamma(2, 500), 2), "T"))
+            claims.append(
+                (f"{number}.0", ODD_COVERAGE.upper(), f"{2022 + claim % 2}-06-01", round(random.gamma(2, 500), 2), "T")
+            )
     claims += [(number, "rare", "2023-03-01", 1000 + number, "T") for number in range(5)]
-    header = ["contract_id", "coverage", "start_date", "end_date", "premium", "order", "frequency", ODD_FACTOR, "Driver Age"]
+    header = [
+        "contract_id",
+        "coverage",
+        "start_date",
+        "end_date",
+        "premium",
+        "order",
+        "frequency",
+        ODD_FACTOR,
+        "Driver Age",
+    ]
     assumptions = write(
         folder / "assumptions",
         code_mappings="column_name,code,value\nstatus,T,closed",
@@ -99,8 +145,16 @@ def odd_names(folder):
         surcharges="column_name,below,surcharge,reason\nDriver Age,25,15%,young\nDriver Age,19,25%,new licence",
         loadings="coverage,fixed_cost,commission,minimum_premium,fee,tax\n,10,0.2,30,5,0.1",
     )
-    write_rows(assumptions / "relativity_overrides.csv", ["coverage", "target", "factor", "level", "relativity", "reason"], [(ODD_COVERAGE, "severity", "order", ODD_LEVELS[2], 2, "{{ it's }} <b>")])
-    write_rows(assumptions / "current_tariff.csv", ["coverage", "factor", "level", "relativity"], [("rare", "intercept", "", 50), ("rare", "Driver Age", "young", 2), ("rare", "Driver Age", "other", 1)])
+    write_rows(
+        assumptions / "relativity_overrides.csv",
+        ["coverage", "target", "factor", "level", "relativity", "reason"],
+        [(ODD_COVERAGE, "severity", "order", ODD_LEVELS[2], 2, "{{ it's }} <b>")],
+    )
+    write_rows(
+        assumptions / "current_tariff.csv",
+        ["coverage", "factor", "level", "relativity"],
+        [("rare", "intercept", "", 50), ("rare", "Driver Age", "young", 2), ("rare", "Driver Age", "other", 1)],
+    )
     return [
         "--policies", write_rows(folder / "policies.csv", header, policies),
         "--claims", write_rows(folder / "claims.csv", ["Policy", "coverage", "occurrence_date", "amount", "status"], claims),

@@ -38,7 +38,9 @@ def fleet_book():
 
 def ratehouse(*arguments, status=0, **options):
     """Runs the command as a user does, in a process of its own."""
-    done = subprocess.run([sys.executable, "-m", "ratehouse", *map(str, arguments)], capture_output=True, text=True, **options)
+    done = subprocess.run(
+        [sys.executable, "-m", "ratehouse", *map(str, arguments)], capture_output=True, text=True, **options
+    )
     assert done.returncode == status, done.stdout + done.stderr
     assert "Traceback" not in done.stderr
     return done
@@ -48,7 +50,9 @@ def write(folder, **tables):
     """Writes each text as a CSV file, without its indentation."""
     folder.mkdir(parents=True, exist_ok=True)
     for name, text in tables.items():
-        (folder / f"{name}.csv").write_text("".join(line.strip() + "\n" for line in text.strip().splitlines()), encoding="utf-8")
+        (folder / f"{name}.csv").write_text(
+            "".join(line.strip() + "\n" for line in text.strip().splitlines()), encoding="utf-8"
+        )
     return folder
 
 
@@ -83,7 +87,9 @@ class Warehouse:
 
     def coefficients(self, model):
         """Shaped as in the reference files."""
-        rows = self.rows("select factor, level, coefficient from model_coefficients where model = ? and part = 'mean'", model)
+        rows = self.rows(
+            "select factor, level, coefficient from model_coefficients where model = ? and part = 'mean'", model
+        )
         return {(factor, level): value for factor, level, value in rows}
 
     @property
@@ -92,5 +98,10 @@ class Warehouse:
 
 
 def flat_coefficients(nested):
-    levels = {(factor, level): value for factor, values in nested.items() if factor != "intercept" for level, value in values.items()}
+    levels = {
+        (factor, level): value
+        for factor, values in nested.items()
+        if factor != "intercept"
+        for level, value in values.items()
+    }
     return levels | {("intercept", "intercept"): nested["intercept"]}

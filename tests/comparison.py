@@ -19,7 +19,9 @@ def assert_same_table(name, left, right, tolerance):
     for column in numbers:
         # A difference of two large sums is as exact as they are.
         size = max(1, np.nan_to_num(left[column].abs().max()) * 1e-6)
-        np.testing.assert_allclose(left[column], right[column], rtol=tolerance, atol=tolerance * size, err_msg=f"{name}.{column}")
+        np.testing.assert_allclose(
+            left[column], right[column], rtol=tolerance, atol=tolerance * size, err_msg=f"{name}.{column}"
+        )
 
 
 def assert_same_tables(first, second, names, tolerance=1e-6):

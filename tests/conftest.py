@@ -91,13 +91,25 @@ def published(built):
 
 @pytest.fixture(scope="session")
 def panel(built):
-    return built("panel", lambda folder: ["--policies", shared("data/panel/policies.parquet"), "--factors", "usage,vehicle_power", "--set", "scale_paths=none"])
+    return built(
+        "panel",
+        lambda folder: [
+            "--policies",
+            shared("data/panel/policies.parquet"),
+            "--factors",
+            "usage,vehicle_power",
+            "--set",
+            "scale_paths=none",
+        ],
+    )
 
 
 @pytest.fixture(scope="session")
 def postgres():
     """The URL of a server of the tests' own, on loopback."""
-    folders = sorted(Path("/usr/lib/postgresql").glob("*/bin")) + [Path(each).parent for each in [shutil.which("initdb")] if each]
+    folders = sorted(Path("/usr/lib/postgresql").glob("*/bin")) + [
+        Path(each).parent for each in [shutil.which("initdb")] if each
+    ]
     if not folders:
         pytest.skip("needs PostgreSQL's initdb and pg_ctl")
     # PostgreSQL refuses to run as root.
@@ -113,9 +125,16 @@ def postgres():
         probe.close()
 
         def call(program, *arguments):
-            subprocess.run([folders[0] / program, "-D", folder / "data", *arguments], check=True, stdout=subprocess.DEVNULL, **owner)
+            subprocess.run(
+                [folders[0] / program, "-D", folder / "data", *arguments],
+                check=True,
+                stdout=subprocess.DEVNULL,
+                **owner,
+            )
 
-        call("initdb", "-U", "actuary", "-A", "scram-sha-256", "-E", "UTF8", "--no-sync", "--pwfile", folder / "password")
+        call(
+            "initdb", "-U", "actuary", "-A", "scram-sha-256", "-E", "UTF8", "--no-sync", "--pwfile", folder / "password"
+        )
         call("pg_ctl", "-w", "-l", folder / "log", "-o", f"-h 127.0.0.1 -p {port} -k {folder} -F", "start")
         try:
             yield f"postgresql+psycopg://actuary:s3cr%40t%2Fword@127.0.0.1:{port}/postgres"

@@ -20,7 +20,9 @@ from ratehouse import project
 from ratehouse.errors import BadInput, BuildFailure
 
 KEPT_LOGS = 20
-UNUSED_MACROS = re.compile("utils/|snapshot|incremental|seed|clone|functions/|materialized_view|python_model|flights|external|catalog|freshness")
+UNUSED_MACROS = re.compile(
+    "utils/|snapshot|incremental|seed|clone|functions/|materialized_view|python_model|flights|external|catalog|freshness"
+)
 
 
 def project_hash() -> str:
@@ -53,7 +55,12 @@ class Dbt:
     def build(self, names: Sequence[str]) -> None:
         """Builds the models named and runs the tests named, in dependency order."""
         console = Console(stderr=True)
-        columns = (BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False))
+        columns = (
+            BarColumn(),
+            MofNCompleteColumn(),
+            TimeElapsedColumn(),
+            TextColumn("{task.description}", markup=False),
+        )
         with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as progress:
             task = progress.add_task("", total=len(names))
 
@@ -68,7 +75,9 @@ class Dbt:
     def runnable(self) -> dict[str, Any]:
         """Models and data tests, by name. Seeds are loaded without dbt; unit and thorough tests are left to `dbt build`."""
         nodes = self.manifest.nodes.values()
-        return {node.name: node for node in nodes if node.resource_type in ("model", "test") and "thorough" not in node.tags}
+        return {
+            node.name: node for node in nodes if node.resource_type in ("model", "test") and "thorough" not in node.tags
+        }
 
     def _selection(self, names: Sequence[str]) -> list[str]:
         """dbt matches each name against every node, so the names left out are the shorter list."""
@@ -78,7 +87,12 @@ class Dbt:
 
     def _manifest(self) -> Any:
         """Parsing takes longer than a small build, and depends only on the project, the target and the inputs named."""
-        shape = [project_hash(), self.profile["type"], self.profile.get("schema"), self.variables.keys().isdisjoint(project.schema()["inputs"])]
+        shape = [
+            project_hash(),
+            self.profile["type"],
+            self.profile.get("schema"),
+            self.variables.keys().isdisjoint(project.schema()["inputs"]),
+        ]
         cached = project.cache_directory() / f"manifest-{hashlib.sha256(repr(shape).encode()).hexdigest()[:20]}.pickle"
         with suppress(OSError, EOFError, pickle.UnpicklingError, AttributeError, ImportError):
             return pickle.loads(cached.read_bytes())

@@ -27,12 +27,19 @@ def build(book: Book, target: Path, force: bool = False) -> str:
         with staging_connection(folder) as connection:
             staged = stage_book(connection, book, folder)
         built, variables = folder / "warehouse.duckdb", facts.variables(book, staged)
-        fingerprint = json.dumps([project_hash(), facts.kernel_hash(), book.settings, bool(book.inputs)], sort_keys=True)
-        variables["build_facts"].append(["fingerprint", "code_and_settings", hashlib.sha256(fingerprint.encode()).hexdigest()])
+        fingerprint = json.dumps(
+            [project_hash(), facts.kernel_hash(), book.settings, bool(book.inputs)], sort_keys=True
+        )
+        variables["build_facts"].append(
+            ["fingerprint", "code_and_settings", hashlib.sha256(fingerprint.encode()).hexdigest()]
+        )
         changed = None if force else rebuild.reuse(target, built, variables["build_facts"])
         load_seeds(built, staged)
 
-        options = STORAGE | {"memory_limit": value_of(book.settings, "memory_limit"), "autoinstall_known_extensions": False}
+        options = STORAGE | {
+            "memory_limit": value_of(book.settings, "memory_limit"),
+            "autoinstall_known_extensions": False,
+        }
         profile = {
             "type": "duckdb",
             "path": built.name,
@@ -51,7 +58,11 @@ def build(book: Book, target: Path, force: bool = False) -> str:
         finally:
             _close_dbt_connection()
         publication.publish(built, target, force)
-    redone = f"Only {', '.join(sorted(changed))} changed, so {len(names)} of {len(nodes)} steps were redone. " if changed else ""
+    redone = (
+        f"Only {', '.join(sorted(changed))} changed, so {len(names)} of {len(nodes)} steps were redone. "
+        if changed
+        else ""
+    )
     return f"{redone}dbt's log is {dbt.log}"
 
 

@@ -27,13 +27,22 @@ def variables(book: Book, staged: StagedBook) -> dict[str, Any]:
     facts = []
     for name, each in staged.inputs.items():
         with each.path.open("rb") as file:
-            facts += [["input", name, each.label], ["input_hash", name, hashlib.file_digest(file, "sha256").hexdigest()]]
+            facts += [
+                ["input", name, each.label],
+                ["input_hash", name, hashlib.file_digest(file, "sha256").hexdigest()],
+            ]
     for name, rows in staged.assumptions.items():
         facts += [["assumption_hash", name, hashlib.sha256(json.dumps(rows).encode()).hexdigest()]] * bool(rows)
     facts += [["reading", str(number), note] for number, note in enumerate(staged.notes, 1)]
-    facts += [["reading_setting", name, str(value)] for name, value in book.settings.items() if specs[name].get("reading")]
+    facts += [
+        ["reading_setting", name, str(value)] for name, value in book.settings.items() if specs[name].get("reading")
+    ]
     settings = {name: value for name, value in book.settings.items() if not specs[name].get("reading")}
-    return settings | {name: {"path": each.path.name} for name, each in staged.inputs.items()} | {"build_facts": facts, "assumptions_are_checked": True}
+    return (
+        settings
+        | {name: {"path": each.path.name} for name, each in staged.inputs.items()}
+        | {"build_facts": facts, "assumptions_are_checked": True}
+    )
 
 
 def seeds(staged: StagedBook) -> list[Seed]:

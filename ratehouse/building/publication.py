@@ -54,14 +54,20 @@ def require_replaceable(target: Path, scratch: Path, force: bool) -> None:
         raise BadInput(f"{error} It is left as it is; --force replaces it.") from error
     # A warehouse from plain dbt lists no objects, so the project's own names stand in.
     own_names = {path.stem for path in project.source_files()} | {"quote", "premium_impact"}
-    if added := [name for name in present if (name not in written if written else name.split(".")[-1] not in own_names)]:
-        raise BadInput(f"{target}: a rebuild would drop {', '.join(added)}, which Ratehouse did not write. Move them, or add --force.")
+    if added := [
+        name for name in present if (name not in written if written else name.split(".")[-1] not in own_names)
+    ]:
+        raise BadInput(
+            f"{target}: a rebuild would drop {', '.join(added)}, which Ratehouse did not write. Move them, or add --force."
+        )
 
 
 def publish(built: Path, target: Path, force: bool) -> None:
     with duckdb.connect(str(built)) as connection:
         # The steps that are views read staged files, which are about to go.
-        for schema, view in connection.execute("select schema_name, view_name from duckdb_views() where not internal").fetchall():
+        for schema, view in connection.execute(
+            "select schema_name, view_name from duckdb_views() where not internal"
+        ).fetchall():
             connection.execute(f"drop view {identifier(schema)}.{identifier(view)}")
         connection.execute(f"insert into build_info select 'object', *, null from ({OBJECTS}); checkpoint")
     os.utime(built, (math.ceil(time.time()),) * 2)

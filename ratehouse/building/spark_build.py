@@ -26,14 +26,23 @@ TABLE_NAME = re.compile(r"(?!.*\.(csv|tsv|txt|gz|xlsx?|ods|parquet)$)\w+(\.\w+){
 CLUSTER_PATH = re.compile(r"(hdfs|s3a?|gs|abfss?|wasbs?|dbfs|file):/")
 # Used only where Spark's own settings say nothing.
 DEFAULTS = {"spark.sql.catalogImplementation": "hive", "spark.log.level": "OFF"}
-LOCAL_DEFAULTS = {"spark.sql.shuffle.partitions": "4", "spark.ui.enabled": "false", "spark.driver.host": "127.0.0.1", "spark.driver.bindAddress": "127.0.0.1"}
+LOCAL_DEFAULTS = {
+    "spark.sql.shuffle.partitions": "4",
+    "spark.ui.enabled": "false",
+    "spark.driver.host": "127.0.0.1",
+    "spark.driver.bindAddress": "127.0.0.1",
+}
 
 
 def require_spark() -> None:
     if not (importlib.util.find_spec("pyspark") and importlib.util.find_spec("dbt.adapters.spark")):
         raise BadInput("--engine spark needs the extra: pip install 'ratehouse[spark]'")
-    if not shutil.which("java", path=os.path.join(os.environ["JAVA_HOME"], "bin") if os.environ.get("JAVA_HOME") else None):
-        raise BadInput("--engine spark needs Java 17 or later: install it (apt install default-jre-headless), or set JAVA_HOME.")
+    if not shutil.which(
+        "java", path=os.path.join(os.environ["JAVA_HOME"], "bin") if os.environ.get("JAVA_HOME") else None
+    ):
+        raise BadInput(
+            "--engine spark needs Java 17 or later: install it (apt install default-jre-headless), or set JAVA_HOME."
+        )
 
 
 def start_session() -> Any:
@@ -76,7 +85,9 @@ def build(book: Book, schema: str, target: Path | None, force: bool = False) -> 
         with staging_connection(folder) as connection:
             staged = stage_book(connection, book, folder, skipped=on_cluster)
             for name, each in staged.inputs.items():
-                connection.execute(f"copy {each.relation} to {literal(folder / f'numbered_{name}.parquet')} (format parquet)")
+                connection.execute(
+                    f"copy {each.relation} to {literal(folder / f'numbered_{name}.parquet')} (format parquet)"
+                )
         session = start_session()
         _prepare_schema(session, schema, staged, force)
         with _uploaded(session, folder, list(staged.inputs)) as paths:
@@ -98,7 +109,9 @@ def _prepare_schema(session: Any, schema: str, staged: StagedBook, force: bool) 
     catalogue = session.catalog
     is_theirs = catalogue.databaseExists(schema) and not catalogue.databaseExists(f"{schema}_assumptions")
     if is_theirs and not force and session.sql(f"show tables in {schema}").count():
-        raise BadInput(f"Spark's schema {schema} has tables that Ratehouse did not write. Name another with --schema, or add --force.")
+        raise BadInput(
+            f"Spark's schema {schema} has tables that Ratehouse did not write. Name another with --schema, or add --force."
+        )
     for suffix in ("", "_assumptions", "_internal"):
         session.sql(f"create database if not exists {schema}{suffix}")
     session.sql(f"drop table if exists {schema}.build_info")
@@ -106,7 +119,9 @@ def _prepare_schema(session: Any, schema: str, staged: StagedBook, force: bool) 
         # A view of literals needs no job to write it, and none to read it.
         values = ", ".join(f"({', '.join(map(_spark_text, row))})" for row in rows or [[None] * len(columns)])
         names = ", ".join(f"`{column}`" for column in columns)
-        session.sql(f"create or replace view {schema}_{suffix}.{name} as select * from values {values} as seed ({names}) where {bool(rows)}")
+        session.sql(
+            f"create or replace view {schema}_{suffix}.{name} as select * from values {values} as seed ({names}) where {bool(rows)}"
+        )
 
 
 def _spark_text(text: str | None) -> str:
@@ -121,7 +136,9 @@ def _uploaded(session: Any, folder: Path, names: list[str]) -> Iterator[dict[str
     files = shared.getFileSystem(session._jsc.hadoopConfiguration())
     try:
         for name in names:
-            files.copyFromLocalFile(path_of((folder / f"numbered_{name}.parquet").as_uri()), path_of(shared, f"{name}.parquet"))
+            files.copyFromLocalFile(
+                path_of((folder / f"numbered_{name}.parquet").as_uri()), path_of(shared, f"{name}.parquet")
+            )
         yield {name: {"path": f"{shared.toString()}/{name}.parquet"} for name in names}
     finally:
         files.delete(shared, True)
@@ -139,6 +156,10 @@ def _copy_to_duckdb(session: Any, dbt: Dbt, path: Path) -> None:
                     copy = path_of(f"file:{local / name / f'{number}.parquet'}")
                     file.getFileSystem(session._jsc.hadoopConfiguration()).copyToLocalFile(False, file, copy, True)
                 columns = ", ".join(f"{identifier(column)} {kind}" for column, kind in table.dtypes)
-                connection.execute(f"create table {name} ({columns}); comment on table {name} is {literal(node.description)}")
+                connection.execute(
+                    f"create table {name} ({columns}); comment on table {name} is {literal(node.description)}"
+                )
                 for file in sorted((local / name).iterdir()):
-                    connection.execute(f"insert into {name} from read_parquet({file_literal(file)}, hive_partitioning = false)")
+                    connection.execute(
+                        f"insert into {name} from read_parquet({file_literal(file)}, hive_partitioning = false)"
+                    )

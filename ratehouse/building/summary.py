@@ -7,7 +7,14 @@ from ratehouse.display import amount, percent, printable, table
 from ratehouse.warehouse import Row
 
 MOST_TRIANGLES = 12
-HEADINGS = {"rejected": "Rejected", "warning": "Warnings", "excluded": "Excluded", "assumed": "Assumed", "fallback": "Fallbacks", "skipped": "Skipped"}
+HEADINGS = {
+    "rejected": "Rejected",
+    "warning": "Warnings",
+    "excluded": "Excluded",
+    "assumed": "Assumed",
+    "fallback": "Fallbacks",
+    "skipped": "Skipped",
+}
 
 
 def summary(read: Callable[[str], list[Row]]) -> tuple[str, str]:
@@ -25,7 +32,10 @@ def summary(read: Callable[[str], list[Row]]) -> tuple[str, str]:
             ],
         ))  # fmt: skip
     if tariff:
-        models = {row["coverage"]: row["model"] for row in read("select * from model_fits where selected and target = 'frequency'")}
+        models = {
+            row["coverage"]: row["model"]
+            for row in read("select * from model_fits where selected and target = 'frequency'")
+        }
         methods = {row["coverage"]: row["credibility_method"] for row in read("select * from tariff_terms")}
         parts.append(f"Tariff for {tariff[0]['tariff_year']}, average premium per vehicle-year\n" + table(
             ["coverage", "contracts", "pure", "commercial", "rate change", "frequency model", "experience rating"],
@@ -41,7 +51,9 @@ def summary(read: Callable[[str], list[Row]]) -> tuple[str, str]:
         where method = 'calibrated' and coverage is null order by abs(reserve) desc, triangle limit {MOST_TRIANGLES}
     """)
     if given:
-        largest = f", the {len(given)} largest of {given[0]['triangles']:,}" if given[0]["triangles"] > len(given) else ""
+        largest = (
+            f", the {len(given)} largest of {given[0]['triangles']:,}" if given[0]["triangles"] > len(given) else ""
+        )
         parts.append(f"Chain Ladder reserves{largest}\n" + table(
             ["triangle", "latest", "reserve", "calibrated 90% range"],
             [[row["triangle"], amount(row["latest"]), amount(row["reserve"], 2 * (abs(row["reserve"]) < 1000)), _range(row["percentile_05"], row["percentile_95"])] for row in given],
@@ -49,9 +61,25 @@ def summary(read: Callable[[str], list[Row]]) -> tuple[str, str]:
     notes = read("select * from build_notes order by topic, message")
     for kind, heading in HEADINGS.items():
         if messages := [printable(note["message"]) for note in notes if note["kind"] == kind]:
-            wrapped = (textwrap.fill(each, 118, initial_indent="- ", subsequent_indent="  ", break_on_hyphens=False, break_long_words=False) for each in messages)
+            wrapped = (
+                textwrap.fill(
+                    each,
+                    118,
+                    initial_indent="- ",
+                    subsequent_indent="  ",
+                    break_on_hyphens=False,
+                    break_long_words=False,
+                )
+                for each in messages
+            )
             parts.append("\n".join([heading, *wrapped]))
-    next_table = "tariff_cells order by exposure desc" if tariff else "reserve_totals order by triangle" if given or any(row["reserve"] is not None for row in book) else "claim_costs"
+    next_table = (
+        "tariff_cells order by exposure desc"
+        if tariff
+        else "reserve_totals order by triangle"
+        if given or any(row["reserve"] is not None for row in book)
+        else "claim_costs"
+    )
     return "\n\n".join(parts), f"select * from {next_table} limit 20"
 
 

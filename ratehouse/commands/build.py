@@ -35,4 +35,6 @@ def run(arguments: Namespace) -> None:
     with warehouse.open_warehouse(wanted.output) as connection:
         text, query = summary(partial(warehouse.rows, connection))
     path = shlex.quote(str(wanted.output))
-    print(f'{text}\n\nWrote {path}. {done}\nNext: ratehouse sql {path} "{query}"\n      ratehouse report {path} -o report.html')
+    print(
+        f'{text}\n\nWrote {path}. {done}\nNext: ratehouse sql {path} "{query}"\n      ratehouse report {path} -o report.html'
+    )

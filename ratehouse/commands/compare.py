@@ -41,7 +41,10 @@ def run(arguments: Namespace) -> None:
             raise BadInput(f"{arguments.new}: is named twice. Compare two warehouses.")
         connection.execute(f"attach {literal(arguments.old.absolute())} as ratehouse_older (read_only)")
         connection.execute(CHANGES.format(old="ratehouse_older"))
-        impact = warehouse.rows(connection, f"select * exclude (basis) from premium_impact('changes', {arguments.cap}) order by coverage, cut <> 'overall', cut, factor, level")
+        impact = warehouse.rows(
+            connection,
+            f"select * exclude (basis) from premium_impact('changes', {arguments.cap}) order by coverage, cut <> 'overall', cut, factor, level",
+        )
         (counts,) = warehouse.rows(connection, """
             select
                 compared,
@@ -63,17 +66,42 @@ def run(arguments: Namespace) -> None:
     print(f"{counts['compared']:,} contract-coverages are compared, on commercial premium per vehicle. "
           f"{counts['only_old']:,} are priced only in the old warehouse, and {counts['only_new']:,} only in the new.")  # fmt: skip
     for (coverage, _, factor), rows in groupby(impact, lambda row: (row["coverage"], row["cut"], row["factor"])):
-        print(printable(f"\n{coverage}, {'overall' if factor == 'overall' else 'by ' + factor}\n") + _cut(list(rows), arguments.cap))
+        print(
+            printable(f"\n{coverage}, {'overall' if factor == 'overall' else 'by ' + factor}\n")
+            + _cut(list(rows), arguments.cap)
+        )
     if movers:
-        cells = [[row["contract_id"], row["coverage"], amount(row["current_premium"]), amount(row["new_premium"]), percent(row["change"], True)] for row in movers]
+        cells = [
+            [
+                row["contract_id"],
+                row["coverage"],
+                amount(row["current_premium"]),
+                amount(row["new_premium"]),
+                percent(row["change"], True),
+            ]
+            for row in movers
+        ]
         print("\nLargest winners and losers\n" + table(["contract", "coverage", "old", "new", "change"], cells))
 
 
 def _cut(rows: list[Row], cap: float) -> str:
-    headers = ["", "contracts", "old", "new", "change", "from tariff", "from credibility", "winners", "losers", f"cost of a {cap:.0%} cap"]
+    headers = [
+        "",
+        "contracts",
+        "old",
+        "new",
+        "change",
+        "from tariff",
+        "from credibility",
+        "winners",
+        "losers",
+        f"cost of a {cap:.0%} cap",
+    ]
     cells = [
         [row["level"], *(amount(row[key]) for key in ("contracts", "current_premium", "new_premium")), percent(row["change"], True),
          *(amount(row[key]) for key in ("frequency_effect", "credibility_effect", "winners", "losers", "cap_cost"))]
         for row in rows[:SHOWN_LEVELS]
     ]  # fmt: skip
-    return table(headers, cells) + f"\nAnd {len(rows) - SHOWN_LEVELS} more: --format json gives all." * (len(rows) > SHOWN_LEVELS)
+    return table(headers, cells) + f"\nAnd {len(rows) - SHOWN_LEVELS} more: --format json gives all." * (
+        len(rows) > SHOWN_LEVELS
+    )

@@ -12,7 +12,9 @@ def run(arguments: Namespace) -> None:
     target: str = arguments.output
     with warehouse.open_warehouse(arguments.warehouse) as connection:
         published = warehouse.published_tables(connection)
-        tables = list(dict.fromkeys(name.strip() for name in arguments.tables.split(","))) if arguments.tables else published
+        tables = (
+            list(dict.fromkeys(name.strip() for name in arguments.tables.split(","))) if arguments.tables else published
+        )
         for name in set(tables) - set(published):
             raise BadInput(f'{arguments.warehouse}: has no table "{name}".{suggestion(name, published)}')
 
@@ -27,8 +29,13 @@ def run(arguments: Namespace) -> None:
             with replacing(Path(target)) as path:
                 write_workbook(connection, path)
             print(f"Wrote {target}.")
-        elif Path(target).suffix.lower() in (".csv", ".parquet", ".xls", ".duckdb", ".db", ".sqlite") and not Path(target).is_dir():
-            raise BadInput(f"{target}: name a .xlsx file, a folder (with --format csv or parquet), or a URL such as sqlite:///tariff.db.")
+        elif (
+            Path(target).suffix.lower() in (".csv", ".parquet", ".xls", ".duckdb", ".db", ".sqlite")
+            and not Path(target).is_dir()
+        ):
+            raise BadInput(
+                f"{target}: name a .xlsx file, a folder (with --format csv or parquet), or a URL such as sqlite:///tariff.db."
+            )
         else:
             from ratehouse.exports.folder import export_to_folder
 

@@ -43,7 +43,9 @@ def run(arguments: Namespace) -> None:
         wanted = replace(wanted, inputs={name: _kept(name, source, folder) for name, source in wanted.inputs.items()})
     else:
         given = settings.pairs(arguments.set, "--set") | {"factors": arguments.factors}
-        wanted = book.Book({name: f"{name}.csv" for name in ("policies", "claims")}, {}, arguments.assumptions, settings.checked(given))
+        wanted = book.Book(
+            {name: f"{name}.csv" for name in ("policies", "claims")}, {}, arguments.assumptions, settings.checked(given)
+        )
     if wanted.assumptions and not wanted.assumptions.is_dir():
         raise BadInput(f"{wanted.assumptions}: no such folder of assumptions.")
 
@@ -67,7 +69,9 @@ def run(arguments: Namespace) -> None:
         (folder / name).write_text(text, encoding="utf-8")
     for path in copied:
         shutil.copyfile(path, folder / "assumptions" / path.name)
-    print(f"Wrote a project in {folder}. Its inputs and settings are in {book.BOOK_FILE}, and its assumptions in assumptions/.")
+    print(
+        f"Wrote a project in {folder}. Its inputs and settings are in {book.BOOK_FILE}, and its assumptions in assumptions/."
+    )
     for name, source in wanted.inputs.items():
         if source.startswith("${"):
             print(f"The URL of the {name} has a password, so it was not saved. Put it in the variable {source[2:-1]}.")
@@ -107,7 +111,13 @@ def _dbt_project(wanted: book.Book) -> str:
         "seeds": {
             "ratehouse": {name: {"+enabled": False} for name in project.schema()["assumptions"]},
             "book": {"+schema": "assumptions"}
-            | {name: {"+column_types": dict.fromkeys(spec["columns"], "string")} for name, spec in project.schema()["assumptions"].items()},
+            | {
+                name: {"+column_types": dict.fromkeys(spec["columns"], "string")}
+                for name, spec in project.schema()["assumptions"].items()
+            },
         },
     }
-    return "# For `dbt deps && dbt build`. Point each input at a model of yours, or at a clean CSV or Parquet file.\n" + _dumped(entries)
+    return (
+        "# For `dbt deps && dbt build`. Point each input at a model of yours, or at a clean CSV or Parquet file.\n"
+        + _dumped(entries)
+    )

@@ -16,11 +16,29 @@ from ratehouse.sql_text import literal, spreadsheet_text
 from ratehouse.warehouse import Row
 
 SHOWN_IN_FULL = 6
-SUMMARY = ["contract_id", "coverage", "vehicles", "prior_frequency", "coefficient", "frequency", "pure_premium", "commercial_premium", "total_premium"]
+SUMMARY = [
+    "contract_id",
+    "coverage",
+    "vehicles",
+    "prior_frequency",
+    "coefficient",
+    "frequency",
+    "pure_premium",
+    "commercial_premium",
+    "total_premium",
+]
 
 
 def run(arguments: Namespace) -> None:
-    if sum(map(bool, [arguments.contract, arguments.file, arguments.levels or arguments.history or arguments.vehicles != 1])) > 1:
+    if (
+        sum(
+            map(
+                bool,
+                [arguments.contract, arguments.file, arguments.levels or arguments.history or arguments.vehicles != 1],
+            )
+        )
+        > 1
+    ):
         raise BadInput("Quote one of: a fleet's levels and history, --contract, or --file.")
     with warehouse.open_warehouse(arguments.warehouse) as connection:
         warehouse.require_macro(connection, "quote", arguments.warehouse)
@@ -39,15 +57,29 @@ def run(arguments: Namespace) -> None:
         raise BadInput(f"{arguments.file or arguments.warehouse}: has nothing to price.")
 
     if arguments.format == "json":
-        print(json.dumps([{key: quote[key] for key in [*SUMMARY, "expected", "observed", "z"]} | {"steps": _steps(quote)} for quote in quotes], indent=1))
+        print(
+            json.dumps(
+                [
+                    {key: quote[key] for key in [*SUMMARY, "expected", "observed", "z"]} | {"steps": _steps(quote)}
+                    for quote in quotes
+                ],
+                indent=1,
+            )
+        )
     elif arguments.format == "csv":
         cells = [[spreadsheet_text(quote[key]) for key in SUMMARY] for quote in quotes]
         csv.writer(sys.stdout, lineterminator="\n").writerows([SUMMARY, *cells])
     elif len(quotes) > SHOWN_IN_FULL:
-        print(table(SUMMARY, [[quote[key] for key in SUMMARY] for quote in quotes]) + "\n--json gives the steps of each.")
+        print(
+            table(SUMMARY, [[quote[key] for key in SUMMARY] for quote in quotes]) + "\n--json gives the steps of each."
+        )
     else:
         print("\n\n".join(map(_in_full, quotes)))
-        if len(quotes) > 1 and len({quote["contract_id"] for quote in quotes}) == 1 and all(quote["total_premium"] is not None for quote in quotes):
+        if (
+            len(quotes) > 1
+            and len({quote["contract_id"] for quote in quotes}) == 1
+            and all(quote["total_premium"] is not None for quote in quotes)
+        ):
             print(f"\nAll coverages: {amount(sum(quote['total_premium'] for quote in quotes), 2)}")
 
 
@@ -55,7 +87,10 @@ def _steps(quote: Row) -> list[Row]:
     if quote["total_premium"] is None:
         return []
     totals = [quote[column] for column in STEPS.values()]
-    return [{"step": name, "amount": total - before, "running_total": total} for name, total, before in zip(STEPS, totals, [0, *totals], strict=False)]
+    return [
+        {"step": name, "amount": total - before, "running_total": total}
+        for name, total, before in zip(STEPS, totals, [0, *totals], strict=False)
+    ]
 
 
 def _in_full(quote: Row) -> str:
@@ -64,8 +99,15 @@ def _in_full(quote: Row) -> str:
         f"Frequency {percent(quote['prior_frequency'])} from the factors, {percent(quote['frequency'])} with a coefficient of {quote['coefficient']:.3f}.",
     ]
     if quote["expected"]:
-        lines.append(f"Experience: {quote['observed']:.2f} claims for {quote['expected']:.2f} expected, with credibility z = {quote['z']:.2f}.")
-    steps = [[step["step"].replace("_", " "), amount(step["amount"], 2), amount(step["running_total"], 2)] for step in _steps(quote)]
+        lines.append(
+            f"Experience: {quote['observed']:.2f} claims for {quote['expected']:.2f} expected, with credibility z = {quote['z']:.2f}."
+        )
+    steps = [
+        [step["step"].replace("_", " "), amount(step["amount"], 2), amount(step["running_total"], 2)]
+        for step in _steps(quote)
+    ]
     if not steps:
         return "\n".join([*lines, "There is no premium: the book has no claim costs for this coverage."])
-    return "\n".join([*lines, table(["step", "adds", "premium"], steps), f"Total premium: {amount(quote['total_premium'], 2)}"])
+    return "\n".join(
+        [*lines, table(["step", "adds", "premium"], steps), f"Total premium: {amount(quote['total_premium'], 2)}"]
+    )

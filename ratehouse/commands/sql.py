@@ -30,7 +30,9 @@ def run(arguments: Namespace) -> None:
                 while batch := result.fetchmany(10_000):
                     writer.writerows(batch)
             elif arguments.format == "json":
-                print(json.dumps([dict(zip(names, row, strict=True)) for row in result.fetchall()], default=str, indent=1))
+                print(
+                    json.dumps([dict(zip(names, row, strict=True)) for row in result.fetchall()], default=str, indent=1)
+                )
             else:
                 rows = result.fetchmany(SHOWN_ROWS + 1)
                 print(table(names, rows[:SHOWN_ROWS]))

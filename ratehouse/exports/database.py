@@ -13,7 +13,9 @@ LISTING = "ratehouse_exported_tables"
 TYPES = {"VARCHAR": sa.Text, "DOUBLE": sa.Double, "BIGINT": sa.BigInteger, "DATE": sa.Date, "BOOLEAN": sa.Boolean}
 
 
-def export_to_database(source: warehouse.Connection, tables: list[str], url: str, schema: str | None, force: bool) -> None:
+def export_to_database(
+    source: warehouse.Connection, tables: list[str], url: str, schema: str | None, force: bool
+) -> None:
     with databases.connect(url) as target:
         metadata, inspector = sa.MetaData(schema=schema), sa.inspect(target)
         if schema and not inspector.has_schema(schema):
@@ -22,12 +24,17 @@ def export_to_database(source: warehouse.Connection, tables: list[str], url: str
         present = set(inspector.get_table_names(schema))
         ours = set(target.scalars(sa.select(listing.c.name))) if LISTING in present else set()
         if not force and (taken := sorted(present.intersection(tables) - ours)):
-            raise BadInput(f"{databases.masked(url)}: has {', '.join(taken)}, which Ratehouse did not write. Use --schema, or add --force.")
+            raise BadInput(
+                f"{databases.masked(url)}: has {', '.join(taken)}, which Ratehouse did not write. Use --schema, or add --force."
+            )
 
         for name in tables:
             table = _described(source, name, metadata)
             # A table of the same shape is refilled, so that the views and grants on it stay.
-            if name in ours & present and [each["name"] for each in inspector.get_columns(name, schema)] == table.columns.keys():
+            if (
+                name in ours & present
+                and [each["name"] for each in inspector.get_columns(name, schema)] == table.columns.keys()
+            ):
                 target.execute(table.delete())
             else:
                 table.drop(target, checkfirst=True)
@@ -41,9 +48,16 @@ def export_to_database(source: warehouse.Connection, tables: list[str], url: str
 
 def _described(source: warehouse.Connection, name: str, metadata: sa.MetaData) -> sa.Table:
     own = f"where schema_name = 'main' and database_name = current_database() and table_name = {literal(name)}"
-    columns = source.execute(f"select column_name, data_type, comment from duckdb_columns() {own} order by column_index").fetchall()
+    columns = source.execute(
+        f"select column_name, data_type, comment from duckdb_columns() {own} order by column_index"
+    ).fetchall()
     (comment,) = warehouse.column(source, f"select comment from duckdb_tables() {own}")
-    return sa.Table(name, metadata, *(sa.Column(column, TYPES.get(kind, sa.Text), comment=about) for column, kind, about in columns), comment=comment)
+    return sa.Table(
+        name,
+        metadata,
+        *(sa.Column(column, TYPES.get(kind, sa.Text), comment=about) for column, kind, about in columns),
+        comment=comment,
+    )
 
 
 def _fill(result: Any, target: Any, table: sa.Table) -> None:

@@ -11,7 +11,9 @@ from ratehouse.sql_text import FORMULA_START, identifier, literal, spreadsheet_t
 LISTING = ".ratehouse-export"
 
 
-def export_to_folder(connection: warehouse.Connection, tables: list[str], target: Path, file_format: str, force: bool) -> None:
+def export_to_folder(
+    connection: warehouse.Connection, tables: list[str], target: Path, file_format: str, force: bool
+) -> None:
     """Files that the user added to an earlier export stay."""
     target = target.resolve()
     if target.exists() and not target.is_dir():
@@ -20,7 +22,9 @@ def export_to_folder(connection: warehouse.Connection, tables: list[str], target
     names = [f"{table}.{file_format}" for table in tables]
     theirs = [path for path in (target.iterdir() if target.exists() else []) if path.name not in ours]
     if not force and (taken := sorted(path.name for path in theirs if path.name in names)):
-        raise BadInput(f"{target}: holds {', '.join(taken)}, which Ratehouse did not write. Name another folder, or add --force.")
+        raise BadInput(
+            f"{target}: holds {', '.join(taken)}, which Ratehouse did not write. Name another folder, or add --force."
+        )
 
     with scratch_beside(target) as scratch:
         (new := scratch / "new").mkdir()

@@ -81,7 +81,9 @@ class _QuotingSheet:
         ).fetchall()[0]
         line = {"coverage": coverage, "levels": dict(zip(columns, levels, strict=True))}
         has_macro = warehouse.has_macro(self.connection, "quote")
-        return (warehouse.rows(self.connection, f"from quote({literal(json.dumps(line))})")[0] if has_macro else {}) | line
+        return (
+            warehouse.rows(self.connection, f"from quote({literal(json.dumps(line))})")[0] if has_macro else {}
+        ) | line
 
     def _terms(self) -> None:
         terms, column = self.sheets["Terms"], self.work(0)
@@ -96,7 +98,18 @@ class _QuotingSheet:
         count, surcharge = self.inputs[-2:]
         shown = [xl_col_to_name(len(self.inputs) + number) for number in range(3)]
         self.text(f"A{FIRST_GROUP - 2}", "Vehicles to price", "heading")
-        for column, name in zip(self.inputs + shown, [*self.factors, "vehicles", "surcharge", "frequency relativity", "severity relativity", "commercial premium"], strict=True):
+        for column, name in zip(
+            self.inputs + shown,
+            [
+                *self.factors,
+                "vehicles",
+                "surcharge",
+                "frequency relativity",
+                "severity relativity",
+                "commercial premium",
+            ],
+            strict=True,
+        ):
             self.text(f"{column}{FIRST_GROUP - 1}", name, "header")
         for row in range(FIRST_GROUP, FIRST_GROUP + GROUPS):
             numbers = [f"{self.work(8 + position)}{row}" for position in range(len(self.factors))]
@@ -113,7 +126,9 @@ class _QuotingSheet:
 
             def product(target: str, numbers: list[str] = numbers) -> str:
                 offset = f"(coverage_number-1)*{len(levels.rows)}"
-                return "*".join(["1", *(f"INDEX({relativities.range(f'{target}_relativity')},{offset}+{each})" for each in numbers)])
+                return "*".join(
+                    ["1", *(f"INDEX({relativities.range(f'{target}_relativity')},{offset}+{each})" for each in numbers)]
+                )
 
             key = '&"-"&'.join(['"k"&coverage_number', *numbers[: len(self.adjusted)]])
             adjustment = f"IFERROR(INDEX({adjustments.range('frequency_adjustment')},MATCH({key},{adjustments.range('lookup_key')},0)),1)"
@@ -124,10 +139,20 @@ class _QuotingSheet:
                 (severity, product("severity"), "ratio", '""'),
                 (f"{self.work(1)}{row}", f"{vehicles}*{frequency}", "plain", 0),
                 (f"{self.work(2)}{row}", f"{vehicles}*{frequency}*{severity}", "plain", 0),
-                (costed, f"{self.work(2)}{row}*term_base_premium*term_excess_load*term_trend*coefficient*(1+term_safety)+{vehicles}*term_fixed_cost", "plain", 0),
+                (
+                    costed,
+                    f"{self.work(2)}{row}*term_base_premium*term_excess_load*term_trend*coefficient*(1+term_safety)+{vehicles}*term_fixed_cost",
+                    "plain",
+                    0,
+                ),
                 (gross, f"{costed}/(1-term_variable_cost-term_commission-term_profit)", "plain", 0),
                 (f"{self.work(5)}{row}", f"{gross}*(1+{surcharge}{row})", "plain", 0),
-                (f"{shown[2]}{row}", f'IF(term_base_premium=0,"",MAX({self.work(5)}{row},{vehicles}*term_minimum_premium))', "money", '""'),
+                (
+                    f"{shown[2]}{row}",
+                    f'IF(term_base_premium=0,"",MAX({self.work(5)}{row},{vehicles}*term_minimum_premium))',
+                    "money",
+                    '""',
+                ),
             ):
                 self.formula(cell, f"IF({vehicles}=0,{otherwise},{formula})", style)
 
@@ -136,9 +161,14 @@ class _QuotingSheet:
         window = warehouse.setting(self.connection, "credibility_years") or 1000
         has_costs = any(each is not None for each in terms.values("severity_k"))
         self.text(f"A{FIRST_YEAR - 2}", "Past years of this fleet, if any", "heading")
-        for column, name in zip("ABCD", ["year", "vehicle-years", "claims", "capped cost"][: 3 + has_costs], strict=False):
+        for column, name in zip(
+            "ABCD", ["year", "vehicle-years", "claims", "capped cost"][: 3 + has_costs], strict=False
+        ):
             self.text(f"{column}{FIRST_YEAR - 1}", name, "header")
-        frequency, severity = f"{self._groups(self.work(1))}/{self._groups(self.inputs[-2])}", f"{self._groups(self.work(2))}/{self._groups(self.work(1))}"
+        frequency, severity = (
+            f"{self._groups(self.work(1))}/{self._groups(self.inputs[-2])}",
+            f"{self._groups(self.work(2))}/{self._groups(self.work(1))}",
+        )
         for row in range(FIRST_YEAR, FIRST_YEAR + YEARS):
             self._number(f"A{row}", (terms.values("last_year")[0] or 0) - (row - FIRST_YEAR))
             for column in "BCD"[: 2 + has_costs]:
@@ -148,7 +178,10 @@ class _QuotingSheet:
             self.formula(exposure, f"IF(A{row}>term_last_year-{window},B{row}/IF({late}=0,1,{late}),0)")
             self.formula(expected, f"IF({exposure}=0,0,{exposure}*term_base_frequency*{frequency})")
             self.formula(weight, f"IF({expected}>0,term_discount^MAX(term_last_year-A{row},0),0)")
-            self.formula(f"{self.work(4)}{row}", f'IF(AND({expected}>0,D{row}<>""),C{row}*term_base_premium/term_base_frequency*{severity},0)')
+            self.formula(
+                f"{self.work(4)}{row}",
+                f'IF(AND({expected}>0,D{row}<>""),C{row}*term_base_premium/term_base_frequency*{severity},0)',
+            )
             self.formula(f"{self.work(5)}{row}", f"IF({self.work(4)}{row}>0,D{row},0)")
 
     def _results(self) -> None:
@@ -184,7 +217,12 @@ class _QuotingSheet:
         self.text(f"B{FIRST_RESULT}", "", "header")
         for row, ((step, column), formula) in enumerate(zip(STEPS.items(), formulas, strict=True), FIRST_RESULT + 1):
             self.text(f"A{row}", step.replace("_", " "))
-            self.formula(f"B{row}", f'IF(term_base_premium=0,"no costs",{formula.format(f"B{row - 1}")})', "money", self.example.get(column))
+            self.formula(
+                f"B{row}",
+                f'IF(term_base_premium=0,"no costs",{formula.format(f"B{row - 1}")})',
+                "money",
+                self.example.get(column),
+            )
         self.text(f"A{row + 1}", "Total premium", "total")
         self.formula(f"B{row + 1}", f"B{row}", "total", self.example.get("total_premium"))
         self.workbook.define_name("total_premium", f"=Quote!$B${row + 1}")

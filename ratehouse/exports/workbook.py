@@ -13,7 +13,14 @@ from ratehouse.exports.quoting_sheet import write_quoting_sheet
 from ratehouse.sql_text import literal
 
 MOST_ROWS = 200_000
-NUMBER_FORMATS = {"premium": "#,##0.00", "severity": "#,##0.00", "cost": "#,##0.00", "fee": "#,##0.00", "exposure": "#,##0.0", "vehicles": "#,##0.0"}
+NUMBER_FORMATS = {
+    "premium": "#,##0.00",
+    "severity": "#,##0.00",
+    "cost": "#,##0.00",
+    "fee": "#,##0.00",
+    "exposure": "#,##0.0",
+    "vehicles": "#,##0.0",
+}
 
 
 @dataclass(frozen=True)
@@ -36,14 +43,20 @@ def write_workbook(connection: warehouse.Connection, path: Path) -> None:
         result = connection.execute(f"from ({query}) limit {MOST_ROWS + 1}")
         sheets[name] = Sheet(name, [column[0] for column in result.description], result.fetchall())
     if len(sheets["Adjustments"].rows) > MOST_ROWS:
-        raise BadInput(f"The tariff has over {MOST_ROWS:,} adjusted cells, too many for a workbook. Export to a folder instead.")
+        raise BadInput(
+            f"The tariff has over {MOST_ROWS:,} adjusted cells, too many for a workbook. Export to a folder instead."
+        )
 
     # Text is never taken for a formula, a number or a link.
-    with xlsxwriter.Workbook(str(path), {"strings_to_formulas": False, "strings_to_urls": False, "default_date_format": "yyyy-mm-dd"}) as workbook:
+    with xlsxwriter.Workbook(
+        str(path), {"strings_to_formulas": False, "strings_to_urls": False, "default_date_format": "yyyy-mm-dd"}
+    ) as workbook:
         if sheets["Terms"].rows:
             write_quoting_sheet(workbook, connection, sheets)
         for sheet in sheets.values():
-            if sheet.rows or (sheets["Terms"].rows and sheet.name in ("Levels", "Adjustments", "Development", "Relativities")):
+            if sheet.rows or (
+                sheets["Terms"].rows and sheet.name in ("Levels", "Adjustments", "Development", "Relativities")
+            ):
                 _write_table(workbook, sheet)
 
 
@@ -55,7 +68,9 @@ def _queries(connection: warehouse.Connection) -> dict[str, str]:
         select factor, level, row_number() over (order by factor, min(band_start), level) as level_number from relativities group by factor, level
     )"""
     adjusted = [name for name in factors if name in warehouse.list_setting(connection, "factors")]
-    key = " || '-' || ".join(["'k' || coverage_number", *(f"level_{number}.level_number" for number in range(len(adjusted)))])
+    key = " || '-' || ".join(
+        ["'k' || coverage_number", *(f"level_{number}.level_number" for number in range(len(adjusted)))]
+    )
     joins = " ".join(
         f"inner join {levels} as level_{number} on level_{number}.factor = {literal(name)} and level_{number}.level = cells.{factors[name]}"
         for number, name in enumerate(adjusted)

@@ -17,7 +17,9 @@ TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".gz", ".xlsx", ".xls", ".ods", ".parq
 Assumptions = dict[str, list[dict[str, Any]]]
 
 
-def read_assumptions(connection: duckdb.DuckDBPyConnection, folder: Path, settings: Settings, staging: Path) -> Assumptions:
+def read_assumptions(
+    connection: duckdb.DuckDBPyConnection, folder: Path, settings: Settings, staging: Path
+) -> Assumptions:
     if not folder.is_dir():
         raise BadInput(f"{folder}: no such folder of assumptions.")
     specs, assumptions = project.schema()["assumptions"], {}
@@ -30,7 +32,10 @@ def read_assumptions(connection: duckdb.DuckDBPyConnection, folder: Path, settin
         if name in assumptions:
             raise BadInput(f"{path}: {name} is given in two files.")
         columns = specs[name]["columns"]
-        layout = Layout({column: spec["type"] for column, spec in columns.items()}, [(column,) for column, spec in columns.items() if not spec.get("optional")])
+        layout = Layout(
+            {column: spec["type"] for column, spec in columns.items()},
+            [(column,) for column, spec in columns.items() if not spec.get("optional")],
+        )
         staged = stage(Reader(connection, name, layout, settings, staging / f"{name}.parquet"), str(path))
         present = {header_key(column): identifier(column) for column in staged.columns}
         for column in set(present) - set(columns):
@@ -38,7 +43,9 @@ def read_assumptions(connection: duckdb.DuckDBPyConnection, folder: Path, settin
                 raise BadInput(f'{path}: unknown column "{column}".{hint}')
         result = connection.execute(f"from {staged.relation}")
         keys = [header_key(each[0]) for each in result.description]
-        assumptions[name] = _checked(path, [dict(zip(keys, row, strict=True)) for row in result.fetchall()], specs[name])
+        assumptions[name] = _checked(
+            path, [dict(zip(keys, row, strict=True)) for row in result.fetchall()], specs[name]
+        )
     return assumptions
 
 
@@ -52,7 +59,9 @@ def _checked(path: Path, rows: list[dict[str, Any]], spec: dict[str, Any]) -> li
         for column, rules in spec["columns"].items():
             if fault := _fault(values[column], rules):
                 raise BadInput(f"{place}, {column}: {fault}.")
-        if (first := seen.setdefault(tuple(values[column] for column in spec["key"]), row["row_number"])) != row["row_number"]:
+        if (first := seen.setdefault(tuple(values[column] for column in spec["key"]), row["row_number"])) != row[
+            "row_number"
+        ]:
             raise BadInput(f"{place}, {', '.join(spec['key'])}: repeats row {first}.")
         checked.append(values)
     return checked

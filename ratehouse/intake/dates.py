@@ -41,7 +41,9 @@ create or replace macro serial_of(body) as try_cast(regexp_extract(body, '^(\d{{
 """
 
 
-def read_dates(connection: duckdb.DuckDBPyConnection, label: str, names: list[str], settings: Settings) -> dict[str, tuple[str, str]]:
+def read_dates(
+    connection: duckdb.DuckDBPyConnection, label: str, names: list[str], settings: Settings
+) -> dict[str, tuple[str, str]]:
     """By column of `raw`: the SQL that reads it, and its format in words."""
     connection.execute(MACROS)
     columns, epochs = [], {}

@@ -50,7 +50,9 @@ class Reader:
     def _convert(self, label: str, names: list[str], point_is_decimal: bool) -> list[str]:
         notes = []
         if self.layout.may_be_wide and wide_triangles.is_wide(names):
-            names, note = wide_triangles.unpivot(self.connection, label, names, value_of(self.settings, "wide_triangle_values"))
+            names, note = wide_triangles.unpivot(
+                self.connection, label, names, value_of(self.settings, "wide_triangle_values")
+            )
             notes.append(note)
         self.layout.require(names, label)
         query, formats = converted(self.connection, label, names, self.layout, self.settings, point_is_decimal)
@@ -75,21 +77,36 @@ class Reader:
 
     def _from_clean_text(self, file: TextFile) -> bool:
         """False if the file turns out not to be clean."""
-        if not (file.head and file.header_position == 0 and file.encoding in ("utf-8", "utf-8-sig") and file.separator == ","):
+        if not (
+            file.head
+            and file.header_position == 0
+            and file.encoding in ("utf-8", "utf-8-sig")
+            and file.separator == ","
+        ):
             return False
         names = self.layout.names(file.head[0], str(file.path))
         is_tidy = all(cell == cell.strip() and not cell.startswith(("=", "#")) for row in file.head for cell in row)
-        if not is_tidy or len(names) < 2 or "" in file.head[0] or "decimal_mark" in self.settings or wide_triangles.is_wide(names):
+        if (
+            not is_tidy
+            or len(names) < 2
+            or "" in file.head[0]
+            or "decimal_mark" in self.settings
+            or wide_triangles.is_wide(names)
+        ):
             return False
         self.layout.require(names, str(file.path))
-        types = ", ".join(f"{literal(name)}: '{SQL_TYPES.get(self.layout.types.get(name, ''), 'text')}'" for name in names)
+        types = ", ".join(
+            f"{literal(name)}: '{SQL_TYPES.get(self.layout.types.get(name, ''), 'text')}'" for name in names
+        )
         source = f"""read_csv(
             {file_literal(file.path)}, header = true, auto_detect = false, delim = ',', quote = '"', escape = '"',
             dateformat = '%Y-%m-%d', columns = {{{types}}}, hive_partitioning = false, max_line_size = {LONGEST_LINE},
             compression = '{"gzip" if file.is_packed else "none"}')"""
         try:
             file.require_whole()
-            self._write(f"select {', '.join(f'{text_column(name, self.layout)} as {identifier(name)}' for name in names)} from {source}")
+            self._write(
+                f"select {', '.join(f'{text_column(name, self.layout)} as {identifier(name)}' for name in names)} from {source}"
+            )
         except (duckdb.InvalidInputException, duckdb.ConversionException, duckdb.InternalException):
             return False
         return self._is_plain(names)
@@ -97,7 +114,11 @@ class Reader:
     def _is_plain(self, names: list[str]) -> bool:
         """No blank or total row, and no value that DuckDB reads where a stricter reader would not."""
         types = {identifier(name): self.layout.types.get(name, "text") for name in names}
-        unfit = {"number": "not abs({0}) < 1e15", "integer": "not abs({0}) < 1e15 or {0} % 1 <> 0", "date": "year({0}) < 100"}
+        unfit = {
+            "number": "not abs({0}) < 1e15",
+            "integer": "not abs({0}) < 1e15 or {0} % 1 <> 0",
+            "date": "year({0}) < 100",
+        }
         signs = [unfit[kind].format(column) for column, kind in types.items() if kind in unfit]
         if "origin" in names:
             signs.append(r"not regexp_matches(origin, '^\d{4}($|[^/\d]|\d\d$)')")
@@ -123,7 +144,9 @@ class Reader:
         names = self.layout.names(headers, str(path))
         wanted = [self.layout.types.get(name, "text").replace("integer", "number") for name in names]
         is_native = [
-            any(each in stored for each in NATIVE_TYPES[kind]) if kind in NATIVE_TYPES else name not in self.layout.types or stored not in ("DOUBLE", "FLOAT")
+            any(each in stored for each in NATIVE_TYPES[kind])
+            if kind in NATIVE_TYPES
+            else name not in self.layout.types or stored not in ("DOUBLE", "FLOAT")
             for name, kind, stored in zip(names, wanted, types, strict=True)
         ]
         if all(is_native) and not wide_triangles.is_wide(names):
@@ -131,14 +154,20 @@ class Reader:
             if list(map(header_key, headers)) == list(map(header_key, names)):
                 _link(path, self.target)
             else:
-                self._write(f"select {', '.join(f'{identifier(h)} as {identifier(n)}' for h, n in zip(headers, names, strict=True))} from {source}")
+                self._write(
+                    f"select {', '.join(f'{identifier(h)} as {identifier(n)}' for h, n in zip(headers, names, strict=True))} from {source}"
+                )
             return str(path), []
         texts = [
-            rf"regexp_replace(nullif({identifier(header)}::text, 'nan'), '\.0$', '')" if stored in ("DOUBLE", "FLOAT") else grids.clean_text(f"{identifier(header)}::text")
+            rf"regexp_replace(nullif({identifier(header)}::text, 'nan'), '\.0$', '')"
+            if stored in ("DOUBLE", "FLOAT")
+            else grids.clean_text(f"{identifier(header)}::text")
             for header, stored in zip(headers, types, strict=True)
         ]
         columns = ", ".join(f"{text} as {identifier(name)}" for text, name in zip(texts, names, strict=True))
-        self.connection.execute(f"create or replace view raw as select {columns}, null::text as intake_error from {source}")
+        self.connection.execute(
+            f"create or replace view raw as select {columns}, null::text as intake_error from {source}"
+        )
         return str(path), self._convert(str(path), names, point_is_decimal=True)
 
 

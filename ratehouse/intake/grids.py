@@ -37,7 +37,9 @@ def find_header(head: Sequence[Sequence[Any]], layout: Layout) -> tuple[int, int
     scores = []
     for row in head:
         cells = [cell_text(cell).strip() for cell in row]
-        ages = [int(found[1]) for cell in cells[1:] if (found := AGE_HEADER.fullmatch(cell))] if layout.may_be_wide else []
+        ages = (
+            [int(found[1]) for cell in cells[1:] if (found := AGE_HEADER.fullmatch(cell))] if layout.may_be_wide else []
+        )
         is_wide = len(ages) > 1 and ages == sorted(set(ages)) and not re.match(r"\d{4}", cells[0])
         scores.append(layout.recognised(cells) + 2 * is_wide)
     if max(scores, default=0):
@@ -66,7 +68,11 @@ def load(connection: duckdb.DuckDBPyConnection, grid: Grid, layout: Layout) -> t
 
     # Unnamed columns stay only if they hold something: spreadsheets save empty ones.
     counts = connection.execute(f"select {', '.join(f'count({each})' for each in columns)} from grid").fetchall()[0]
-    kept = {c: name for c, name, header, count in zip(columns, names, headers, counts, strict=True) if header.strip() or count}
+    kept = {
+        c: name
+        for c, name, header, count in zip(columns, names, headers, counts, strict=True)
+        if header.strip() or count
+    }
     notes = _drop_decoration(connection, kept, [header.strip() for header in headers], layout)
     # A file that always leaves out its empty last fields is not cut short.
     (short_share,) = connection.execute(f"select avg((width < {last_named})::int) from grid").fetchall()[0]
@@ -98,12 +104,18 @@ def _as_text(batch: list[Sequence[Any]], width: int) -> Any:
             arrays.append(pa.array(cells, pa.string()))
         except (pa.ArrowException, UnicodeError):
             arrays.append(pa.array(map(cell_text, cells), pa.string()))
-    surplus = [("".join(map(cell_text, row[width:])).strip() or None) for row in batch] if columns[width:] else [None] * len(batch)
+    surplus = (
+        [("".join(map(cell_text, row[width:])).strip() or None) for row in batch]
+        if columns[width:]
+        else [None] * len(batch)
+    )
     arrays += [pa.array(surplus, pa.string()), pa.array(map(len, batch), pa.int32())]
     return pa.table(arrays, names=[str(number) for number in range(len(arrays))])
 
 
-def _drop_decoration(connection: duckdb.DuckDBPyConnection, kept: dict[str, str], headers: list[str], layout: Layout) -> list[str]:
+def _drop_decoration(
+    connection: duckdb.DuckDBPyConnection, kept: dict[str, str], headers: list[str], layout: Layout
+) -> list[str]:
     first, filled = f"coalesce({', '.join(kept)})", " + ".join(f"({column} is not null)::int" for column in kept)
     is_labelled = f"regexp_matches({first}, {literal(TOTAL_LABEL)})"
     is_rule = f"regexp_matches(concat({', '.join(kept)}), '^[-=_+ ]*$') and surplus is null"
@@ -113,10 +125,16 @@ def _drop_decoration(connection: duckdb.DuckDBPyConnection, kept: dict[str, str]
         f"select {', '.join(f'count({each}) = count(*)' for each in kept)} from grid where not {is_labelled} and {filled} > 1"
     ).fetchall()[0]
     signs = [f"{column} is null" for column, is_always in zip(kept, always, strict=True) if is_always]
-    signs += [f"{column} = {first}" for column, name in kept.items() if layout.types.get(name, "text") != "text" or name == "origin"]
+    signs += [
+        f"{column} = {first}"
+        for column, name in kept.items()
+        if layout.types.get(name, "text") != "text" or name == "origin"
+    ]
     conditions = {
         "": f"({is_rule})",
-        "repeated header": " and ".join(f"lower({c}) is not distinct from nullif(lower({literal(headers[int(c[1:])])}), '')" for c in kept),
+        "repeated header": " and ".join(
+            f"lower({c}) is not distinct from nullif(lower({literal(headers[int(c[1:])])}), '')" for c in kept
+        ),
         "total": f"{is_labelled} and ({' or '.join(signs or ['false'])} or {layout.may_be_wide and 'origin' not in kept.values()})",
         "footnote": f"{len(kept) > 2} and {filled} = 1 and ((line > {last_full} and regexp_matches({first}, '\\pL.* |^\\(')) or {first} like '#%')",
     }

@@ -60,7 +60,9 @@ class Layout:
             name = self.name_of(header) or f"column_{position}"
             if (earlier := first_at.setdefault(header_key(name), position)) != position:
                 if self.recognised([header]):
-                    raise BadInput(f'{label}: columns {earlier} and {position} are both "{name}". Remove or rename one.')
+                    raise BadInput(
+                        f'{label}: columns {earlier} and {position} are both "{name}". Remove or rename one.'
+                    )
                 name = f"{name}_{position}"
             names.append(name)
         return names
@@ -70,7 +72,9 @@ class Layout:
             if not set(group) & set(names):
                 near = near_misses(group, [name for name in names if name not in self.types], 0.6)[:1]
                 hint = "".join(f' If it is "{other}", add --rename "{other}={column}".' for column, other in near)
-                raise BadInput(f"{label}: no column {' or '.join(group)}.{hint} Its columns are {', '.join(names[:60])}.")
+                raise BadInput(
+                    f"{label}: no column {' or '.join(group)}.{hint} Its columns are {', '.join(names[:60])}."
+                )
 
 
 def near_misses(wanted: Sequence[str], present: Sequence[str], least: float = 0.9) -> list[tuple[str, str]]:

@@ -59,7 +59,10 @@ def read_numbers(
         text = unless_missing(identifier(name))
         plain = _plain(name, mark)
         value = f"number_value({text}, by_{mark}(number_body({text})))"
-        readings[name] = (f"case when {plain} then try_cast({identifier(name)} as double) else {value} end", WORDS[mark])
+        readings[name] = (
+            f"case when {plain} then try_cast({identifier(name)} as double) else {value} end",
+            WORDS[mark],
+        )
     return readings
 
 

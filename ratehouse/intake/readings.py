@@ -30,7 +30,9 @@ class Evidence:
         return best if self.votes[best] > 0.9 * sum(self.votes.values()) else None
 
 
-def decide(label: str, columns: list[Evidence], setting: str, given: str | None, usual: dict[str, str]) -> dict[str, str]:
+def decide(
+    label: str, columns: list[Evidence], setting: str, given: str | None, usual: dict[str, str]
+) -> dict[str, str]:
     """Each column's format: by its own cells, else by the setting, else by the file's other columns, else as `usual` says."""
     others = {each.verdict for each in columns} - {None}
     formats = {}
@@ -42,7 +44,7 @@ def decide(label: str, columns: list[Evidence], setting: str, given: str | None,
             first, second = column.votes
             raise BadInput(
                 f'{label}, row {column.doubtful_row}, {column.name}: "{column.doubtful}" can be read in two ways'
-                f'{", and the column has cells of both kinds" * is_mixed}. '
+                f"{', and the column has cells of both kinds' * is_mixed}. "
                 f"Settle it with --set {setting}={first} or --set {setting}={second}."
             )
         formats[column.name] = chosen or max(column.votes, key=lambda each: column.votes[each])

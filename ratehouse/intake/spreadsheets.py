@@ -23,7 +23,9 @@ def sheet_grid(path: Path, sheet: str | None, input_name: str, layout: Layout) -
         if zipfile.is_zipfile(path):
             with zipfile.ZipFile(path) as archive:
                 if sum(each.file_size for each in archive.infolist()) > LARGEST_UNPACKED:
-                    raise BadInput(f"{path}: unpacks to over the limit of {LARGEST_UNPACKED / 1e9:g} GB. Save it as CSV.")
+                    raise BadInput(
+                        f"{path}: unpacks to over the limit of {LARGEST_UNPACKED / 1e9:g} GB. Save it as CSV."
+                    )
         with path.open("rb") as file:
             workbook = CalamineWorkbook.from_filelike(file)
         names = workbook.sheet_names
@@ -31,12 +33,18 @@ def sheet_grid(path: Path, sheet: str | None, input_name: str, layout: Layout) -
         if sheet and not wanted:
             raise BadInput(f'{path}: no sheet "{sheet}". Its sheets are {", ".join(names)}.')
         sheets = {name: workbook.get_sheet_by_name(name) for name in wanted[:1] or names}
-        scores = {name: find_header(list(islice(each.iter_rows(), HEAD_ROWS)), layout)[1] for name, each in sheets.items() if each.height}
+        scores = {
+            name: find_header(list(islice(each.iter_rows(), HEAD_ROWS)), layout)[1]
+            for name, each in sheets.items()
+            if each.height
+        }
     except (CalamineError, zipfile.BadZipFile) as error:
         raise BadInput(f"{path}: is not a workbook that can be read ({error}).") from error
     if not scores:
         raise BadInput(f"{path}: is empty.")
     best = [name for name, score in scores.items() if score == max(scores.values())]
     if len(best) > 1:
-        raise BadInput(f'{path}: the sheets {", ".join(best)} could each be the {input_name}. Name one, as in "{path}#{best[0]}".')
+        raise BadInput(
+            f'{path}: the sheets {", ".join(best)} could each be the {input_name}. Name one, as in "{path}#{best[0]}".'
+        )
     return Grid(f"{path}#{best[0]}", sheets[best[0]].iter_rows(), point_is_decimal=True)

@@ -32,14 +32,19 @@ def staging_connection(folder: Path) -> duckdb.DuckDBPyConnection:
     return connection
 
 
-def stage_book(connection: duckdb.DuckDBPyConnection, book: Book, folder: Path, skipped: Collection[str] = ()) -> StagedBook:
+def stage_book(
+    connection: duckdb.DuckDBPyConnection, book: Book, folder: Path, skipped: Collection[str] = ()
+) -> StagedBook:
     assumptions = read_assumptions(connection, book.assumptions, book.settings, folder) if book.assumptions else {}
     if book.inputs and "policies" not in book.inputs and factor_names(book.settings):
         raise BadInput("Factors are columns of the policies, and no policies were given.")
     inputs = {}
     for name, source in book.inputs.items():
         if name not in skipped:
-            staged = inputs[name] = stage(Reader(connection, name, _layout(name, book, assumptions), book.settings, folder / f"{name}.parquet"), source)
+            staged = inputs[name] = stage(
+                Reader(connection, name, _layout(name, book, assumptions), book.settings, folder / f"{name}.parquet"),
+                source,
+            )
             if not staged.rows:
                 raise BadInput(f"{staged.label}: has a header and no rows.")
     _require_renames(book, inputs, skipped)
@@ -79,13 +84,23 @@ def _unused_column_notes(inputs: dict[str, Staged], book: Book) -> list[str]:
     notes = []
     for name, staged in inputs.items():
         specs = project.schema()["inputs"][name]
-        spare = [column for column in staged.columns if header_key(column) not in specs and column not in factor_names(book.settings)]
-        for column, other in near_misses([each for each in specs if each not in map(header_key, staged.columns)], spare):
-            notes.append(f'{staged.label}: "{other}" is not used. If it is the {column}, add --rename "{other}={column}".')
+        spare = [
+            column
+            for column in staged.columns
+            if header_key(column) not in specs and column not in factor_names(book.settings)
+        ]
+        for column, other in near_misses(
+            [each for each in specs if each not in map(header_key, staged.columns)], spare
+        ):
+            notes.append(
+                f'{staged.label}: "{other}" is not used. If it is the {column}, add --rename "{other}={column}".'
+            )
     return notes
 
 
-def _join_coverage_spellings(connection: duckdb.DuckDBPyConnection, inputs: dict[str, Staged], assumptions: Assumptions) -> list[str]:
+def _join_coverage_spellings(
+    connection: duckdb.DuckDBPyConnection, inputs: dict[str, Staged], assumptions: Assumptions
+) -> list[str]:
     """Coverages that differ only in case or spacing are one, under the spelling that the first input uses most."""
     mappings = assumptions.get("code_mappings", [])
     mapped = {row["code"].lower(): row["value"] for row in mappings if header_key(row["column_name"]) == "coverage"}
@@ -94,15 +109,25 @@ def _join_coverage_spellings(connection: duckdb.DuckDBPyConnection, inputs: dict
     for staged in inputs.values():
         if "coverage" in map(header_key, staged.columns):
             counts: Counter[str] = Counter()
-            for spelling, count in connection.execute(f"select coverage::text, count(*) from {staged.relation} where coverage is not null group by all order by all").fetchall():
+            for spelling, count in connection.execute(
+                f"select coverage::text, count(*) from {staged.relation} where coverage is not null group by all order by all"
+            ).fetchall():
                 counts[spelling.strip()] += count
             for spelling, _ in counts.most_common():
-                if spelling and spelling.lower() not in mapped and usual.setdefault(header_key(spelling), spelling) != spelling:
+                if (
+                    spelling
+                    and spelling.lower() not in mapped
+                    and usual.setdefault(header_key(spelling), spelling) != spelling
+                ):
                     variants[spelling] = usual[header_key(spelling)]
     for rows in assumptions.values():
         for row in rows:
-            row |= {key: usual.get(header_key(row[key]), row[key]) for key in ("coverage", "cost_coverage") if row.get(key)}
+            row |= {
+                key: usual.get(header_key(row[key]), row[key]) for key in ("coverage", "cost_coverage") if row.get(key)
+            }
     if variants:
         codes = {spelling.lower(): value for spelling, value in variants.items()}
-        assumptions["code_mappings"] = mappings + [{"column_name": "coverage", "code": code, "value": value} for code, value in codes.items()]
+        assumptions["code_mappings"] = mappings + [
+            {"column_name": "coverage", "code": code, "value": value} for code, value in codes.items()
+        ]
     return [f'The coverage "{spelling}" is read as "{value}".' for spelling, value in variants.items()]

@@ -45,7 +45,12 @@ class TextFile:
         if "\0" in text:
             raise BadInput(f"{path}: is not text, Parquet or a spreadsheet.")
         csv.field_size_limit(LONGEST_LINE)
-        heads = {each: list(islice(csv.reader(io.StringIO(text, newline=""), delimiter=each, skipinitialspace=True), HEAD_ROWS)) for each in SEPARATORS}
+        heads = {
+            each: list(
+                islice(csv.reader(io.StringIO(text, newline=""), delimiter=each, skipinitialspace=True), HEAD_ROWS)
+            )
+            for each in SEPARATORS
+        }
         found = {each: find_header(head, layout) for each, head in heads.items()}
         separator = max(SEPARATORS, key=lambda each: (found[each][1], len(heads[each][found[each][0]]) if text else 0))
         return cls(path, is_packed, encoding, separator, heads[separator], found[separator][0])
@@ -101,7 +106,9 @@ def _start(path: Path, is_packed: bool) -> bytes:
         except _DAMAGE as error:
             raise BadInput(f"{path}: the gzip file is damaged or cut short.") from error
         if is_packed and len(start) == 32_000_000 and len(start) > LARGEST_PACKING * file.tell():
-            raise BadInput(f"{path}: unpacks to over {LARGEST_PACKING} times its size, which is the limit. If it is sound, unpack it first.")
+            raise BadInput(
+                f"{path}: unpacks to over {LARGEST_PACKING} times its size, which is the limit. If it is sound, unpack it first."
+            )
     return start
 
 

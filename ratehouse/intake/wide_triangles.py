@@ -8,7 +8,9 @@ from ratehouse.sql_text import identifier, literal
 
 
 def is_wide(names: list[str]) -> bool:
-    return not {"cumulative", "incremental"} & set(names) and sum(bool(AGE_HEADER.fullmatch(name)) for name in names) > 1
+    return (
+        not {"cumulative", "incremental"} & set(names) and sum(bool(AGE_HEADER.fullmatch(name)) for name in names) > 1
+    )
 
 
 def unpivot(connection: duckdb.DuckDBPyConnection, label: str, names: list[str], values: str) -> tuple[list[str], str]:
@@ -21,15 +23,25 @@ def unpivot(connection: duckdb.DuckDBPyConnection, label: str, names: list[str],
     origin = identifier("origin" if "origin" in names else others[0])
     first = min(numbers.values())
     if first > 1900:
-        column, reading, cells = "valuation_date", "calendar years", {name: f"{year}-12-31" for name, year in numbers.items()}
-    elif sorted(numbers.values()) == list(range(first, first + len(numbers))) and first <= 1 and not any(match[2] for match in found.values()):
+        column, reading, cells = (
+            "valuation_date",
+            "calendar years",
+            {name: f"{year}-12-31" for name, year in numbers.items()},
+        )
+    elif (
+        sorted(numbers.values()) == list(range(first, first + len(numbers)))
+        and first <= 1
+        and not any(match[2] for match in found.values())
+    ):
         months = _period_months(connection, origin)
         column, reading = "age", f"periods of {months} month(s)"
         cells = {name: str((number - first + 1) * months) for name, number in numbers.items()}
     else:
         column, reading, cells = "age", "ages in months", {name: str(number) for name, number in numbers.items()}
     kept = [name for name in ("triangle", "premium") if name in names]
-    pairs = ", ".join(f"{{'position': {literal(position)}, 'amount': {identifier(name)}}}" for name, position in cells.items())
+    pairs = ", ".join(
+        f"{{'position': {literal(position)}, 'amount': {identifier(name)}}}" for name, position in cells.items()
+    )
     connection.execute(f"""
         create or replace table cells as
         select * exclude (cell), cell.position as {column}, cell.amount as {values}

@@ -24,7 +24,9 @@ def from_flags(connection: warehouse.Connection, arguments: Namespace) -> list[L
     for pair in arguments.levels:
         name = max((each for each in known if pair.startswith(f"{each}=")), key=len, default=None)
         if name is None:
-            raise BadInput(f'"{pair}" is not FACTOR=LEVEL.{suggestion(pair.split("=")[0], known)} The factors are {", ".join(known) or "none"}.')
+            raise BadInput(
+                f'"{pair}" is not FACTOR=LEVEL.{suggestion(pair.split("=")[0], known)} The factors are {", ".join(known) or "none"}.'
+            )
         levels[name] = pair[len(name) + 1 :].strip()
     if not 0 < arguments.vehicles < 1e9:
         raise BadInput("--vehicles must be a number above 0.")
@@ -36,14 +38,18 @@ def from_flags(connection: warehouse.Connection, arguments: Namespace) -> list[L
             numbers = []
         if len(numbers) not in (3, 4) or not all(map(math.isfinite, numbers)) or not 1900 < numbers[0] < 2200:
             raise BadInput(f'--history "{year}": write it as year:exposure:claims, such as 2024:11.5:2.')
-        past = dict(zip(("year", "exposure", "claim_count", "claim_amount"), [int(numbers[0]), *numbers[1:]], strict=False))
+        past = dict(
+            zip(("year", "exposure", "claim_count", "claim_amount"), [int(numbers[0]), *numbers[1:]], strict=False)
+        )
         lines.append({"coverage": arguments.coverage, **past})
     return lines
 
 
 def from_contract(connection: warehouse.Connection, contract: str, coverage: str | None) -> list[Line]:
     chosen = f"contract_id = {literal(contract)}" + (f" and coverage = {literal(coverage)}" if coverage else "")
-    levels = ", ".join(f"{literal(name)}, cells.{column}" for name, column in warehouse.factor_columns(connection).items())
+    levels = ", ".join(
+        f"{literal(name)}, cells.{column}" for name, column in warehouse.factor_columns(connection).items()
+    )
     lines = warehouse.rows(connection, f"""
         select lines.* exclude (cell_id), json_object({levels}) as levels
         from (
@@ -72,7 +78,16 @@ def from_file(connection: warehouse.Connection, source: str, given: list[str], c
     renames = {} if "vehicle_count" in factors else {"vehicle_count": "vehicles"}
     layout = Layout(FIELDS | dict.fromkeys(others, "number"), [(factor,) for factor in factors], renames)
     with tempfile.TemporaryDirectory(prefix="ratehouse-") as folder, staging_connection(Path(folder)) as reading:
-        staged = stage(Reader(reading, "prospects", layout, settings.checked(settings.pairs(given, "--set")), Path(folder) / "prospects.parquet"), source)
+        staged = stage(
+            Reader(
+                reading,
+                "prospects",
+                layout,
+                settings.checked(settings.pairs(given, "--set")),
+                Path(folder) / "prospects.parquet",
+            ),
+            source,
+        )
         rows = warehouse.rows(reading, f"from {staged.relation}")
     lines = []
     for row in rows:
@@ -89,8 +104,13 @@ def from_file(connection: warehouse.Connection, source: str, given: list[str], c
         lines.append(line | {"levels": levels})
     priced = {(line["contract_id"], line["coverage"]) for line in lines if line.get("year") is None}
     for row, line in zip(rows, lines, strict=True):
-        if priced.isdisjoint({(line["contract_id"], line["coverage"]), (line["contract_id"], None)}) and line["coverage"]:
-            raise BadInput(f"{staged.locate(row['row_number'])}, year: is a past year of a contract and coverage that has no row of vehicles.")
+        if (
+            priced.isdisjoint({(line["contract_id"], line["coverage"]), (line["contract_id"], None)})
+            and line["coverage"]
+        ):
+            raise BadInput(
+                f"{staged.locate(row['row_number'])}, year: is a past year of a contract and coverage that has no row of vehicles."
+            )
     return lines
 
 

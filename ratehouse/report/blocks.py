@@ -73,7 +73,9 @@ def table(title: str, rows: list[Row], columns: list[Column], reading: str = "")
     if len(rows) > MOST_ROWS:
         reading = f"{reading} The first {MOST_ROWS} rows are shown."
     cells = [[shown(row[key]) for _, key, shown in columns] for row in rows[:MOST_ROWS]]
-    return Table(title, [header for header, _, _ in columns], [shown in (words, name) for _, _, shown in columns], cells, reading)
+    return Table(
+        title, [header for header, _, _ in columns], [shown in (words, name) for _, _, shown in columns], cells, reading
+    )
 
 
 @dataclass

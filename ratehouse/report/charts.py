@@ -27,7 +27,14 @@ def rounded(value: Any) -> Any:
 
 def axis(title: str, number_format: str = "", **more: Any) -> dict[str, Any]:
     formats = {"tickformat": number_format} if number_format else {}
-    return {"title": {"text": title, "standoff": 8}, "automargin": True, "gridcolor": "#e9edf1", "zerolinecolor": GREY, **formats, **more}
+    return {
+        "title": {"text": title, "standoff": 8},
+        "automargin": True,
+        "gridcolor": "#e9edf1",
+        "zerolinecolor": GREY,
+        **formats,
+        **more,
+    }
 
 
 def categories(title: str, names: Sequence[Any]) -> dict[str, Any]:
@@ -48,14 +55,32 @@ def figure(traces: list[dict[str, Any]], x: dict[str, Any], y: dict[str, Any], *
 
 
 def line(title: Any, x: Sequence[Any], y: Sequence[Any], mode: str = "lines+markers", **more: Any) -> dict[str, Any]:
-    return {"type": "scatter", "mode": mode, "name": label(title), "x": list(x), "y": list(y), "marker": {"size": 5}, **more}
+    return {
+        "type": "scatter",
+        "mode": mode,
+        "name": label(title),
+        "x": list(x),
+        "y": list(y),
+        "marker": {"size": 5},
+        **more,
+    }
 
 
 def points(title: str, rows: Sequence[Row], value: str, lower: str, upper: str, shift: float = 0) -> dict[str, Any]:
     """A point per category, with its interval."""
-    gaps = [[None if None in (row[end], row[value]) else rounded(abs(row[end] - row[value])) for row in rows] for end in (lower, upper)]
+    gaps = [
+        [None if None in (row[end], row[value]) else rounded(abs(row[end] - row[value])) for row in rows]
+        for end in (lower, upper)
+    ]
     error = {"type": "data", "symmetric": False, "arrayminus": gaps[0], "array": gaps[1], "thickness": 1.2, "width": 3}
-    return line(title, [position + shift for position in range(len(rows))], values(rows, value), "markers", error_y=error, marker={"size": 7})
+    return line(
+        title,
+        [position + shift for position in range(len(rows))],
+        values(rows, value),
+        "markers",
+        error_y=error,
+        marker={"size": 7},
+    )
 
 
 def bars(title: str, heights: Sequence[Any], **more: Any) -> dict[str, Any]:
@@ -64,7 +89,15 @@ def bars(title: str, heights: Sequence[Any], **more: Any) -> dict[str, Any]:
 
 def over_exposure(traces: list[dict[str, Any]], rows: Sequence[Row], x_title: str, y: dict[str, Any]) -> Figure:
     """The traces above, and each level's exposure in a panel of its own below."""
-    coloured = [trace | {"marker": trace["marker"] | {"color": colour}, "error_y": trace["error_y"] | {"color": colour}} for trace, colour in zip(traces, COLOURS, strict=False)]
+    coloured = [
+        trace | {"marker": trace["marker"] | {"color": colour}, "error_y": trace["error_y"] | {"color": colour}}
+        for trace, colour in zip(traces, COLOURS, strict=False)
+    ]
     exposure = bars("exposure", values(rows, "exposure"), yaxis="y2", showlegend=False, marker={"color": GREY})
     x = categories(x_title, values(rows, "level")) | {"anchor": "y2"}
-    return figure([*coloured, exposure], x, y | {"domain": [0.34, 1]}, yaxis2=axis("vehicle-<br>years", "~s", domain=[0, 0.25], nticks=3))
+    return figure(
+        [*coloured, exposure],
+        x,
+        y | {"domain": [0.34, 1]},
+        yaxis2=axis("vehicle-<br>years", "~s", domain=[0, 0.25], nticks=3),
+    )

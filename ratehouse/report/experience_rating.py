@@ -16,7 +16,9 @@ def credibility(book: Book) -> Iterator[Block]:
     if not book.rated_coverages:
         yield book.why_empty("tariff", NO_TARIFF)
         return
-    methods = book.rows("select *, case when selected then reason end as choice from credibility_comparison order by coverage, score, method")
+    methods = book.rows(
+        "select *, case when selected then reason end as choice from credibility_comparison order by coverage, score, method"
+    )
     yield table("Experience rating, forecasting each year from those before", methods, [
         ("Coverage", "coverage", words), ("Method", "method", name), ("Deviance", "deviance", amount),
         ("Gain over factors alone", "gain_over_prior", percent), ("Why it is used", "choice", words),
@@ -29,13 +31,26 @@ def credibility(book: Book) -> Iterator[Block]:
             order by hash(contract_id) limit {SHOWN_CONTRACTS}
         """, coverage)  # fmt: skip
         if not contracts:
-            yield Text(f"{words(coverage)}: experience does not forecast claims better than the factors do, or is turned off, so every z is 0.", "empty")
+            yield Text(
+                f"{words(coverage)}: experience does not forecast claims better than the factors do, or is turned off, so every z is 0.",
+                "empty",
+            )
             continue
-        dots = line("contracts", values(contracts, "exposure"), values(contracts, "z"), "markers", marker={"size": 4, "opacity": 0.45})
+        dots = line(
+            "contracts",
+            values(contracts, "exposure"),
+            values(contracts, "z"),
+            "markers",
+            marker={"size": 4, "opacity": 0.45},
+        )
         yield Chart(
             f"{words(coverage)}: credibility against exposure",
             "Each dot is a contract of a sample. At z = 0.5, its own claims count as much as its factors.",
-            charts.figure([dots], axis("vehicle-years observed", "~g", type="log", dtick="D2"), axis("credibility z", range=[0, 1])),
+            charts.figure(
+                [dots],
+                axis("vehicle-years observed", "~g", type="log", dtick="D2"),
+                axis("credibility z", range=[0, 1]),
+            ),
         )
 
 
@@ -54,16 +69,37 @@ def bonus_malus(book: Book) -> Iterator[Block]:
             from bonus_malus_coefficients where coverage = {} and law = 'negative_binomial' and method = 'maximum_likelihood'
             and years <= 6 and claims <= 5 order by years, claims
         """, coverage)  # fmt: skip
-        rows = [{"years": years} | {str(cell["claims"]): cell["coefficient"] for cell in row} for years, row in groupby(cells, lambda cell: cell["years"])]
+        rows = [
+            {"years": years} | {str(cell["claims"]): cell["coefficient"] for cell in row}
+            for years, row in groupby(cells, lambda cell: cell["years"])
+        ]
         if rows:
-            columns = [("Years", "years", amount), *((f"{key} claim{'s' * (key != '1')}", key, decimals(2)) for key in list(rows[0])[1:])]
-            yield table("Optimal coefficients", rows, columns, "For one vehicle, by the negative binomial law, without factors. Each year balances at 1.")  # type: ignore[arg-type]
-        means = book.rows("select distinct scale, years, mean_relativity from bonus_malus_years where coverage = {} order by all", coverage)
+            columns = [
+                ("Years", "years", amount),
+                *((f"{key} claim{'s' * (key != '1')}", key, decimals(2)) for key in list(rows[0])[1:]),
+            ]
+            yield table(
+                "Optimal coefficients",
+                rows,
+                columns,
+                "For one vehicle, by the negative binomial law, without factors. Each year balances at 1.",
+            )  # type: ignore[arg-type]
+        means = book.rows(
+            "select distinct scale, years, mean_relativity from bonus_malus_years where coverage = {} order by all",
+            coverage,
+        )
         curves = [(scale, list(years)) for scale, years in groupby(means, lambda row: row["scale"])][:SHOWN_SCALES]
         yield Chart(
             "Mean premium of a cohort, by scale",
             "A line that falls is premium lost as drivers gather at the best levels, which the base rate must make up.",
-            charts.figure([line(scale, values(years, "years"), values(years, "mean_relativity"), "lines") for scale, years in curves], axis("years since entry"), axis("mean relativity", rangemode="tozero")),
+            charts.figure(
+                [
+                    line(scale, values(years, "years"), values(years, "mean_relativity"), "lines")
+                    for scale, years in curves
+                ],
+                axis("years since entry"),
+                axis("mean relativity", rangemode="tozero"),
+            ),
         )
         yield from _paths(book, coverage)
 
@@ -78,7 +114,10 @@ def _paths(book: Book, coverage: str) -> Iterator[Block]:
     traces = []
     for claims, path in groupby(steps, lambda step: step["claims"]):
         years = list(path)
-        x, y = [*values(years, "year"), years[-1]["year"] + 1], [*values(years, "relativity"), years[-1]["next_relativity"]]
+        x, y = (
+            [*values(years, "year"), years[-1]["year"] + 1],
+            [*values(years, "relativity"), years[-1]["next_relativity"]],
+        )
         traces.append(line(f"{claims} claim{'s' * (claims != 1)}", x, y, text=charts.label(years[0]["holder"])))
     if traces:
         yield Chart(
@@ -91,7 +130,9 @@ def _paths(book: Book, coverage: str) -> Iterator[Block]:
 def impact(book: Book) -> Iterator[Block]:
     overall = book.rows("from tariff_impact where cut = 'overall' order by coverage, basis")
     if not overall:
-        yield book.why_empty("impact", "There is nothing to compare with: it needs premiums on the policies, or a current_tariff.")
+        yield book.why_empty(
+            "impact", "There is nothing to compare with: it needs premiums on the policies, or a current_tariff."
+        )
         return
     cap = book.rows("select value::double as cap from build_info where name = 'renewal_cap'")[0]["cap"]
     yield table("New against current premiums", overall, [
@@ -101,12 +142,31 @@ def impact(book: Book) -> Iterator[Block]:
     for total in (row for row in overall if row["coverage"] in book.coverages):
         yield Text(f"{words(total['coverage'])}, against the {name(total['basis'])}", "heading")
         query = f"from tariff_impact where coverage = {{}} and basis = {{}} and cut = {{}} and factor = {{}} qualify row_number() over (order by contracts desc, level) <= {MOST_LEVELS} order by level"
-        for cut, factor in [*((each, each) for each in ("change", "observed_frequency", "fleet_size")), *(("factor", each) for each in book.factors[:3])]:
+        for cut, factor in [
+            *((each, each) for each in ("change", "observed_frequency", "fleet_size")),
+            *(("factor", each) for each in book.factors[:3]),
+        ]:
             rows = book.rows(query, total["coverage"], total["basis"], cut, factor)
             title = words(factor) if cut == "factor" else name(cut)
-            x = charts.categories(title, [row["level"] if cut == "factor" else row["level"].split(": ")[-1] for row in rows])
+            x = charts.categories(
+                title, [row["level"] if cut == "factor" else row["level"].split(": ")[-1] for row in rows]
+            )
             if cut == "change":
-                yield Chart("Winners and losers", "Contracts by the change in their premium. Those far to the right are the likeliest to leave.", charts.figure([charts.bars("contracts", values(rows, "contracts"))], x, axis("contracts")))
+                yield Chart(
+                    "Winners and losers",
+                    "Contracts by the change in their premium. Those far to the right are the likeliest to leave.",
+                    charts.figure([charts.bars("contracts", values(rows, "contracts"))], x, axis("contracts")),
+                )
             elif len(rows) > 1:
-                parts = [charts.bars(part, [charts.rounded(row[key] / row["current_premium"]) for row in rows]) for part, key in (("from the factors and loadings", "frequency_effect"), ("from credibility", "credibility_effect"))]
-                yield Chart(f"Change by {title}", "The two bars of a group add up to its change in premium.", charts.figure(parts, x, axis("change in premium", "+.0%")))
+                parts = [
+                    charts.bars(part, [charts.rounded(row[key] / row["current_premium"]) for row in rows])
+                    for part, key in (
+                        ("from the factors and loadings", "frequency_effect"),
+                        ("from credibility", "credibility_effect"),
+                    )
+                ]
+                yield Chart(
+                    f"Change by {title}",
+                    "The two bars of a group add up to its change in premium.",
+                    charts.figure(parts, x, axis("change in premium", "+.0%")),
+                )

@@ -4,26 +4,55 @@ from collections.abc import Iterator
 
 from ratehouse import warehouse
 from ratehouse.display import amount, percent
-from ratehouse.report.blocks import MOST_COVERAGES, MOST_ROWS, Block, Book, Figures, Text, change, decimals, name, table, words
+from ratehouse.report.blocks import (
+    MOST_COVERAGES,
+    MOST_ROWS,
+    Block,
+    Book,
+    Figures,
+    Text,
+    change,
+    decimals,
+    name,
+    table,
+    words,
+)
 
 
 def headlines(book: Book) -> Iterator[Block]:
-    experience, tariff = book.rows("from book_summary order by coverage"), book.rows("from tariff_summary order by coverage")
+    experience, tariff = (
+        book.rows("from book_summary order by coverage"),
+        book.rows("from tariff_summary order by coverage"),
+    )
     (totals,) = book.rows("""
         select
             sum(current_premium * (1 + rate_change)) / sum(current_premium) filter (where rate_change is not null) - 1 as rate_change,
             sum(commercial_premium) as premium, max(tariff_year) as year, (select bool_or(is_loaded) from coverage_loadings) as is_loaded
         from tariff_summary
     """)
-    rate = "from current premiums to the new " + ("commercial ones" if totals["is_loaded"] else "pure ones, with no loadings")
-    figures = [("Rate change", change(totals["rate_change"]), rate if totals["rate_change"] is not None else "It needs policies with premiums, and claims with costs.")]
+    rate = "from current premiums to the new " + (
+        "commercial ones" if totals["is_loaded"] else "pure ones, with no loadings"
+    )
+    figures = [
+        (
+            "Rate change",
+            change(totals["rate_change"]),
+            rate if totals["rate_change"] is not None else "It needs policies with premiums, and claims with costs.",
+        )
+    ]
     figures.append(_reserve(book))
     if totals["premium"] is not None:
-        figures.append((f"Premium for {totals['year']}", amount(totals["premium"]), "commercial, for the renewing contracts"))
+        figures.append(
+            (f"Premium for {totals['year']}", amount(totals["premium"]), "commercial, for the renewing contracts")
+        )
     yield Figures(figures)
 
-    notes = book.rows(f"from build_notes where kind in ('warning', 'rejected') or topic = 'demo' order by kind desc, message limit {MOST_ROWS}")
-    yield from (Text(("Rejected: " if note["kind"] == "rejected" else "") + words(note["message"]), "warning") for note in notes)
+    notes = book.rows(
+        f"from build_notes where kind in ('warning', 'rejected') or topic = 'demo' order by kind desc, message limit {MOST_ROWS}"
+    )
+    yield from (
+        Text(("Rejected: " if note["kind"] == "rejected" else "") + words(note["message"]), "warning") for note in notes
+    )
     if not notes:
         yield Text("No warning was raised, and no row was rejected.")
     if tariff:
@@ -44,9 +73,13 @@ def headlines(book: Book) -> Iterator[Block]:
 
 
 def _reserve(book: Book) -> tuple[str, str, str]:
-    reserves = book.rows("select reserve, reserve_percentile_05 as low, reserve_percentile_95 as high from book_summary where reserve is not null")
+    reserves = book.rows(
+        "select reserve, reserve_percentile_05 as low, reserve_percentile_95 as high from book_summary where reserve is not null"
+    )
     if not reserves:
-        reserves = book.rows("select reserve, percentile_05 as low, percentile_95 as high from reserve_totals where method = 'calibrated'")
+        reserves = book.rows(
+            "select reserve, percentile_05 as low, percentile_95 as high from reserve_totals where method = 'calibrated'"
+        )
         if len(reserves) > 1:
             # Given triangles may be the paid and the incurred of one book, so they are not added up.
             return "Reserve", f"{len(reserves):,} triangles", "Each has its reserve and range under Development."
@@ -78,11 +111,19 @@ def assumptions(book: Book) -> Iterator[Block]:
         yield table("Assumed, replaced or skipped", notes, [("Kind", "kind", name), ("Note", "message", words)])
     stored = "select table_name from duckdb_tables() where schema_name = 'main_assumptions' order by all"
     is_demo = any(note["topic"] == "demo" for note in notes)
-    demo_seeds = warehouse.column(book.connection, "select table_name from duckdb_tables() where table_name like 'demo%'") if is_demo else []
+    demo_seeds = (
+        warehouse.column(book.connection, "select table_name from duckdb_tables() where table_name like 'demo%'")
+        if is_demo
+        else []
+    )
     for seed in warehouse.column(book.connection, stored):
         rows = book.rows(f"from main_assumptions.{seed} limit {MOST_ROWS + 1}")
         if rows := rows or (book.rows(f"from main_internal.demo_{seed}") if f"demo_{seed}" in demo_seeds else []):
-            yield table(name(seed).capitalize(), rows, [(name(column).capitalize(), column, words) for column in rows[0]])
-    facts = book.rows("from build_info where kind in ('ratehouse', 'input', 'setting') and value is not null and value <> '[]' order by kind, name")
+            yield table(
+                name(seed).capitalize(), rows, [(name(column).capitalize(), column, words) for column in rows[0]]
+            )
+    facts = book.rows(
+        "from build_info where kind in ('ratehouse', 'input', 'setting') and value is not null and value <> '[]' order by kind, name"
+    )
     yield Text("Inputs and settings", "heading")
     yield Text(" · ".join(f"{fact['name']} = {words(fact['value'])}" for fact in facts), "small")

@@ -28,7 +28,11 @@ def one_way(book: Book) -> Iterator[Block]:
         yield Text(words(coverage), "heading")
         query = "from one_way_tables where coverage = {} and cut = {} and factor = {} and exposure > 0 order by level"
         cuts = [(name(cut), book.rows(query, coverage, cut, cut)[-MOST_LEVELS:]) for cut in ("year", "fleet_size")]
-        cuts = [(title, [row | {"level": row["level"].split(": ")[-1]} for row in rows]) for title, rows in cuts if len(rows) > 1 or not book.factors]
+        cuts = [
+            (title, [row | {"level": row["level"].split(": ")[-1]} for row in rows])
+            for title, rows in cuts
+            if len(rows) > 1 or not book.factors
+        ]
         for factor in book.factors:
             by_level = {row["level"]: row for row in book.rows(query, coverage, "factor", factor)}
             cuts.append((factor, [by_level[row["level"]] for row in _levels(book, coverage, factor)]))
@@ -37,7 +41,12 @@ def one_way(book: Book) -> Iterator[Block]:
             yield Chart(
                 f"Frequency by {words(title)}",
                 "As observed, with a 95% interval; other factors are not held equal. Trust the levels that have exposure.",
-                charts.over_exposure([points("frequency", rows, "frequency", "frequency_lower", "frequency_upper")], rows, title, frequency),
+                charts.over_exposure(
+                    [points("frequency", rows, "frequency", "frequency_lower", "frequency_upper")],
+                    rows,
+                    title,
+                    frequency,
+                ),
             )
 
 
@@ -59,12 +68,31 @@ def relativities(book: Book) -> Iterator[Block]:
         yield Text(words(coverage), "heading")
         for factor in book.factors:
             targets = {target: _levels(book, coverage, factor, target) for target in ("frequency", "severity")}
-            targets = {target: rows for target, rows in targets.items() if any(row["note"] != "not in the model" for row in rows)}
+            targets = {
+                target: rows
+                for target, rows in targets.items()
+                if any(row["note"] != "not in the model" for row in rows)
+            }
             if targets:
                 shifts = [0] if len(targets) == 1 else [-0.13, 0.13]
-                traces = [points(target, rows, "relativity", "lower_bound", "upper_bound", shift) for (target, rows), shift in zip(targets.items(), shifts, strict=True)]
-                figure = charts.over_exposure(traces, next(iter(targets.values())), factor, axis("times the base level"))
-                figure["layout"]["shapes"] = [{"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": 1, "y1": 1, "line": {"color": charts.GREY, "width": 1}}]
+                traces = [
+                    points(target, rows, "relativity", "lower_bound", "upper_bound", shift)
+                    for (target, rows), shift in zip(targets.items(), shifts, strict=True)
+                ]
+                figure = charts.over_exposure(
+                    traces, next(iter(targets.values())), factor, axis("times the base level")
+                )
+                figure["layout"]["shapes"] = [
+                    {
+                        "type": "line",
+                        "xref": "paper",
+                        "x0": 0,
+                        "x1": 1,
+                        "y0": 1,
+                        "y1": 1,
+                        "line": {"color": charts.GREY, "width": 1},
+                    }
+                ]
                 yield Chart(
                     f"Relativities of {words(factor)}, on {' and '.join(targets)}",
                     "What each level multiplies the rate by, other factors held equal, with a 95% interval. The base level is at 1.",

@@ -28,7 +28,11 @@ def triangles(book: Book) -> Iterator[Block]:
     if not book.triangles:
         yield book.why_empty("reserving", NO_TRIANGLES)
     for triangle in book.triangles:
-        known = {(cell["origin"], cell["age"]): cell["incremental"] for cell in _cells(book, triangle) if not cell["is_projected"]}
+        known = {
+            (cell["origin"], cell["age"]): cell["incremental"]
+            for cell in _cells(book, triangle)
+            if not cell["is_projected"]
+        }
         origins, ages = (sorted({key[position] for key in known}) for position in (0, 1))
         heat = {
             "type": "heatmap", "x": list(map(str, ages)), "y": origins, "xgap": 1, "ygap": 1, "hoverongaps": False, "zmid": 0,
@@ -63,13 +67,17 @@ def development(book: Book) -> Iterator[Block]:
         ("One-year error", "one_year", amount), ("Calibrated 5%", "low", amount), ("Calibrated 95%", "high", amount),
         ("Bornhuetter-Ferguson", "prior", amount), ("Cape Cod", "cape_cod", amount), ("Bootstrap", "bootstrap", amount),
     ], "Each reserve is the ultimate less the latest value of its own triangle, so they are not to be added.")  # fmt: skip
-    if split := book.rows("select coverage, sum(columns('paid|rbns|ibner|ibnyr|ultimate')) from reserve_split group by all order by all"):
+    if split := book.rows(
+        "select coverage, sum(columns('paid|rbns|ibner|ibnyr|ultimate')) from reserve_split group by all order by all"
+    ):
         yield table("From paid to ultimate", split, [
             ("Coverage", "coverage", words), ("Paid", "paid", amount), ("Case reserves (RBNS)", "rbns", amount),
             ("Growth of known claims (IBNER)", "ibner", amount), ("Not yet reported (IBNyR)", "ibnyr", amount), ("Ultimate", "ultimate", amount),
         ])  # fmt: skip
     for triangle in book.triangles:
-        origins = [(origin, list(cells)) for origin, cells in groupby(_cells(book, triangle), lambda cell: cell["origin"])]
+        origins = [
+            (origin, list(cells)) for origin, cells in groupby(_cells(book, triangle), lambda cell: cell["origin"])
+        ]
         traces = []
         for number, (origin, cells) in enumerate(origins[-MOST_CURVES:]):
             known = [cell for cell in cells if not cell["is_projected"]]
@@ -77,7 +85,16 @@ def development(book: Book) -> Iterator[Block]:
             colour = f"hsl(203, 85%, {78 - 58 * number // max(min(len(origins), MOST_CURVES) - 1, 1)}%)"
             traces.append(line(origin, values(known, "age"), values(known, "cumulative"), line={"color": colour}))
             future = cells[max(len(known) - 1, 0) :]
-            traces.append(line(origin, values(future, "age"), values(future, "cumulative"), "lines", line={"color": colour, "dash": "dot"}, showlegend=False))
+            traces.append(
+                line(
+                    origin,
+                    values(future, "age"),
+                    values(future, "cumulative"),
+                    "lines",
+                    line={"color": colour, "dash": "dot"},
+                    showlegend=False,
+                )
+            )
         yield Chart(
             f"{words(triangle['triangle'])}: development by origin",
             "Solid lines are known, and dotted ones are Chain Ladder's forecast. A curve that still climbs at the right needs a tail.",
@@ -99,16 +116,27 @@ def large_losses(book: Book) -> Iterator[Block]:
         ("Excess expected", "expected_excess", amount), ("Note", "note", words),
     ], "A suggested threshold caps nothing until it is given. From a shape of 0.5, the variance is infinite.")  # fmt: skip
     for coverage in book.coverages:
-        series = book.rows("from large_loss_series where coverage = {} and basis = 'rank' and claims_above >= 5 order by threshold, claims_above desc", coverage)
+        series = book.rows(
+            "from large_loss_series where coverage = {} and basis = 'rank' and claims_above >= 5 order by threshold, claims_above desc",
+            coverage,
+        )
         if len(series) > 1:
             series = [row for row in series if row["share_of_claims"] <= 0.6]
             yield Chart(
                 f"{words(coverage)}: mean excess",
                 "A line that rises shows a heavy tail, and a Pareto law fits from where it becomes straight.",
-                charts.figure([line("mean excess", values(series, "threshold"), values(series, "mean_excess"))], axis("threshold, as-if cost", "~s"), axis("mean amount above it", "~s", rangemode="tozero")),
+                charts.figure(
+                    [line("mean excess", values(series, "threshold"), values(series, "mean_excess"))],
+                    axis("threshold, as-if cost", "~s"),
+                    axis("mean amount above it", "~s", rangemode="tozero"),
+                ),
             )
             yield Chart(
                 f"{words(coverage)}: Hill's estimator",
                 "Read the tail's shape where the curve is flat. The higher it is, the heavier the tail.",
-                charts.figure([line("shape", values(series, "claims_above"), values(series, "hill"))], axis("largest claims used", "~s", type="log", dtick="D2"), axis("shape", rangemode="tozero")),
+                charts.figure(
+                    [line("shape", values(series, "claims_above"), values(series, "hill"))],
+                    axis("largest claims used", "~s", type="log", dtick="D2"),
+                    axis("shape", rangemode="tozero"),
+                ),
             )

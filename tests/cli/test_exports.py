@@ -25,7 +25,11 @@ def recalculated(path, cells):
     del workbook["Contracts"]
     workbook.save(path)
     profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
-    subprocess.run(["soffice", "--headless", profile, "--convert-to", "xlsx", "--outdir", path.parent / "calculated", path], check=True, capture_output=True)
+    subprocess.run(
+        ["soffice", "--headless", profile, "--convert-to", "xlsx", "--outdir", path.parent / "calculated", path],
+        check=True,
+        capture_output=True,
+    )
     sheet = openpyxl.load_workbook(path.parent / "calculated" / path.name, data_only=True)["Quote"]
     return {row[0]: row[1] for row in sheet.iter_rows(values_only=True)}
 
@@ -43,10 +47,17 @@ def test_the_workbook_agrees_with_quote_to_the_cent(name, coverage, groups, hist
     run("export", book.path, "-o", tmp_path / "tariff.xlsx")
     cells = {"B4": coverage}
     for first_row, rows in ((8, [[*levels.values(), *rest] for levels, *rest in groups]), (19, history)):
-        cells |= {f"{column}{number}": value for number, row in enumerate(rows, first_row) for column, value in zip("ABCDEFG", row, strict=False)}
+        cells |= {
+            f"{column}{number}": value
+            for number, row in enumerate(rows, first_row)
+            for column, value in zip("ABCDEFG", row, strict=False)
+        }
     lines = [{"levels": levels, "vehicles": vehicles, "surcharge": surcharge} for levels, vehicles, surcharge in groups]
     lines += [dict(zip(("year", "exposure", "claim_count", "claim_amount"), year, strict=False)) for year in history]
-    expected = book.row("select pure_premium, total_premium from quote(?)", json.dumps([line | {"coverage": coverage} for line in lines]))
+    expected = book.row(
+        "select pure_premium, total_premium from quote(?)",
+        json.dumps([line | {"coverage": coverage} for line in lines]),
+    )
     sheet = recalculated(tmp_path / "tariff.xlsx", cells)
     assert (sheet["experience"], sheet["Total premium"]) == pytest.approx(expected, abs=0.005)
 
@@ -68,13 +79,17 @@ def test_a_folder_gets_every_table_and_keeps_the_users_files(case_book, run, tmp
         run("export", case_book.path, "-o", tmp_path / "tables")
         (tmp_path / "tables/notes.txt").write_text("mine")
     assert sorted(path.stem for path in (tmp_path / "tables").glob("*.parquet")) == case_book.tables
-    assert duckdb.execute(f"from '{tmp_path}/tables/contract_years.parquet' order by all").fetchall() == case_book.rows("from contract_years order by all")
+    assert duckdb.execute(f"from '{tmp_path}/tables/contract_years.parquet' order by all").fetchall() == case_book.rows(
+        "from contract_years order by all"
+    )
 
 
 def test_sqlite_keeps_a_table_that_is_not_ours(case_book, run, tmp_path):
     with sqlite3.connect(tmp_path / "bi.db") as connection:
         connection.execute("create table contracts (mine)")
-    assert "has contracts, which Ratehouse did not write" in run("export", case_book.path, "-o", f"sqlite:///{tmp_path}/bi.db", status=2)
+    assert "has contracts, which Ratehouse did not write" in run(
+        "export", case_book.path, "-o", f"sqlite:///{tmp_path}/bi.db", status=2
+    )
 
 
 @pytest.mark.parametrize("engine_name", ["sqlite", "postgres"])
@@ -92,4 +107,6 @@ def test_a_database_gets_all_the_tables_or_none(engine_name, case_book, odd_name
     assert "a_fault" in run("export", case_book.path, "-o", url, status=2)
     with sqlalchemy.create_engine(url, poolclass=sqlalchemy.NullPool).connect() as connection:
         assert set(connection.exec_driver_sql('select "order" from tariff_cells').scalars()) == set(ODD_LEVELS)
-        assert connection.exec_driver_sql("select count(*) from contract_years").scalar() == odd_names.value("select count(*) from contract_years")
+        assert connection.exec_driver_sql("select count(*) from contract_years").scalar() == odd_names.value(
+            "select count(*) from contract_years"
+        )

@@ -83,15 +83,26 @@ def test_numbers_are_read_by_their_column(read, cells, expected):
     ],
 )  # fmt: skip
 def test_dates_are_read_by_their_column(read, cells):
-    assert read("occurrence_date;amount\n" + "".join(f"{cell};1\n" for cell in cells)) == "occurrence_date,amount\n2023-03-04,1\n2023-11-25,1\n"
+    assert (
+        read("occurrence_date;amount\n" + "".join(f"{cell};1\n" for cell in cells))
+        == "occurrence_date,amount\n2023-03-04,1\n2023-11-25,1\n"
+    )
 
 
 @settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=12)
-@given(st.lists(st.tuples(st.dates(date(1970, 1, 1), date(2060, 1, 1)), st.integers(-(10**11), 10**11)), min_size=1, max_size=8))
+@given(
+    st.lists(
+        st.tuples(st.dates(date(1970, 1, 1), date(2060, 1, 1)), st.integers(-(10**11), 10**11)), min_size=1, max_size=8
+    )
+)
 def test_any_french_export_reads_back(read, claims):
-    lines = [f"{day:%d/%m/%Y};" + f"{cents / 100:,.2f} €".replace(",", "\xa0").replace(".", ",") for day, cents in claims]
+    lines = [
+        f"{day:%d/%m/%Y};" + f"{cents / 100:,.2f} €".replace(",", "\xa0").replace(".", ",") for day, cents in claims
+    ]
     shown = read("\r\n".join(["Occurrence Date;Amount", *lines]).encode("cp1252"), "--set", "date_order=dmy")
-    assert [(date.fromisoformat(day), float(value)) for day, value in csv.reader(shown.splitlines()[1:])] == [(day, cents / 100) for day, cents in claims]
+    assert [(date.fromisoformat(day), float(value)) for day, value in csv.reader(shown.splitlines()[1:])] == [
+        (day, cents / 100) for day, cents in claims
+    ]
 
 
 @pytest.mark.parametrize(
@@ -111,12 +122,18 @@ def test_an_ambiguous_column_is_refused_with_the_setting_that_settles_it(read, r
         ("", "is empty"),
         ("occurrence_date,amount\n", "has a header and no rows"),
         ("occurrence_date,Amout\n2023-01-01,1\n", '--rename "Amout=amount"'),
-        ("occurrence_date,amount\n31/02/2023,1\n25/01/2023,2\n", 'input.csv, row 1, occurrence_date: "31/02/2023" is not a date (this column is day/month/year)'),
+        (
+            "occurrence_date,amount\n31/02/2023,1\n25/01/2023,2\n",
+            'input.csv, row 1, occurrence_date: "31/02/2023" is not a date (this column is day/month/year)',
+        ),
         ("occurrence_date,amount\n2023-01-01,1,234.50\n", "more fields than the header"),
         ("occurrence_date,amount\n2023-01-01,inf\n", '"inf" is not a number'),
         ("occurrence_date,amount\n2023-01-01,$1\n2023-01-01,2 €\n", "mixes the currencies"),
         ("occurrence_date,amount,Amount\n2023-01-01,1,2\n", 'both "amount"'),
-        ('claim_id,occurrence_date,amount\n"1,2023-01-01,1\n2,2023-01-01,1\n', "line 2: a quote is opened and not closed"),
+        (
+            'claim_id,occurrence_date,amount\n"1,2023-01-01,1\n2,2023-01-01,1\n',
+            "line 2: a quote is opened and not closed",
+        ),
         (gzip.compress(CLEAN.encode() * 50)[:-20], "cut short"),
         (gzip.compress(b"occurrence_date,amount\n" + b"2023-01-01,1\n" * 3_000_000), "unpacks to over"),
         ("occurrence_date,amount\n" + "1" * 2_100_000, "over the limit"),
@@ -136,14 +153,27 @@ def test_a_customer_called_total_is_kept_and_na_is_no_vehicle(read):
 
 
 def test_coded_values_take_any_case_and_language(read):
-    shown = read("occurrence_year,amount,status,flat_rate,liability\n2023,1,Closed Without-Payment,Oui,50%\n2023,1,OPEN,0,1\n")
+    shown = read(
+        "occurrence_year,amount,status,flat_rate,liability\n2023,1,Closed Without-Payment,Oui,50%\n2023,1,OPEN,0,1\n"
+    )
     assert shown.splitlines()[1:] == ["2023,1,0.5,closed_without_payment,true", "2023,1,1,open,false"]
 
 
 @pytest.mark.parametrize("ages", ["12,24,36", "1,2,3", "0,1,2", "12m,24m,36m", "Dev 1,Dev 2,Dev 3"])
 def test_wide_triangles_become_cells(read, ages):
-    shown = read(f"Paid claims\nAccident year,{ages}\n2021,100,150,165\n2022,110,176,\n2023,120\nTotal,330,326,165\n", flag="--triangles")
-    assert shown.split() == ["origin,age,cumulative", "2021,12,100", "2021,24,150", "2021,36,165", "2022,12,110", "2022,24,176", "2023,12,120"]
+    shown = read(
+        f"Paid claims\nAccident year,{ages}\n2021,100,150,165\n2022,110,176,\n2023,120\nTotal,330,326,165\n",
+        flag="--triangles",
+    )
+    assert shown.split() == [
+        "origin,age,cumulative",
+        "2021,12,100",
+        "2021,24,150",
+        "2021,36,165",
+        "2022,12,110",
+        "2022,24,176",
+        "2023,12,120",
+    ]
 
 
 def test_a_workbook_is_read_from_the_sheet_that_fits(run, tmp_path):
@@ -172,7 +202,9 @@ def test_parquet_and_patterns_of_files(run, tmp_path):
 
 def test_ids_spelled_differently_are_pointed_out(run, tmp_path):
     write(tmp_path, policies="contract_id,year\n00042,2023", claims="contract_id,occurrence_year,amount\n42.0,2023,5")
-    assert "normalise_ids=true" in run("check", "--policies", tmp_path / "policies.csv", "--claims", tmp_path / "claims.csv")
+    assert "normalise_ids=true" in run(
+        "check", "--policies", tmp_path / "policies.csv", "--claims", tmp_path / "claims.csv"
+    )
 
 
 @pytest.mark.parametrize(
@@ -186,7 +218,9 @@ def test_ids_spelled_differently_are_pointed_out(run, tmp_path):
     ],
 )
 def test_assumptions_are_checked_like_inputs(run, tmp_path, tables, message):
-    assert message in run("check", "--claims", CASES / "files/clean.csv", "--assumptions", write(tmp_path, **tables), status=2)
+    assert message in run(
+        "check", "--claims", CASES / "files/clean.csv", "--assumptions", write(tmp_path, **tables), status=2
+    )
 
 
 @pytest.mark.parametrize(
@@ -206,7 +240,7 @@ def test_check_does_not_import_dbt():
 
 def test_sqlite_tables_and_queries(run, tmp_path):
     with sqlite3.connect(tmp_path / "book.db") as database:
-        database.execute(f"create table \"order\" ({', '.join(HEADER)})")
+        database.execute(f'create table "order" ({", ".join(HEADER)})')
         database.executemany('insert into "order" values (?, ?, ?, ?, ?)', [[*row[:4], float(row[4])] for row in ROWS])
     url = f"sqlite:///{tmp_path / 'book.db'}"
     for wanted in ("order", "select * from \"order\" where coverage like '%' or claim_id = ':x#'"):
@@ -217,7 +251,9 @@ def test_sqlite_tables_and_queries(run, tmp_path):
 def test_postgresql_is_read_and_its_password_is_never_shown(run, postgres):
     engine = sqlalchemy.create_engine(postgres)
     with engine.begin() as connection:
-        connection.exec_driver_sql("create schema raw; create table raw.claims (claim_id text, contract_id text, coverage text, occurrence_date date, amount numeric)")
+        connection.exec_driver_sql(
+            "create schema raw; create table raw.claims (claim_id text, contract_id text, coverage text, occurrence_date date, amount numeric)"
+        )
         connection.exec_driver_sql("insert into raw.claims values (%s, %s, %s, %s, %s)", list(map(tuple, ROWS)))
     engine.dispose()
     assert run("check", "--claims", f"{postgres}#raw.claims", "--show") == CLEAN

@@ -29,7 +29,14 @@ def started(*arguments):
 def test_a_refusal_and_a_full_disk_leave_the_old_warehouse(target):
     before = target.read_bytes()
     assert "over max_rejected_share" in ratehouse("build", *CASE_BOOK[:-1], "-o", target, status=2).stderr
-    ratehouse("build", *CASE_BOOK, "-o", target, status=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (600_000, 600_000)))
+    ratehouse(
+        "build",
+        *CASE_BOOK,
+        "-o",
+        target,
+        status=1,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (600_000, 600_000)),
+    )
     assert target.read_bytes() == before and os.listdir(target.parent) == [target.name]
 
 
@@ -64,7 +71,11 @@ def test_a_foreign_file_and_a_users_table_are_not_dropped(run, target, tmp_path)
 
 def test_a_rebuild_after_new_loadings_and_overrides_equals_a_full_build(case_book, target, tmp_path, run):
     assumptions = shutil.copytree(CASES / "book/assumptions", tmp_path / "assumptions")
-    write(assumptions, loadings="commission,fee\n0.2,7", relativity_overrides="coverage,target,factor,level,relativity,reason\ndamage,frequency,zone,south,0.5,thin")
+    write(
+        assumptions,
+        loadings="commission,fee\n0.2,7",
+        relativity_overrides="coverage,target,factor,level,relativity,reason\ndamage,frequency,zone,south,0.5,thin",
+    )
     flags = [*CASE_BOOK, "--assumptions", assumptions]
     assert "Only loadings, relativity_overrides changed" in ratehouse("build", *flags, "-o", target).stdout
 
@@ -83,10 +94,23 @@ def test_a_rebuild_after_new_loadings_and_overrides_equals_a_full_build(case_boo
 
 def test_build_info_records_what_went_in(case_book):
     facts = case_book.mapping("select kind || ' ' || name, value from build_info")
-    assert facts["ratehouse format_version"] == "1" and facts["setting valuation_date"] == "2024-06-30" and len(facts["input_hash claims"]) == 64
+    assert (
+        facts["ratehouse format_version"] == "1"
+        and facts["setting valuation_date"] == "2024-06-30"
+        and len(facts["input_hash claims"]) == 64
+    )
 
 
 def test_an_assumption_that_matches_nothing_stops_the_build(tmp_path):
     assumptions = write(tmp_path / "assumptions", selected_factors="triangle,age,factor,reason\nall,13,1.1,typo")
-    done = ratehouse("build", "--triangles", CASES / "files/wide_triangle.csv", "--assumptions", assumptions, "-o", tmp_path / "a.duckdb", status=2)
+    done = ratehouse(
+        "build",
+        "--triangles",
+        CASES / "files/wide_triangle.csv",
+        "--assumptions",
+        assumptions,
+        "-o",
+        tmp_path / "a.duckdb",
+        status=2,
+    )
     assert "no factor of that triangle starts at that age" in done.stderr

@@ -9,26 +9,42 @@ from tests.awkward_books import ODD_COVERAGE, ODD_FACTOR, ODD_LEVELS
 from tests.books import write
 
 FLEET = ["zone=city", "activity=haulage", "vehicle_class=van", "--vehicles", 12, "--coverage", "glass"]
-COLUMNS = ["vehicles", "prior_frequency", "coefficient", "frequency", "pure_premium", "commercial_premium", "total_premium"]
+COLUMNS = [
+    "vehicles",
+    "prior_frequency",
+    "coefficient",
+    "frequency",
+    "pure_premium",
+    "commercial_premium",
+    "total_premium",
+]
 
 
 @pytest.mark.parametrize("name", ["demo", "tuned", "odd_names", "published", "fleet"])
 def test_an_existing_contracts_quote_equals_its_row(name, request, run):
     book = request.getfixturevalue(name)
-    contracts = book.column("select unnest([min(contract_id), arg_max(contract_id, coefficient), arg_max(contract_id, vehicles)]) from tariff_contracts")
+    contracts = book.column(
+        "select unnest([min(contract_id), arg_max(contract_id, coefficient), arg_max(contract_id, vehicles)]) from tariff_contracts"
+    )
     for contract in contracts:
         quotes = json.loads(run("quote", book.path, "--contract", contract, "--json"))
-        rows = book.rows(f"select {', '.join(COLUMNS)} from tariff_contracts where contract_id = ? order by coverage", contract)
+        rows = book.rows(
+            f"select {', '.join(COLUMNS)} from tariff_contracts where contract_id = ? order by coverage", contract
+        )
         quoted = [[quote[column] for column in COLUMNS] for quote in quotes]
         np.testing.assert_allclose(np.array(quoted, dtype=float), np.array(rows, dtype=float), rtol=1e-9, strict=True)
 
 
 def test_a_prospect_by_hand(demo, run):
     (quote,) = json.loads(run("quote", demo.path, *FLEET, "--json"))
-    cell = demo.value("select pure_premium from tariff_cells where (coverage, zone, activity, vehicle_class) = ('glass', 'city', 'haulage', 'van')")
+    cell = demo.value(
+        "select pure_premium from tariff_cells where (coverage, zone, activity, vehicle_class) = ('glass', 'city', 'haulage', 'van')"
+    )
     balance = demo.value("select balance from tariff_terms where coverage = 'glass'")
     assert quote["total_premium"] == pytest.approx(12 * (cell * balance * 1.03 + 12) / 0.76 * 1.18 + 10)
-    assert [step["step"] for step in quote["steps"]] == demo.column("select distinct step_name from premium_steps order by step")
+    assert [step["step"] for step in quote["steps"]] == demo.column(
+        "select distinct step_name from premium_steps order by step"
+    )
 
 
 def test_a_file_of_prospects_agrees_with_flags(demo, run, tmp_path):
@@ -40,14 +56,21 @@ def test_a_file_of_prospects_agrees_with_flags(demo, run, tmp_path):
     """)  # fmt: skip
     new, experienced = json.loads(run("quote", demo.path, "--file", tmp_path / "prospects.csv", "--json"))
     (by_flags,) = json.loads(run("quote", demo.path, *FLEET, "--history", "2025:10.5:4", "--json"))
-    assert experienced["total_premium"] == pytest.approx(by_flags["total_premium"]) and experienced["coefficient"] > 1.2 * new["coefficient"]
+    assert (
+        experienced["total_premium"] == pytest.approx(by_flags["total_premium"])
+        and experienced["coefficient"] > 1.2 * new["coefficient"]
+    )
     assert "\n'=P2,glass" in run("quote", demo.path, "--file", tmp_path / "prospects.csv", "--format", "csv")
 
 
 def test_numbers_fall_in_their_band_and_earn_their_surcharge(odd_names, run):
     levels = [f"order={ODD_LEVELS[2]}", "frequency=x2", f"{ODD_FACTOR}=only", "--coverage", ODD_COVERAGE, "--json"]
     (young,), (banded,) = (json.loads(run("quote", odd_names.path, f"Driver Age={age}", *levels)) for age in (22.5, 24))
-    assert young["commercial_premium"] == banded["commercial_premium"] == pytest.approx((young["pure_premium"] + 10) / 0.8 * 1.15)
+    assert (
+        young["commercial_premium"]
+        == banded["commercial_premium"]
+        == pytest.approx((young["pure_premium"] + 10) / 0.8 * 1.15)
+    )
 
 
 @pytest.mark.parametrize(
@@ -76,8 +99,14 @@ def test_compare_by_hand(demo, run, tmp_path):
     result = json.loads(run("compare", tmp_path / "older.duckdb", demo.path, "--cap", 0.1, "--format", "json"))
     overall = {row["coverage"]: row for row in result["impact"] if row["cut"] == "overall"}
     glass = overall["glass"]
-    assert (glass["change"], glass["losers"], glass["cap_cost"]) == (pytest.approx(0.25), glass["contracts"], pytest.approx(0.15 * glass["current_premium"]))
-    assert glass["credibility_effect"] == pytest.approx(0, abs=1e-6) and overall["liability"]["change"] == pytest.approx(0, abs=1e-12)
+    assert (glass["change"], glass["losers"], glass["cap_cost"]) == (
+        pytest.approx(0.25),
+        glass["contracts"],
+        pytest.approx(0.15 * glass["current_premium"]),
+    )
+    assert glass["credibility_effect"] == pytest.approx(0, abs=1e-6) and overall["liability"][
+        "change"
+    ] == pytest.approx(0, abs=1e-12)
     assert "by fleet_size_and_segment" in run("compare", tmp_path / "older.duckdb", demo.path)
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from tests.books import Warehouse
 
-FLAGS = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync".split()
+FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
 def report_of(book: Warehouse, run, folder):
@@ -22,17 +22,32 @@ def test_chromium_draws_every_chart_offline_and_without_an_error(name, request, 
     if not shutil.which("chromium"):
         pytest.skip("needs Chromium")
     path = report_of(request.getfixturevalue(name), run, tmp_path)
-    flags = [*FLAGS, f"--user-data-dir={tmp_path / 'profile'}", f"--log-net-log={tmp_path / 'net.json'}", *["--no-sandbox"] * (os.geteuid() == 0)]
+    flags = [
+        *FLAGS,
+        f"--user-data-dir={tmp_path / 'profile'}",
+        f"--log-net-log={tmp_path / 'net.json'}",
+        *["--no-sandbox"] * (os.geteuid() == 0),
+    ]
     # No name resolves, so that the browser's own calls go nowhere either.
     flags += ["--host-resolver-rules=MAP * ~NOTFOUND", "--enable-logging=stderr", "--dump-dom", path.as_uri()]
     done = subprocess.run(["chromium", *flags], capture_output=True, text=True, timeout=180, check=True)
     page = re.sub(r"<script.*?</script>", "", done.stdout[done.stdout.index("<body>") :], flags=re.DOTALL)
 
     assert "CONSOLE" not in done.stderr
-    requests = [event["params"] for event in json.loads((tmp_path / "net.json").read_text())["events"] if "initiator" in event.get("params", {})]
-    assert [each for each in requests if each["initiator"] != "not an origin" and not each["initiator"].startswith(("chrome", "https://"))] == []
+    requests = [
+        event["params"]
+        for event in json.loads((tmp_path / "net.json").read_text())["events"]
+        if "initiator" in event.get("params", {})
+    ]
+    assert [
+        each
+        for each in requests
+        if each["initiator"] != "not an origin" and not each["initiator"].startswith(("chrome", "https://"))
+    ] == []
     charts = page.split("<figure>")[1:]
-    assert len(charts) > 20 and all(re.search(r'class="(point|js-line|hm)"', chart) and re.search(r'"reading">\w', chart) for chart in charts)
+    assert len(charts) > 20 and all(
+        re.search(r'class="(point|js-line|hm)"', chart) and re.search(r'"reading">\w', chart) for chart in charts
+    )
     if name == "odd_names":
         assert "&lt;script&gt;alert(1)&lt;/script&gt;</text>" in page and "&lt;b&gt;</td>" in page
 
@@ -40,8 +55,14 @@ def test_chromium_draws_every_chart_offline_and_without_an_error(name, request, 
 def test_the_report_opens_with_the_rate_change_the_reserve_and_the_warnings(demo, run, tmp_path):
     opening = report_of(demo, run, tmp_path).read_text().split("</section>")[0]
     change = demo.value("select sum(commercial_premium) / sum(current_premium) - 1 from tariff_contracts")
-    assert f"{change:+.1%}" in opening and f"{demo.value('select sum(reserve) from reserve_split'):,.0f}" in opening and "duplicate" in opening
+    assert (
+        f"{change:+.1%}" in opening
+        and f"{demo.value('select sum(reserve) from reserve_split'):,.0f}" in opening
+        and "duplicate" in opening
+    )
 
 
 def test_a_section_without_data_says_why(case_book, run, tmp_path):
-    assert re.search(r"<h2>Triangles</h2>\s*<p class=\"empty\">No report dates", report_of(case_book, run, tmp_path).read_text())
+    assert re.search(
+        r"<h2>Triangles</h2>\s*<p class=\"empty\">No report dates", report_of(case_book, run, tmp_path).read_text()
+    )

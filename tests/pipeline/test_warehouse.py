@@ -30,15 +30,24 @@ REQUEST = json.dumps([
 
 def test_every_table_and_column_is_described(demo):
     own = "not internal and comment is null and schema_name <> 'main_assumptions' and not regexp_matches(table_name, '^(demo|standard)_')"
-    assert demo.rows(f"select table_name from duckdb_tables() where {own} union all select table_name || '.' || column_name from duckdb_columns() where {own}") == []
+    assert (
+        demo.rows(
+            f"select table_name from duckdb_tables() where {own} union all select table_name || '.' || column_name from duckdb_columns() where {own}"
+        )
+        == []
+    )
     assert demo.value("select count(*) from duckdb_columns() where not internal and comment = ''") == 0
 
 
 @pytest.mark.parametrize("name", ["demo", "case_book", "odd_names", "published"])
 def test_no_value_is_nan_or_infinite(name, request):
     book = request.getfixturevalue(name)
-    columns = book.rows("select table_name, column_name from duckdb_columns() where schema_name = 'main' and data_type = 'DOUBLE' and not internal")
-    checks = " union all ".join(f"""select '{table}' from {table} where not isfinite("{column}")""" for table, column in columns)
+    columns = book.rows(
+        "select table_name, column_name from duckdb_columns() where schema_name = 'main' and data_type = 'DOUBLE' and not internal"
+    )
+    checks = " union all ".join(
+        f"""select '{table}' from {table} where not isfinite("{column}")""" for table, column in columns
+    )
     assert book.rows(f"select distinct * from ({checks})") == []
 
 
@@ -46,7 +55,12 @@ def test_a_plain_duckdb_1_1_client_reads_every_table_and_macro(demo):
     client = ROOT / ".venv" / "duckdb-1.1"
     if not client.exists():
         pytest.skip("needs the old client that `make test` installs")
-    done = subprocess.run([sys.executable, "-S", "-c", OLD_CLIENT, demo.path, REQUEST], env={"PYTHONPATH": str(client)}, capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-S", "-c", OLD_CLIENT, demo.path, REQUEST],
+        env={"PYTHONPATH": str(client)},
+        capture_output=True,
+        text=True,
+    )
     assert done.returncode == 0, done.stderr
     assert json.loads(done.stdout) == pytest.approx([
         demo.value("select count(*) from duckdb_tables()"), demo.value("select total_premium from quote(?)", REQUEST),
@@ -60,18 +74,30 @@ def test_sqlalchemy_reflects_the_default_schema(demo, tmp_path):
     metadata.reflect(engine, schema="main")
     assert sorted(table.name for table in metadata.tables.values()) == demo.tables
     with engine.connect() as connection:
-        assert connection.scalar(sqlalchemy.select(sqlalchemy.func.sum(metadata.tables["main.contract_years"].c.claim_count))) == demo.value("select sum(claim_count) from book_summary")
+        assert connection.scalar(
+            sqlalchemy.select(sqlalchemy.func.sum(metadata.tables["main.contract_years"].c.claim_count))
+        ) == demo.value("select sum(claim_count) from book_summary")
     engine.dispose()
 
 
 def test_measures_add_up_across_tables(demo):
     totals = [
         demo.row(f"select sum(exposure), sum(ultimate_count), sum(ultimate_cost) from {table}")
-        for table in ("contract_years", "contract_cells", "tariff_cells", "book_summary", "one_way_tables where cut = 'fleet_size'")
+        for table in (
+            "contract_years",
+            "contract_cells",
+            "tariff_cells",
+            "book_summary",
+            "one_way_tables where cut = 'fleet_size'",
+        )
     ]
     assert totals == [pytest.approx(totals[0])] * len(totals)
 
 
-@pytest.mark.parametrize("query", re.findall(r"```sql\n(.*?)```", (ROOT / "docs/cookbook.md").read_text(), re.DOTALL), ids=lambda query: query[:40])
+@pytest.mark.parametrize(
+    "query",
+    re.findall(r"```sql\n(.*?)```", (ROOT / "docs/cookbook.md").read_text(), re.DOTALL),
+    ids=lambda query: query[:40],
+)
 def test_every_query_of_the_cookbook_gives_rows(demo, query):
     assert demo.rows(query)

@@ -48,12 +48,27 @@ def standalone_cluster(folder, python):
     import pyspark
 
     home, url = Path(pyspark.__file__).parent, f"spark://127.0.0.1:{free_port()}"
-    environment = os.environ | {"SPARK_HOME": str(home), "SPARK_LOCAL_IP": "127.0.0.1", "PYSPARK_PYTHON": python, "SPARK_SCALA_VERSION": "2.13"}
+    environment = os.environ | {
+        "SPARK_HOME": str(home),
+        "SPARK_LOCAL_IP": "127.0.0.1",
+        "PYSPARK_PYTHON": python,
+        "SPARK_SCALA_VERSION": "2.13",
+    }
     environment["SPARK_DAEMON_JAVA_OPTS"] = "-Dspark.master.rest.enabled=false"
     with ExitStack() as stack:
-        for name, arguments in [("master.Master", ["--port", url.rsplit(":", 1)[1]])] + [("worker.Worker", ["-c", "1", "-m", "2g", "-d", folder / f"worker{n}", url]) for n in (1, 2)]:
+        for name, arguments in [("master.Master", ["--port", url.rsplit(":", 1)[1]])] + [
+            ("worker.Worker", ["-c", "1", "-m", "2g", "-d", folder / f"worker{n}", url]) for n in (1, 2)
+        ]:
             log = stack.enter_context((folder / "cluster.log").open("a"))
-            command = [home / "bin/spark-class", f"org.apache.spark.deploy.{name}", "--host", "127.0.0.1", "--webui-port", str(free_port()), *arguments]
+            command = [
+                home / "bin/spark-class",
+                f"org.apache.spark.deploy.{name}",
+                "--host",
+                "127.0.0.1",
+                "--webui-port",
+                str(free_port()),
+                *arguments,
+            ]
             process = stack.enter_context(subprocess.Popen(command, env=environment, stdout=log, stderr=log))
             stack.callback(process.terminate)
         deadline = time.monotonic() + 180
@@ -68,7 +83,9 @@ def python_without_ratehouse(folder):
     import numpy
 
     script = folder / "python"
-    script.write_text(f'#!/bin/sh\nPYTHONPATH="$PYTHONPATH:{Path(numpy.__file__).parents[1]}" exec {sys.executable} -S "$@"\n')
+    script.write_text(
+        f'#!/bin/sh\nPYTHONPATH="$PYTHONPATH:{Path(numpy.__file__).parents[1]}" exec {sys.executable} -S "$@"\n'
+    )
     script.chmod(0o755)
     assert subprocess.run([script, "-c", "import ratehouse_udfs"], cwd=folder, capture_output=True).returncode == 1
     return str(script)
@@ -78,7 +95,12 @@ def test_the_case_book_agrees_on_separate_executors(tmp_path, case_book, monkeyp
     python = python_without_ratehouse(tmp_path)
     monkeypatch.setenv("PYSPARK_PYTHON", python)
     with standalone_cluster(tmp_path, python) as url:
-        spark = on_spark(tmp_path, "build", *CASE_BOOK, submit=f"--master {url} --conf spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1")
+        spark = on_spark(
+            tmp_path,
+            "build",
+            *CASE_BOOK,
+            submit=f"--master {url} --conf spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
+        )
     assert len(list(tmp_path.glob("worker*/app-*/*/stderr"))) >= 2
     assert_engines_agree(spark, case_book)
 

@@ -15,7 +15,9 @@ from ratehouse_udfs.count_laws.hofmann import Hofmann
 from tests.books import reference
 
 ONE, LEVEL = np.ones(1), np.arange(7)
-BRAZIL = Scale(np.array([0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 1]), LEVEL, np.clip(LEVEL[:, None] + [-1, 1, 2, 3, 4, 5, 6], 0, 6), 6)
+BRAZIL = Scale(
+    np.array([0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 1]), LEVEL, np.clip(LEVEL[:, None] + [-1, 1, 2, 3, 4, 5, 6], 0, 6), 6
+)
 TOP = Scale(np.ones(6), LEVEL[:6], np.column_stack([np.maximum(LEVEL[:6] - 1, 0), [5] * 6]), 5)
 
 
@@ -33,7 +35,9 @@ def test_negative_binomial_tables_have_their_closed_forms():
     table = bonus_malus_table(Hofmann(shape / rate, 1, 1 / rate), years, 3)
     assert table.coefficients == pytest.approx((shape + claims) * rate / ((rate + years) * shape))
     chance = rate / (rate + years)
-    assert table.coefficients_above == pytest.approx(stats.nbinom.sf(claims, shape + 1, chance) / stats.nbinom.sf(claims, shape, chance))
+    assert table.coefficients_above == pytest.approx(
+        stats.nbinom.sf(claims, shape + 1, chance) / stats.nbinom.sf(claims, shape, chance)
+    )
 
 
 def test_scales_match_the_reference():
@@ -57,7 +61,9 @@ def test_scales_match_the_reference():
 @pytest.mark.parametrize("shape", [0.05, 0.9, 11, 13, 500])
 def test_the_best_level_of_minus_one_top_has_its_closed_form(shape):
     long_run = LongRun.of(TOP, Portfolio.gamma(0.2 * ONE, ONE, shape))
-    assert [long_run.shares[0], long_run.norberg[0]] == pytest.approx([(shape / (shape + 1)) ** shape, shape / (shape + 1)], abs=1e-5)
+    assert [long_run.shares[0], long_run.norberg[0]] == pytest.approx(
+        [(shape / (shape + 1)) ** shape, shape / (shape + 1)], abs=1e-5
+    )
 
 
 def french_driver(claims_by_year):
@@ -78,7 +84,9 @@ def french_driver(claims_by_year):
 def french_path(claims, shared=None, is_intensive=False):
     claims = np.array(claims)
     shared = 0 * claims if shared is None else np.array(shared)
-    return (paths.french_path(np.arange(len(claims)) == 0, claims, shared, np.full(len(claims), is_intensive))[1] + 50).tolist()
+    return (
+        paths.french_path(np.arange(len(claims)) == 0, claims, shared, np.full(len(claims), is_intensive))[1] + 50
+    ).tolist()
 
 
 def test_the_french_clause_by_hand():
@@ -107,7 +115,11 @@ def test_simulated_drivers_confirm_the_mixed_law_year_by_year(scale):
     for year in range(1, 151):
         state = scale.moves[state, np.minimum(random.poisson(0.15 * risk), scale.moves.shape[1] - 1)]
         if year in (4, 150):
-            laws = scale.year_by_year(portfolio.frequencies, 4)[4] if year == 4 else scale.stationary(portfolio.frequencies)
+            laws = (
+                scale.year_by_year(portfolio.frequencies, 4)[4]
+                if year == 4
+                else scale.stationary(portfolio.frequencies)
+            )
             observed = np.bincount(scale.level[state], minlength=len(scale.relativities)) / len(state)
             assert np.abs(np.cumsum(observed - portfolio.shares @ laws @ scale.to_levels)).max() < 0.006
 
@@ -115,14 +127,18 @@ def test_simulated_drivers_confirm_the_mixed_law_year_by_year(scale):
 def test_discrete_risks_by_hand():
     two = Scale(np.ones(2), LEVEL[:2], np.array([[0, 1], [0, 1]]), 0)
     clean = np.exp([-0.1, -0.3])
-    assert LongRun.of(two, Portfolio.discrete(0.2 * ONE, ONE, np.array([1.0, 3]), np.ones(2))).norberg[0] == pytest.approx(clean @ [0.5, 1.5] / clean.sum())
+    assert LongRun.of(two, Portfolio.discrete(0.2 * ONE, ONE, np.array([1.0, 3]), np.ones(2))).norberg[
+        0
+    ] == pytest.approx(clean @ [0.5, 1.5] / clean.sum())
 
 
 def test_the_designed_scale_balances_and_beats_brazils_rules():
     portfolio = Portfolio.gamma(0.1 * ONE, ONE, 1.5)
     designed = best_scale(7, portfolio)
     ours, theirs = LongRun.of(designed, portfolio), LongRun.of(BRAZIL, portfolio)
-    assert ours.shares @ designed.relativities == pytest.approx(1) and ours.explained(designed.relativities) > theirs.explained(theirs.norberg)
+    assert ours.shares @ designed.relativities == pytest.approx(1) and ours.explained(
+        designed.relativities
+    ) > theirs.explained(theirs.norberg)
 
 
 def test_a_rare_claimant_keeps_a_loss_under_next_years_discounted_malus():

@@ -7,7 +7,10 @@ from tests.books import reference, shared
 
 
 def test_french_liability_matches_r():
-    costs, expected = np.sort(np.loadtxt(shared("data/losses/french_liability.csv"), skiprows=1)), reference("severity")["french_liability"]
+    costs, expected = (
+        np.sort(np.loadtxt(shared("data/losses/french_liability.csv"), skiprows=1)),
+        reference("severity")["french_liability"],
+    )
     assert series.mean_excess(costs, np.array([10_000.0])) == pytest.approx(expected["mean_excess_10000"])
     assert series.hill(costs, np.array([500])) == pytest.approx(expected["hill_500"])
     fit = pareto.fit_pareto(costs[costs > 10_000] - 10_000)

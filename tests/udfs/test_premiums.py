@@ -40,4 +40,6 @@ def test_each_principle_solves_its_own_equation():
         "esscher": chances @ (totals * np.exp(aversion * totals)) / (chances @ np.exp(aversion * totals)),
         "maximal_loss": 0.9 * 300 + 0.1 * 450,
     }
-    assert {name: 300 * (1 + each) for name, each in safety_loadings(loss, loss, 0.1, aversion, 0.5, 450).items()} == pytest.approx(expected)
+    assert {
+        name: 300 * (1 + each) for name, each in safety_loadings(loss, loss, 0.1, aversion, 0.5, 450).items()
+    } == pytest.approx(expected)

@@ -19,7 +19,9 @@ RATES = 0.5 * np.repeat([1, 1.5, 1.5], 2) * np.tile([1, 0.6], 3)
 
 def counts_of(cell, count, exposure, cells=6, year=None):
     row = np.arange(len(cell))
-    return Counts(cell, count.astype(float), exposure, np.ones(len(cell)), row % 5, 0 * row if year is None else year, row, cells)
+    return Counts(
+        cell, count.astype(float), exposure, np.ones(len(cell)), row % 5, 0 * row if year is None else year, row, cells
+    )
 
 
 @pytest.fixture(scope="module")
@@ -28,13 +30,17 @@ def risks():
     random = np.random.default_rng(3)
     cell, exposure = random.choice(6, 8000, p=[0.3, 0.2, 0.2, 0.1, 0.1, 0.1]), random.uniform(0.5, 5, 8000)
     count = random.poisson(RATES[cell] * exposure * random.gamma(3, 1 / 3, 8000)) * (random.random(8000) > 0.25)
-    design = sm.add_constant(pd.get_dummies(pd.DataFrame({"zone": ZONES[cell], "use": USES[cell]}), drop_first=True).to_numpy(float))
+    design = sm.add_constant(
+        pd.get_dummies(pd.DataFrame({"zone": ZONES[cell], "use": USES[cell]}), drop_first=True).to_numpy(float)
+    )
     return counts_of(cell, count, exposure), design
 
 
 def estimates(predictor):
     values = np.concatenate([[predictor.intercept], *(each.coefficients[1:] for each in predictor.effects)])
-    return values, np.concatenate([[predictor.intercept_error], *(each.standard_errors[1:] for each in predictor.effects)])
+    return values, np.concatenate(
+        [[predictor.intercept_error], *(each.standard_errors[1:] for each in predictor.effects)]
+    )
 
 
 @pytest.mark.filterwarnings("ignore")
@@ -66,15 +72,21 @@ def test_the_hurdle_is_a_logit_and_a_truncated_count(risks):
     fit = FREQUENCY_MODELS["hurdle_poisson"](counts, Specification(FACTORS))
     mean = np.exp(design @ estimates(fit.parts["mean"])[0])[some] * counts.exposure[some]
     assert estimates(fit.parts["zero"])[0] == pytest.approx(logit.params, abs=1e-4)
-    assert fit.log_likelihood == pytest.approx(logit.llf + (stats.poisson.logpmf(counts.count[some], mean) - np.log(-np.expm1(-mean))).sum())
+    assert fit.log_likelihood == pytest.approx(
+        logit.llf + (stats.poisson.logpmf(counts.count[some], mean) - np.log(-np.expm1(-mean))).sum()
+    )
 
 
 def test_two_steps_are_least_squares_then_moments(risks):
     counts, design = risks
-    squares = sm.GLM(counts.count, design, sm.families.Gaussian(sm.families.links.Log()), exposure=counts.exposure).fit(start_params=np.zeros(4), tol=1e-12)
+    squares = sm.GLM(counts.count, design, sm.families.Gaussian(sm.families.links.Log()), exposure=counts.exposure).fit(
+        start_params=np.zeros(4), tol=1e-12
+    )
     mean, fit = squares.fittedvalues, FREQUENCY_MODELS["negative_binomial_two_step"](counts, Specification(FACTORS))
     assert estimates(fit.parts["mean"])[0] == pytest.approx(squares.params, abs=1e-5)
-    assert 1 / fit.shape == pytest.approx((((counts.count - mean) ** 2 - mean) * mean**2).sum() / (mean**4).sum(), rel=1e-4)
+    assert 1 / fit.shape == pytest.approx(
+        (((counts.count - mean) ** 2 - mean) * mean**2).sum() / (mean**4).sum(), rel=1e-4
+    )
 
 
 @pytest.mark.parametrize("shape", ["truncated", "zero_inflated"])
@@ -82,8 +94,15 @@ def test_derivatives_agree_with_finite_differences(shape):
     counts = np.array([1.0, 2, 5] if shape == "truncated" else [0.0, 1, 4])
 
     def terms(point):
-        law = [likelihoods.negative_binomial(likelihoods.Observed(each), *(np.full(3, x) for x in point[:2])) for each in (counts, 0 * counts)]
-        return likelihoods.truncated(*law) if shape == "truncated" else likelihoods.zero_inflated(law[0], counts == 0, np.full(3, point[2]))
+        law = [
+            likelihoods.negative_binomial(likelihoods.Observed(each), *(np.full(3, x) for x in point[:2]))
+            for each in (counts, 0 * counts)
+        ]
+        return (
+            likelihoods.truncated(*law)
+            if shape == "truncated"
+            else likelihoods.zero_inflated(law[0], counts == 0, np.full(3, point[2]))
+        )
 
     point = np.array([0.3, 0.5, -1.0])[: 2 if shape == "truncated" else 3]
     for axis, step in enumerate(1e-6 * np.eye(len(point))):
@@ -102,11 +121,15 @@ def test_every_model_prices_a_thin_aliased_book_sensibly(name):
     # Five claims, none in zone c; `twin` repeats zone; `one` has a single level.
     cell = np.repeat(np.arange(6), 20)
     counts = counts_of(cell, np.isin(np.arange(120), [0, 1, 25, 45, 70]), np.ones(120))
-    fit = FREQUENCY_MODELS[name](counts, Specification([*FACTORS, Factor.of("twin", ZONES), Factor.of("one", ["z"] * 6)]))
+    fit = FREQUENCY_MODELS[name](
+        counts, Specification([*FACTORS, Factor.of("twin", ZONES), Factor.of("one", ["z"] * 6)])
+    )
     assert fit.converged and (fit.rates > 5 / 120 / 5).all() and (fit.rates < 5 / 120 * 5).all()
     if name == "poisson":
         notes = [list(effect.notes) for effect in fit.parts["mean"].effects]
-        assert notes[0][2].startswith("no claims") and notes[2][1].startswith("aliased") and notes[3] == ["the only level"]
+        assert (
+            notes[0][2].startswith("no claims") and notes[2][1].startswith("aliased") and notes[3] == ["the only level"]
+        )
 
 
 def test_under_dispersion_falls_back_to_poisson():
@@ -117,22 +140,45 @@ def test_under_dispersion_falls_back_to_poisson():
 
 def test_the_year_effect_is_net_of_the_mix():
     # Zone b has twice the frequency and grows, while every frequency rises by a tenth.
-    counts = counts_of(np.array([0, 1, 0, 1]), np.array([100, 200, 110, 660]), np.array([1000.0, 1000, 1000, 3000]), 2, np.array([2020, 2020, 2021, 2021]))
+    counts = counts_of(
+        np.array([0, 1, 0, 1]),
+        np.array([100, 200, 110, 660]),
+        np.array([1000.0, 1000, 1000, 3000]),
+        2,
+        np.array([2020, 2020, 2021, 2021]),
+    )
     assert np.exp(year_effects(counts, [Factor.of("zone", ["a", "b"])])[3]) == pytest.approx(1.1, rel=1e-6)
 
 
 def test_gini_by_hand():
     # Half the exposure, ranked higher, has three claims in four: the area under the curve is 3/8.
-    assert Forecast.of(counts_of(np.array([0, 1]), np.array([1, 3]), np.ones(2)), np.array([1.0, 2.0])).gini() == pytest.approx(0.25)
+    assert Forecast.of(
+        counts_of(np.array([0, 1]), np.array([1, 3]), np.ones(2)), np.array([1.0, 2.0])
+    ).gini() == pytest.approx(0.25)
 
 
 def test_severity_models_agree_with_statsmodels(risks):
     counts, design = risks
     cost = np.random.default_rng(1).gamma(2, 500 * RATES[counts.cell])
-    costs = Costs(counts.cell, counts.fold, counts.year, counts.risks, cost, cost**2, np.log(cost), np.log(cost) ** 2, counts.cell_exposure)
-    gamma, peer = SEVERITY_MODELS["gamma"](costs, FACTORS), sm.GLM(cost, design, sm.families.Gamma(sm.families.links.Log())).fit(tol=1e-12)
+    costs = Costs(
+        counts.cell,
+        counts.fold,
+        counts.year,
+        counts.risks,
+        cost,
+        cost**2,
+        np.log(cost),
+        np.log(cost) ** 2,
+        counts.cell_exposure,
+    )
+    gamma, peer = (
+        SEVERITY_MODELS["gamma"](costs, FACTORS),
+        sm.GLM(cost, design, sm.families.Gamma(sm.families.links.Log())).fit(tol=1e-12),
+    )
     assert np.array(estimates(gamma.parts["mean"])) == pytest.approx(np.array([peer.params, peer.bse]), rel=1e-5)
-    assert gamma.log_likelihood == pytest.approx(stats.gamma.logpdf(cost, gamma.shape, scale=peer.fittedvalues / gamma.shape).sum())
+    assert gamma.log_likelihood == pytest.approx(
+        stats.gamma.logpdf(cost, gamma.shape, scale=peer.fittedvalues / gamma.shape).sum()
+    )
     assert gamma.shape == pytest.approx(stats.gamma.fit(cost / peer.fittedvalues, floc=0)[0], rel=1e-5)
     lognormal, peer = SEVERITY_MODELS["lognormal"](costs, FACTORS), sm.OLS(np.log(cost), design).fit()
     assert lognormal.log_likelihood == pytest.approx(peer.llf - np.log(cost).sum())

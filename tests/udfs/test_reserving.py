@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from benchmarks.interval_study import interval_study
 from ratehouse_udfs.reserving import checks, expected_loss
 from ratehouse_udfs.reserving.backtest import backtest
 from ratehouse_udfs.reserving.bootstrap import bootstrap
@@ -12,7 +13,6 @@ from ratehouse_udfs.reserving.chain_ladder import chain_ladder
 from ratehouse_udfs.reserving.mack import mack
 from ratehouse_udfs.reserving.one_year import one_year_errors
 from ratehouse_udfs.reserving.triangles import Choices, Triangles, by_shape
-from benchmarks.interval_study import interval_study
 from tests.books import reference, shared
 
 with warnings.catch_warnings():
@@ -35,9 +35,18 @@ def positive_triangles():
     cells = pd.read_csv(shared("data/triangles/schedule_p.csv.gz"))
     cells = cells[cells.groupby("triangle")[["cumulative", "premium"]].transform("min").min(axis=1) > 0]
     names, number = np.unique(cells.triangle, return_inverse=True)
-    ((_, ours),) = by_shape(number, cells.origin.to_numpy() * 12, cells.age.to_numpy(), cells.cumulative.to_numpy(float))
+    ((_, ours),) = by_shape(
+        number, cells.origin.to_numpy() * 12, cells.age.to_numpy(), cells.cumulative.to_numpy(float)
+    )
     cells = cells.assign(valuation=cells.origin + cells.age // 12 - 1)
-    theirs = cl.Triangle(cells, origin="origin", development="valuation", index="triangle", columns=["cumulative", "premium"], cumulative=True)
+    theirs = cl.Triangle(
+        cells,
+        origin="origin",
+        development="valuation",
+        index="triangle",
+        columns=["cumulative", "premium"],
+        cumulative=True,
+    )
     assert list(theirs.index.triangle) == list(names) and len(names) > 300
     return theirs["cumulative"], theirs["premium"].latest_diagonal, ours
 
@@ -64,11 +73,17 @@ def test_classics_match_the_reference(name):
 
 @pytest.mark.parametrize(
     ("choices", "options"),
-    [(Choices(), {}), (Choices(is_simple_average=True), {"average": "simple"}), (Choices(last_periods=3), {"n_periods": 3})],
+    [
+        (Choices(), {}),
+        (Choices(is_simple_average=True), {"average": "simple"}),
+        (Choices(last_periods=3), {"n_periods": 3}),
+    ],
 )
 def test_averages_agree_with_chainladder(positive_triangles, choices, options):
     theirs, _, ours = positive_triangles
-    assert chain_ladder(ours, choices).factors[:, :-1] == pytest.approx(cl.Development(**options).fit(theirs).ldf_.values[:, 0, 0], rel=1e-9)
+    assert chain_ladder(ours, choices).factors[:, :-1] == pytest.approx(
+        cl.Development(**options).fit(theirs).ldf_.values[:, 0, 0], rel=1e-9
+    )
 
 
 @pytest.mark.parametrize("average", ["volume", "simple"])
@@ -84,7 +99,9 @@ def test_mack_errors_agree_with_chainladder(average):
 def test_tails_agree_with_chainladder(name, curve):
     theirs, ours = sample(name)
     peer = cl.TailCurve(curve).fit(cl.Development().fit_transform(theirs))
-    assert chain_ladder(ours, Choices(tail_curve=curve)).factors[0, -1] == pytest.approx(peer.tail_.values[0, 0], rel=1e-6)
+    assert chain_ladder(ours, Choices(tail_curve=curve)).factors[0, -1] == pytest.approx(
+        peer.tail_.values[0, 0], rel=1e-6
+    )
 
 
 def test_a_tail_that_does_not_decay_is_flagged_and_left_at_one():
@@ -100,7 +117,9 @@ def test_expected_loss_methods_agree_with_chainladder(positive_triangles):
         (cl.Benktander(apriori=0.7, n_iters=2), expected_loss.benktander(fit, 0.7 * volume)),
         (cl.CapeCod(), expected_loss.bornhuetter_ferguson(fit, volume * expected_loss.cape_cod_ratio(fit, volume))),
     ):
-        assert ours.latest + reserves == pytest.approx(peer.fit(theirs, sample_weight=premium).ultimate_.values[:, 0, :, 0], rel=1e-8)
+        assert ours.latest + reserves == pytest.approx(
+            peer.fit(theirs, sample_weight=premium).ultimate_.values[:, 0, :, 0], rel=1e-8
+        )
 
 
 def test_bootstrap_matches_england_and_verrall_2002():
@@ -126,7 +145,9 @@ def test_checks_match_mack_1994_on_raa():
 
 
 def test_origins_of_equal_age_and_size_get_equal_errors():
-    errors = mack(chain_ladder(Triangles.yearly([[100, 150, 160], [90, 140, 155], [80, 130, N], [70, N, N], [70, N, N]])))
+    errors = mack(
+        chain_ladder(Triangles.yearly([[100, 150, 160], [90, 140, 155], [80, 130, N], [70, N, N], [70, N, N]]))
+    )
     assert errors.standard_errors[0, 3] == errors.standard_errors[0, 4] > 0
 
 
@@ -143,6 +164,8 @@ def test_backtest_forecasts_the_hidden_diagonal_by_hand():
 def test_calibrated_intervals_hold_on_other_insurers():
     study, (reserves, errors, outcomes) = interval_study(shared("data/triangles"))
     assert 0.85 <= study["calibrated"]["coverage"] <= 0.95
-    assert study["calibrated"]["score"] < min(study[other]["score"] for other in ("mack", "bootstrap", "mack_quantiles"))
+    assert study["calibrated"]["score"] < min(
+        study[other]["score"] for other in ("mack", "bootstrap", "mack_quantiles")
+    )
     quantiles = np.quantile(standardised_errors(reserves, errors, outcomes), [0.05, 0.95])
     assert quantiles == pytest.approx(SCHEDULE_P_QUANTILES, abs=5e-4)

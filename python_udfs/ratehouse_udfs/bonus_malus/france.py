@@ -27,7 +27,10 @@ def next_state(state: Integers, full_fault: Any, shared_fault: Any = 0, is_inten
     full_fault, shared_fault = full_fault - (is_free & (full_fault > 0)), shared_fault - (is_free & (full_fault == 0))
 
     raised = coefficient
-    for claims, per_mille in ((full_fault, np.where(is_intensive, 200, 250)), (shared_fault, np.where(is_intensive, 100, 125))):
+    for claims, per_mille in (
+        (full_fault, np.where(is_intensive, 200, 250)),
+        (shared_fault, np.where(is_intensive, 100, 125)),
+    ):
         for claim in range(min(int(np.max(claims, initial=0)), 3 * CLAIMS_TO_THE_TOP)):
             raised = np.where(claims > claim, np.minimum(raised * (1000 + per_mille) // 1000, HIGHEST), raised)
 
@@ -54,4 +57,6 @@ def french_scale() -> Scale:
     while len(grown := np.union1d(known, successors(known))) > len(known):
         known = grown
     entry = int(np.searchsorted(known, ENTRY * 100))
-    return Scale(np.arange(LOWEST, HIGHEST + 1) / 100, known // 100 - LOWEST, np.searchsorted(known, successors(known)), entry)
+    return Scale(
+        np.arange(LOWEST, HIGHEST + 1) / 100, known // 100 - LOWEST, np.searchsorted(known, successors(known)), entry
+    )

@@ -11,7 +11,9 @@ from ratehouse_udfs.bonus_malus.scale import Scale
 MOST_ROUNDS = 60
 
 
-def retentions(scale: Scale, frequency: float, premium: float, mu: float, sigma: float, discount_rate: float) -> tuple[Floats, bool]:
+def retentions(
+    scale: Scale, frequency: float, premium: float, mu: float, sigma: float, discount_rate: float
+) -> tuple[Floats, bool]:
     """By state, the loss under which a driver gains by paying a claim early in the year; and whether it settled.
 
     `premium` is at relativity 1. Losses are lognormal, and those kept are paid in mid-year.
@@ -24,7 +26,10 @@ def retentions(scale: Scale, frequency: float, premium: float, mu: float, sigma:
         own_losses = np.sqrt(discount) * frequency * np.exp(mu + sigma**2 / 2) * ndtr(standard - sigma)
         system = sparse.eye_array(len(kept_below)) - discount * scale.matrix(reported)
         future = splu(system.tocsc()).solve(premium * scale.relativities[scale.level] + own_losses)
-        previous, kept_below = kept_below, np.maximum(discount * (reported * (future[one_more] - future[scale.moves])).sum(axis=1), 0)
+        previous, kept_below = (
+            kept_below,
+            np.maximum(discount * (reported * (future[one_more] - future[scale.moves])).sum(axis=1), 0),
+        )
         if np.abs(kept_below - previous).max() <= 1e-8 * premium:
             return kept_below, True
     return kept_below, False

@@ -12,7 +12,9 @@ from ratehouse_udfs.bonus_malus.scale import Scale
 def scale_path(scale: Scale, is_first: Flags, claims: Integers) -> tuple[Integers, Integers]:
     """The level, from 0, during each year and after it."""
     column = np.minimum(claims, scale.moves.shape[1] - 1)
-    before, after = _walk(np.full((1, len(claims)), scale.entry), is_first, lambda state, rows: scale.moves[state, column[rows]])
+    before, after = _walk(
+        np.full((1, len(claims)), scale.entry), is_first, lambda state, rows: scale.moves[state, column[rows]]
+    )
     return scale.level[before], scale.level[after]
 
 
@@ -25,7 +27,9 @@ def french_path(is_first: Flags, claims: Integers, shared: Integers, is_intensiv
     return before - france.LOWEST, after - france.LOWEST
 
 
-def _walk(before: Integers, is_first: Flags, step: Callable[[Integers, Integers], Integers]) -> tuple[Integers, Integers]:
+def _walk(
+    before: Integers, is_first: Flags, step: Callable[[Integers, Integers], Integers]
+) -> tuple[Integers, Integers]:
     """Every holder's first year at once, then every second year, and so on."""
     after, rows = before.copy(), np.flatnonzero(is_first)
     continues = np.append(~is_first[1:], False)

@@ -43,7 +43,9 @@ class Portfolio:
         # What lies below the lowest node behaves like it.
         density[:, 0] += np.maximum(1 - density.sum(axis=1), 0)
         shares, risks = weights @ density, weights @ (density * risk)
-        return cls(np.clip(true, LOWEST_FREQUENCY, HIGHEST_FREQUENCY), shares / shares.sum(), risks / risks.sum(), 1 / shape)
+        return cls(
+            np.clip(true, LOWEST_FREQUENCY, HIGHEST_FREQUENCY), shares / shares.sum(), risks / risks.sum(), 1 / shape
+        )
 
 
 def _gauss_nodes(shape: float, count: int) -> tuple[Floats, Floats]:

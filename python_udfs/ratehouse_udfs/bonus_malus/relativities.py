@@ -63,7 +63,9 @@ def best_scale(levels: int, portfolio: Portfolio) -> Scale:
         return Scale(np.ones(levels), level, np.clip(np.column_stack([level - 1, raised]), 0, levels - 1), 0)
 
     long_runs = {penalty: LongRun.of(with_penalty(penalty), portfolio) for penalty in range(1, levels)}
-    best = max(long_runs, key=lambda penalty: round(np.nan_to_num(long_runs[penalty].explained(long_runs[penalty].norberg)), 9))
+    best = max(
+        long_runs, key=lambda penalty: round(np.nan_to_num(long_runs[penalty].explained(long_runs[penalty].norberg)), 9)
+    )
     relativities = long_runs[best].norberg
     relativities = np.interp(level, level[~np.isnan(relativities)], relativities[~np.isnan(relativities)])
     return Scale(relativities, level, with_penalty(best).moves, int(np.round(np.abs(relativities - 1), 8).argmin()))

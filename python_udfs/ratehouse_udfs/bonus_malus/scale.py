@@ -31,7 +31,13 @@ class Scale:
 
     @classmethod
     def from_rows(
-        cls, levels: Integers, relativities: Floats, is_entry: Any, origins: Integers, claims: Integers, targets: Integers
+        cls,
+        levels: Integers,
+        relativities: Floats,
+        is_entry: Any,
+        origins: Integers,
+        claims: Integers,
+        targets: Integers,
     ) -> "Scale":
         count = len(levels)
         if not count or sorted(levels) != list(range(1, count + 1)):
@@ -83,7 +89,9 @@ class Scale:
         size, probabilities = len(self.moves), self.claim_probabilities(frequencies)
         if size <= DENSE_STATES:
             systems = np.eye(size) - np.tensordot(probabilities, np.eye(size)[self.moves.T], axes=1) + 1
-            return np.maximum(np.linalg.solve(systems.transpose(0, 2, 1), np.ones((len(frequencies), size, 1)))[..., 0], 0)
+            return np.maximum(
+                np.linalg.solve(systems.transpose(0, 2, 1), np.ones((len(frequencies), size, 1)))[..., 0], 0
+            )
         # The same system, with its ones in one column alone so that it stays sparse.
         ones = sparse.csr_array((np.ones(size), (np.arange(size), np.zeros(size, dtype=int))), (size, size))
         fixed, first = sparse.eye_array(size) + ones, np.eye(1, size)[0]
@@ -92,7 +100,9 @@ class Scale:
     def year_by_year(self, frequencies: Floats, years: int) -> Floats:
         """(year, frequency, state), from the entry in year 0."""
         probabilities, size = self.claim_probabilities(frequencies), len(self.moves)
-        arrivals = sparse.csr_array((np.ones(self.moves.size), (self.moves.ravel(), np.arange(self.moves.size))), (size, self.moves.size))
+        arrivals = sparse.csr_array(
+            (np.ones(self.moves.size), (self.moves.ravel(), np.arange(self.moves.size))), (size, self.moves.size)
+        )
         shares = np.zeros((years + 1, size, len(frequencies)))
         shares[0, self.entry] = 1
         for year in range(years):

@@ -30,6 +30,10 @@ def bonus_malus_table(law: Hofmann, years: Floats, most_claims: int) -> Table:
     tail, counts = np.cumsum(far[::-1], axis=0)[::-1], np.arange(len(far))[:, None]
     is_whole = np.abs(tail[0] - 1) < 1e-12
     above = np.where(is_whole, tail[1:], 1 - np.cumsum(far, axis=0)[:-1])[: most_claims + 1]
-    claims_above = np.where(is_whole, np.cumsum((counts * far)[::-1], axis=0)[::-1], years * law.p - np.cumsum(counts * far, axis=0) + counts * far)
+    claims_above = np.where(
+        is_whole,
+        np.cumsum((counts * far)[::-1], axis=0)[::-1],
+        years * law.p - np.cumsum(counts * far, axis=0) + counts * far,
+    )
     above_coefficients = divide(claims_above[2 : most_claims + 3], years * law.p * above)
     return Table(np.exp(logs[:-2]), coefficients[:-1], variation, above, above_coefficients)

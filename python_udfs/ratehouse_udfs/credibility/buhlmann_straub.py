@@ -64,7 +64,9 @@ def credibility(weights: Floats, within: float, between: float) -> Floats:
 def between_variance(means: Floats, weights: Floats, within: float) -> float:
     total = weights.sum()
     spread = weights @ (means - weights @ means / total) ** 2 - (len(means) - 1) * within
-    return max(0.0, float(spread / (total - weights @ weights / total))) if len(means) > 1 and np.isfinite(within) else 0.0
+    return (
+        max(0.0, float(spread / (total - weights @ weights / total))) if len(means) > 1 and np.isfinite(within) else 0.0
+    )
 
 
 def buhlmann_straub(experience: Experience, within_variance: float | None = None) -> Structure:

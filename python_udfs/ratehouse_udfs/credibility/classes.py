@@ -67,7 +67,10 @@ def rules(factors: Sequence[Factor], labels: Integers, weights: Floats, most: in
         leaves.append(([*path, (factor, level, False)], cells & (factor.codes != level)))
     return [
         (
-            " and ".join(f"{factor.name} {'is' if holds else 'is not'} {factor.levels[level]}" for factor, level, holds in path) or "any risk",
+            " and ".join(
+                f"{factor.name} {'is' if holds else 'is not'} {factor.levels[level]}" for factor, level, holds in path
+            )
+            or "any risk",
             int(np.round(votes[cells].sum(axis=0), 6).argmax()),
             cells,
         )

@@ -60,4 +60,6 @@ class NormalNormal:
         return cls(structure.collective, structure.between_variance, structure.within_variance)
 
     def premium(self, total: Floats, weight: Floats) -> Floats:
-        return (self.variance * self.mean + self.prior_variance * total) / (self.variance + weight * self.prior_variance)
+        return (self.variance * self.mean + self.prior_variance * total) / (
+            self.variance + weight * self.prior_variance
+        )

@@ -54,7 +54,9 @@ def jewell(experience: Experience, classes: Integers, estimator: str, within: fl
         z = credibility(weights, within, fit.between_contracts)
         contracts = float(divide(z @ (means - fit.class_means[classes]) ** 2, len(means) - len(sizes), 0))
         between = float(divide(fit.class_z @ (fit.class_means - fit.collective) ** 2, len(sizes) - 1, 0))
-        settled = np.allclose([contracts, between], [fit.between_contracts, fit.between_classes], 1e-10, 1e-16 * fit.collective**2)
+        settled = np.allclose(
+            [contracts, between], [fit.between_contracts, fit.between_classes], 1e-10, 1e-16 * fit.collective**2
+        )
         fit = given(contracts, between, bool(settled))
         if settled:
             break

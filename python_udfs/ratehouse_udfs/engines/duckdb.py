@@ -19,7 +19,13 @@ def register(connection: Any) -> None:
             result = duckdb.list_type(duckdb.struct_type(function.columns))  # type: ignore[arg-type]
             # With side effects, DuckDB never evaluates a call twice.
             connection.create_function(
-                function.name, _untyped(function), None, result, type="arrow", null_handling="special", side_effects=True
+                function.name,
+                _untyped(function),
+                None,
+                result,
+                type="arrow",
+                null_handling="special",
+                side_effects=True,
             )
 
 

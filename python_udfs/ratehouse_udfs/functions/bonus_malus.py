@@ -66,7 +66,9 @@ def scale_problems(levels: Rows, moves: Rows, options: Options) -> Iterator[Bloc
         "loimaranta_efficiency explained_variance best_explained_variance"
     ),
 )
-def scale_analysis(book: Rows, classes: Rows, risks: Rows, levels: Rows, moves: Rows, options: Options) -> Iterator[Block]:
+def scale_analysis(
+    book: Rows, classes: Rows, risks: Rows, levels: Rows, moves: Rows, options: Options
+) -> Iterator[Block]:
     frequency, shape, mu, sigma = (float(book[name].astype(float)[0]) for name in ("frequency", "shape", "mu", "sigma"))
     classes, one = classes.sorted_by("frequency"), np.ones(1)
 
@@ -78,10 +80,15 @@ def scale_analysis(book: Rows, classes: Rows, risks: Rows, levels: Rows, moves: 
     plain = portfolio(frequency * one, one)
     segmented = portfolio(classes["frequency"], classes["exposure"]) if len(classes) > 1 else plain
     typical = min(frequency, HIGHEST_FREQUENCY) * one
-    for name, scale in (_scales(levels, moves) | {"designed": best_scale(options["designed_scale_levels"], segmented)}).items():
+    for name, scale in (
+        _scales(levels, moves) | {"designed": best_scale(options["designed_scale_levels"], segmented)}
+    ).items():
         long_run, states = LongRun.of(scale, segmented), scale.stationary(typical)[0]
         plain_run = LongRun.of(scale, plain) if segmented is not plain else long_run
-        poisson_run, level = LongRun(states @ scale.to_levels, states @ scale.to_levels, 0), np.arange(len(scale.relativities)) + 1
+        poisson_run, level = (
+            LongRun(states @ scale.to_levels, states @ scale.to_levels, 0),
+            np.arange(len(scale.relativities)) + 1,
+        )
         # A level's states count as often as the average driver is in them.
         mix = divide((states + EMPTY_BELOW)[:, None] * scale.to_levels, (states + EMPTY_BELOW) @ scale.to_levels)
         retention, settled = np.full(len(states), np.nan), True
@@ -101,7 +108,10 @@ def scale_analysis(book: Rows, classes: Rows, risks: Rows, levels: Rows, moves: 
             "plain_norberg_relativity": plain_run.norberg,
             "poisson_share": poisson_run.shares,
             "retention": retention @ mix,
-            "note": first_reason((np.isnan(long_run.norberg), "nobody is at this level in the long run"), (np.isnan(mu), "no costs, so no retention")),
+            "note": first_reason(
+                (np.isnan(long_run.norberg), "nobody is at this level in the long run"),
+                (np.isnan(mu), "no costs, so no retention"),
+            ),
         }
         yield {
             "kind": "scale",
@@ -114,7 +124,10 @@ def scale_analysis(book: Rows, classes: Rows, risks: Rows, levels: Rows, moves: 
             "loimaranta_efficiency": loimaranta(scale, typical)[1],
             "explained_variance": long_run.explained(scale.relativities),
             "best_explained_variance": long_run.explained(long_run.norberg),
-            "note": first_reason((not segmented.risk_variance, "no hidden risk: no scale can help"), (not settled, "bonus hunger did not converge")),
+            "note": first_reason(
+                (not segmented.risk_variance, "no hidden risk: no scale can help"),
+                (not settled, "bonus hunger did not converge"),
+            ),
         }
         yield from _movement_rows(name, scale, segmented, typical)
 
@@ -139,7 +152,11 @@ def _movement_rows(name: str, scale: Scale, portfolio: Portfolio, frequency: Flo
     }
 
 
-@table_function(string="contract_id vehicle_id scale", bigint="year claim_count level next_level", double="relativity next_relativity")
+@table_function(
+    string="contract_id vehicle_id scale",
+    bigint="year claim_count level next_level",
+    double="relativity next_relativity",
+)
 def scale_paths(years: Rows, levels: Rows, moves: Rows, options: Options) -> Iterator[Block]:
     years = years.sorted_by("contract_id", "vehicle_id", "year")
     contract, vehicle, claims = years.coded("contract_id")[1], years.coded("vehicle_id")[1], years["claim_count"]

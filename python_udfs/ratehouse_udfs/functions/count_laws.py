@@ -54,11 +54,24 @@ def count_laws(histogram: Rows, options: Options) -> Iterator[Block]:
             note, parameters = "; ".join(filter(None, notes)) or None, _parameters(name, fit.law)
             observed, fitted = fitting.classes(data, fit.law)
             test = fitting.chi_square(observed, fitted, len(parameters))
-            yield {"kind": "parameter", **key, "parameter": list(parameters), "value": list(parameters.values()), "note": note}
+            yield {
+                "kind": "parameter",
+                **key,
+                "parameter": list(parameters),
+                "value": list(parameters.values()),
+                "note": note,
+            }
             yield {
                 "kind": "test", **key, "p": fit.law.p, "a": fit.law.a, "b": fit.law.b, "note": note,
                 "heterogeneity": fit.law.heterogeneity, "log_likelihood": data.log_likelihood(fit.law),
                 "converged": fit.converged, **dict(zip(("chi_square", "degrees_of_freedom", "p_value"), test, strict=True)),
             }  # fmt: skip
             claims = np.arange(len(observed))
-            yield {"kind": "class", **key, "claims": claims, "or_more": claims == claims[-1], "observed": observed, "fitted": fitted}
+            yield {
+                "kind": "class",
+                **key,
+                "claims": claims,
+                "or_more": claims == claims[-1],
+                "observed": observed,
+                "fitted": fitted,
+            }

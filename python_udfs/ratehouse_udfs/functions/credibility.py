@@ -16,7 +16,12 @@ from ratehouse_udfs.credibility.poisson_gamma import gamma_shape
 from ratehouse_udfs.functions.model_rows import factors_of
 from ratehouse_udfs.functions.table_function import Block, Options, Rows, table_function
 
-BASES = {"buhlmann": "equal", "buhlmann_straub": "frequency", "buhlmann_straub_relative": "relative", "severity": "severity"}
+BASES = {
+    "buhlmann": "equal",
+    "buhlmann_straub": "frequency",
+    "buhlmann_straub_relative": "relative",
+    "severity": "severity",
+}
 CONJUGATE_MODELS: dict[str, tuple[Any, str]] = {
     "poisson_gamma": (conjugate.PoissonGamma, "frequency"),
     "binomial_beta": (conjugate.BinomialBeta, "any_claim"),
@@ -66,7 +71,13 @@ def credibility(contracts: Rows, sample: Rows, options: Options) -> Iterator[Blo
 
     relative, _ = _experience(contracts, "relative")
     shape, straub = gamma_shape(relative.totals, relative.weights), structures["buhlmann_straub_relative"]
-    gamma = {"kind": "parameters", "collective": 1, "within_variance": 1, "between_variance": np.nan_to_num(1 / shape), "k": shape}
+    gamma = {
+        "kind": "parameters",
+        "collective": 1,
+        "within_variance": 1,
+        "between_variance": np.nan_to_num(1 / shape),
+        "k": shape,
+    }
     yield gamma | {"method": "poisson_gamma", "note": None if np.isfinite(shape) else NO_DIFFERENCE}
 
     rules = {
@@ -77,7 +88,13 @@ def credibility(contracts: Rows, sample: Rows, options: Options) -> Iterator[Blo
     panel = _panel(sample, "expected_count")
     if panel and panel.claims.any():
         rule = rules["poisson_gamma_dynamic"] = best_dynamic_rule(panel, np.nan_to_num(shape, nan=100))
-        dynamic = {"k": rule.k, "between_variance": 1 / rule.k, "discount": rule.discount, "power": rule.power, "pivot_frequency": panel.pivot}
+        dynamic = {
+            "k": rule.k,
+            "between_variance": 1 / rule.k,
+            "discount": rule.discount,
+            "power": rule.power,
+            "pivot_frequency": panel.pivot,
+        }
         yield gamma | {"method": "poisson_gamma_dynamic"} | dynamic
     yield from _comparison_rows(panel, rules, options["credibility_method"])
     if known := _panel(sample, "known_expected_count"):
@@ -101,14 +118,24 @@ def _comparison_rows(panel: Panel | None, rules: dict[str, Rule], forced: str) -
         dispersion = min(panel.pearson(rule) for rule in rules.values())
         for method, row in rows.items():
             deviance = panel.deviance(rules[method])
-            row |= {"deviance": deviance, "score": deviance + 2 * dispersion * parameters[method], "forecasts": len(panel.claims)}
+            row |= {
+                "deviance": deviance,
+                "score": deviance + 2 * dispersion * parameters[method],
+                "forecasts": len(panel.claims),
+            }
         selected = min(rows, key=lambda method: round(rows[method]["score"], 5))
         reason = "best forecasts of each year from the years before it"
     if forced in (*rules, "jewell"):
         selected, reason = forced, "forced by a setting"
     rows.setdefault(selected, {})
     for method, row in rows.items():
-        yield {"kind": "comparison", "method": method, **row, "selected": method == selected, "reason": reason if method == selected else None}
+        yield {
+            "kind": "comparison",
+            "method": method,
+            **row,
+            "selected": method == selected,
+            "reason": reason if method == selected else None,
+        }
 
 
 def _jewell_rows(contracts: Rows, options: Options) -> Iterator[Block]:
@@ -119,9 +146,20 @@ def _jewell_rows(contracts: Rows, options: Options) -> Iterator[Block]:
     for estimator in ("buhlmann_gisler", "ohlsson", "iterative"):
         fit = jewell(experience, codes, estimator, within)
         structure = Structure(fit.collective, within, fit.between_contracts)
-        row = {"method": "jewell", "estimator": estimator, **asdict(structure), "between_classes": fit.between_classes, "converged": fit.converged}
+        row = {
+            "method": "jewell",
+            "estimator": estimator,
+            **asdict(structure),
+            "between_classes": fit.between_classes,
+            "converged": fit.converged,
+        }
         if estimator == options["jewell_estimator"]:
-            yield {"kind": "parameters", **row, "k": structure.k, "note": note or (None if fit.between_contracts else NO_DIFFERENCE)}
+            yield {
+                "kind": "parameters",
+                **row,
+                "k": structure.k,
+                "note": note or (None if fit.between_contracts else NO_DIFFERENCE),
+            }
         by_class = {"class": names[used], "observed": fit.class_means, "z": fit.class_z, "premium": fit.class_premiums}
         yield {"kind": "class", **row, **by_class, "weight": np.bincount(codes, experience.weights)}
 
@@ -132,7 +170,9 @@ def _formula_rows(experience: Experience, structure: Structure, options: Options
     for formula, x in (("logarithm", np.log(weights)), ("square_root", np.sqrt(weights))):
         line = dict(zip(("intercept", "slope", "r_squared"), formulas.explicit_formula(x, z), strict=True))
         yield {"kind": "formula", "formula": formula, **line, "note": note}
-    older = formulas.square_root_rule(weights / experience.periods, options["no_credibility_vehicles"], options["full_credibility_vehicles"])
+    older = formulas.square_root_rule(
+        weights / experience.periods, options["no_credibility_vehicles"], options["full_credibility_vehicles"]
+    )
     yield {"kind": "formula", "formula": "square_root_rule", "r_squared": formulas.r_squared(z, older), "note": note}
 
 
@@ -142,7 +182,9 @@ def bayes_premiums(contracts: Rows, options: Options) -> Iterator[Block]:
         experience, has_weight = _experience(contracts, basis)
         if experience.totals.sum() > 0:
             structure = buhlmann_straub(experience, experience.mean if model == "poisson_gamma" else None)
-            premium = family.matching(structure).premium(experience.totals, experience.weights) if structure.k > 0 else None
+            premium = (
+                family.matching(structure).premium(experience.totals, experience.weights) if structure.k > 0 else None
+            )
             yield {
                 "model": model,
                 "contract_id": contracts.members.field("contract_id").filter(has_weight),

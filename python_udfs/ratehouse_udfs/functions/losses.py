@@ -30,7 +30,12 @@ def claim_sizes(sizes: Rows, thresholds: Rows, options: Options) -> Iterator[Blo
     claims = sizes["claims"] if sizes["claims"].sum() <= max(MOST_CLAIMS, 2 * len(sizes)) else 1
     costs = np.repeat(sizes["cost"], claims)
     for basis, quantiles in (("number", series.quantiles_in_number), ("cost", series.quantiles_in_cost)):
-        yield {"kind": "quantile", "basis": basis, "probability": PROBABILITIES, "amount": quantiles(costs, PROBABILITIES)}
+        yield {
+            "kind": "quantile",
+            "basis": basis,
+            "probability": PROBABILITIES,
+            "amount": quantiles(costs, PROBABILITIES),
+        }
     yield from _series_rows(costs)
     yield from _law_rows(costs)
     yield _pareto_row(costs, float(thresholds["threshold"][0]) if len(thresholds) else np.nan, options["policy_limit"])
@@ -38,15 +43,32 @@ def claim_sizes(sizes: Rows, thresholds: Rows, options: Options) -> Iterator[Blo
     deductibles, limits = np.array(options["deductibles"], dtype=float), np.array(options["limits"], dtype=float)
     frequency, severity = layers.deductible_factors(costs, deductibles, options["current_deductible"])
     note = np.where(deductibles < options["current_deductible"], "from a truncated lognormal", np.array(None))
-    yield {"kind": "layer", "basis": "deductible", "amount": deductibles, "frequency_factor": frequency, "severity_factor": severity, "note": note}
+    yield {
+        "kind": "layer",
+        "basis": "deductible",
+        "amount": deductibles,
+        "frequency_factor": frequency,
+        "severity_factor": severity,
+        "note": note,
+    }
     note = np.where(limits >= costs[-1], "no claim reaches it, so the data cannot price it", np.array(None))
-    yield {"kind": "layer", "basis": "limit", "amount": limits, "frequency_factor": 1, "severity_factor": layers.limit_factors(costs, limits), "note": note}
+    yield {
+        "kind": "layer",
+        "basis": "limit",
+        "amount": limits,
+        "frequency_factor": 1,
+        "severity_factor": layers.limit_factors(costs, limits),
+        "note": note,
+    }
 
 
 def _series_rows(costs: Floats) -> Iterator[Block]:
-    ranks = np.unique(series.ROUND_NUMBERS[series.ROUND_NUMBERS < len(costs)].astype(np.int64))
+    ranks = np.unique(series.ROUND_NUMBERS[len(costs) > series.ROUND_NUMBERS].astype(np.int64))
     amounts = series.ROUND_NUMBERS[(costs[0] <= series.ROUND_NUMBERS) & (costs[-1] > series.ROUND_NUMBERS)]
-    for basis, thresholds, above in (("rank", costs[-1 - ranks], ranks), ("amount", amounts, series.count_above(costs, amounts))):
+    for basis, thresholds, above in (
+        ("rank", costs[-1 - ranks], ranks),
+        ("amount", amounts, series.count_above(costs, amounts)),
+    ):
         yield {
             "kind": "series",
             "basis": basis,
@@ -68,10 +90,20 @@ def _law_rows(costs: Floats) -> Iterator[Block]:
     shape = gamma(Costs(nothing, nothing, nothing, *sums, np.ones(1)), []).shape  # type: ignore[call-arg]
     for law, parameters, probabilities in (
         ("lognormal", {"mu": mu, "sigma": sigma, "mean": np.exp(mu + sigma**2 / 2)}, ndtr((logs - mu) / sigma)),
-        ("gamma", {"shape": shape, "scale": costs.mean() / shape, "mean": costs.mean()}, gammainc(shape, costs * shape / costs.mean())),
+        (
+            "gamma",
+            {"shape": shape, "scale": costs.mean() / shape, "mean": costs.mean()},
+            gammainc(shape, costs * shape / costs.mean()),
+        ),
     ):
         distance = series.kolmogorov_smirnov(probabilities)
-        yield {"kind": "law", "law": law, **parameters, "distance": distance, "p_value": kolmogorov(distance * np.sqrt(len(costs)))}
+        yield {
+            "kind": "law",
+            "law": law,
+            **parameters,
+            "distance": distance,
+            "p_value": kolmogorov(distance * np.sqrt(len(costs))),
+        }
 
 
 def _pareto_row(costs: Floats, given: float, limit: float) -> Block:
@@ -84,4 +116,10 @@ def _pareto_row(costs: Floats, given: float, limit: float) -> Block:
         return row | {"note": f"no fit: it needs {pareto.FEWEST_EXCESSES} claims above the threshold, and a tail"}
     expected = len(excess) * fit.limited_mean(max(limit - threshold, 0))
     note = "the shape is 1 or more: policy_limit drives the expected excess" if fit.shape >= 1 else None
-    return row | {"scale": fit.scale, "shape": fit.shape, "distance": fit.distance(excess), "expected_excess": expected, "note": note}
+    return row | {
+        "scale": fit.scale,
+        "shape": fit.shape,
+        "distance": fit.distance(excess),
+        "expected_excess": expected,
+        "note": note,
+    }

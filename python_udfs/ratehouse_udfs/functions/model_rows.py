@@ -50,7 +50,10 @@ def choose(fits: dict[str, Fit], forecasts: dict[tuple[str, str], Forecast], for
     held = {model: each for (model, scheme), each in forecasts.items() if scheme == "folds" and model in fits}
     if default not in held or len(np.unique(held[default].fold)) < 2:
         return default, "too few contracts or claims to validate, so the model that shrinks thin levels is used"
-    best = min((model for model in held if fits[model].converged or model == default), key=lambda model: round(held[model].deviance.sum(), 5))
+    best = min(
+        (model for model in held if fits[model].converged or model == default),
+        key=lambda model: round(held[model].deviance.sum(), 5),
+    )
     if best == default:
         return default, f"lowest deviance out of fold, among {len(held)} models"
     gain = held[default].deviance - held[best].deviance
@@ -62,7 +65,10 @@ def choose(fits: dict[str, Fit], forecasts: dict[tuple[str, str], Forecast], for
 def coefficient_rows(predictor: Predictor, inflation: float = 1) -> Iterator[Block]:
     """`inflation` multiplies the variance behind the interval; the standard error stays the model's own."""
     intercept = ("intercept", None, predictor.intercept, predictor.intercept_error, None)
-    effects = [(each.factor.name, each.factor.levels, each.coefficients, each.standard_errors, each.notes) for each in predictor.effects]
+    effects = [
+        (each.factor.name, each.factor.levels, each.coefficients, each.standard_errors, each.notes)
+        for each in predictor.effects
+    ]
     for factor, levels, coefficients, errors, notes in [intercept, *effects]:
         spread = np.where(np.asarray(errors) > 0, errors, np.nan) * np.sqrt(inflation)
         yield {
@@ -72,12 +78,16 @@ def coefficient_rows(predictor: Predictor, inflation: float = 1) -> Iterator[Blo
             "standard_error": errors,
             "p_value": 2 * ndtr(-np.abs(coefficients) / spread),
             "lower_bound": np.exp(np.minimum(coefficients - NORMAL_975 * spread, 700)),
-            "upper_bound": np.exp(np.where(coefficients + NORMAL_975 * spread < 20, coefficients + NORMAL_975 * spread, np.nan)),
+            "upper_bound": np.exp(
+                np.where(coefficients + NORMAL_975 * spread < 20, coefficients + NORMAL_975 * spread, np.nan)
+            ),
             "note": notes,
         }
 
 
-def fit_rows(fits: dict[str, Fit], selected: str, reason: str, observations: float, dispersion: float = 1) -> Iterator[Block]:
+def fit_rows(
+    fits: dict[str, Fit], selected: str, reason: str, observations: float, dispersion: float = 1
+) -> Iterator[Block]:
     for model, fit in fits.items():
         yield {
             "kind": "fit",

@@ -18,7 +18,9 @@ PROBABILITIES = [0.005, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99, 0.995, 0.99
     double="probability annual_loss normal_approximation mean standard_deviation normal_reserve exact_reserve safety",
 )
 def annual_loss(book: Rows, sizes: Rows, options: Options) -> Iterator[Block]:
-    pure_premium, relative_variance, safety = (float(book[name][0]) for name in ("pure_premium", "relative_variance", "safety"))
+    pure_premium, relative_variance, safety = (
+        float(book[name][0]) for name in ("pure_premium", "relative_variance", "safety")
+    )
     if not len(sizes) or sizes["cost"].sum() <= 0:
         return
     sizes = sizes.sorted_by("bucket")
@@ -26,14 +28,27 @@ def annual_loss(book: Rows, sizes: Rows, options: Options) -> Iterator[Block]:
     costs, capped_costs = sizes["cost"] / sizes["claims"], sizes["capped_cost"] / sizes["claims"]
     # Claims that count in no frequency cost money too, so their number comes from the premium.
     claims = pure_premium / (probabilities @ costs)
-    whole, capped = (AnnualLoss(claims, relative_variance * claims**2, each, probabilities) for each in (costs, capped_costs))
+    whole, capped = (
+        AnnualLoss(claims, relative_variance * claims**2, each, probabilities) for each in (costs, capped_costs)
+    )
 
     ruin = options["ruin_probability"]
     levels = np.unique([*PROBABILITIES, round(1 - ruin, 12)])
     quantiles, spread = whole.quantiles(levels), np.sqrt(whole.variance)
     worst = quantiles[np.argmin(np.abs(levels - (1 - ruin)))]
-    yield {"kind": "quantile", "probability": levels, "annual_loss": quantiles, "normal_approximation": whole.mean + ndtri(levels) * spread}
-    yield {"kind": "book", "mean": whole.mean, "standard_deviation": spread, "normal_reserve": whole.normal_reserve(ruin), "exact_reserve": worst - whole.mean}
+    yield {
+        "kind": "quantile",
+        "probability": levels,
+        "annual_loss": quantiles,
+        "normal_approximation": whole.mean + ndtri(levels) * spread,
+    }
+    yield {
+        "kind": "book",
+        "mean": whole.mean,
+        "standard_deviation": spread,
+        "normal_reserve": whole.normal_reserve(ruin),
+        "exact_reserve": worst - whole.mean,
+    }
 
     aversion = options["risk_aversion"] if options["risk_aversion"] is not None else 0.01 / np.abs(capped_costs).max()
     loadings = safety_loadings(whole, capped, safety, aversion, options["safety_deviations"], worst)

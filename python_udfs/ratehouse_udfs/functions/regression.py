@@ -50,7 +50,9 @@ def frequency_models(cells: Rows, histogram: Rows, options: Options) -> Iterator
     yield from model_rows.fit_rows(fits, selected, reason, counts.risks.sum(), counts.dispersion)
     yield from model_rows.validation_rows(forecasts)
     inflation = 1 if selected == "poisson_shrunk" else counts.dispersion
-    yield from model_rows.tariff_rows(cells, _as_table(fits[selected], counts, specification), fits[selected].rates, inflation)
+    yield from model_rows.tariff_rows(
+        cells, _as_table(fits[selected], counts, specification), fits[selected].rates, inflation
+    )
     yield from _calendar_rows(cells, counts, specification)
 
 
@@ -60,11 +62,17 @@ def severity_models(cells: Rows, sums: Rows, options: Options) -> Iterator[Block
         return
     cells, sums = cells.sorted_by("cell_id"), sums.sorted_by("cell_id", "year", "fold")
     totals = (sums[name].astype(float) for name in ("claims", "total", "squares", "logs", "squared_logs"))
-    costs = Costs(np.searchsorted(cells["cell_id"], sums["cell_id"]), sums["fold"], sums["year"], *totals, cells["exposure"])  # type: ignore[call-arg]
+    costs = Costs(
+        np.searchsorted(cells["cell_id"], sums["cell_id"]), sums["fold"], sums["year"], *totals, cells["exposure"]
+    )  # type: ignore[call-arg]
     factors = model_rows.factors_of(cells, options["severity_factors"], options)
     fits = {name: model(costs, factors) for name, model in SEVERITY_MODELS.items()}
-    rates_of: dict[str, Any] = {name: partial(_balanced_costs, model, factors) for name, model in SEVERITY_MODELS.items()}
-    forecasts = model_rows.validate(costs, rates_of | {"average": partial(_balanced_costs, SEVERITY_MODELS["gamma"], [])})
+    rates_of: dict[str, Any] = {
+        name: partial(_balanced_costs, model, factors) for name, model in SEVERITY_MODELS.items()
+    }
+    forecasts = model_rows.validate(
+        costs, rates_of | {"average": partial(_balanced_costs, SEVERITY_MODELS["gamma"], [])}
+    )
     selected, reason = model_rows.choose(fits, forecasts, options["severity_model"])
     yield from model_rows.fit_rows(fits, selected, reason, costs.claims.sum())
     yield from model_rows.validation_rows(forecasts)
@@ -104,7 +112,9 @@ def _skipped(counts: Counts, specification: Specification, options: Options) -> 
     if len(specification.factors) ** 2 * counts.cell_count > QUICK_SEARCH_WORK:
         costly += ["poisson_stepwise"]
     if len(counts.pooled.cell) > QUICK_HISTOGRAM_ROWS:
-        costly += [name for name in FREQUENCY_MODELS if name.startswith(("zero", "hurdle")) or name.endswith("two_step")]
+        costly += [
+            name for name in FREQUENCY_MODELS if name.startswith(("zero", "hurdle")) or name.endswith("two_step")
+        ]
     if options["model_search"] != "full":
         why = "skipped to keep the build quick: --set model_search=full fits it"
         skipped |= {name: why for name in costly if name != options["frequency_model"]}
@@ -133,7 +143,14 @@ def _as_table(fit: Fit, counts: Counts, specification: Specification) -> Predict
 def _calendar_rows(cells: Rows, counts: Counts, specification: Specification) -> Iterator[Block]:
     years, effects, errors, slope, level = year_effects(counts, specification.factors)
     errors = errors * np.sqrt(counts.dispersion)
-    yield {"kind": "year", "year": years, "coefficient": effects, "standard_error": errors, "rate": slope, "expected": level}
+    yield {
+        "kind": "year",
+        "year": years,
+        "coefficient": effects,
+        "standard_error": errors,
+        "rate": slope,
+        "expected": level,
+    }
     # What a tariff fitted at each year's end would have expected of that year, for `credibility_history`.
     for year in years:
         past = counts.where(counts.year <= year)

@@ -16,7 +16,13 @@ from ratehouse_udfs.reserving.mack import mack
 from ratehouse_udfs.reserving.one_year import one_year_errors
 
 NO_VARIANCE = "no error: too few link ratios on positive cells to estimate a variance"
-PERCENTILES = {"percentile_05": 5, "percentile_50": 50, "percentile_75": 75, "percentile_95": 95, "percentile_995": 99.5}
+PERCENTILES = {
+    "percentile_05": 5,
+    "percentile_50": 50,
+    "percentile_75": 75,
+    "percentile_95": 95,
+    "percentile_995": 99.5,
+}
 
 
 def _rows(batch: Batch, fit: ChainLadder, method: str, reserves: Floats, by_origin: Block, total: Block) -> list[Block]:

@@ -104,7 +104,9 @@ def reserving_checks(cells: Rows, choices: Rows, options: Options) -> Iterator[B
                 "lower_bound": np.where(untested, np.nan, low),
                 "upper_bound": np.where(untested, np.nan, high),
                 "passed": np.where(untested, None, passed),  # type: ignore[call-overload]
-                "verdict": first_reason((untested, "Too few link ratios to test."), (passed, if_passed), (True, if_failed)),
+                "verdict": first_reason(
+                    (untested, "Too few link ratios to test."), (passed, if_passed), (True, if_failed)
+                ),
             }
 
 

@@ -25,7 +25,11 @@ class Batch:
         keep = (self.groups[slot] == self.rows.group) & np.asarray(self.rows.members.field(name).is_valid())
         slot, values = slot[keep], values[keep]
         axes = [(self.triangles.origins, "origin_month")] * by_origin + [(self.triangles.ages[:, :-1], "age")] * by_age
-        result = np.full((len(self.groups), *(axis.shape[1] for axis, _ in axes)), otherwise, dtype=object if isinstance(otherwise, str) else None)
+        result = np.full(
+            (len(self.groups), *(axis.shape[1] for axis, _ in axes)),
+            otherwise,
+            dtype=object if isinstance(otherwise, str) else None,
+        )
         matches = [axis[slot] == self.rows[column][keep][:, None] for axis, column in axes]
         found = np.all([np.ones(len(slot), bool), *(match.any(axis=1) for match in matches)], axis=0)
         if found.any():

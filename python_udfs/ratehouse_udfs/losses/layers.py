@@ -35,7 +35,9 @@ def fit_truncated_lognormal(losses: Floats, threshold: float) -> tuple[float, fl
 
     def loss(point: Floats) -> float:
         mu, sigma = point
-        return np.log(sigma) + (variance + (mean - mu) ** 2) / (2 * sigma**2) + log_ndtr((mu - np.log(threshold)) / sigma)
+        return (
+            np.log(sigma) + (variance + (mean - mu) ** 2) / (2 * sigma**2) + log_ndtr((mu - np.log(threshold)) / sigma)
+        )
 
     found = minimize(loss, [mean, np.sqrt(variance)], bounds=[(mean - 10, mean + 1), (1e-3, 5)], tol=1e-12)
     return float(found.x[0]), float(found.x[1])

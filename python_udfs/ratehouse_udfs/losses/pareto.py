@@ -41,7 +41,9 @@ def fit_pareto(excess: Floats) -> Pareto | None:
     def score(ratio: float) -> float:
         return float((1 + np.log1p(ratio * excess).mean()) * (1 / (1 + ratio * excess)).mean() - 1)
 
-    grid = np.concatenate([-(1 - np.geomspace(1e-4, 0.99, 25)) / excess.max(), np.geomspace(1e-3, 1e5, 40) / excess.mean()])
+    grid = np.concatenate(
+        [-(1 - np.geomspace(1e-4, 0.99, 25)) / excess.max(), np.geomspace(1e-3, 1e5, 40) / excess.mean()]
+    )
     scores = np.array([score(ratio) for ratio in grid])
     fits = []
     for i in np.flatnonzero((scores[:-1] > 0) & (scores[1:] <= 0)):

@@ -24,7 +24,10 @@ class AnnualLoss:
 
     @property
     def variance(self) -> float:
-        return float(self.claims * self.probabilities @ self.costs**2 + self.excess_variance * (self.probabilities @ self.costs) ** 2)
+        return float(
+            self.claims * self.probabilities @ self.costs**2
+            + self.excess_variance * (self.probabilities @ self.costs) ** 2
+        )
 
     def _log_generating(self, less_one: np.ndarray) -> np.ndarray:
         """log E z^N, given z − 1."""
@@ -48,7 +51,9 @@ class AnnualLoss:
         # Each cost is split between its two neighbours on the grid, which keeps the mean.
         below, upper_share = np.divmod(self.costs / step, 1)
         index = np.concatenate([below, below + 1]).astype(np.int64) % GRID_POINTS
-        masses = sum_by(index, np.concatenate([1 - upper_share, upper_share]) * np.tile(self.probabilities, 2), GRID_POINTS)
+        masses = sum_by(
+            index, np.concatenate([1 - upper_share, upper_share]) * np.tile(self.probabilities, 2), GRID_POINTS
+        )
         total = np.fft.irfft(np.exp(self._log_generating(np.fft.rfft(masses) - 1)), GRID_POINTS)
         first = int(np.floor(start / step))
         cumulative = np.maximum.accumulate(np.cumsum(np.roll(total, -first)))

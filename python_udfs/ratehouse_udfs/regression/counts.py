@@ -34,7 +34,9 @@ class Counts:
         first, row = distinct_rows(self.cell, self.count, self.bucket)
         risks, nothing = sum_by(row, self.risks), np.zeros(len(first), dtype=np.int64)
         exposure = sum_by(row, self.risks * self.exposure) / risks
-        return Counts(self.cell[first], self.count[first], exposure, risks, nothing, nothing, self.bucket[first], self.cell_count)
+        return Counts(
+            self.cell[first], self.count[first], exposure, risks, nothing, nothing, self.bucket[first], self.cell_count
+        )
 
     @cached_property
     def cell_claims(self) -> Floats:
@@ -48,7 +50,9 @@ class Counts:
         """Claims and exposure, each (fold, cell)."""
         shape = (int(self.fold.max()) + 1, self.cell_count)
         index = self.fold * self.cell_count + self.cell
-        claims, exposure = (sum_by(index, self.risks * each, shape[0] * shape[1]) for each in (self.count, self.exposure))
+        claims, exposure = (
+            sum_by(index, self.risks * each, shape[0] * shape[1]) for each in (self.count, self.exposure)
+        )
         return claims.reshape(shape), exposure.reshape(shape)
 
     @cached_property

@@ -49,7 +49,12 @@ class Fit:
 
 
 def predictor(
-    design: Design, coefficients: Floats, covariance: Floats, exposure: Floats, claims: Floats, is_frequency: bool = True
+    design: Design,
+    coefficients: Floats,
+    covariance: Floats,
+    exposure: Floats,
+    claims: Floats,
+    is_frequency: bool = True,
 ) -> Predictor:
     """Levels that the fit could not estimate get a flagged coefficient near their factor's average."""
     errors = np.sqrt(np.diag(covariance))

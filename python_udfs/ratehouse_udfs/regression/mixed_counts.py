@@ -102,11 +102,15 @@ def negative_binomial_two_step(counts: Counts, specification: Specification) -> 
     variance = (rows.risks @ (((rows.count - mean) ** 2 - mean) * mean**2)) / (rows.risks @ mean**4)
     is_mixed = bool(variance > 1 / LARGEST_SHAPE)
     # Least squares is not the likelihood, so its errors need the sandwich.
-    meat = design.cross_product(sum_by(rows.cell, rows.risks * mean**3 * (1 + mean * max(variance, 0)), design.cell_count))
+    meat = design.cross_product(
+        sum_by(rows.cell, rows.risks * mean**3 * (1 + mean * max(variance, 0)), design.cell_count)
+    )
     shape = [np.full(len(mean), -np.log(variance))] if is_mixed else []
     terms = problem.law(rows, rows.count, is_mixed)(np.log(mean / rows.exposure), *shape)
     covariance = solution.covariances[0] @ meat @ solution.covariances[0]
-    fit = problem.fit(Solution(solution.coefficients + shape, [covariance], rows.risks @ terms.value, solution.converged), is_mixed)
+    fit = problem.fit(
+        Solution(solution.coefficients + shape, [covariance], rows.risks @ terms.value, solution.converged), is_mixed
+    )
     fit = replace(fit, deviance=problem.deviance(fit.log_likelihood, fit.shape))
     return fit if is_mixed else _collapsed(fit, NO_HETEROGENEITY)
 
@@ -118,7 +122,9 @@ def zero_inflated(counts: Counts, specification: Specification, is_mixed: bool) 
     plain = problem.mixed() if is_mixed else None
     if is_mixed and plain is None:
         return _collapsed(zero_inflated(counts, specification, False), NO_HETEROGENEITY)
-    designs, start = ([problem.design, problem.constant], plain.coefficients) if plain else ([problem.design], [problem.start])
+    designs, start = (
+        ([problem.design, problem.constant], plain.coefficients) if plain else ([problem.design], [problem.start])
+    )
     law, is_zero = problem.law(rows, rows.count, is_mixed), rows.count == 0
     at_start = law(*((design.matrix @ each)[rows.cell] for design, each in zip(designs, start, strict=True))).value
     score = rows.risks @ (np.exp(np.minimum(-at_start, 100)) * is_zero - 1)
@@ -137,7 +143,9 @@ def zero_inflated(counts: Counts, specification: Specification, is_mixed: bool) 
             fit = problem.fit(solution, is_mixed, (zero_design, solution.coefficients[-1], solution.covariances[-1]))
             rates = fit.rates * expit(-fit.parts["zero"].by_cell(counts.cell_count))
             return replace(fit, rates=rates, deviance=problem.deviance(fit.log_likelihood, fit.shape))
-    return _collapsed((negative_binomial if is_mixed else poisson)(counts, specification), NO_INFLATION, zero_design.width)
+    return _collapsed(
+        (negative_binomial if is_mixed else poisson)(counts, specification), NO_INFLATION, zero_design.width
+    )
 
 
 def hurdle(counts: Counts, specification: Specification, is_mixed: bool) -> Fit:
@@ -158,7 +166,9 @@ def hurdle(counts: Counts, specification: Specification, is_mixed: bool) -> Fit:
     if is_mixed and (size.coefficients[1][0] > np.log(LARGEST_SHAPE / 10) or positive.count.max() == 1):
         return _collapsed(hurdle(counts, specification, False), NO_HETEROGENEITY)
     both = replace(
-        size, log_likelihood=size.log_likelihood + any_claim.log_likelihood, converged=size.converged and any_claim.converged
+        size,
+        log_likelihood=size.log_likelihood + any_claim.log_likelihood,
+        converged=size.converged and any_claim.converged,
     )
     fit = problem.fit(both, is_mixed, (design, any_claim.coefficients[0], any_claim.covariances[0]))
 

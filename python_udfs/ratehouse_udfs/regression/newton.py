@@ -72,7 +72,10 @@ def maximise(
             break
     blocks = np.split(np.arange(len(point)), edges)
     return Solution(
-        np.split(point, edges), [covariance[np.ix_(own, own)] for own in blocks], float(weights @ terms.value), converged
+        np.split(point, edges),
+        [covariance[np.ix_(own, own)] for own in blocks],
+        float(weights @ terms.value),
+        converged,
     )
 
 

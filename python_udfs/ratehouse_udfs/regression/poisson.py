@@ -22,7 +22,12 @@ def solve_poisson(
         start = np.zeros(design.width)
         start[0] = np.log(max(claims[cell].sum(), 0.5) / max(exposure.sum(), 1e-9))
     return maximise(
-        lambda log_rate: likelihoods.poisson(observed, log_rate + offset), [design], [start], cell, np.ones(len(cell)), penalty
+        lambda log_rate: likelihoods.poisson(observed, log_rate + offset),
+        [design],
+        [start],
+        cell,
+        np.ones(len(cell)),
+        penalty,
     )
 
 

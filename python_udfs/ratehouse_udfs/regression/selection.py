@@ -51,7 +51,9 @@ def poisson_merged(counts: Counts, specification: Specification) -> Fit:
         tried_deviance, _ = _deviance_and_width(counts, tried)
         if tried_deviance - deviance > MERGE_BELOW:
             break
-        steps.append((f"merged {factor.name} {factor.levels[absorbed]} into {factor.levels[kept]}", tried_deviance - deviance))
+        steps.append(
+            (f"merged {factor.name} {factor.levels[absorbed]} into {factor.levels[kept]}", tried_deviance - deviance)
+        )
         factors, deviance = tried, tried_deviance
     return replace(poisson(counts, Specification(factors)), steps=steps)
 
@@ -62,12 +64,16 @@ def _closest_levels(counts: Counts, factors: Sequence[Factor]) -> tuple[int, int
     covariance, pairs = np.pad(solution.covariances[0], (0, 1)), []
     for position, (factor, effect, columns) in enumerate(zip(factors, mean.effects, design.columns, strict=True)):
         levels = np.unique(factor.tied_to)
-        first, second = (levels[:-1], levels[1:]) if factor.is_ordered else levels[np.array(np.triu_indices(len(levels), 1))]
+        first, second = (
+            (levels[:-1], levels[1:]) if factor.is_ordered else levels[np.array(np.triu_indices(len(levels), 1))]
+        )
         a, b = columns[first], columns[second]
         variance = covariance[a, a] + covariance[b, b] - 2 * covariance[a, b]
         claimless = factor.totals(counts.cell_claims) == 0
         variance = variance + claimless[first] + claimless[second]
-        wald = np.round((effect.coefficients[first] - effect.coefficients[second]) ** 2 / np.maximum(variance, 1e-12), 8)
+        wald = np.round(
+            (effect.coefficients[first] - effect.coefficients[second]) ** 2 / np.maximum(variance, 1e-12), 8
+        )
         if len(wald):
             pairs.append((wald.min(), position, int(first[wald.argmin()]), int(second[wald.argmin()])))
     return min(pairs)[1:] if pairs else None

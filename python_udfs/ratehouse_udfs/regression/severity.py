@@ -89,7 +89,9 @@ def gamma_shrunk(costs: Costs, factors: Sequence[Factor]) -> Fit:
     cells = len(costs.cell_exposure)
     design = every_level(factors, cells)
     # The spread of all costs bounds the spread within cells, and needs no fit.
-    dispersion = max(np.nan_to_num(_pearson(costs, np.full(cells, costs.total.sum() / costs.claims.sum()), 1), nan=1), 1e-3)
+    dispersion = max(
+        np.nan_to_num(_pearson(costs, np.full(cells, costs.total.sum() / costs.claims.sum()), 1), nan=1), 1e-3
+    )
     solution, _, parameters = shrink_levels(design, partial(_solve, costs, design, False), dispersion)
     mean = rebased(design, solution, dispersion, costs.cell_exposure, costs.by_cell(costs.claims))
     return _gamma_fit(costs, mean, parameters, solution.converged)
@@ -108,7 +110,9 @@ def lognormal(costs: Costs, factors: Sequence[Factor]) -> Fit:
     if not variance:
         return Fit({"mean": mean}, rates, np.nan, design.width + 1, 0, solution.converged, note=SAME_COSTS)
     likelihood = -count / 2 * (np.log(2 * np.pi * variance) + 1) - costs.logs.sum()
-    return Fit({"mean": mean}, rates, float(likelihood), design.width + 1, squares, solution.converged, np.sqrt(variance))
+    return Fit(
+        {"mean": mean}, rates, float(likelihood), design.width + 1, squares, solution.converged, np.sqrt(variance)
+    )
 
 
 SEVERITY_MODELS: dict[str, Callable[[Costs, Sequence[Factor]], Fit]] = {

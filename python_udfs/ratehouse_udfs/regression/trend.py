@@ -17,7 +17,9 @@ def year_effects(counts: Counts, factors: Sequence[Factor]) -> tuple[Integers, F
     exposure, claims = sum_by(row, counts.risks * counts.exposure), sum_by(row, counts.risks * counts.count)
     years, year = np.unique(counts.year[first], return_inverse=True)
     calendar = Factor("", years.astype(object), year, np.arange(len(years)))
-    mean, _, _ = poisson_on_cells([calendar, *(replace(each, codes=each.codes[counts.cell[first]]) for each in factors)], exposure, claims)
+    mean, _, _ = poisson_on_cells(
+        [calendar, *(replace(each, codes=each.codes[counts.cell[first]]) for each in factors)], exposure, claims
+    )
     effect = mean.effects[0].coefficients
     weights = sum_by(year, exposure * np.exp(mean.by_cell(len(first))))
     effect = effect - np.log(weights.sum() / (weights * np.exp(-effect)).sum())

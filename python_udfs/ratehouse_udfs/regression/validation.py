@@ -28,7 +28,15 @@ class Forecast:
     @classmethod
     def of(cls, data: Counts | Costs, rate: Floats) -> "Forecast":
         if isinstance(data, Costs):
-            return cls(data.fold, rate, data.claims, data.total, data.claims, data.gamma_deviance(rate), data.squared_errors(rate))
+            return cls(
+                data.fold,
+                rate,
+                data.claims,
+                data.total,
+                data.claims,
+                data.gamma_deviance(rate),
+                data.squared_errors(rate),
+            )
         expected, risks = rate * data.exposure, data.risks
         deviance, squares = poisson_deviance(data.count, expected), (data.count - expected) ** 2
         return cls(data.fold, rate, risks * data.exposure, risks * data.count, risks, risks * deviance, risks * squares)
@@ -41,7 +49,8 @@ class Forecast:
         gap_error = float(divide(self.error_of_total(expected - self.actual), self.actual.sum()))
         return {
             "deviance": self.deviance.sum() / count,
-            "deviance_error": self.error_of_total(self.deviance - self.observations * self.deviance.sum() / count) / count,
+            "deviance_error": self.error_of_total(self.deviance - self.observations * self.deviance.sum() / count)
+            / count,
             "mean_squared_error": self.squared_errors.sum() / count,
             "total_gap": gap,
             "total_gap_lower": gap - NORMAL_975 * gap_error,

@@ -63,6 +63,8 @@ def _future(
     offsetting = np.abs(latest) * (gross[ages] - np.abs(net[ages])) * share / 2
     offsetting[offsetting < 1e-9 * dispersion] = 0
     # Rounded, since the number of random draws that a gamma takes must not depend on the last bit of its shape.
-    shapes = np.round(np.stack([np.maximum(expected, 0), np.maximum(-expected, 0)]) / dispersion + offsetting / dispersion, 9)
+    shapes = np.round(
+        np.stack([np.maximum(expected, 0), np.maximum(-expected, 0)]) / dispersion + offsetting / dispersion, 9
+    )
     rises, falls = random.standard_gamma(shapes)
     return dispersion * (rises - falls)

@@ -39,7 +39,9 @@ def mack(fit: ChainLadder) -> Mack:
     estimation = scaled((cells * share) ** 2, factor_variances[:, None])
     joint_estimation = scaled((cells * share).sum(axis=1, keepdims=True) ** 2, factor_variances[:, None])
     total = ((process.sum(axis=1, keepdims=True) + joint_estimation) * onward).sum(axis=(1, 2))
-    return Mack(variances, factor_variances, process, np.sqrt(((process + estimation) * onward).sum(axis=2)), np.sqrt(total))
+    return Mack(
+        variances, factor_variances, process, np.sqrt(((process + estimation) * onward).sum(axis=2)), np.sqrt(total)
+    )
 
 
 def carried_to_ultimate(fit: ChainLadder) -> Floats:

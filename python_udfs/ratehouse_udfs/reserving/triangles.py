@@ -26,7 +26,9 @@ class Triangles:
         """From one triangle, or several, whose origins and ages are a year apart."""
         values = np.array(cumulative, dtype=float, ndmin=3)
         count, origins, ages = values.shape
-        return cls(values, np.tile(12 * np.arange(origins), (count, 1)), np.tile(12 * np.arange(1, ages + 1), (count, 1)))
+        return cls(
+            values, np.tile(12 * np.arange(origins), (count, 1)), np.tile(12 * np.arange(1, ages + 1), (count, 1))
+        )
 
     @cached_property
     def latest_age(self) -> Integers:
