@@ -12,6 +12,7 @@ def printable(text: object) -> str:
 
 def figure(value: Any) -> str:
     if isinstance(value, float | Decimal):
+        value = float(value)
         return f"{value:,.0f}" if abs(value) >= 10_000 else f"{value:,.2f}" if abs(value) >= 10 else f"{value:.4g}"
     return "" if value is None else printable(value).replace("\n", " ")
 

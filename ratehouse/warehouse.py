@@ -67,7 +67,8 @@ def column(connection: Connection, query: str) -> list[Any]:
 def published_tables(connection: Connection) -> list[str]:
     return column(
         connection,
-        "select table_name from duckdb_tables() where database_name = current_database() and schema_name = 'main' order by all",
+        "select table_name from duckdb_tables() where database_name = current_database() "
+        "and schema_name = 'main' order by all",
     )
 
 

@@ -105,9 +105,18 @@ def published(folder):
         scale_moves="scale,level,claims,next_level\ntwo,1,0,1\ntwo,1,1,2\ntwo,2,0,1\ntwo,2,1,2",
     )
     return [
-        "--policies", policies, "--triangles", triangles, "--assumptions", assumptions, "--set", "credibility_class=region",
-        "max_rejected_share=0.5", "scale_frequency=0.1474", "scale_shape=0.8888",
-    ]  # fmt: skip
+        "--policies",
+        policies,
+        "--triangles",
+        triangles,
+        "--assumptions",
+        assumptions,
+        "--set",
+        "credibility_class=region",
+        "max_rejected_share=0.5",
+        "scale_frequency=0.1474",
+        "scale_shape=0.8888",
+    ]
 
 
 def odd_names(folder):
@@ -156,11 +165,23 @@ def odd_names(folder):
         [("rare", "intercept", "", 50), ("rare", "Driver Age", "young", 2), ("rare", "Driver Age", "other", 1)],
     )
     return [
-        "--policies", write_rows(folder / "policies.csv", header, policies),
-        "--claims", write_rows(folder / "claims.csv", ["Policy", "coverage", "occurrence_date", "amount", "status"], claims),
-        "--rename", "Policy=contract_id", "--assumptions", assumptions, "--factors", f"order,frequency,{ODD_FACTOR},Driver Age",
-        "--set", "normalise_ids=true", "model_search=full", "folds=3", "credibility_method=jewell", "interactions=order:Driver Age",
-    ]  # fmt: skip
+        "--policies",
+        write_rows(folder / "policies.csv", header, policies),
+        "--claims",
+        write_rows(folder / "claims.csv", ["Policy", "coverage", "occurrence_date", "amount", "status"], claims),
+        "--rename",
+        "Policy=contract_id",
+        "--assumptions",
+        assumptions,
+        "--factors",
+        f"order,frequency,{ODD_FACTOR},Driver Age",
+        "--set",
+        "normalise_ids=true",
+        "model_search=full",
+        "folds=3",
+        "credibility_method=jewell",
+        "interactions=order:Driver Age",
+    ]
 
 
 def simulated(folder):
@@ -172,8 +193,23 @@ def simulated(folder):
 def tuned(folder):
     """The demo's book, with most settings moved from their defaults."""
     return [
-        *simulated(folder), "--factors", "zone,activity,colour", "--set", "severity_factors=vehicle_class", "triangle_grain=quarter",
-        "credibility_method=poisson_gamma_dynamic", "credibility_years=3", "severity_credibility=true", "coefficient_floor=0.8",
-        "coefficient_cap=1.5", "frequency_trend=fitted", "excess_load=pareto", "premium_principle=standard_deviation",
-        "frequency_model=hurdle_poisson", "reserving_method=cape_cod", "tariff_year=2027", "scale_paths=none", "current_deductible=200",
-    ]  # fmt: skip
+        *simulated(folder),
+        "--factors",
+        "zone,activity,colour",
+        "--set",
+        "severity_factors=vehicle_class",
+        "triangle_grain=quarter",
+        "credibility_method=poisson_gamma_dynamic",
+        "credibility_years=3",
+        "severity_credibility=true",
+        "coefficient_floor=0.8",
+        "coefficient_cap=1.5",
+        "frequency_trend=fitted",
+        "excess_load=pareto",
+        "premium_principle=standard_deviation",
+        "frequency_model=hurdle_poisson",
+        "reserving_method=cape_cod",
+        "tariff_year=2027",
+        "scale_paths=none",
+        "current_deductible=200",
+    ]

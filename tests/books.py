@@ -13,9 +13,18 @@ ROOT = Path(__file__).parents[1]
 CASES = ROOT / "tests" / "cases"
 SHARED = Path(os.environ.get("RATEHOUSE_TEST_DATA", ROOT.parent / "shared"))
 CASE_BOOK = [
-    "--policies", CASES / "book/policies.csv", "--claims", CASES / "book/claims.csv", "--factors", "zone",
-    "--assumptions", CASES / "book/assumptions", "--set", "valuation_date=2024-06-30", "max_rejected_share=1",
-]  # fmt: skip
+    "--policies",
+    CASES / "book/policies.csv",
+    "--claims",
+    CASES / "book/claims.csv",
+    "--factors",
+    "zone",
+    "--assumptions",
+    CASES / "book/assumptions",
+    "--set",
+    "valuation_date=2024-06-30",
+    "max_rejected_share=1",
+]
 
 
 def shared(name):
@@ -31,9 +40,17 @@ def reference(name):
 def fleet_book():
     folder = shared("data/fleet")
     return [
-        "--policies", folder / "policies.csv.gz", "--claims", folder / "claims.csv", "--assumptions", folder / "assumptions",
-        "--factors", "area,business_type,vehicle_power,vehicle_age", "--set", "tariff_year=2013",
-    ]  # fmt: skip
+        "--policies",
+        folder / "policies.csv.gz",
+        "--claims",
+        folder / "claims.csv",
+        "--assumptions",
+        folder / "assumptions",
+        "--factors",
+        "area,business_type,vehicle_power,vehicle_age",
+        "--set",
+        "tariff_year=2013",
+    ]
 
 
 def ratehouse(*arguments, status=0, **options):

@@ -15,7 +15,6 @@ from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
 settings.load_profile("seeded")
-pytest.register_assert_rewrite("tests.books", "tests.comparison")
 
 
 @pytest.fixture(scope="session")

@@ -73,7 +73,10 @@ class Dbt:
             self._invoke(["build", "--fail-fast", *self._selection(names)], self.manifest, follow)
 
     def runnable(self) -> dict[str, Any]:
-        """Models and data tests, by name. Seeds are loaded without dbt; unit and thorough tests are left to `dbt build`."""
+        """Models and data tests, by name.
+
+        Seeds are loaded without dbt; unit and thorough tests are left to `dbt build`.
+        """
         nodes = self.manifest.nodes.values()
         return {
             node.name: node for node in nodes if node.resource_type in ("model", "test") and "thorough" not in node.tags
@@ -99,9 +102,10 @@ class Dbt:
         manifest = self._invoke(["parse"])
         # dbt wraps every macro anew for each node.
         manifest.macros = {
-            key: macro for key, macro in manifest.macros.items()
+            key: macro
+            for key, macro in manifest.macros.items()
             if macro.package_name == "ratehouse" or not UNUSED_MACROS.search(Path(macro.original_file_path).as_posix())
-        }  # fmt: skip
+        }
         with suppress(OSError):
             for old in sorted(cached.parent.glob("manifest-*"), key=os.path.getmtime)[:-8]:
                 old.unlink()
@@ -113,11 +117,26 @@ class Dbt:
         from dbt.cli.main import dbtRunner
 
         flags = [
-            "--project-dir", str(project.DIRECTORY), "--profiles-dir", ".", "--target-path", str(self.folder / "target"),
-            "--log-path", str(self.log.parent), "--log-level", "none", "--log-level-file", "info", "--no-use-colors-file",
-            "--no-send-anonymous-usage-stats", "--no-write-json", "--no-partial-parse", "--no-version-check",
-            "--vars", json.dumps(self.variables, ensure_ascii=False),
-        ]  # fmt: skip
+            "--project-dir",
+            str(project.DIRECTORY),
+            "--profiles-dir",
+            ".",
+            "--target-path",
+            str(self.folder / "target"),
+            "--log-path",
+            str(self.log.parent),
+            "--log-level",
+            "none",
+            "--log-level-file",
+            "info",
+            "--no-use-colors-file",
+            "--no-send-anonymous-usage-stats",
+            "--no-write-json",
+            "--no-partial-parse",
+            "--no-version-check",
+            "--vars",
+            json.dumps(self.variables, ensure_ascii=False),
+        ]
         with chdir(self.folder), _without_dbt_environment():
             outcome = dbtRunner(manifest, [follow] if follow else []).invoke([*command, *flags])
         if outcome.success:

@@ -2,7 +2,10 @@
 
 import hashlib
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -15,6 +18,7 @@ from ratehouse.scratch import scratch_beside
 from ratehouse.settings import value_of
 from ratehouse.sql_text import identifier, literal
 
+WAREHOUSE = "warehouse.duckdb"
 # So that the drivers in BI tools open the file.
 STORAGE = {"storage_compatibility_version": "v1.0.0"}
 
@@ -26,7 +30,7 @@ def build(book: Book, target: Path, force: bool = False) -> str:
         publication.require_replaceable(target, folder, force)
         with staging_connection(folder) as connection:
             staged = stage_book(connection, book, folder)
-        built, variables = folder / "warehouse.duckdb", facts.variables(book, staged)
+        built, variables = folder / WAREHOUSE, facts.variables(book, staged)
         fingerprint = json.dumps(
             [project_hash(), facts.kernel_hash(), book.settings, bool(book.inputs)], sort_keys=True
         )
@@ -34,36 +38,42 @@ def build(book: Book, target: Path, force: bool = False) -> str:
             ["fingerprint", "code_and_settings", hashlib.sha256(fingerprint.encode()).hexdigest()]
         )
         changed = None if force else rebuild.reuse(target, built, variables["build_facts"])
-        load_seeds(built, staged)
-
-        options = STORAGE | {
-            "memory_limit": value_of(book.settings, "memory_limit"),
-            "autoinstall_known_extensions": False,
-        }
-        profile = {
-            "type": "duckdb",
-            "path": built.name,
-            # A second model at a time hides dbt's own work, but on a large book it would only share the memory.
-            "threads": 2 if sum(each.rows for each in staged.inputs.values()) < 1_000_000 else 1,
-            "config_options": options | {"preserve_insertion_order": False, "checkpoint_threshold": "1GB"},
-            "plugins": [{"module": "ratehouse_udfs.engines.duckdb_plugin"}],
-        }
-        try:
-            dbt = Dbt(folder, profile, variables)
+        with dbt_on_duckdb(folder, book, staged, variables) as dbt:
             nodes = dbt.runnable()
             names = rebuild.nodes_to_redo(nodes, changed) if changed else list(nodes)
             dbt.build(names)
-        except BadInput as error:
-            raise facts.with_file_names(error, staged) from None
-        finally:
-            _close_dbt_connection()
         publication.publish(built, target, force)
-    redone = (
-        f"Only {', '.join(sorted(changed))} changed, so {len(names)} of {len(nodes)} steps were redone. "
-        if changed
-        else ""
-    )
-    return f"{redone}dbt's log is {dbt.log}"
+    if changed:
+        return (
+            f"Only {', '.join(sorted(changed))} changed, so {len(names)} of {len(nodes)} steps were redone. "
+            f"dbt's log is {dbt.log}"
+        )
+    return f"dbt's log is {dbt.log}"
+
+
+@contextmanager
+def dbt_on_duckdb(folder: Path, book: Book, staged: StagedBook, variables: dict[str, Any]) -> Iterator[Dbt]:
+    load_seeds(folder / WAREHOUSE, staged)
+    options = {
+        "memory_limit": value_of(book.settings, "memory_limit"),
+        "autoinstall_known_extensions": False,
+        "preserve_insertion_order": False,
+        "checkpoint_threshold": "1GB",
+    }
+    profile = {
+        "type": "duckdb",
+        "path": WAREHOUSE,
+        # A second model at a time hides dbt's own work, but on a large book it would only share the memory.
+        "threads": 2 if sum(each.rows for each in staged.inputs.values()) < 1_000_000 else 1,
+        "config_options": STORAGE | options,
+        "plugins": [{"module": "ratehouse_udfs.engines.duckdb_plugin"}],
+    }
+    try:
+        yield Dbt(folder, profile, variables)
+    except BadInput as error:
+        raise facts.with_file_names(error, staged) from None
+    finally:
+        _close_dbt_connection()
 
 
 def load_seeds(path: Path, staged: StagedBook) -> None:

@@ -17,8 +17,10 @@ from ratehouse.sql_text import identifier
 
 OBJECTS = """
     select schema_name || '.' || table_name from duckdb_tables() where database_name = current_database()
-    union select schema_name || '.' || view_name from duckdb_views() where database_name = current_database() and not internal
-    union select schema_name || '.' || function_name from duckdb_functions() where database_name = current_database() and not internal
+    union select schema_name || '.' || view_name from duckdb_views()
+    where database_name = current_database() and not internal
+    union select schema_name || '.' || function_name from duckdb_functions()
+    where database_name = current_database() and not internal
     order by all
 """
 
@@ -58,7 +60,8 @@ def require_replaceable(target: Path, scratch: Path, force: bool) -> None:
         name for name in present if (name not in written if written else name.split(".")[-1] not in own_names)
     ]:
         raise BadInput(
-            f"{target}: a rebuild would drop {', '.join(added)}, which Ratehouse did not write. Move them, or add --force."
+            f"{target}: a rebuild would drop {', '.join(added)}, which Ratehouse did not write. "
+            "Move them, or add --force."
         )
 
 

@@ -31,7 +31,10 @@ def reuse(target: Path, built: Path, facts: list[list[str]]) -> set[str] | None:
 
 
 def is_as_published(path: Path) -> bool:
-    """Publication sets a file's time to a whole second. Any later write, such as a table edited by hand, undoes that."""
+    """Publication sets a file's time to a whole second.
+
+    Any later write, such as a table edited by hand, undoes that.
+    """
     return path.stat().st_mtime_ns % 1_000_000_000 == 0 and not write_ahead_log(path).exists()
 
 

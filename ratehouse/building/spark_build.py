@@ -110,7 +110,8 @@ def _prepare_schema(session: Any, schema: str, staged: StagedBook, force: bool) 
     is_theirs = catalogue.databaseExists(schema) and not catalogue.databaseExists(f"{schema}_assumptions")
     if is_theirs and not force and session.sql(f"show tables in {schema}").count():
         raise BadInput(
-            f"Spark's schema {schema} has tables that Ratehouse did not write. Name another with --schema, or add --force."
+            f"Spark's schema {schema} has tables that Ratehouse did not write. "
+            "Name another with --schema, or add --force."
         )
     for suffix in ("", "_assumptions", "_internal"):
         session.sql(f"create database if not exists {schema}{suffix}")
@@ -120,7 +121,8 @@ def _prepare_schema(session: Any, schema: str, staged: StagedBook, force: bool) 
         values = ", ".join(f"({', '.join(map(_spark_text, row))})" for row in rows or [[None] * len(columns)])
         names = ", ".join(f"`{column}`" for column in columns)
         session.sql(
-            f"create or replace view {schema}_{suffix}.{name} as select * from values {values} as seed ({names}) where {bool(rows)}"
+            f"create or replace view {schema}_{suffix}.{name} as select * "
+            f"from values {values} as seed ({names}) where {bool(rows)}"
         )
 
 

@@ -22,30 +22,49 @@ def summary(read: Callable[[str], list[Row]]) -> tuple[str, str]:
     book, tariff = (read(f"select * from {name} order by coverage") for name in ("book_summary", "tariff_summary"))
     parts = []
     if book:
-        parts.append(f"Experience, as at {book[0]['valuation_date']}\n" + table(
-            ["coverage", "exposure", "claims", "frequency", "average cost", "loss ratio", "reserve", "90% range"],
-            [
-                [row["coverage"], amount(row["exposure"]), amount(row["claim_count"]), percent(row["frequency"]),
-                 amount(row["average_cost"]), percent(row["loss_ratio"]), amount(row["reserve"]),
-                 _range(row["reserve_percentile_05"], row["reserve_percentile_95"])]
-                for row in book
-            ],
-        ))  # fmt: skip
+        parts.append(
+            f"Experience, as at {book[0]['valuation_date']}\n"
+            + table(
+                ["coverage", "exposure", "claims", "frequency", "average cost", "loss ratio", "reserve", "90% range"],
+                [
+                    [
+                        row["coverage"],
+                        amount(row["exposure"]),
+                        amount(row["claim_count"]),
+                        percent(row["frequency"]),
+                        amount(row["average_cost"]),
+                        percent(row["loss_ratio"]),
+                        amount(row["reserve"]),
+                        _range(row["reserve_percentile_05"], row["reserve_percentile_95"]),
+                    ]
+                    for row in book
+                ],
+            )
+        )
     if tariff:
         models = {
             row["coverage"]: row["model"]
             for row in read("select * from model_fits where selected and target = 'frequency'")
         }
         methods = {row["coverage"]: row["credibility_method"] for row in read("select * from tariff_terms")}
-        parts.append(f"Tariff for {tariff[0]['tariff_year']}, average premium per vehicle-year\n" + table(
-            ["coverage", "contracts", "pure", "commercial", "rate change", "frequency model", "experience rating"],
-            [
-                [row["coverage"], amount(row["contracts"]), amount(row["average_pure_premium"], 2),
-                 amount(row["average_commercial_premium"], 2), percent(row["rate_change"], signed=True),
-                 models.get(row["coverage"], "-"), methods[row["coverage"]]]
-                for row in tariff
-            ],
-        ))  # fmt: skip
+        parts.append(
+            f"Tariff for {tariff[0]['tariff_year']}, average premium per vehicle-year\n"
+            + table(
+                ["coverage", "contracts", "pure", "commercial", "rate change", "frequency model", "experience rating"],
+                [
+                    [
+                        row["coverage"],
+                        amount(row["contracts"]),
+                        amount(row["average_pure_premium"], 2),
+                        amount(row["average_commercial_premium"], 2),
+                        percent(row["rate_change"], signed=True),
+                        models.get(row["coverage"], "-"),
+                        methods[row["coverage"]],
+                    ]
+                    for row in tariff
+                ],
+            )
+        )
     given = read(f"""
         select reserve_totals.*, count(*) over () as triangles from reserve_totals inner join triangles using (triangle)
         where method = 'calibrated' and coverage is null order by abs(reserve) desc, triangle limit {MOST_TRIANGLES}
@@ -54,10 +73,21 @@ def summary(read: Callable[[str], list[Row]]) -> tuple[str, str]:
         largest = (
             f", the {len(given)} largest of {given[0]['triangles']:,}" if given[0]["triangles"] > len(given) else ""
         )
-        parts.append(f"Chain Ladder reserves{largest}\n" + table(
-            ["triangle", "latest", "reserve", "calibrated 90% range"],
-            [[row["triangle"], amount(row["latest"]), amount(row["reserve"], 2 * (abs(row["reserve"]) < 1000)), _range(row["percentile_05"], row["percentile_95"])] for row in given],
-        ))  # fmt: skip
+        parts.append(
+            f"Chain Ladder reserves{largest}\n"
+            + table(
+                ["triangle", "latest", "reserve", "calibrated 90% range"],
+                [
+                    [
+                        row["triangle"],
+                        amount(row["latest"]),
+                        amount(row["reserve"], 2 * (abs(row["reserve"]) < 1000)),
+                        _range(row["percentile_05"], row["percentile_95"]),
+                    ]
+                    for row in given
+                ],
+            )
+        )
     notes = read("select * from build_notes order by topic, message")
     for kind, heading in HEADINGS.items():
         if messages := [printable(note["message"]) for note in notes if note["kind"] == kind]:

@@ -14,7 +14,7 @@ def run(arguments: Namespace) -> None:
     if arguments.command == "demo":
         given = settings.checked(settings.pairs(arguments.set, "--set"))
         output = arguments.output or (None if arguments.engine == "spark" else "demo.duckdb")
-        wanted = book.Book(assumptions=arguments.assumptions, settings=given, output=output and Path(output))
+        wanted = book.Book(assumptions=arguments.assumptions, settings=given, output=Path(output) if output else None)
     else:
         wanted = book.from_arguments(arguments)
 
@@ -36,5 +36,6 @@ def run(arguments: Namespace) -> None:
         text, query = summary(partial(warehouse.rows, connection))
     path = shlex.quote(str(wanted.output))
     print(
-        f'{text}\n\nWrote {path}. {done}\nNext: ratehouse sql {path} "{query}"\n      ratehouse report {path} -o report.html'
+        f'{text}\n\nWrote {path}. {done}\nNext: ratehouse sql {path} "{query}"\n      ratehouse report {path} '
+        "-o report.html"
     )

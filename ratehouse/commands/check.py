@@ -47,7 +47,8 @@ def _errors(connection: duckdb.DuckDBPyConnection, staged: Staged) -> tuple[int,
     if "intake_error" not in connection.sql(f"from {staged.relation}").columns:
         return 0, []
     found = connection.execute(
-        f"select row_number, intake_error, count(*) over () from {staged.relation} where intake_error is not null order by row_number limit {SHOWN_ERRORS}"
+        f"select row_number, intake_error, count(*) over () from {staged.relation} "
+        f"where intake_error is not null order by row_number limit {SHOWN_ERRORS}"
     ).fetchall()
     count = found[0][2] if found else 0
     return count, [f"{staged.locate(row)}, {error}." for row, error, _ in found] + [
@@ -99,7 +100,8 @@ def _id_mismatches(connection: duckdb.DuckDBPyConnection, book: StagedBook) -> l
                 for theirs, ours in connection.execute(rf"""
                     with policies as ({policies}), lost as ({claims} except from policies)
                     select lost.id, policies.id from lost inner join policies
-                        on regexp_replace(upper(lost.id), '^0+|\.0+$', '', 'g') = regexp_replace(upper(policies.id), '^0+|\.0+$', '', 'g')
+                        on regexp_replace(upper(lost.id), '^0+|\.0+$', '', 'g') = regexp_replace(upper(policies.id),
+                            '^0+|\.0+$', '', 'g')
                     order by all limit 1
                 """).fetchall()
             ]

@@ -24,7 +24,8 @@ CHANGES = """
         where old.commercial_premium > 0 and new.commercial_premium > 0
     )
     select
-        contract_id, coverage, 'warehouse' as basis, current_premium, new_premium, new_premium / current_premium - 1 as change,
+        contract_id, coverage, 'warehouse' as basis, current_premium, new_premium, new_premium / current_premium - 1
+            as change,
         at_old_coefficient - current_premium as frequency_effect, new_premium - at_old_coefficient as credibility_effect
     from paired
 """
@@ -43,28 +44,38 @@ def run(arguments: Namespace) -> None:
         connection.execute(CHANGES.format(old="ratehouse_older"))
         impact = warehouse.rows(
             connection,
-            f"select * exclude (basis) from premium_impact('changes', {arguments.cap}) order by coverage, cut <> 'overall', cut, factor, level",
+            f"select * exclude (basis) from premium_impact('changes', {arguments.cap}) "
+            "order by coverage, cut <> 'overall', cut, factor, level",
         )
-        (counts,) = warehouse.rows(connection, """
+        (counts,) = warehouse.rows(
+            connection,
+            """
             select
                 compared,
                 (select count(*) from ratehouse_older.main.tariff_contracts) - compared as only_old,
                 (select count(*) from tariff_contracts) - compared as only_new
             from (select count(*) as compared from changes)
-        """)  # fmt: skip
-        movers = warehouse.rows(connection, """
+        """,
+        )
+        movers = warehouse.rows(
+            connection,
+            """
             select contract_id, coverage, current_premium, new_premium, change from changes
             where abs(new_premium - current_premium) > 0.005
-            qualify row_number() over (partition by change > 0 order by abs(new_premium - current_premium) desc, contract_id, coverage) <= 5
+            qualify row_number() over (partition by change > 0
+            order by abs(new_premium - current_premium) desc, contract_id, coverage) <= 5
             order by new_premium - current_premium
-        """)  # fmt: skip
+        """,
+        )
     if not impact:
         raise BadInput(f"{arguments.old} and {arguments.new} give a premium to no contract in common.")
     if arguments.format == "json":
         print(json.dumps(counts | {"cap": arguments.cap, "impact": impact, "largest_changes": movers}, indent=1))
         return
-    print(f"{counts['compared']:,} contract-coverages are compared, on commercial premium per vehicle. "
-          f"{counts['only_old']:,} are priced only in the old warehouse, and {counts['only_new']:,} only in the new.")  # fmt: skip
+    print(
+        f"{counts['compared']:,} contract-coverages are compared, on commercial premium per vehicle. "
+        f"{counts['only_old']:,} are priced only in the old warehouse, and {counts['only_new']:,} only in the new."
+    )
     for (coverage, _, factor), rows in groupby(impact, lambda row: (row["coverage"], row["cut"], row["factor"])):
         print(
             printable(f"\n{coverage}, {'overall' if factor == 'overall' else 'by ' + factor}\n")
@@ -98,10 +109,14 @@ def _cut(rows: list[Row], cap: float) -> str:
         f"cost of a {cap:.0%} cap",
     ]
     cells = [
-        [row["level"], *(amount(row[key]) for key in ("contracts", "current_premium", "new_premium")), percent(row["change"], True),
-         *(amount(row[key]) for key in ("frequency_effect", "credibility_effect", "winners", "losers", "cap_cost"))]
+        [
+            row["level"],
+            *(amount(row[key]) for key in ("contracts", "current_premium", "new_premium")),
+            percent(row["change"], True),
+            *(amount(row[key]) for key in ("frequency_effect", "credibility_effect", "winners", "losers", "cap_cost")),
+        ]
         for row in rows[:SHOWN_LEVELS]
-    ]  # fmt: skip
+    ]
     return table(headers, cells) + f"\nAnd {len(rows) - SHOWN_LEVELS} more: --format json gives all." * (
         len(rows) > SHOWN_LEVELS
     )

@@ -34,7 +34,8 @@ def run(arguments: Namespace) -> None:
             and not Path(target).is_dir()
         ):
             raise BadInput(
-                f"{target}: name a .xlsx file, a folder (with --format csv or parquet), or a URL such as sqlite:///tariff.db."
+                f"{target}: name a .xlsx file, a folder (with --format csv or parquet), or a URL such "
+                "as sqlite:///tariff.db."
             )
         else:
             from ratehouse.exports.folder import export_to_folder

@@ -1,4 +1,6 @@
-"""`ratehouse init`: a project that `ratehouse build` rebuilds, and that is also a dbt project with Ratehouse as a package."""
+"""`ratehouse init`: a project that `ratehouse build` rebuilds, and that is also a dbt project with Ratehouse as
+a package.
+"""
 
 import json
 import os
@@ -70,7 +72,8 @@ def run(arguments: Namespace) -> None:
     for path in copied:
         shutil.copyfile(path, folder / "assumptions" / path.name)
     print(
-        f"Wrote a project in {folder}. Its inputs and settings are in {book.BOOK_FILE}, and its assumptions in assumptions/."
+        f"Wrote a project in {folder}. Its inputs and settings are in {book.BOOK_FILE}, "
+        "and its assumptions in assumptions/."
     )
     for name, source in wanted.inputs.items():
         if source.startswith("${"):

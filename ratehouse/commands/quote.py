@@ -96,11 +96,13 @@ def _steps(quote: Row) -> list[Row]:
 def _in_full(quote: Row) -> str:
     lines = [
         printable(f"{quote['contract_id']}, {quote['coverage']}: {quote['vehicles']:g} vehicle(s)"),
-        f"Frequency {percent(quote['prior_frequency'])} from the factors, {percent(quote['frequency'])} with a coefficient of {quote['coefficient']:.3f}.",
+        f"Frequency {percent(quote['prior_frequency'])} "
+        f"from the factors, {percent(quote['frequency'])} with a coefficient of {quote['coefficient']:.3f}.",
     ]
     if quote["expected"]:
         lines.append(
-            f"Experience: {quote['observed']:.2f} claims for {quote['expected']:.2f} expected, with credibility z = {quote['z']:.2f}."
+            f"Experience: {quote['observed']:.2f} claims for {quote['expected']:.2f} expected, "
+            f"with credibility z = {quote['z']:.2f}."
         )
     steps = [
         [step["step"].replace("_", " "), amount(step["amount"], 2), amount(step["running_total"], 2)]

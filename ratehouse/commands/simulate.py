@@ -6,6 +6,7 @@ import shutil
 from argparse import Namespace
 from contextlib import ExitStack
 from pathlib import Path
+from typing import Any
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -39,7 +40,8 @@ def run(arguments: Namespace) -> None:
             shutil.copyfile(seed, copy)
     flags = " ".join(f"--{name} {shlex.quote(str(folder / f'{name}.parquet'))}" for name in INPUTS)
     print(
-        f"Simulated {counts['policies']:,} situations and {counts['claims']:,} claims, in {folder}. The truth is in {TRUTH_FILE}."
+        f"Simulated {counts['policies']:,} situations and {counts['claims']:,} claims, in {folder}. "
+        f"The truth is in {TRUTH_FILE}."
     )
     print(
         f"Next: ratehouse build {flags} --assumptions {shlex.quote(str(folder / 'assumptions'))} "
@@ -48,7 +50,8 @@ def run(arguments: Namespace) -> None:
 
 
 def _write(contracts: int, seed: int, folder: Path) -> tuple[dict[str, int], dict[str, object]]:
-    counts, totals = dict.fromkeys(INPUTS, 0), {}
+    counts = dict.fromkeys(INPUTS, 0)
+    totals: dict[str, Any] = {}
     with ExitStack() as stack:
         writers = {}
         for part in simulate(contracts, seed):

@@ -25,7 +25,8 @@ def export_to_database(
         ours = set(target.scalars(sa.select(listing.c.name))) if LISTING in present else set()
         if not force and (taken := sorted(present.intersection(tables) - ours)):
             raise BadInput(
-                f"{databases.masked(url)}: has {', '.join(taken)}, which Ratehouse did not write. Use --schema, or add --force."
+                f"{databases.masked(url)}: has {', '.join(taken)}, which Ratehouse did not write. "
+                "Use --schema, or add --force."
             )
 
         for name in tables:

@@ -50,6 +50,9 @@ def _as_csv(connection: warehouse.Connection, table: str) -> str:
     for name, kind, *_ in connection.execute(f"describe {identifier(table)}").fetchall():
         value = identifier(name)
         if kind == "VARCHAR":
-            value = f"case when regexp_matches({value}, {literal(FORMULA_START)}) and try_cast({value} as double) is null then '''' || {value} else {value} end"
+            value = (
+                f"case when regexp_matches({value}, {literal(FORMULA_START)}) and try_cast({value} "
+                f"as double) is null then '''' || {value} else {value} end"
+            )
         columns.append(f"{value} as {identifier(spreadsheet_text(name))}")
     return f"select {', '.join(columns)} from {identifier(table)}"

@@ -33,7 +33,10 @@ def write_quoting_sheet(workbook: Any, connection: warehouse.Connection, sheets:
 
 
 class _QuotingSheet:
-    """Inputs are yellow. Working cells sit in hidden columns to the right, and named cells hold the coverage's terms."""
+    """Inputs are yellow.
+
+    Working cells sit in hidden columns to the right, and named cells hold the coverage's terms.
+    """
 
     def __init__(self, workbook: Any, connection: warehouse.Connection, sheets: dict[str, "Sheet"]) -> None:
         self.workbook, self.connection, self.sheets = workbook, connection, sheets
@@ -77,7 +80,8 @@ class _QuotingSheet:
         """One vehicle in the most exposed cell."""
         columns = warehouse.factor_columns(self.connection)
         coverage, *levels = self.connection.execute(
-            f"select {', '.join(['coverage', *columns.values()])} from tariff_cells order by exposure desc, cell_id limit 1"
+            f"select {', '.join(['coverage', *columns.values()])} from tariff_cells "
+            "order by exposure desc, cell_id limit 1"
         ).fetchall()[0]
         line = {"coverage": coverage, "levels": dict(zip(columns, levels, strict=True))}
         has_macro = warehouse.has_macro(self.connection, "quote")
@@ -131,7 +135,8 @@ class _QuotingSheet:
                 )
 
             key = '&"-"&'.join(['"k"&coverage_number', *numbers[: len(self.adjusted)]])
-            adjustment = f"IFERROR(INDEX({adjustments.range('frequency_adjustment')},MATCH({key},{adjustments.range('lookup_key')},0)),1)"
+            found = f"MATCH({key},{adjustments.range('lookup_key')},0)"
+            adjustment = f"IFERROR(INDEX({adjustments.range('frequency_adjustment')},{found}),1)"
             vehicles, frequency, severity = f"{count}{row}", f"{shown[0]}{row}", f"{shown[1]}{row}"
             costed, gross = f"{self.work(3)}{row}", f"{self.work(4)}{row}"
             for cell, formula, style, otherwise in (
@@ -173,7 +178,8 @@ class _QuotingSheet:
             self._number(f"A{row}", (terms.values("last_year")[0] or 0) - (row - FIRST_YEAR))
             for column in "BCD"[: 2 + has_costs]:
                 self._number(f"{column}{row}", None)
-            late = f"SUMIFS({development.range('count_factor')},{development.range('coverage_number')},coverage_number,{development.range('year')},A{row})"
+            factors, coverages, years = map(development.range, ("count_factor", "coverage_number", "year"))
+            late = f"SUMIFS({factors},{coverages},coverage_number,{years},A{row})"
             exposure, expected, weight = (f"{self.work(offset)}{row}" for offset in (1, 2, 3))
             self.formula(exposure, f"IF(A{row}>term_last_year-{window},B{row}/IF({late}=0,1,{late}),0)")
             self.formula(expected, f"IF({exposure}=0,0,{exposure}*term_base_frequency*{frequency})")
@@ -190,29 +196,45 @@ class _QuotingSheet:
 
         expected, observed, z, coefficient, _ = (f"E{FIRST_RESULT + row}" for row in range(1, 6))
         weights, cost_weight, cost = years(self.work(3)), f"SUM({years(self.work(4))})", f"SUM({years(self.work(5))})"
-        k = f"term_k*IF(term_power=0,1,(SUM({years(self.work(2))})/SUM({years(self.work(1))})/term_pivot_frequency)^term_power)"
+        past_frequency = f"SUM({years(self.work(2))})/SUM({years(self.work(1))})"
+        k = f"term_k*IF(term_power=0,1,({past_frequency}/term_pivot_frequency)^term_power)"
         by_count = f"IF({z}=0,1,({z}*{observed}/{expected}+(1-{z})*term_collective)/term_collective)"
-        by_cost = f"IF(OR(term_severity_k=0,{cost_weight}=0),1,MAX(0.1,({cost}/term_severity_collective+term_severity_k)/({cost_weight}+term_severity_k)))"
+        weighed = f"({cost}/term_severity_collective+term_severity_k)/({cost_weight}+term_severity_k)"
+        by_cost = f"IF(OR(term_severity_k=0,{cost_weight}=0),1,MAX(0.1,{weighed}))"
         prior = f"term_base_frequency*term_frequency_trend*{self._groups(self.work(1))}/{self._groups(self.inputs[-2])}"
         self.text(f"D{FIRST_RESULT}", "Experience", "header")
         self.text(f"E{FIRST_RESULT}", "", "header")
-        for row, (label, column, formula) in enumerate([
-            ("claims expected", "expected", f"SUMPRODUCT({weights},{years(self.work(2))})"),
-            ("claims observed", "observed", f"SUMPRODUCT({weights},{years('C')})"),
-            ("credibility z", "z", f"IF(OR({expected}=0,term_k=0),0,{expected}/({expected}+{k}))"),
-            ("coefficient", "coefficient", f"MIN(MAX(term_balance*{by_count}*{by_cost},term_coefficient_floor),IF(term_coefficient_cap=0,1E+99,term_coefficient_cap))"),
-            ("frequency", "frequency", f'IF({self._groups(self.inputs[-2])}=0,"",{prior}*{coefficient}/{by_cost})'),
-        ], FIRST_RESULT + 1):  # fmt: skip
+        for row, (label, column, formula) in enumerate(
+            [
+                ("claims expected", "expected", f"SUMPRODUCT({weights},{years(self.work(2))})"),
+                ("claims observed", "observed", f"SUMPRODUCT({weights},{years('C')})"),
+                ("credibility z", "z", f"IF(OR({expected}=0,term_k=0),0,{expected}/({expected}+{k}))"),
+                (
+                    "coefficient",
+                    "coefficient",
+                    f"MIN(MAX(term_balance*{by_count}*{by_cost},term_coefficient_floor),IF(term_coefficient_cap=0,1E+99,term_coefficient_cap))",
+                ),
+                ("frequency", "frequency", f'IF({self._groups(self.inputs[-2])}=0,"",{prior}*{coefficient}/{by_cost})'),
+            ],
+            FIRST_RESULT + 1,
+        ):
             self.text(f"D{row}", label)
             self.formula(f"E{row}", formula, "ratio", self.example.get(column))
         self.workbook.define_name("coefficient", f"=Quote!$E${FIRST_RESULT + 4}")
 
         commercial = self._groups(xl_col_to_name(len(self.inputs) + 2))
         formulas = [
-            f"{self._groups(self.inputs[-2])}*term_base_premium", f"{self._groups(self.work(2))}*term_base_premium",
-            "{}*term_excess_load", "{}*term_trend", "{}*coefficient", "{}*(1+term_safety)",
-            *(self._groups(self.work(offset)) for offset in (3, 4, 5)), commercial, "{}+term_fee", "{}+term_tax*" + commercial,
-        ]  # fmt: skip
+            f"{self._groups(self.inputs[-2])}*term_base_premium",
+            f"{self._groups(self.work(2))}*term_base_premium",
+            "{}*term_excess_load",
+            "{}*term_trend",
+            "{}*coefficient",
+            "{}*(1+term_safety)",
+            *(self._groups(self.work(offset)) for offset in (3, 4, 5)),
+            commercial,
+            "{}+term_fee",
+            "{}+term_tax*" + commercial,
+        ]
         self.text(f"A{FIRST_RESULT}", "Premium after each step", "header")
         self.text(f"B{FIRST_RESULT}", "", "header")
         for row, ((step, column), formula) in enumerate(zip(STEPS.items(), formulas, strict=True), FIRST_RESULT + 1):

@@ -65,14 +65,18 @@ def _queries(connection: warehouse.Connection) -> dict[str, str]:
     # Formulas look rows up by number, since a spreadsheet's own matching ignores case and takes * for a pattern.
     coverages = "(select coverage, row_number() over (order by coverage) as coverage_number from tariff_terms)"
     levels = """(
-        select factor, level, row_number() over (order by factor, min(band_start), level) as level_number from relativities group by factor, level
+        select factor, level, row_number() over (order by factor, min(band_start), level) as level_number
+        from relativities group by factor, level
     )"""
     adjusted = [name for name in factors if name in warehouse.list_setting(connection, "factors")]
     key = " || '-' || ".join(
         ["'k' || coverage_number", *(f"level_{number}.level_number" for number in range(len(adjusted)))]
     )
     joins = " ".join(
-        f"inner join {levels} as level_{number} on level_{number}.factor = {literal(name)} and level_{number}.level = cells.{factors[name]}"
+        (
+            f"inner join {levels} as level_{number} on level_{number}.factor = {literal(name)} "
+            f"and level_{number}.level = cells.{factors[name]}"
+        )
         for number, name in enumerate(adjusted)
     )
     return {
@@ -81,17 +85,24 @@ def _queries(connection: warehouse.Connection) -> dict[str, str]:
                 max(relativity) filter (where target = 'frequency') as frequency_relativity,
                 max(relativity) filter (where target = 'severity') as severity_relativity,
                 max(exposure) as exposure, max(claim_count) as claim_count,
-                string_agg(target || ': ' || note, '; ' order by target) filter (where note <> 'not in the model') as note
-            from relativities inner join {levels} using (factor, level) group by coverage, factor, level, level_number order by coverage, level_number
+                string_agg(target || ': ' || note, '; '
+                order by target) filter (where note <> 'not in the model') as note
+            from relativities inner join {levels} using (factor, level)
+            group by coverage, factor, level, level_number order by coverage, level_number
         """,
-        "Cells": "select * exclude (cell_id, expected_count, expected_cost) from tariff_cells order by coverage, cell_id",
+        "Cells": (
+            "select * exclude (cell_id, expected_count, expected_cost) from tariff_cells order by coverage, cell_id"
+        ),
         "Contracts": "from tariff_contracts order by contract_id, coverage",
         "Terms": f"""
-            select terms.*, rules.k, coalesce(rules.collective, 1) as collective, coalesce(rules.discount, 1) as discount,
-                coalesce(rules.power, 0) as power, rules.pivot_frequency, (select max(last_year) from contracts) as last_year,
+            select terms.*, rules.k, coalesce(rules.collective, 1) as collective, coalesce(rules.discount, 1)
+                as discount,
+                coalesce(rules.power, 0) as power, rules.pivot_frequency, (select max(last_year)
+                from contracts) as last_year,
                 costs.k as severity_k, coalesce(costs.collective, 1) as severity_collective
             from tariff_terms as terms
-            left join credibility_parameters as rules on terms.coverage = rules.coverage and terms.credibility_method = rules.method
+            left join credibility_parameters as rules on terms.coverage = rules.coverage
+                and terms.credibility_method = rules.method
             left join credibility_parameters as costs on terms.coverage = costs.coverage and costs.method = 'severity'
                 and {warehouse.setting(connection, "severity_credibility") == "True"}
             order by terms.coverage
@@ -105,9 +116,13 @@ def _queries(connection: warehouse.Connection) -> dict[str, str]:
         "Levels": f"select factor, level from {levels} order by level_number",
         "Adjustments": f"""
             select distinct {key} as lookup_key, cells.frequency_adjustment
-            from tariff_cells as cells inner join {coverages} using (coverage) {joins} where cells.frequency_adjustment <> 1 order by all
+            from tariff_cells as cells inner join {coverages} using (coverage) {joins}
+            where cells.frequency_adjustment <> 1 order by all
         """,
-        "Development": f"select coverage, coverage_number, year, count_factor from year_development inner join {coverages} using (coverage) order by all",
+        "Development": (
+            "select coverage, coverage_number, year, count_factor from year_development "
+            f"inner join {coverages} using (coverage) order by all"
+        ),
     }
 
 

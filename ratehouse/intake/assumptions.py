@@ -50,7 +50,8 @@ def read_assumptions(
 
 
 def _checked(path: Path, rows: list[dict[str, Any]], spec: dict[str, Any]) -> list[dict[str, Any]]:
-    checked, seen = [], {}
+    checked = []
+    seen: dict[tuple[Any, ...], int] = {}
     for row in rows:
         place = f"{path}, row {row['row_number']}"
         if row.get("intake_error"):

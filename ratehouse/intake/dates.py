@@ -8,25 +8,41 @@ from ratehouse.settings import Settings
 from ratehouse.sql_text import identifier
 
 MONTHS = [
-    "jan|ene|gen", "feb|fev", "mar|mrz|maer", "apr|avr|abr", "may|mai|mag", "jun|juin|giu",
-    "jul|juil|lug", "aug|aou|ago", "sep|set", "oct|okt|ott", "nov", "dec|dez|dic",
-]  # fmt: skip
+    "jan|ene|gen",
+    "feb|fev",
+    "mar|mrz|maer",
+    "apr|avr|abr",
+    "may|mai|mag",
+    "jun|juin|giu",
+    "jul|juil|lug",
+    "aug|aou|ago",
+    "sep|set",
+    "oct|okt|ott",
+    "nov",
+    "dec|dez|dic",
+]
 WORDS = {"dmy": "is day/month/year", "mdy": "is month/day/year", "ymd": "is year/month/day"}
 EPOCHS = {"excel": "1899-12-30", "sas": "1960-01-01"}
 # Excel's number for 1982, and SAS's for 2042: under it, either could be meant.
 SURELY_EXCEL = 30_000
 
+TIME = r"[t :]+\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|[-+]\d\d:?(\d\d)?)?$"
+WEEKDAY = "^[a-z]+day,? |^(mon|tue|wed|thu|fri|sat|sun),? "
+MONTH_CASES = " ".join(f"when regexp_matches(name, '^({names})') then '{n}'" for n, names in enumerate(MONTHS, 1))
+
 MACROS = rf"""
 create or replace macro date_body(text) as
     regexp_replace(regexp_replace(strip_accents(lower(text)),
-        '[t :]+\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|[-+]\d\d:?(\d\d)?)?$|^[a-z]+day,? |^(mon|tue|wed|thu|fri|sat|sun),? ', '', 'g'),
+        '{TIME}|{WEEKDAY}', '', 'g'),
         '(\d)(st|nd|rd|th|er)\b', '\1');
 create or replace macro day_of(year, month, day) as try_cast(
     case when len(year) = 2 then case when year < '69' then '20' else '19' end || year when len(year) = 4 then year end
     || '-' || month || '-' || day as date);
 create or replace macro month_of(name) as
-    case {" ".join(f"when regexp_matches(name, '^({names})') then '{number}'" for number, names in enumerate(MONTHS, 1))} end;
-create or replace macro numeric_parts(body) as regexp_extract(body, '^(\d\d?)[-/. ] ?(\d\d?)[-/. ] ?(\d\d|\d{{4}})$', ['a', 'b', 'c']);
+    case
+        {MONTH_CASES} end;
+create or replace macro numeric_parts(body) as regexp_extract(body, '^(\d\d?)[-/. ] ?(\d\d?)[-/. ] ?(\d\d|\d{{4}})$',
+    ['a', 'b', 'c']);
 create or replace macro by_dmy(parts) as day_of(parts.c, parts.b, parts.a);
 create or replace macro by_mdy(parts) as day_of(parts.c, parts.a, parts.b);
 create or replace macro by_ymd(parts) as day_of(parts.a, parts.b, parts.c);
@@ -37,7 +53,8 @@ create or replace macro plain_date(body) as coalesce(
     by_numbers(regexp_extract(body, '^([129]\d{{3}})(\d\d)(\d\d)$', ['y', 'm', 'd'])),
     by_name(regexp_extract(body, '^(\d\d?)[-/. ]*([a-z]{{3,10}})[-/., ]*(\d\d|\d{{4}})$', ['d', 'm', 'y'])),
     by_name(regexp_extract(body, '^([a-z]{{3,10}})[-/. ]+(\d\d?)[-/, ]+(\d\d|\d{{4}})$', ['m', 'd', 'y'])));
-create or replace macro serial_of(body) as try_cast(regexp_extract(body, '^(\d{{5}}|2958465)([.,]\d+)?$', 1) as integer);
+create or replace macro serial_of(body) as try_cast(regexp_extract(body, '^(\d{{5}}|2958465)([.,]\d+)?$', 1)
+    as integer);
 """
 
 
@@ -51,10 +68,12 @@ def read_dates(
         # A book has few distinct dates, so each is read once.
         connection.execute(f"""
             create or replace table dates_{number} as
-            with cells as (select {identifier(name)} as text, min(row_number) as row, count(*) as copies from raw group by all),
+            with cells as (select {identifier(name)} as text, min(row_number) as row, count(*) as copies from raw
+            group by all),
             bodies as materialized (select *, date_body(text) as body from cells),
             split as materialized (select *, numeric_parts(body) as parts from bodies)
-            select *, plain_date(body) as plain, serial_of(body) as serial, by_dmy(parts) as dmy, by_mdy(parts) as mdy, by_ymd(parts) as ymd
+            select *, plain_date(body) as plain, serial_of(body) as serial, by_dmy(parts) as dmy, by_mdy(parts)
+                as mdy, by_ymd(parts) as ymd
             from split
         """)
         dmy, mdy, doubtful, row, serial = connection.execute(f"""

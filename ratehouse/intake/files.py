@@ -105,7 +105,9 @@ class Reader:
         try:
             file.require_whole()
             self._write(
-                f"select {', '.join(f'{text_column(name, self.layout)} as {identifier(name)}' for name in names)} from {source}"
+                "select "
+                f"{', '.join(f'{text_column(name, self.layout)} as {identifier(name)}' for name in names)} "
+                f"from {source}"
             )
         except (duckdb.InvalidInputException, duckdb.ConversionException, duckdb.InternalException):
             return False
@@ -129,7 +131,8 @@ class Reader:
         return not self.connection.execute(f"""
             select 1 from {rows} where {" or ".join([*signs, f"({typed})"])}
             union all
-            select 1 from {rows} where file_row_number >= {count - 100_000} and regexp_matches(coalesce({texts}), {literal(grids.TOTAL_LABEL)})
+            select 1 from {rows} where file_row_number >= {count - 100_000}
+                and regexp_matches(coalesce({texts}), {literal(grids.TOTAL_LABEL)})
                 and list_count([{", ".join(f"{column}::text" for column in types)}]) < {len(types)}
             limit 1
         """).fetchall()
@@ -154,9 +157,8 @@ class Reader:
             if list(map(header_key, headers)) == list(map(header_key, names)):
                 _link(path, self.target)
             else:
-                self._write(
-                    f"select {', '.join(f'{identifier(h)} as {identifier(n)}' for h, n in zip(headers, names, strict=True))} from {source}"
-                )
+                pairs = zip(map(identifier, headers), map(identifier, names), strict=True)
+                self._write(f"select {', '.join(map(' as '.join, pairs))} from {source}")
             return str(path), []
         texts = [
             rf"regexp_replace(nullif({identifier(header)}::text, 'nan'), '\.0$', '')"

@@ -89,7 +89,10 @@ def load(connection: duckdb.DuckDBPyConnection, grid: Grid, layout: Layout) -> t
 
 def clean_text(column: str) -> str:
     """Without outer spaces of any kind, or the ="..." with which exports keep leading zeros."""
-    trimmed = f"trim(nfc_normalize({column}), {literal(' ' + chr(9) + chr(10) + chr(13) + chr(26) + chr(160) + chr(8239) + chr(8203) + chr(65279))})"
+    trimmed = (
+        f"trim(nfc_normalize({column}), "
+        f"{literal(' ' + chr(9) + chr(10) + chr(13) + chr(26) + chr(160) + chr(8239) + chr(8203) + chr(65279))})"
+    )
     return f"""nullif(case when {trimmed} like '="%"' then {trimmed}[3:-2] else {trimmed} end, '')"""
 
 
@@ -120,9 +123,10 @@ def _drop_decoration(
     is_labelled = f"regexp_matches({first}, {literal(TOTAL_LABEL)})"
     is_rule = f"regexp_matches(concat({', '.join(kept)}), '^[-=_+ ]*$') and surplus is null"
     (last_full,) = connection.execute(f"select coalesce(max(line), -1) from grid where {filled} > 1").fetchall()[0]
-    # A customer may be called Total. A total row also leaves empty what every other row fills, or spoils a typed column.
+    # A customer may be called Total. A total row also leaves empty what all others fill, or spoils a typed column.
     always = connection.execute(
-        f"select {', '.join(f'count({each}) = count(*)' for each in kept)} from grid where not {is_labelled} and {filled} > 1"
+        f"select {', '.join(f'count({each}) = count(*)' for each in kept)} from grid "
+        f"where not {is_labelled} and {filled} > 1"
     ).fetchall()[0]
     signs = [f"{column} is null" for column, is_always in zip(kept, always, strict=True) if is_always]
     signs += [
@@ -135,8 +139,14 @@ def _drop_decoration(
         "repeated header": " and ".join(
             f"lower({c}) is not distinct from nullif(lower({literal(headers[int(c[1:])])}), '')" for c in kept
         ),
-        "total": f"{is_labelled} and ({' or '.join(signs or ['false'])} or {layout.may_be_wide and 'origin' not in kept.values()})",
-        "footnote": f"{len(kept) > 2} and {filled} = 1 and ((line > {last_full} and regexp_matches({first}, '\\pL.* |^\\(')) or {first} like '#%')",
+        "total": (
+            f"{is_labelled} and ({' or '.join(signs or ['false'])} "
+            f"or {layout.may_be_wide and 'origin' not in kept.values()})"
+        ),
+        "footnote": (
+            f"{len(kept) > 2} and {filled} = 1 and ((line > {last_full} "
+            f"and regexp_matches({first}, '\\pL.* |^\\(')) or {first} like '#%')"
+        ),
     }
     notes = []
     for kind, condition in conditions.items():

@@ -13,12 +13,19 @@ MOST_COLUMNS = 2000
 # Columns that staging adds, for the dbt project to read.
 OWN_COLUMNS = ("row_number", "file_row_number", "intake_error", "source_row")
 _USUAL_NAMES = {
-    "exposure": "expo duration", "premium": "prime", "vehicle_count": "vehicles",
-    "contract_id": "policy policy_id policy_number police contrat idpol", "claim_count": "claimnb nbclaims numclaims nb_sin claims",
-    "amount": "cost incurred montant charge cout", "occurrence_date": "accident loss_date survenance",
-    "start_date": "inception effet debut from", "end_date": "expiry fin to", "origin": "accident year",
-    "age": "development lag", "cumulative": "paid value",
-}  # fmt: skip
+    "exposure": "expo duration",
+    "premium": "prime",
+    "vehicle_count": "vehicles",
+    "contract_id": "policy policy_id policy_number police contrat idpol",
+    "claim_count": "claimnb nbclaims numclaims nb_sin claims",
+    "amount": "cost incurred montant charge cout",
+    "occurrence_date": "accident loss_date survenance",
+    "start_date": "inception effet debut from",
+    "end_date": "expiry fin to",
+    "origin": "accident year",
+    "age": "development lag",
+    "cumulative": "paid value",
+}
 
 
 def header_key(name: str) -> str:
@@ -55,7 +62,8 @@ class Layout:
     def names(self, headers: Sequence[str], label: str) -> list[str]:
         if len(headers) > MOST_COLUMNS:
             raise BadInput(f"{label}: its {len(headers)} columns are over the limit of {MOST_COLUMNS}.")
-        names, first_at = [], {}
+        names = []
+        first_at: dict[str, int] = {}
         for position, header in enumerate(headers, 1):
             name = self.name_of(header) or f"column_{position}"
             if (earlier := first_at.setdefault(header_key(name), position)) != position:

@@ -12,10 +12,12 @@ WORDS = {"point": "has decimal points", "comma": "has decimal commas"}
 # The body keeps its digits and marks. Signs, currency and spaces between thousands are taken off it.
 MACROS = rf"""
 create or replace macro signed_body(text) as
-    trim(regexp_replace(regexp_replace(text, '{CURRENCY}', '', 'g'), '[\x{{2212}}\x{{2013}}]', '-', 'g'), ' ' || chr(160) || chr(8239));
+    trim(regexp_replace(regexp_replace(text, '{CURRENCY}', '', 'g'), '[\x{{2212}}\x{{2013}}]', '-', 'g'),
+        ' ' || chr(160) || chr(8239));
 create or replace macro number_body(text) as
     regexp_replace(regexp_replace(regexp_replace(
-        regexp_replace(regexp_replace(signed_body(text), '^\((.*)\)$|^[-+](.*)$|^(.*)-$', '\1\2\3'), '^\p{{Zs}}+|\p{{Zs}}*%?\p{{Zs}}*$', '', 'g'),
+        regexp_replace(regexp_replace(signed_body(text), '^\((.*)\)$|^[-+](.*)$|^(.*)-$', '\1\2\3'),
+            '^\p{{Zs}}+|\p{{Zs}}*%?\p{{Zs}}*$', '', 'g'),
         '(\d)[\p{{Zs}}''’](\d{{3}})\b', '\1\2', 'g'), '(\d)[\p{{Zs}}''’](\d{{3}})\b', '\1\2', 'g'), '^$', '0');
 create or replace macro by_point(body) as
     case when regexp_full_match(body, '(\d*|[1-9]\d{{0,2}}(,\d{{3}})+|[1-9]\d?(,\d\d)+,\d{{3}})(\.\d*)?([eE][-+]?\d+)?')
@@ -37,7 +39,8 @@ def read_numbers(
     columns, usual = [], {}
     for name in names:
         point, comma, doubtful, row, currencies = connection.execute(f"""
-            with cells as (select {identifier(name)} as text, min(row_number) as row, count(*) as copies from raw group by all),
+            with cells as (select {identifier(name)} as text, min(row_number) as row, count(*) as copies from raw
+            group by all),
             bodies as (select *, number_body(text) as body from cells where not regexp_full_match(text, '-?\\d+')),
             readings as (select *, by_point(body) as point, by_comma(body) as comma from bodies where text <> '.')
             select

@@ -33,7 +33,9 @@ class Evidence:
 def decide(
     label: str, columns: list[Evidence], setting: str, given: str | None, usual: dict[str, str]
 ) -> dict[str, str]:
-    """Each column's format: by its own cells, else by the setting, else by the file's other columns, else as `usual` says."""
+    """Each column's format: by its own cells, else by the setting, else by the file's other columns, else as
+    `usual` says.
+    """
     others = {each.verdict for each in columns} - {None}
     formats = {}
     for column in columns:

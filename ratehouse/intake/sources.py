@@ -32,7 +32,10 @@ class Staged:
 
     @property
     def relation(self) -> str:
-        return f"(select file_row_number + 1 as row_number, * exclude (file_row_number) from {read_parquet(self.path, ', file_row_number = true')})"
+        return (
+            "(select file_row_number + 1 as row_number, * exclude (file_row_number) "
+            f"from {read_parquet(self.path, ', file_row_number = true')})"
+        )
 
     def locate(self, row: int) -> str:
         for label, count in self.parts:

@@ -17,6 +17,12 @@ from ratehouse.intake.sources import Staged, stage
 from ratehouse.settings import factor_names
 from ratehouse.sql_text import literal
 
+ALTERNATIVES = {
+    "claims": [("occurrence_date", "occurrence_year")],
+    "movements": [("paid", "reserve_change")],
+    "triangles": [("age", "valuation_date"), ("cumulative", "incremental")],
+}
+
 
 @dataclass(frozen=True)
 class StagedBook:
@@ -57,16 +63,13 @@ def _layout(name: str, book: Book, assumptions: Assumptions) -> Layout:
     specs = project.schema()["inputs"][name]
     mapped = {header_key(row["column_name"]) for row in assumptions.get("code_mappings", [])}
     types = {column: "text" if column in mapped else spec["type"] for column, spec in specs.items()}
-    required = [(column,) for column, spec in specs.items() if spec.get("required")]
+    required: list[tuple[str, ...]] = [(column,) for column, spec in specs.items() if spec.get("required")]
     if name == "policies":
         required += [(factor,) for factor in factor_names(book.settings)]
         required += [("contract_id",)] if "claims" in book.inputs else []
         types |= {row["column_name"]: "number" for row in assumptions.get("surcharges", [])}
-    required += {
-        "claims": [("occurrence_date", "occurrence_year")] + [("contract_id",)] * ("policies" in book.inputs),
-        "movements": [("paid", "reserve_change")],
-        "triangles": [("age", "valuation_date"), ("cumulative", "incremental")],
-    }.get(name, [])
+    required += [("contract_id",)] if name == "claims" and "policies" in book.inputs else []
+    required += ALTERNATIVES.get(name, [])
     # `claims.Date=occurrence_date` renames in one input alone.
     renames = {old.removeprefix(f"{name}."): new for old, new in book.renames.items()}
     return Layout(types, required, renames, may_be_wide=name == "triangles")
@@ -110,7 +113,8 @@ def _join_coverage_spellings(
         if "coverage" in map(header_key, staged.columns):
             counts: Counter[str] = Counter()
             for spelling, count in connection.execute(
-                f"select coverage::text, count(*) from {staged.relation} where coverage is not null group by all order by all"
+                f"select coverage::text, count(*) from {staged.relation} where coverage is not null "
+                "group by all order by all"
             ).fetchall():
                 counts[spelling.strip()] += count
             for spelling, _ in counts.most_common():

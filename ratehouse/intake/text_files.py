@@ -19,9 +19,12 @@ LONGEST_LINE = 2_000_000
 LARGEST_PACKING = 200
 SEPARATORS = ",;\t|"
 _MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
-]  # fmt: skip
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
 _DAMAGE = (EOFError, gzip.BadGzipFile, zlib.error)
 
 
@@ -107,7 +110,8 @@ def _start(path: Path, is_packed: bool) -> bytes:
             raise BadInput(f"{path}: the gzip file is damaged or cut short.") from error
         if is_packed and len(start) == 32_000_000 and len(start) > LARGEST_PACKING * file.tell():
             raise BadInput(
-                f"{path}: unpacks to over {LARGEST_PACKING} times its size, which is the limit. If it is sound, unpack it first."
+                f"{path}: unpacks to over {LARGEST_PACKING} times its size, which is the limit. "
+                "If it is sound, unpack it first."
             )
     return start
 

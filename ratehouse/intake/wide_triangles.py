@@ -45,7 +45,8 @@ def unpivot(connection: duckdb.DuckDBPyConnection, label: str, names: list[str],
     connection.execute(f"""
         create or replace table cells as
         select * exclude (cell), cell.position as {column}, cell.amount as {values}
-        from (select {"".join(f"{name}, " for name in kept)}{origin} as origin, intake_error, unnest([{pairs}]) as cell from raw)
+        from (select {"".join(f"{name}, " for name in kept)}{origin} as origin, intake_error, unnest([{pairs}])
+            as cell from raw)
         where cell.amount is not null and cell.amount <> '-';
         create or replace view raw as from cells
     """)
@@ -55,9 +56,11 @@ def unpivot(connection: duckdb.DuckDBPyConnection, label: str, names: list[str],
 def _period_months(connection: duckdb.DuckDBPyConnection, origin: str) -> int:
     (months,) = connection.execute(rf"""
         select min(case
-            when regexp_matches({origin}, '(?i)(\b|\d)[QT][1-4]') then 3 when regexp_matches({origin}, '(?i)(\b|\d)[HS][12]') then 6
+            when regexp_matches({origin}, '(?i)(\b|\d)[QT][1-4]')
+                then 3 when regexp_matches({origin}, '(?i)(\b|\d)[HS][12]') then 6
             when regexp_matches({origin}, '^\d{{4}}[-M/]?(02|03|05|06|08|09|11|12)') then 1
-            when regexp_matches({origin}, '^\d{{4}}[-M/]?(04|10)') then 3 when regexp_matches({origin}, '^\d{{4}}[-M/]?07') then 6
+            when regexp_matches({origin}, '^\d{{4}}[-M/]?(04|10)')
+                then 3 when regexp_matches({origin}, '^\d{{4}}[-M/]?07') then 6
             else 12 end)
         from raw
     """).fetchall()[0]

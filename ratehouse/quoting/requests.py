@@ -13,9 +13,16 @@ from ratehouse.sql_text import literal
 
 Line = dict[str, Any]
 FIELDS = {
-    "contract_id": "text", "coverage": "text", "class": "text", "vehicles": "number", "surcharge": "number",
-    "year": "integer", "exposure": "number", "claim_count": "number", "claim_amount": "number",
-}  # fmt: skip
+    "contract_id": "text",
+    "coverage": "text",
+    "class": "text",
+    "vehicles": "number",
+    "surcharge": "number",
+    "year": "integer",
+    "exposure": "number",
+    "claim_count": "number",
+    "claim_amount": "number",
+}
 
 
 def from_flags(connection: warehouse.Connection, arguments: Namespace) -> list[Line]:
@@ -25,7 +32,8 @@ def from_flags(connection: warehouse.Connection, arguments: Namespace) -> list[L
         name = max((each for each in known if pair.startswith(f"{each}=")), key=len, default=None)
         if name is None:
             raise BadInput(
-                f'"{pair}" is not FACTOR=LEVEL.{suggestion(pair.split("=")[0], known)} The factors are {", ".join(known) or "none"}.'
+                f'"{pair}" is not FACTOR=LEVEL.{suggestion(pair.split("=")[0], known)} The factors are '
+                f"{', '.join(known) or 'none'}."
             )
         levels[name] = pair[len(name) + 1 :].strip()
     if not 0 < arguments.vehicles < 1e9:
@@ -50,17 +58,22 @@ def from_contract(connection: warehouse.Connection, contract: str, coverage: str
     levels = ", ".join(
         f"{literal(name)}, cells.{column}" for name, column in warehouse.factor_columns(connection).items()
     )
-    lines = warehouse.rows(connection, f"""
+    lines = warehouse.rows(
+        connection,
+        f"""
         select lines.* exclude (cell_id), json_object({levels}) as levels
         from (
             select contract_id, coverage, cell_id, vehicles, surcharge, class
-            from tariff_vehicles left join (from main_internal.contract_moments where {chosen}) using (contract_id, coverage)
+            from tariff_vehicles left join (from main_internal.contract_moments
+            where {chosen}) using (contract_id, coverage)
             where {chosen}
             union all by name
-            select contract_id, coverage, cell_id, year, exposure, claim_count, capped_cost as claim_amount from contract_cells where {chosen}
+            select contract_id, coverage, cell_id, year, exposure, claim_count, capped_cost as claim_amount
+            from contract_cells where {chosen}
         ) as lines
         inner join tariff_cells as cells using (coverage, cell_id)
-    """)  # fmt: skip
+    """,
+    )
     if all(line["vehicles"] is None for line in lines):
         raise BadInput(f'No contract "{contract}" is in tariff_contracts{f" for {coverage}" if coverage else ""}.')
     return [line | {"levels": json.loads(line["levels"])} for line in lines]
@@ -109,7 +122,8 @@ def from_file(connection: warehouse.Connection, source: str, given: list[str], c
             and line["coverage"]
         ):
             raise BadInput(
-                f"{staged.locate(row['row_number'])}, year: is a past year of a contract and coverage that has no row of vehicles."
+                f"{staged.locate(row['row_number'])}, year: "
+                "is a past year of a contract and coverage that has no row of vehicles."
             )
     return lines
 

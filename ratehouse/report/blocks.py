@@ -88,7 +88,10 @@ class Book:
 
     @cached_property
     def coverages(self) -> list[str]:
-        query = f"select coverage from book_summary where claim_count > 0 order by ultimate_cost desc, claim_count desc, coverage limit {MOST_COVERAGES}"
+        query = (
+            "select coverage from book_summary where claim_count > 0 "
+            f"order by ultimate_cost desc, claim_count desc, coverage limit {MOST_COVERAGES}"
+        )
         return warehouse.column(self.connection, query)
 
     @cached_property

@@ -39,7 +39,11 @@ def axis(title: str, number_format: str = "", **more: Any) -> dict[str, Any]:
 
 def categories(title: str, names: Sequence[Any]) -> dict[str, Any]:
     """Points stand at 0, 1, 2..., so that no level is taken for a number or a date."""
-    ticks = {"tickmode": "array", "tickvals": list(range(len(names))), "ticktext": list(map(label, names))}
+    ticks: dict[str, Any] = {
+        "tickmode": "array",
+        "tickvals": list(range(len(names))),
+        "ticktext": list(map(label, names)),
+    }
     return axis(label(title), showgrid=False, zeroline=False, range=[-0.6, len(names) - 0.4], **ticks)
 
 

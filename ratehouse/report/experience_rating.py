@@ -5,7 +5,7 @@ from itertools import groupby
 
 from ratehouse.display import amount, percent
 from ratehouse.report import charts
-from ratehouse.report.blocks import MOST_LEVELS, Block, Book, Chart, Text, change, decimals, name, table, words
+from ratehouse.report.blocks import MOST_LEVELS, Block, Book, Chart, Column, Text, change, decimals, name, table, words
 from ratehouse.report.charts import axis, line, values
 from ratehouse.report.rating import NO_TARIFF
 
@@ -17,22 +17,34 @@ def credibility(book: Book) -> Iterator[Block]:
         yield book.why_empty("tariff", NO_TARIFF)
         return
     methods = book.rows(
-        "select *, case when selected then reason end as choice from credibility_comparison order by coverage, score, method"
+        "select *, case when selected then reason end as choice from credibility_comparison "
+        "order by coverage, score, method"
     )
-    yield table("Experience rating, forecasting each year from those before", methods, [
-        ("Coverage", "coverage", words), ("Method", "method", name), ("Deviance", "deviance", amount),
-        ("Gain over factors alone", "gain_over_prior", percent), ("Why it is used", "choice", words),
-    ])  # fmt: skip
+    yield table(
+        "Experience rating, forecasting each year from those before",
+        methods,
+        [
+            ("Coverage", "coverage", words),
+            ("Method", "method", name),
+            ("Deviance", "deviance", amount),
+            ("Gain over factors alone", "gain_over_prior", percent),
+            ("Why it is used", "choice", words),
+        ],
+    )
     for coverage in book.rated_coverages:
-        contracts = book.rows(f"""
+        contracts = book.rows(
+            f"""
             select tariff.z, own.weight as exposure
             from tariff_contracts as tariff inner join credibility_coefficients as own using (contract_id, coverage)
             where coverage = {{}} and own.method = 'buhlmann_straub' and tariff.z > 0 and own.weight >= 0.1
             order by hash(contract_id) limit {SHOWN_CONTRACTS}
-        """, coverage)  # fmt: skip
+        """,
+            coverage,
+        )
         if not contracts:
             yield Text(
-                f"{words(coverage)}: experience does not forecast claims better than the factors do, or is turned off, so every z is 0.",
+                f"{words(coverage)}: experience does not forecast claims better than the factors do, "
+                "or is turned off, so every z is 0.",
                 "empty",
             )
             continue
@@ -58,23 +70,38 @@ def bonus_malus(book: Book) -> Iterator[Block]:
     if not book.rated_coverages:
         yield book.why_empty("tariff", NO_TARIFF)
         return
-    yield table("The scales on this book", book.rows("from bonus_malus_scales order by coverage, rank"), [
-        ("Coverage", "coverage", words), ("Scale", "scale", words), ("Hidden risk priced", "explained_variance", percent),
-        ("With Norberg's relativities", "best_explained_variance", percent), ("Long-run mean", "mean_relativity", decimals(3)),
-        ("RSAP", "rsap", percent), ("Efficiency", "loimaranta_efficiency", decimals(3)), ("Note", "note", words),
-    ], "A long-run mean under 1 is premium that the scale gives away. The scale named designed is the best found for this book.")  # fmt: skip
+    yield table(
+        "The scales on this book",
+        book.rows("from bonus_malus_scales order by coverage, rank"),
+        [
+            ("Coverage", "coverage", words),
+            ("Scale", "scale", words),
+            ("Hidden risk priced", "explained_variance", percent),
+            ("With Norberg's relativities", "best_explained_variance", percent),
+            ("Long-run mean", "mean_relativity", decimals(3)),
+            ("RSAP", "rsap", percent),
+            ("Efficiency", "loimaranta_efficiency", decimals(3)),
+            ("Note", "note", words),
+        ],
+        "A long-run mean under 1 is premium that the scale gives away. "
+        "The scale named designed is the best found for this book.",
+    )
     for coverage in book.rated_coverages:
         yield Text(words(coverage), "heading")
-        cells = book.rows("""
-            from bonus_malus_coefficients where coverage = {} and law = 'negative_binomial' and method = 'maximum_likelihood'
+        cells = book.rows(
+            """
+            from bonus_malus_coefficients where coverage = {} and law = 'negative_binomial'
+                and method = 'maximum_likelihood'
             and years <= 6 and claims <= 5 order by years, claims
-        """, coverage)  # fmt: skip
+        """,
+            coverage,
+        )
         rows = [
             {"years": years} | {str(cell["claims"]): cell["coefficient"] for cell in row}
             for years, row in groupby(cells, lambda cell: cell["years"])
         ]
         if rows:
-            columns = [
+            columns: list[Column] = [
                 ("Years", "years", amount),
                 *((f"{key} claim{'s' * (key != '1')}", key, decimals(2)) for key in list(rows[0])[1:]),
             ]
@@ -83,7 +110,7 @@ def bonus_malus(book: Book) -> Iterator[Block]:
                 rows,
                 columns,
                 "For one vehicle, by the negative binomial law, without factors. Each year balances at 1.",
-            )  # type: ignore[arg-type]
+            )
         means = book.rows(
             "select distinct scale, years, mean_relativity from bonus_malus_years where coverage = {} order by all",
             coverage,
@@ -105,12 +132,17 @@ def bonus_malus(book: Book) -> Iterator[Block]:
 
 
 def _paths(book: Book, coverage: str) -> Iterator[Block]:
-    steps = book.rows(f"""
-        with paths as (select *, concat_ws(' ', contract_id, vehicle_id) as holder from bonus_malus_paths where coverage = {{}} and scale = 'france'),
+    steps = book.rows(
+        f"""
+        with paths as (select *, concat_ws(' ', contract_id, vehicle_id) as holder from bonus_malus_paths
+        where coverage = {{}} and scale = 'france'),
         holders as (select holder, count(*) as years, sum(claim_count) as claims from paths group by holder),
-        examples as (select arg_max(holder, (years, holder)) as holder, claims from holders group by claims order by claims limit {SHOWN_PATHS})
+        examples as (select arg_max(holder, (years, holder)) as holder, claims from holders group by claims
+        order by claims limit {SHOWN_PATHS})
         select * from paths inner join examples using (holder) order by claims, year
-    """, coverage)  # fmt: skip
+    """,
+        coverage,
+    )
     traces = []
     for claims, path in groupby(steps, lambda step: step["claims"]):
         years = list(path)
@@ -122,7 +154,8 @@ def _paths(book: Book, coverage: str) -> Iterator[Block]:
     if traces:
         yield Chart(
             "Paths through the French scale",
-            "Each line is a vehicle or contract of this book, from its at-fault claims: 5% off a clean year, and 25% on for a claim.",
+            "Each line is a vehicle or contract of this book, "
+            "from its at-fault claims: 5% off a clean year, and 25% on for a claim.",
             charts.figure(traces, axis("year", "d", dtick=1), axis("coefficient", rangemode="tozero")),
         )
 
@@ -135,13 +168,27 @@ def impact(book: Book) -> Iterator[Block]:
         )
         return
     cap = book.rows("select value::double as cap from build_info where name = 'renewal_cap'")[0]["cap"]
-    yield table("New against current premiums", overall, [
-        ("Coverage", "coverage", words), ("Against", "basis", name), ("Current", "current_premium", amount), ("New", "new_premium", amount),
-        ("Change", "change", change), ("Pay less", "winners", amount), ("Pay more", "losers", amount), (f"Cost of a {cap:.0%} cap", "cap_cost", amount),
-    ], "The cap's cost is the premium forgone if no contract rises by more.")  # fmt: skip
+    yield table(
+        "New against current premiums",
+        overall,
+        [
+            ("Coverage", "coverage", words),
+            ("Against", "basis", name),
+            ("Current", "current_premium", amount),
+            ("New", "new_premium", amount),
+            ("Change", "change", change),
+            ("Pay less", "winners", amount),
+            ("Pay more", "losers", amount),
+            (f"Cost of a {cap:.0%} cap", "cap_cost", amount),
+        ],
+        "The cap's cost is the premium forgone if no contract rises by more.",
+    )
     for total in (row for row in overall if row["coverage"] in book.coverages):
         yield Text(f"{words(total['coverage'])}, against the {name(total['basis'])}", "heading")
-        query = f"from tariff_impact where coverage = {{}} and basis = {{}} and cut = {{}} and factor = {{}} qualify row_number() over (order by contracts desc, level) <= {MOST_LEVELS} order by level"
+        query = (
+            f"from tariff_impact where coverage = {{}} and basis = {{}} and cut = {{}} and factor = {{}} "
+            f"qualify row_number() over (order by contracts desc, level) <= {MOST_LEVELS} order by level"
+        )
         for cut, factor in [
             *((each, each) for each in ("change", "observed_frequency", "fleet_size")),
             *(("factor", each) for each in book.factors[:3]),

@@ -16,7 +16,8 @@ def _levels(book: Book, coverage: str, factor: str, target: str = "frequency") -
     query = f"""
         from relativities where coverage = {{}} and factor = {{}} and target = {{}} and exposure > 0
         qualify row_number() over (order by exposure desc, level) <= {MOST_LEVELS}
-        order by band_start, regexp_replace(level, '[0-9.]+', ''), try_cast(regexp_extract(level, '[0-9.]+') as double), level
+        order by band_start, regexp_replace(level, '[0-9.]+', ''), try_cast(regexp_extract(level, '[0-9.]+')
+            as double), level
     """
     return book.rows(query, coverage, factor, target)
 
@@ -40,7 +41,8 @@ def one_way(book: Book) -> Iterator[Block]:
             frequency = axis("claims per vehicle-year", ".1~%", range=[0, _top(rows, "frequency", "frequency_upper")])
             yield Chart(
                 f"Frequency by {words(title)}",
-                "As observed, with a 95% interval; other factors are not held equal. Trust the levels that have exposure.",
+                "As observed, with a 95% interval; other factors are not held equal. "
+                "Trust the levels that have exposure.",
                 charts.over_exposure(
                     [points("frequency", rows, "frequency", "frequency_lower", "frequency_upper")],
                     rows,
@@ -60,10 +62,19 @@ def relativities(book: Book) -> Iterator[Block]:
     if not book.rated_coverages:
         yield book.why_empty("tariff", NO_TARIFF)
         return
-    yield table("Base rates", book.rows("from base_rates order by coverage"), [
-        ("Coverage", "coverage", words), ("Frequency", "base_frequency", percent), ("Severity", "base_severity", decimals(2)),
-        ("Excess load", "excess_load", decimals(3)), ("Trend", "trend", decimals(3)),
-    ], "A cell's pure premium is the product of these, of its levels' relativities, and of its own adjustment, if any.")  # fmt: skip
+    yield table(
+        "Base rates",
+        book.rows("from base_rates order by coverage"),
+        [
+            ("Coverage", "coverage", words),
+            ("Frequency", "base_frequency", percent),
+            ("Severity", "base_severity", decimals(2)),
+            ("Excess load", "excess_load", decimals(3)),
+            ("Trend", "trend", decimals(3)),
+        ],
+        "A cell's pure premium is the product of these, of its levels' relativities, "
+        "and of its own adjustment, if any.",
+    )
     for coverage in book.rated_coverages if book.factors else []:
         yield Text(words(coverage), "heading")
         for factor in book.factors:
@@ -74,7 +85,7 @@ def relativities(book: Book) -> Iterator[Block]:
                 if any(row["note"] != "not in the model" for row in rows)
             }
             if targets:
-                shifts = [0] if len(targets) == 1 else [-0.13, 0.13]
+                shifts = [0.0] if len(targets) == 1 else [-0.13, 0.13]
                 traces = [
                     points(target, rows, "relativity", "lower_bound", "upper_bound", shift)
                     for (target, rows), shift in zip(targets.items(), shifts, strict=True)
@@ -95,7 +106,8 @@ def relativities(book: Book) -> Iterator[Block]:
                 ]
                 yield Chart(
                     f"Relativities of {words(factor)}, on {' and '.join(targets)}",
-                    "What each level multiplies the rate by, other factors held equal, with a 95% interval. The base level is at 1.",
+                    "What each level multiplies the rate by, other factors held equal, with a 95% interval. "
+                    "The base level is at 1.",
                     figure,
                 )
 
@@ -110,21 +122,39 @@ def lift(book: Book) -> Iterator[Block]:
         yield book.why_empty("tariff", "There are too few contracts with claims to hold any out.")
         return
     for coverage in book.rated_coverages:
-        deciles = book.rows("""
+        deciles = book.rows(
+            """
             select decile, actual / volume as actual, expected / volume as expected
             from model_lift inner join model_fits using (coverage, target, model)
             where coverage = {} and target = 'frequency' and selected and scheme = 'folds' order by decile
-        """, coverage)  # fmt: skip
+        """,
+            coverage,
+        )
         if deciles:
             yield Chart(
                 f"{words(coverage)}: lift on contracts that the model did not see",
-                "The steeper the lines, the better the tariff tells risks apart. The closer they are, the better its level.",
+                "The steeper the lines, the better the tariff tells risks apart. "
+                "The closer they are, the better its level.",
                 charts.figure(
-                    [line(key, values(deciles, "decile"), values(deciles, column)) for key, column in (("actual", "actual"), ("forecast", "expected"))],
-                    axis("tenth of exposure, by forecast", dtick=1), axis("claims per vehicle-year", ".1~%", rangemode="tozero"),
+                    [
+                        line(key, values(deciles, "decile"), values(deciles, column))
+                        for key, column in (("actual", "actual"), ("forecast", "expected"))
+                    ],
+                    axis("tenth of exposure, by forecast", dtick=1),
+                    axis("claims per vehicle-year", ".1~%", rangemode="tozero"),
                 ),
-            )  # fmt: skip
-    yield table("Models, out of fold", scores, [
-        ("Coverage", "coverage", words), ("Target", "target", name), ("Model", "model", name), ("Deviance", "deviance", decimals(5)),
-        ("Gini", "gini", decimals(3)), ("Total gap", "total_gap", change), ("Why it is used", "choice", words),
-    ], "Lower deviance is better. The model named average has no factors.")  # fmt: skip
+            )
+    yield table(
+        "Models, out of fold",
+        scores,
+        [
+            ("Coverage", "coverage", words),
+            ("Target", "target", name),
+            ("Model", "model", name),
+            ("Deviance", "deviance", decimals(5)),
+            ("Gini", "gini", decimals(3)),
+            ("Total gap", "total_gap", change),
+            ("Why it is used", "choice", words),
+        ],
+        "Lower deviance is better. The model named average has no factors.",
+    )

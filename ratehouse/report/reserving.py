@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import groupby
+from typing import Any
 
 from ratehouse.display import amount
 from ratehouse.report import charts
@@ -16,7 +17,8 @@ NO_TRIANGLES = "There is no triangle: claims need report dates, settlement dates
 def _cells(book: Book, triangle: Row) -> list[Row]:
     query = f"""
         from completed_triangles where triangle = {{}}
-        qualify dense_rank() over (order by origin desc) <= {MOST_PERIODS} and dense_rank() over (order by age) <= {MOST_PERIODS}
+        qualify dense_rank() over (order by origin desc) <= {MOST_PERIODS}
+            and dense_rank() over (order by age) <= {MOST_PERIODS}
         order by origin, age
     """
     cells = book.rows(query, triangle["triangle"])
@@ -35,16 +37,24 @@ def triangles(book: Book) -> Iterator[Block]:
         }
         origins, ages = (sorted({key[position] for key in known}) for position in (0, 1))
         heat = {
-            "type": "heatmap", "x": list(map(str, ages)), "y": origins, "xgap": 1, "ygap": 1, "hoverongaps": False, "zmid": 0,
+            "type": "heatmap",
+            "x": list(map(str, ages)),
+            "y": origins,
+            "xgap": 1,
+            "ygap": 1,
+            "hoverongaps": False,
+            "zmid": 0,
             "z": [[charts.rounded(known.get((origin, age))) for age in ages] for origin in origins],
             "colorscale": [[0, charts.COLOURS[1]], [0.5, "#f3f6f9"], [1, charts.COLOURS[0]]],
-            "texttemplate": "%{z:.3~s}" * (len(ages) <= 11 and len(origins) <= 14), "showscale": len(ages) > 11 or len(origins) > 14,
+            "texttemplate": "%{z:.3~s}" * (len(ages) <= 11 and len(origins) <= 14),
+            "showscale": len(ages) > 11 or len(origins) > 14,
             "colorbar": {"thickness": 10, "title": {"text": "amount"}},
-        }  # fmt: skip
-        plain = {"type": "category", "showgrid": False}
+        }
+        plain: dict[str, Any] = {"type": "category", "showgrid": False}
         yield Chart(
             f"{words(triangle['triangle'])}: amounts added at each age",
-            "Each row is an occurrence period. Blue is a rise and orange a fall; a diagonal that stands out is a calendar effect.",
+            "Each row is an occurrence period. Blue is a rise and orange a fall; "
+            "a diagonal that stands out is a calendar effect.",
             charts.figure([heat], axis("age, in months", **plain), axis("origin", autorange="reversed", **plain)),
         )
 
@@ -57,23 +67,46 @@ def development(book: Book) -> Iterator[Block]:
         select
             triangle, any_value(latest) as latest,
             max(standard_error) filter (where method = 'chain_ladder') as error, max(one_year_error) as one_year,
-            max(percentile_05) filter (where method = 'calibrated') as low, max(percentile_95) filter (where method = 'calibrated') as high,
-            max(reserve) filter (where method = 'chain_ladder') as chain_ladder, max(reserve) filter (where method = 'cape_cod') as cape_cod,
-            max(reserve) filter (where method = 'bornhuetter_ferguson') as prior, max(reserve) filter (where method = 'bootstrap') as bootstrap
+            max(percentile_05) filter (where method = 'calibrated')
+                as low, max(percentile_95) filter (where method = 'calibrated') as high,
+            max(reserve) filter (where method = 'chain_ladder')
+                as chain_ladder, max(reserve) filter (where method = 'cape_cod') as cape_cod,
+            max(reserve) filter (where method = 'bornhuetter_ferguson')
+                as prior, max(reserve) filter (where method = 'bootstrap') as bootstrap
         from reserve_totals group by triangle order by abs(chain_ladder) desc, triangle
     """)
-    yield table("Reserves by method", totals, [
-        ("Triangle", "triangle", words), ("Latest", "latest", amount), ("Chain Ladder", "chain_ladder", amount), ("Mack's error", "error", amount),
-        ("One-year error", "one_year", amount), ("Calibrated 5%", "low", amount), ("Calibrated 95%", "high", amount),
-        ("Bornhuetter-Ferguson", "prior", amount), ("Cape Cod", "cape_cod", amount), ("Bootstrap", "bootstrap", amount),
-    ], "Each reserve is the ultimate less the latest value of its own triangle, so they are not to be added.")  # fmt: skip
+    yield table(
+        "Reserves by method",
+        totals,
+        [
+            ("Triangle", "triangle", words),
+            ("Latest", "latest", amount),
+            ("Chain Ladder", "chain_ladder", amount),
+            ("Mack's error", "error", amount),
+            ("One-year error", "one_year", amount),
+            ("Calibrated 5%", "low", amount),
+            ("Calibrated 95%", "high", amount),
+            ("Bornhuetter-Ferguson", "prior", amount),
+            ("Cape Cod", "cape_cod", amount),
+            ("Bootstrap", "bootstrap", amount),
+        ],
+        "Each reserve is the ultimate less the latest value of its own triangle, so they are not to be added.",
+    )
     if split := book.rows(
         "select coverage, sum(columns('paid|rbns|ibner|ibnyr|ultimate')) from reserve_split group by all order by all"
     ):
-        yield table("From paid to ultimate", split, [
-            ("Coverage", "coverage", words), ("Paid", "paid", amount), ("Case reserves (RBNS)", "rbns", amount),
-            ("Growth of known claims (IBNER)", "ibner", amount), ("Not yet reported (IBNyR)", "ibnyr", amount), ("Ultimate", "ultimate", amount),
-        ])  # fmt: skip
+        yield table(
+            "From paid to ultimate",
+            split,
+            [
+                ("Coverage", "coverage", words),
+                ("Paid", "paid", amount),
+                ("Case reserves (RBNS)", "rbns", amount),
+                ("Growth of known claims (IBNER)", "ibner", amount),
+                ("Not yet reported (IBNyR)", "ibnyr", amount),
+                ("Ultimate", "ultimate", amount),
+            ],
+        )
     for triangle in book.triangles:
         origins = [
             (origin, list(cells)) for origin, cells in groupby(_cells(book, triangle), lambda cell: cell["origin"])
@@ -97,7 +130,8 @@ def development(book: Book) -> Iterator[Block]:
             )
         yield Chart(
             f"{words(triangle['triangle'])}: development by origin",
-            "Solid lines are known, and dotted ones are Chain Ladder's forecast. A curve that still climbs at the right needs a tail.",
+            "Solid lines are known, and dotted ones are Chain Ladder's forecast. "
+            "A curve that still climbs at the right needs a tail.",
             charts.figure(traces, axis("age, in months"), axis("cumulative amount", "~s", rangemode="tozero")),
         )
     if failed := book.rows("from reserving_checks where not passed order by all"):
@@ -110,14 +144,26 @@ def large_losses(book: Book) -> Iterator[Block]:
     if not fits:
         yield Text("There are no claim amounts.", "empty")
         return
-    yield table("The tail", fits, [
-        ("Coverage", "coverage", words), ("Threshold", "threshold", amount), ("Basis", "basis", name), ("Suggested", "suggested_threshold", amount),
-        ("Claims above", "claims_above", amount), ("Pareto shape", "shape", decimals(2)), ("Excess observed", "observed_excess", amount),
-        ("Excess expected", "expected_excess", amount), ("Note", "note", words),
-    ], "A suggested threshold caps nothing until it is given. From a shape of 0.5, the variance is infinite.")  # fmt: skip
+    yield table(
+        "The tail",
+        fits,
+        [
+            ("Coverage", "coverage", words),
+            ("Threshold", "threshold", amount),
+            ("Basis", "basis", name),
+            ("Suggested", "suggested_threshold", amount),
+            ("Claims above", "claims_above", amount),
+            ("Pareto shape", "shape", decimals(2)),
+            ("Excess observed", "observed_excess", amount),
+            ("Excess expected", "expected_excess", amount),
+            ("Note", "note", words),
+        ],
+        "A suggested threshold caps nothing until it is given. From a shape of 0.5, the variance is infinite.",
+    )
     for coverage in book.coverages:
         series = book.rows(
-            "from large_loss_series where coverage = {} and basis = 'rank' and claims_above >= 5 order by threshold, claims_above desc",
+            "from large_loss_series where coverage = {} and basis = 'rank' and claims_above >= 5 "
+            "order by threshold, claims_above desc",
             coverage,
         )
         if len(series) > 1:

@@ -37,11 +37,32 @@ def recalculated(path, cells):
 @pytest.mark.parametrize(
     ("name", "coverage", "groups", "history"),
     [
-        ("demo", "liability", [({"zone": "city", "activity": "haulage", "vehicle_class": "van"}, 12, 0), ({"zone": "country", "activity": "farming", "vehicle_class": "car"}, 2, 0.15)], [(2025, 11, 4), (2023, 9.5, 0)]),
-        ("tuned", "glass", [({"zone": "town", "activity": "building", "colour": "red", "vehicle_class": "truck"}, 30, 0)], [(2025, 30, 5, 4000), (2024, 28, 2, 900), (2021, 20, 9, 100)]),
-        ("odd_names", ODD_COVERAGE, [({"order": level, "frequency": "x1", ODD_FACTOR: "only", "Driver Age": "other"}, 2, 0) for level in ODD_LEVELS], [(2023, 8, 9)]),
+        (
+            "demo",
+            "liability",
+            [
+                ({"zone": "city", "activity": "haulage", "vehicle_class": "van"}, 12, 0),
+                ({"zone": "country", "activity": "farming", "vehicle_class": "car"}, 2, 0.15),
+            ],
+            [(2025, 11, 4), (2023, 9.5, 0)],
+        ),
+        (
+            "tuned",
+            "glass",
+            [({"zone": "town", "activity": "building", "colour": "red", "vehicle_class": "truck"}, 30, 0)],
+            [(2025, 30, 5, 4000), (2024, 28, 2, 900), (2021, 20, 9, 100)],
+        ),
+        (
+            "odd_names",
+            ODD_COVERAGE,
+            [
+                ({"order": level, "frequency": "x1", ODD_FACTOR: "only", "Driver Age": "other"}, 2, 0)
+                for level in ODD_LEVELS
+            ],
+            [(2023, 8, 9)],
+        ),
     ],
-)  # fmt: skip
+)
 def test_the_workbook_agrees_with_quote_to_the_cent(name, coverage, groups, history, request, run, tmp_path):
     book = request.getfixturevalue(name)
     run("export", book.path, "-o", tmp_path / "tariff.xlsx")

@@ -17,7 +17,12 @@ from hypothesis import strategies as st
 
 from tests.books import CASE_BOOK, CASES, write
 
-CLEAN = "claim_id,contract_id,coverage,occurrence_date,amount\n001,00042,Dégâts,2023-03-04,1234.5\n002,00043,Vol,2023-11-25,80\n003,00042,Dégâts,2024-01-02,-310.25\n"
+CLEAN = """\
+claim_id,contract_id,coverage,occurrence_date,amount
+001,00042,Dégâts,2023-03-04,1234.5
+002,00043,Vol,2023-11-25,80
+003,00042,Dégâts,2024-01-02,-310.25
+"""
 HEADER, *ROWS = csv.reader(io.StringIO(CLEAN))
 
 
@@ -77,11 +82,19 @@ def test_numbers_are_read_by_their_column(read, cells, expected):
 @pytest.mark.parametrize(
     "cells",
     [
-        ["04/03/2023", "25/11/2023"], ["3/4/23", "11/25/23"], ["04.03.2023", "25.11.2023"], ["20230304", "20231125"], ["44989", "45255.5"],
-        ["04MAR2023:00:00:00", "25NOV2023"], ["4 mars 2023", "25 nov. 2023"], ["March 4, 2023", "Nov 25, 2023"], ["04-Mar-23", "25-Nov-23"],
-        ["2023/03/04", "2023-11-25T23:10:00Z"], ["3/4/2023 11:00 PM", "11/25/2023 0:00"],
+        ["04/03/2023", "25/11/2023"],
+        ["3/4/23", "11/25/23"],
+        ["04.03.2023", "25.11.2023"],
+        ["20230304", "20231125"],
+        ["44989", "45255.5"],
+        ["04MAR2023:00:00:00", "25NOV2023"],
+        ["4 mars 2023", "25 nov. 2023"],
+        ["March 4, 2023", "Nov 25, 2023"],
+        ["04-Mar-23", "25-Nov-23"],
+        ["2023/03/04", "2023-11-25T23:10:00Z"],
+        ["3/4/2023 11:00 PM", "11/25/2023 0:00"],
     ],
-)  # fmt: skip
+)
 def test_dates_are_read_by_their_column(read, cells):
     assert (
         read("occurrence_date;amount\n" + "".join(f"{cell};1\n" for cell in cells))
@@ -107,9 +120,13 @@ def test_any_french_export_reads_back(read, claims):
 
 @pytest.mark.parametrize(
     ("row", "setting", "expected"),
-    [("04/03/2023;1", "date_order=mdy", "2023-04-03,1"), ("2023-01-01;1,234", "decimal_mark=comma", "2023-01-01,1.234"),
-     ("2023-01-01;1.234", "decimal_mark=comma", "2023-01-01,1234"), ("23073;1", "serial_dates=sas", "2023-03-04,1")],
-)  # fmt: skip
+    [
+        ("04/03/2023;1", "date_order=mdy", "2023-04-03,1"),
+        ("2023-01-01;1,234", "decimal_mark=comma", "2023-01-01,1.234"),
+        ("2023-01-01;1.234", "decimal_mark=comma", "2023-01-01,1234"),
+        ("23073;1", "serial_dates=sas", "2023-03-04,1"),
+    ],
+)
 def test_an_ambiguous_column_is_refused_with_the_setting_that_settles_it(read, row, setting, expected):
     content = f"occurrence_date;amount\n{row}\n"
     assert f"--set {setting}" in read(content, status=2)
@@ -225,16 +242,25 @@ def test_assumptions_are_checked_like_inputs(run, tmp_path, tables, message):
 
 @pytest.mark.parametrize(
     ("flags", "message"),
-    [(["--set", "tarif_year=2020"], 'Did you mean "tariff_year"'), (["--set", "folds=1"], "from 2 up to 20"), (["--factors", "zones"], '"zone"'),
-     (["--claims", "nowhere.csv"], "no such file"), (["--rename", "Nope=segment"], 'no input has a column "Nope"')],
-)  # fmt: skip
+    [
+        (["--set", "tarif_year=2020"], 'Did you mean "tariff_year"'),
+        (["--set", "folds=1"], "from 2 up to 20"),
+        (["--factors", "zones"], '"zone"'),
+        (["--claims", "nowhere.csv"], "no such file"),
+        (["--rename", "Nope=segment"], 'no input has a column "Nope"'),
+    ],
+)
 def test_bad_usage_is_refused_before_any_build(run, tmp_path, flags, message):
     assert message in run("build", *CASE_BOOK, *flags, "-o", tmp_path / "book.duckdb", status=2)
     assert not list(tmp_path.iterdir())
 
 
 def test_check_does_not_import_dbt():
-    program = f"import sys; from ratehouse.cli import main; assert main(['check', '--claims', {str(CASES / 'files/french_excel.csv')!r}]) == 0; assert 'dbt' not in sys.modules"
+    program = (
+        "import sys; from ratehouse.cli import main; "
+        f"assert main(['check', '--claims', {str(CASES / 'files/french_excel.csv')!r}]) == 0; "
+        "assert 'dbt' not in sys.modules"
+    )
     assert subprocess.run([sys.executable, "-c", program], capture_output=True).returncode == 0
 
 
@@ -252,7 +278,8 @@ def test_postgresql_is_read_and_its_password_is_never_shown(run, postgres):
     engine = sqlalchemy.create_engine(postgres)
     with engine.begin() as connection:
         connection.exec_driver_sql(
-            "create schema raw; create table raw.claims (claim_id text, contract_id text, coverage text, occurrence_date date, amount numeric)"
+            "create schema raw; create table raw.claims (claim_id text, contract_id text, coverage text, "
+            "occurrence_date date, amount numeric)"
         )
         connection.exec_driver_sql("insert into raw.claims values (%s, %s, %s, %s, %s)", list(map(tuple, ROWS)))
     engine.dispose()

@@ -24,7 +24,8 @@ COLUMNS = [
 def test_an_existing_contracts_quote_equals_its_row(name, request, run):
     book = request.getfixturevalue(name)
     contracts = book.column(
-        "select unnest([min(contract_id), arg_max(contract_id, coefficient), arg_max(contract_id, vehicles)]) from tariff_contracts"
+        "select unnest([min(contract_id), arg_max(contract_id, coefficient), arg_max(contract_id, "
+        "vehicles)]) from tariff_contracts"
     )
     for contract in contracts:
         quotes = json.loads(run("quote", book.path, "--contract", contract, "--json"))
@@ -38,7 +39,8 @@ def test_an_existing_contracts_quote_equals_its_row(name, request, run):
 def test_a_prospect_by_hand(demo, run):
     (quote,) = json.loads(run("quote", demo.path, *FLEET, "--json"))
     cell = demo.value(
-        "select pure_premium from tariff_cells where (coverage, zone, activity, vehicle_class) = ('glass', 'city', 'haulage', 'van')"
+        "select pure_premium from tariff_cells where (coverage, zone, activity, vehicle_class) = ('glass', "
+        "'city', 'haulage', 'van')"
     )
     balance = demo.value("select balance from tariff_terms where coverage = 'glass'")
     assert quote["total_premium"] == pytest.approx(12 * (cell * balance * 1.03 + 12) / 0.76 * 1.18 + 10)
@@ -48,12 +50,15 @@ def test_a_prospect_by_hand(demo, run):
 
 
 def test_a_file_of_prospects_agrees_with_flags(demo, run, tmp_path):
-    write(tmp_path, prospects="""
+    write(
+        tmp_path,
+        prospects="""
         Contract ID;coverage;zone;activity;vehicle_class;vehicles;year;exposure;claim_count
         P1;glass;city;haulage;van;12;;;
         P1;glass;;;;;2025;10,5;4
         =P2;glass;city;haulage;van;12;;;
-    """)  # fmt: skip
+    """,
+    )
     new, experienced = json.loads(run("quote", demo.path, "--file", tmp_path / "prospects.csv", "--json"))
     (by_flags,) = json.loads(run("quote", demo.path, *FLEET, "--history", "2025:10.5:4", "--json"))
     assert (
@@ -93,7 +98,8 @@ def test_compare_by_hand(demo, run, tmp_path):
     # An older tariff that was a fifth cheaper on glass, for the same contracts less one.
     with duckdb.connect(str(shutil.copy(demo.path, tmp_path / "older.duckdb"))) as older:
         older.execute("""
-            update main_internal.contract_prices set commercial_premium = 0.8 * commercial_premium, prior_commercial_premium = 0.8 * prior_commercial_premium
+            update main_internal.contract_prices set commercial_premium = 0.8 * commercial_premium,
+                prior_commercial_premium = 0.8 * prior_commercial_premium
             where coverage = 'glass'
         """)
     result = json.loads(run("compare", tmp_path / "older.duckdb", demo.path, "--cap", 0.1, "--format", "json"))

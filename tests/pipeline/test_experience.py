@@ -100,12 +100,36 @@ def random_book(built):
         def arguments(folder):
             policies, claims = (order(rows) for rows in random_books())
             write_rows(folder / "assumptions/vehicle_types.csv", ["vehicle_type", "is_motor"], [("trailer", "no")])
-            header = ["contract_id", "vehicle_id", "vehicle_count", "vehicle_type", "coverage", "segment", "start_date", "end_date", "premium", "zone"]
+            header = [
+                "contract_id",
+                "vehicle_id",
+                "vehicle_count",
+                "vehicle_type",
+                "coverage",
+                "segment",
+                "start_date",
+                "end_date",
+                "premium",
+                "zone",
+            ]
             return [
-                "--policies", write_rows(folder / "policies.csv", header, policies), "--assumptions", folder / "assumptions", "--factors", "zone",
-                "--claims", write_rows(folder / "claims.csv", ["claim_id", "contract_id", "vehicle_id", "coverage", "occurrence_date", "report_date", "amount"], claims),
-                "--set", f"valuation_date={VALUATION}", "max_rejected_share=1", "fiscal_year_start=4",
-            ]  # fmt: skip
+                "--policies",
+                write_rows(folder / "policies.csv", header, policies),
+                "--assumptions",
+                folder / "assumptions",
+                "--factors",
+                "zone",
+                "--claims",
+                write_rows(
+                    folder / "claims.csv",
+                    ["claim_id", "contract_id", "vehicle_id", "coverage", "occurrence_date", "report_date", "amount"],
+                    claims,
+                ),
+                "--set",
+                f"valuation_date={VALUATION}",
+                "max_rejected_share=1",
+                "fiscal_year_start=4",
+            ]
 
         return built(name, arguments)
 
@@ -135,10 +159,12 @@ def test_reconciliation_closes_on_what_was_written(random_book):
     assert totals == {
         key: pytest.approx((value, value))
         for key, value in {
-            ("policies", "rows"): len(policies), ("policies", "amount"): sum(row[8] for row in policies),
-            ("claims", "rows"): len(claims), ("claims", "amount"): sum(row[6] for row in claims if row[6] != "oops"),
+            ("policies", "rows"): len(policies),
+            ("policies", "amount"): sum(row[8] for row in policies),
+            ("claims", "rows"): len(claims),
+            ("claims", "amount"): sum(row[6] for row in claims if row[6] != "oops"),
         }.items()
-    }  # fmt: skip
+    }
 
 
 def test_an_earlier_valuation_hides_later_reports_and_ages_step_back_from_it(random_book):
@@ -151,7 +177,8 @@ def test_an_earlier_valuation_hides_later_reports_and_ages_step_back_from_it(ran
     assert book.column("select distinct month(origin) from triangle_cells") == [4]
     # Half of the last fiscal year has passed.
     assert book.value(
-        "select earned_share from reserves where triangle = 'a/reported_count' and method = 'chain_ladder' and year(origin) = 2024"
+        "select earned_share from reserves where triangle = 'a/reported_count' and method = 'chain_ladder' "
+        "and year(origin) = 2024"
     ) == pytest.approx(0.45, abs=0.12)
 
 

@@ -59,7 +59,8 @@ def test_the_actuarys_choices_apply_and_keep_their_reasons(published):
 def test_hachemeister_gives_actuars_figures(published):
     own = "coverage = 'hachemeister' and method"
     structure = published.row(
-        f"select collective, between_variance, within_variance from credibility_parameters where {own} = 'buhlmann_straub'"
+        "select collective, between_variance, within_variance from credibility_parameters "
+        f"where {own} = 'buhlmann_straub'"
     )
     assert structure == pytest.approx((1683.713437, 89638.72623, 139120025.9), rel=1e-8)
     for method, column, expected in (
@@ -74,19 +75,25 @@ def test_hachemeister_gives_actuars_figures(published):
 
 def test_thyrions_counts_give_his_fit_and_its_bonus_malus(published):
     fits = published.mapping(
-        "select parameter, value from count_law_fits where coverage = 'thyrion' and method = 'moments' and law in ('hofmann', 'negative_binomial')"
+        "select parameter, value from count_law_fits "
+        "where coverage = 'thyrion' and method = 'moments' and law in ('hofmann', 'negative_binomial')"
     )
     assert fits == pytest.approx(
         {"p": 0.21435366, "b": 0.34777652, "a": 0.34176036, "shape": 0.61635462, "rate": 2.8754098}, rel=1e-6
     )
     coefficient = published.value(
-        "select coefficient from bonus_malus_coefficients where coverage = 'thyrion' and law = 'negative_binomial' and method = 'moments' and years = 3 and claims = 2"
+        "select coefficient from bonus_malus_coefficients "
+        "where coverage = 'thyrion' and law = 'negative_binomial' and method = 'moments' and years = 3 "
+        "and claims = 2"
     )
     assert coefficient == pytest.approx((0.61635462 + 2) * 2.8754098 / ((2.8754098 + 3) * 0.61635462))
 
 
 def test_scales_from_seed_rows_give_their_known_laws(published):
-    query = "select stationary_share, norberg_relativity from bonus_malus_levels where coverage = 'thyrion' and scale = ? order by level"
+    query = (
+        "select stationary_share, norberg_relativity from bonus_malus_levels "
+        "where coverage = 'thyrion' and scale = ? order by level"
+    )
     expected = [
         [0.584656, 0.051532, 0.062249, 0.076796, 0.097277, 0.127489],
         [0.546685, 1.21958, 1.348203, 1.507254, 1.709032, 1.973534],

@@ -23,7 +23,8 @@ def test_fleet_matches_r(fleet):
     expected = reference("fleet")
     assert fleet.value("select count(*) from contract_years") == expected["contract_years"]
     years = fleet.rows(
-        "select year, sum(exposure), sum(claim_count), sum(claim_cost), sum(as_if_cost) from contract_years group by all order by all"
+        "select year, sum(exposure), sum(claim_count), sum(claim_cost), sum(as_if_cost) from contract_years "
+        "group by all order by all"
     )
     assert years == [pytest.approx(tuple(year.values()), rel=1e-6) for year in expected["by_year"]]
     assert fleet.coefficients("poisson") == pytest.approx(

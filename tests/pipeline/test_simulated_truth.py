@@ -25,7 +25,8 @@ def test_intervals_cover_the_true_relativities(demo):
     # Large losses do not depend on the vehicle, which flattens liability's severity.
     rows = demo.rows("""
         select level, relativity, lower_bound, upper_bound from model_coefficients
-        where model in ('poisson', 'gamma') and factor <> 'intercept' and lower_bound is not null and (target, coverage) <> ('severity', 'liability')
+        where model in ('poisson', 'gamma') and factor <> 'intercept' and lower_bound is not null
+            and (target, coverage) <> ('severity', 'liability')
     """)
     errors = np.array([np.log(value / known[level]) / (np.log(high / low) / 3.92) for level, value, low, high in rows])
     assert (
@@ -54,7 +55,8 @@ def test_reserves_recover_the_claims_that_were_still_unknown(demo, true):
             ("paid", "ultimate_cost"),
         ):
             latest, low, high = demo.row(
-                "select latest, percentile_05, percentile_95 from reserve_totals where triangle = ? and method = 'calibrated'",
+                "select latest, percentile_05, percentile_95 from reserve_totals "
+                "where triangle = ? and method = 'calibrated'",
                 f"{coverage}/{measure}",
             )
             reserve, error = demo.row(
@@ -73,9 +75,11 @@ def test_quarterly_and_yearly_grains_tell_the_same_story(demo, tuned):
 def test_contract_years_sum_to_their_triangles(demo, tuned):
     for book, method in ((demo, "chain_ladder"), (tuned, "cape_cod")):
         rows = book.rows(f"""
-            with years as (select coverage, year, sum(ultimate_count) as ultimate, sum(claim_count) as reported from contract_years group by all)
+            with years as (select coverage, year, sum(ultimate_count) as ultimate, sum(claim_count) as reported
+            from contract_years group by all)
             select years.ultimate / years.reported, sum(reserves.ultimate) / sum(latest)
-            from years inner join reserves on triangle = coverage || '/reported_count' and year(origin) = year and method = '{method}'
+            from years inner join reserves on triangle = coverage || '/reported_count' and year(origin) = year
+                and method = '{method}'
             group by coverage, year, years.ultimate, years.reported
         """)
         assert len(rows) == 15 and [row[0] for row in rows] == pytest.approx([row[1] for row in rows])
@@ -105,7 +109,8 @@ def test_settings_force_models_and_bound_coefficients(tuned):
     assert tuned.column("select coverage from base_rates where excess_basis = 'pareto'") == ["liability"]
     assert (
         tuned.value(
-            "select max(abs(safety * pure_premium / loss_standard_deviation - 0.5)) from tariff_terms inner join tariff_summary using (coverage)"
+            "select max(abs(safety * pure_premium / loss_standard_deviation - 0.5)) from tariff_terms "
+            "inner join tariff_summary using (coverage)"
         )
         < 1e-9
     )
@@ -113,10 +118,14 @@ def test_settings_force_models_and_bound_coefficients(tuned):
 
 def test_the_history_uses_only_earlier_years(demo):
     assert demo.row("select min(coefficient), max(coefficient) from credibility_history where year = 2021") == (1, 1)
-    assert demo.value("""
-        select max(abs(observed - (select coalesce(sum(claim_count), 0) from contract_years as y where y.contract_id = h.contract_id and y.coverage = h.coverage and y.year < h.year)))
+    assert (
+        demo.value("""
+        select max(abs(observed - (select coalesce(sum(claim_count), 0) from contract_years as y
+        where y.contract_id = h.contract_id and y.coverage = h.coverage and y.year < h.year)))
         from credibility_history as h
-    """) == 0  # fmt: skip
+    """)
+        == 0
+    )
 
 
 def test_descriptive_tables_agree_with_scipy(demo):
@@ -126,10 +135,12 @@ def test_descriptive_tables_agree_with_scipy(demo):
     crossed = pairs.pivot(index="level", columns="other_level", values="exposure").to_numpy()
     expected = np.sqrt(stats.chi2_contingency(crossed)[0] / crossed.sum() / 3)
     assert demo.value(
-        "select cramers_v from factor_associations where coverage = 'glass' and factor = 'activity' and other_factor = 'zone'"
+        "select cramers_v from factor_associations "
+        "where coverage = 'glass' and factor = 'activity' and other_factor = 'zone'"
     ) == pytest.approx(expected)
     claims, exposure, low, high = demo.row(
-        "select claim_count, exposure, frequency_lower, frequency_upper from one_way_tables where coverage = 'glass' and level = '2021'"
+        "select claim_count, exposure, frequency_lower, frequency_upper from one_way_tables "
+        "where coverage = 'glass' and level = '2021'"
     )
     assert (low, high) == pytest.approx(
         (stats.gamma.ppf(0.025, claims) / exposure, stats.gamma.ppf(0.975, claims + 1) / exposure), rel=1e-4

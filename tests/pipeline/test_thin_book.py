@@ -45,7 +45,8 @@ def test_a_full_search_adds_every_model_and_the_yardsticks(odd_names):
 def test_the_commercial_premium_by_hand(odd_names):
     # Contract 0 is aged 18, so of its two surcharges only the larger applies.
     pure, commercial, total = odd_names.row(
-        "select pure_premium, commercial_premium, total_premium from tariff_contracts where contract_id = '0' and coverage = ?",
+        "select pure_premium, commercial_premium, total_premium from tariff_contracts "
+        "where contract_id = '0' and coverage = ?",
         ODD_COVERAGE,
     )
     assert (commercial, total) == pytest.approx(((pure + 10) / 0.8 * 1.25, (pure + 10) / 0.8 * 1.25 * 1.1 + 5))
@@ -57,6 +58,7 @@ def test_the_commercial_premium_by_hand(odd_names):
 
 def test_an_existing_tariff_is_compared_by_its_relativities(odd_names):
     rows = odd_names.rows(
-        "select level, contracts, current_premium from tariff_impact where basis = 'current_tariff' and factor = 'Driver Age' order by level"
+        "select level, contracts, current_premium from tariff_impact "
+        "where basis = 'current_tariff' and factor = 'Driver Age' order by level"
     )
     assert rows == [("other", 344, pytest.approx(344 * 50)), ("young", 56, pytest.approx(56 * 100))]

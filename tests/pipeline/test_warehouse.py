@@ -19,20 +19,27 @@ tables = connection.execute("select schema_name, table_name from duckdb_tables()
 for schema, table in tables:
     connection.execute(f"select max(hash(t)) from {schema}.{table} as t").fetchall()
 total = connection.execute("select total_premium from quote(?)", [sys.argv[2]]).fetchone()[0]
-change = connection.execute("select change from premium_impact('premium_changes', 0.1) where cut = 'overall' and coverage = 'glass'").fetchone()[0]
+change = connection.execute("select change from premium_impact('premium_changes', 0.1)
+where cut = 'overall' and coverage = 'glass'").fetchone()[0]
 print(json.dumps([len(tables), total, change]))
 """
-REQUEST = json.dumps([
-    {"coverage": "glass", "vehicles": 3, "levels": {"zone": "city", "activity": "haulage", "vehicle_class": "van"}},
-    {"coverage": "glass", "year": 2025, "exposure": 3, "claim_count": 1},
-])  # fmt: skip
+REQUEST = json.dumps(
+    [
+        {"coverage": "glass", "vehicles": 3, "levels": {"zone": "city", "activity": "haulage", "vehicle_class": "van"}},
+        {"coverage": "glass", "year": 2025, "exposure": 3, "claim_count": 1},
+    ]
+)
 
 
 def test_every_table_and_column_is_described(demo):
-    own = "not internal and comment is null and schema_name <> 'main_assumptions' and not regexp_matches(table_name, '^(demo|standard)_')"
+    own = (
+        "not internal and comment is null and schema_name <> 'main_assumptions' "
+        "and not regexp_matches(table_name, '^(demo|standard)_')"
+    )
     assert (
         demo.rows(
-            f"select table_name from duckdb_tables() where {own} union all select table_name || '.' || column_name from duckdb_columns() where {own}"
+            f"select table_name from duckdb_tables() where {own} "
+            f"union all select table_name || '.' || column_name from duckdb_columns() where {own}"
         )
         == []
     )
@@ -43,7 +50,8 @@ def test_every_table_and_column_is_described(demo):
 def test_no_value_is_nan_or_infinite(name, request):
     book = request.getfixturevalue(name)
     columns = book.rows(
-        "select table_name, column_name from duckdb_columns() where schema_name = 'main' and data_type = 'DOUBLE' and not internal"
+        "select table_name, column_name from duckdb_columns() "
+        "where schema_name = 'main' and data_type = 'DOUBLE' and not internal"
     )
     checks = " union all ".join(
         f"""select '{table}' from {table} where not isfinite("{column}")""" for table, column in columns
@@ -62,10 +70,13 @@ def test_a_plain_duckdb_1_1_client_reads_every_table_and_macro(demo):
         text=True,
     )
     assert done.returncode == 0, done.stderr
-    assert json.loads(done.stdout) == pytest.approx([
-        demo.value("select count(*) from duckdb_tables()"), demo.value("select total_premium from quote(?)", REQUEST),
-        demo.value("select rate_change from tariff_summary where coverage = 'glass'"),
-    ])  # fmt: skip
+    assert json.loads(done.stdout) == pytest.approx(
+        [
+            demo.value("select count(*) from duckdb_tables()"),
+            demo.value("select total_premium from quote(?)", REQUEST),
+            demo.value("select rate_change from tariff_summary where coverage = 'glass'"),
+        ]
+    )
 
 
 def test_sqlalchemy_reflects_the_default_schema(demo, tmp_path):

@@ -17,7 +17,8 @@ from tests.comparison import assert_same_tables
 pytestmark = pytest.mark.spark
 # The books are small, so compiling queries would take longer than running them.
 QUICK = (
-    "--driver-java-options -XX:TieredStopAtLevel=1 --conf spark.sql.codegen.wholeStage=false --conf spark.sql.shuffle.partitions=3 "
+    "--driver-java-options -XX:TieredStopAtLevel=1 --conf spark.sql.codegen.wholeStage=false --conf "
+    "spark.sql.shuffle.partitions=3 "
     "--conf spark.ui.enabled=false --conf spark.driver.host=127.0.0.1"
 )
 
@@ -32,7 +33,10 @@ def assert_engines_agree(spark, duck):
     # The copy holds the tables that dbt's manifest puts in the default schema, so a new one is compared unasked.
     assert spark.tables == duck.tables and len(spark.tables) > 60
     assert_same_tables(spark, duck, set(spark.tables) - {"build_info"})
-    facts = "select kind, name, value from build_info where kind not in ('object', 'fingerprint') and kind not like 'input%' order by all"
+    facts = (
+        "select kind, name, value from build_info where kind not in ('object', 'fingerprint') "
+        "and kind not like 'input%' order by all"
+    )
     assert spark.rows(facts) == duck.rows(facts)
 
 

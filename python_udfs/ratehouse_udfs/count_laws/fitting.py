@@ -60,11 +60,15 @@ def by_maximum_likelihood(data: Histogram, name: str) -> LawFit:
         return Hofmann(float(np.exp(point[0])), fixed or float(np.exp(point[2])), float(np.exp(point[1])))
 
     first = np.log([start.law.p, start.law.b, start.law.a])[: 2 if fixed else 3]
-    bounds = [(first[0] - 3, first[0] + 3), (first[1] - 12, first[1] + 6), np.log(A_RANGE)][: len(first)]
+    bounds = [(first[0] - 3, first[0] + 3), (first[1] - 12, first[1] + 6), tuple(np.log(A_RANGE))][: len(first)]
     found = minimize(
-        lambda point: -data.log_likelihood(law(point)) / claims, first, method="L-BFGS-B", jac="3-point", bounds=bounds,
+        lambda point: -data.log_likelihood(law(point)) / claims,
+        first,
+        method="L-BFGS-B",
+        jac="3-point",
+        bounds=bounds,
         options={"ftol": 1e-15, "gtol": 1e-8, "maxiter": 100},
-    )  # fmt: skip
+    )
     at_bound = np.isclose(found.x[:, None], bounds).any()
     converged = bool(found.success or np.abs(found.jac).max() < 1e-5)
     return LawFit(law(found.x), converged, "a parameter is at its bound" if at_bound else None)

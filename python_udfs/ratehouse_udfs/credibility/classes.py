@@ -26,7 +26,7 @@ def correspondence_axes(factors: Sequence[Factor], weights: Floats) -> Floats:
 
 def ward(points: Floats, weights: Floats, count: int) -> Integers:
     """Clusters the heaviest points, and gives each of the others to the nearest centre."""
-    heaviest = np.argsort(-np.round(weights, 6), kind="stable")[: min(CLUSTERED_CELLS, np.count_nonzero(weights))]
+    heaviest = np.argsort(-np.round(weights, 6), kind="stable")[: min(CLUSTERED_CELLS, int(np.count_nonzero(weights)))]
     centres, masses, labels = points[heaviest], weights[heaviest], np.arange(len(heaviest))
     while len(centres) > count:
         loss = np.outer(masses, masses) / (masses[:, None] + masses) * _squared_distances(centres, centres)

@@ -16,7 +16,7 @@ def register(connection: Any) -> None:
     known = {name for (name,) in connection.execute("select function_name from duckdb_functions()").fetchall()}
     for function in FUNCTIONS:
         if function.name not in known:
-            result = duckdb.list_type(duckdb.struct_type(function.columns))  # type: ignore[arg-type]
+            result = duckdb.list_type(duckdb.struct_type(function.columns))
             # With side effects, DuckDB never evaluates a call twice.
             connection.create_function(
                 function.name,

@@ -62,10 +62,17 @@ def count_laws(histogram: Rows, options: Options) -> Iterator[Block]:
                 "note": note,
             }
             yield {
-                "kind": "test", **key, "p": fit.law.p, "a": fit.law.a, "b": fit.law.b, "note": note,
-                "heterogeneity": fit.law.heterogeneity, "log_likelihood": data.log_likelihood(fit.law),
-                "converged": fit.converged, **dict(zip(("chi_square", "degrees_of_freedom", "p_value"), test, strict=True)),
-            }  # fmt: skip
+                "kind": "test",
+                **key,
+                "p": fit.law.p,
+                "a": fit.law.a,
+                "b": fit.law.b,
+                "note": note,
+                "heterogeneity": fit.law.heterogeneity,
+                "log_likelihood": data.log_likelihood(fit.law),
+                "converged": fit.converged,
+                **dict(zip(("chi_square", "degrees_of_freedom", "p_value"), test, strict=True)),
+            }
             claims = np.arange(len(observed))
             yield {
                 "kind": "class",

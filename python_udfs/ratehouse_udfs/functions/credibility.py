@@ -49,7 +49,8 @@ def _within_variance(experience: Experience, basis: str) -> tuple[float, str | N
 @table_function(
     string="kind method estimator class formula note reason",
     double=(
-        "collective within_variance between_variance between_classes k discount power pivot_frequency weight observed z premium "
+        "collective within_variance between_variance between_classes k discount power pivot_frequency weight "
+        "observed z premium "
         "intercept slope r_squared deviance score"
     ),
     bigint="parameters forecasts year",

@@ -65,7 +65,7 @@ def choose(fits: dict[str, Fit], forecasts: dict[tuple[str, str], Forecast], for
 def coefficient_rows(predictor: Predictor, inflation: float = 1) -> Iterator[Block]:
     """`inflation` multiplies the variance behind the interval; the standard error stays the model's own."""
     intercept = ("intercept", None, predictor.intercept, predictor.intercept_error, None)
-    effects = [
+    effects: list[tuple[Any, ...]] = [
         (each.factor.name, each.factor.levels, each.coefficients, each.standard_errors, each.notes)
         for each in predictor.effects
     ]

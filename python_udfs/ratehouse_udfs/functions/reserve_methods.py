@@ -87,7 +87,7 @@ def bootstrap_rows(batch: Batch, fit: ChainLadder, options: Options) -> Iterator
     means, errors = np.full((2, *fit.reserves.shape), np.nan)
     totals = np.full((1 + len(PERCENTILES), len(seeds)), np.nan)
     # One triangle at a time, each with its own seed, so that a result does not depend on its neighbours.
-    for position in np.flatnonzero(~np.isnan(seeds)):
+    for position in np.flatnonzero(~np.isnan(seeds)).tolist():
         sample = bootstrap(fit, position, draws, np.random.default_rng([options["seed"], int(seeds[position])]))
         if sample is not None:
             total = sample.sum(axis=0)

@@ -87,15 +87,39 @@ def reserving_checks(cells: Rows, choices: Rows, options: Options) -> Iterator[B
         cumulative = batch.triangles.cumulative
         not_positive = divide((cumulative <= 0).sum(axis=(1, 2)), (~np.isnan(cumulative)).sum(axis=(1, 2)))
         for test, statistic, low, high, if_passed, if_failed in (
-            ("calendar_effect", z, mean - z_margin, mean + z_margin, "No calendar effect shows.",
-             "Some diagonals run high or low: look for inflation, or a change in claims handling."),
-            ("factor_correlation", correlation, -margin, margin, "Successive link ratios look uncorrelated.",
-             "One link ratio predicts the next, so Mack's error is unreliable."),
-            ("proportionality", lowest_fit, LEAST_R_SQUARED, np.inf, "Each age is close to a multiple of the last.",
-             "An age is far from a multiple of the last: prefer Bornhuetter-Ferguson for young origins."),
-            ("positive_cells", not_positive, 0, 0, "Every cell is positive.",
-             "Some cells are 0 or negative. An origin that stands at 0 gets no Chain Ladder reserve."),
-        ):  # fmt: skip
+            (
+                "calendar_effect",
+                z,
+                mean - z_margin,
+                mean + z_margin,
+                "No calendar effect shows.",
+                "Some diagonals run high or low: look for inflation, or a change in claims handling.",
+            ),
+            (
+                "factor_correlation",
+                correlation,
+                -margin,
+                margin,
+                "Successive link ratios look uncorrelated.",
+                "One link ratio predicts the next, so Mack's error is unreliable.",
+            ),
+            (
+                "proportionality",
+                lowest_fit,
+                LEAST_R_SQUARED,
+                np.inf,
+                "Each age is close to a multiple of the last.",
+                "An age is far from a multiple of the last: prefer Bornhuetter-Ferguson for young origins.",
+            ),
+            (
+                "positive_cells",
+                not_positive,
+                0,
+                0,
+                "Every cell is positive.",
+                "Some cells are 0 or negative. An origin that stands at 0 gets no Chain Ladder reserve.",
+            ),
+        ):
             passed, untested = (low <= statistic) & (statistic <= high), np.isnan(statistic)
             yield {
                 "group": batch.groups,
@@ -103,7 +127,7 @@ def reserving_checks(cells: Rows, choices: Rows, options: Options) -> Iterator[B
                 "statistic": statistic,
                 "lower_bound": np.where(untested, np.nan, low),
                 "upper_bound": np.where(untested, np.nan, high),
-                "passed": np.where(untested, None, passed),  # type: ignore[call-overload]
+                "passed": np.where(untested, np.array(None), passed),
                 "verdict": first_reason(
                     (untested, "Too few link ratios to test."), (passed, if_passed), (True, if_failed)
                 ),
@@ -116,6 +140,6 @@ def reserve_backtests(cells: Rows, choices: Rows, options: Options) -> Iterator[
         chosen = batch.choices
         for diagonals in range(1, options["backtest_diagonals"] + 1):
             actual, expected = backtest(batch.triangles, chosen, diagonals)
-            block = {"group": batch.groups[:, None], "origin_month": batch.triangles.origins}
+            block: Block = {"group": batch.groups[:, None], "origin_month": batch.triangles.origins}
             block |= {"hidden_diagonals": diagonals, "actual": actual, "expected": expected}
             yield only_where(~np.isnan(actual + expected), block)

@@ -103,13 +103,14 @@ def negative_binomial_two_step(counts: Counts, specification: Specification) -> 
     is_mixed = bool(variance > 1 / LARGEST_SHAPE)
     # Least squares is not the likelihood, so its errors need the sandwich.
     meat = design.cross_product(
-        sum_by(rows.cell, rows.risks * mean**3 * (1 + mean * max(variance, 0)), design.cell_count)
+        sum_by(rows.cell, rows.risks * mean**3 * (1 + mean * np.maximum(variance, 0)), design.cell_count)
     )
     shape = [np.full(len(mean), -np.log(variance))] if is_mixed else []
     terms = problem.law(rows, rows.count, is_mixed)(np.log(mean / rows.exposure), *shape)
     covariance = solution.covariances[0] @ meat @ solution.covariances[0]
     fit = problem.fit(
-        Solution(solution.coefficients + shape, [covariance], rows.risks @ terms.value, solution.converged), is_mixed
+        Solution(solution.coefficients + shape, [covariance], float(rows.risks @ terms.value), solution.converged),
+        is_mixed,
     )
     fit = replace(fit, deviance=problem.deviance(fit.log_likelihood, fit.shape))
     return fit if is_mixed else _collapsed(fit, NO_HETEROGENEITY)
@@ -153,16 +154,23 @@ def hurdle(counts: Counts, specification: Specification, is_mixed: bool) -> Fit:
     rows, design = problem.rows, problem.design
     offset, has_claim = np.log(rows.exposure), rows.count > 0
     any_claim = maximise(
-        lambda log_odds: likelihoods.logistic(has_claim, log_odds + offset),
-        [design], [problem.start], rows.cell, rows.risks, SEPARATION_PENALTY,
-    )  # fmt: skip
+        lambda log_odds: likelihoods.logistic(has_claim.astype(float), log_odds + offset),
+        [design],
+        [problem.start],
+        rows.cell,
+        rows.risks,
+        SEPARATION_PENALTY,
+    )
     positive = rows.where(has_claim)
     law, at_zero = problem.law(positive, positive.count, is_mixed), problem.law(positive, 0 * positive.count, is_mixed)
     size = maximise(
         lambda *predictors: likelihoods.truncated(law(*predictors), at_zero(*predictors)),
-        [design, problem.constant][: 1 + is_mixed], [problem.start, np.zeros(1)][: 1 + is_mixed],
-        positive.cell, positive.risks, SEPARATION_PENALTY,
-    )  # fmt: skip
+        [design, problem.constant][: 1 + is_mixed],
+        [problem.start, np.zeros(1)][: 1 + is_mixed],
+        positive.cell,
+        positive.risks,
+        SEPARATION_PENALTY,
+    )
     if is_mixed and (size.coefficients[1][0] > np.log(LARGEST_SHAPE / 10) or positive.count.max() == 1):
         return _collapsed(hurdle(counts, specification, False), NO_HETEROGENEITY)
     both = replace(

@@ -30,8 +30,14 @@ def tree_rates(counts: Counts, factors: Sequence[Factor], name: str, seed: int) 
         )
     else:
         model = HistGradientBoostingRegressor(
-            loss="poisson", learning_rate=0.05, max_iter=120, max_depth=3, min_samples_leaf=1,
-            l2_regularization=20, early_stopping=False, random_state=seed,
-        )  # fmt: skip
+            loss="poisson",
+            learning_rate=0.05,
+            max_iter=120,
+            max_depth=3,
+            min_samples_leaf=1,
+            l2_regularization=20,
+            early_stopping=False,
+            random_state=seed,
+        )
     model.fit(features[seen], claims[seen] / exposure[seen], sample_weight=exposure[seen])
     return np.maximum(model.predict(features), average / 100)

@@ -12,7 +12,9 @@ from ratehouse_udfs.regression.poisson import poisson_on_cells
 
 
 def year_effects(counts: Counts, factors: Sequence[Factor]) -> tuple[Integers, Floats, Floats, float, float]:
-    """The years, their log relativities to the book's average and their errors, then the line's slope and level at year 0."""
+    """The years, their log relativities to the book's average and their errors, then the line's slope and level
+    at year 0.
+    """
     first, row = distinct_rows(counts.cell, counts.year)
     exposure, claims = sum_by(row, counts.risks * counts.exposure), sum_by(row, counts.risks * counts.count)
     years, year = np.unique(counts.year[first], return_inverse=True)

@@ -30,7 +30,9 @@ def mack(fit: ChainLadder) -> Mack:
     squares = (weights * (divide(after, before) - fit.averages[:, None]) ** 2).sum(axis=1, where=positive)
     variances = _extended(divide(squares, np.maximum(positive.sum(axis=1) - 1, 0)))
     # With negative cells, the variance of a cell is taken in proportion to its size.
-    factor_variances = variances * divide(np.abs(weights).sum(axis=1), (weights.sum(axis=1) * fit.has_volume) ** 2, 0)
+    factor_variances: Floats = variances * divide(
+        np.abs(weights).sum(axis=1), (weights.sum(axis=1) * fit.has_volume) ** 2, 0
+    )
     variances, factor_variances = _with_tail(fit, variances), _with_tail(fit, factor_variances)
 
     cells, share = fit.developing, fit.earned_share[..., None]
