@@ -17,7 +17,9 @@ lint: .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/python -m tests.lint_sql
+	mkdir -p target
+	RATEHOUSE_DATABASE=target/lint.duckdb $(BIN)/dbt --quiet build --resource-type seed model
+	RATEHOUSE_DATABASE=target/lint.duckdb $(BIN)/sqlfluff lint models
 
 bench: .venv/bench
 	$(BIN)/python -m benchmarks $(ONLY)

@@ -14,9 +14,16 @@ from benchmarks.measures import Result
 
 ROOT = Path(__file__).parents[1]
 BENCHMARKS = [
-    builds.fleet, builds.large_book, builds.rebuild, builds.memory, kernels.poisson, kernels.count_models, kernels.reserving,
-    builds.triple_book, builds.spark,
-]  # fmt: skip
+    builds.fleet,
+    builds.large_book,
+    builds.rebuild,
+    builds.memory,
+    kernels.poisson,
+    kernels.count_models,
+    kernels.reserving,
+    builds.triple_book,
+    builds.spark,
+]
 PEERS = ("duckdb", "dbt-core", "pyspark", "chainladder", "glum", "statsmodels", "pandas")
 
 

@@ -31,9 +31,17 @@ def _simulated(folder: Path, contracts: int) -> tuple[object, ...]:
     book = folder / f"book_{contracts}"
     command(*RATEHOUSE, "simulate", "--contracts", contracts, "--seed", 1, "-o", book)
     return (
-        "--policies", book / "policies.parquet", "--claims", book / "claims.parquet", "--assumptions", book / "assumptions",
-        "--factors", "zone,activity", "--set", "severity_factors=vehicle_class",
-    )  # fmt: skip
+        "--policies",
+        book / "policies.parquet",
+        "--claims",
+        book / "claims.parquet",
+        "--assumptions",
+        book / "assumptions",
+        "--factors",
+        "zone,activity",
+        "--set",
+        "severity_factors=vehicle_class",
+    )
 
 
 @cache
@@ -57,9 +65,21 @@ def _profile(run: Run, title: str) -> str:
 def fleet(data: Path, folder: Path) -> Iterator[Result]:
     book = data / "fleet"
     build = [
-        *RATEHOUSE, "build", "--policies", book / "policies.csv.gz", "--claims", book / "claims.csv", "--assumptions", book / "assumptions",
-        "--factors", "area,business_type,vehicle_power,vehicle_age", "--set", "tariff_year=2013", "-o", folder / "fleet.duckdb",
-    ]  # fmt: skip
+        *RATEHOUSE,
+        "build",
+        "--policies",
+        book / "policies.csv.gz",
+        "--claims",
+        book / "claims.csv",
+        "--assumptions",
+        book / "assumptions",
+        "--factors",
+        "area,business_type,vehicle_power,vehicle_age",
+        "--set",
+        "tariff_year=2013",
+        "-o",
+        folder / "fleet.duckdb",
+    ]
     first, *later = [(command(*build, XDG_CACHE_HOME=str(folder)).seconds, _one_model(folder)) for _ in range(4)]
     yield within("The fleet book, against a one-model dbt build", *map(statistics.median, zip(*later, strict=True)), 4)
     yield within("The same, on the first run of each, which parses the project", *first, 5)

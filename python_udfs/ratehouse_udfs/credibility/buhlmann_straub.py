@@ -1,4 +1,4 @@
-"""Bühlmann and Straub (1970), with the estimators of Bühlmann and Gisler (2005, chapter 4).
+"""Bühlmann and Straub (1970), with the estimators of Bühlmann and Gisler (2005).
 
 >>> round(buhlmann_straub(Experience.of(np.array([[1.0, 3], [5, 7]]), np.ones((2, 2)))).k, 4)
 0.2857

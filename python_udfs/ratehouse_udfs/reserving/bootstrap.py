@@ -1,4 +1,4 @@
-"""The over-dispersed Poisson bootstrap, with process error: England and Verrall (2002), appendix 3."""
+"""The over-dispersed Poisson bootstrap, with process error: England and Verrall (2002)."""
 
 import numpy as np
 

@@ -1,0 +1,108 @@
+"""Writes the manual's reference pages from the project's own descriptions. `make manual` runs it."""
+
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from ratehouse import project
+
+DOCS = Path(__file__).parent
+NOTICE = "<!-- Written by `make manual`. Edit dbt_project.yml or the YAML files instead. -->"
+STAGES = ["experience", "reserving", "rating", "credibility", "bonus_malus", "tariff"]
+INPUT_ROWS = {
+    "policies": "A row per vehicle or group of vehicles, situation and coverage. Any other column can be a factor.",
+    "claims": "A row per claim and coverage.",
+    "movements": "A row per payment or change of reserve.",
+    "triangles": "A row per cell, or [wide](../files.md#wide-triangles).",
+}
+
+
+def table(headers: list[str], rows: list[list[Any]]) -> str:
+    return "\n".join("| " + " | ".join(map(str, row)) + " |" for row in [headers, ["---"] * len(headers), *rows])
+
+
+def described(path: Path, kind: str) -> list[dict[str, Any]]:
+    return yaml.safe_load(path.read_text(encoding="utf-8")).get(kind, [])
+
+
+def values(spec: dict[str, Any]) -> str:
+    return ", ".join(f"`{choice}`" for choice in spec["choices"]) if "choices" in spec else spec["type"]
+
+
+def inputs() -> list[str]:
+    parts = [
+        "# Inputs",
+        "[Files and databases](../files.md) says how they are read. Each stage builds from the inputs at hand.",
+    ]
+    for name, columns in project.schema()["inputs"].items():
+        rows = [
+            [f"`{column}`", spec["type"], "Required. " * spec.get("required", False) + spec["about"]]
+            for column, spec in columns.items()
+        ]
+        parts += [f"## {name}", INPUT_ROWS[name], table(["Column", "Type", "Meaning"], rows)]
+    return parts
+
+
+def settings() -> list[str]:
+    rows = [
+        [
+            f"`{name}`",
+            values(spec),
+            spec.get("default", ""),
+            spec["about"] + " Command line only." * spec.get("reading", False),
+        ]
+        for name, spec in project.schema()["settings"].items()
+    ]
+    return [
+        "# Settings",
+        "Give them as `--set name=value`, in `ratehouse.yml`, or as dbt vars. A list is written `a,b`.",
+        table(["Setting", "Values", "Default", "Meaning"], rows),
+    ]
+
+
+def assumptions() -> list[str]:
+    parts = [
+        "# Assumptions",
+        "`--assumptions DIR` takes a file for each, named after it. One that is not given is neutral. "
+        "With plain dbt they are seeds.",
+    ]
+    for seed in described(project.DIRECTORY / "seeds/seeds.yml", "seeds"):
+        specs = project.schema()["assumptions"][seed["name"]]["columns"]
+        rows = [
+            [
+                f"`{each['name']}`",
+                values(specs[each["name"]]) + ", optional" * specs[each["name"]].get("optional", False),
+                each["description"],
+            ]
+            for each in seed["columns"]
+        ]
+        parts += [f"## {seed['name']}", seed["description"], table(["Column", "Values", "Meaning"], rows)]
+    return parts
+
+
+def tables(stage: str) -> list[str]:
+    parts = [f"# Tables: {stage.replace('_', '-')}", "Key columns are in bold. An undefined value is NULL."]
+    for path in sorted((project.DIRECTORY / "models" / stage).glob("*.yml")):
+        for model in described(path, "models"):
+            key = [
+                column for test in model.get("data_tests", []) for column in test["unique_key"]["arguments"]["columns"]
+            ]
+            rows = [
+                [f"**`{each['name']}`**" if each["name"] in key else f"`{each['name']}`", each["description"]]
+                for each in model["columns"]
+            ]
+            parts += [f"## {model['name']}", model["description"], table(["Column", "Meaning"], rows)]
+    return parts
+
+
+def pages() -> dict[Path, str]:
+    contents = {"inputs": inputs(), "settings": settings(), "assumptions": assumptions()}
+    contents |= {f"tables-{stage.replace('_', '-')}": tables(stage) for stage in STAGES}
+    return {DOCS / "reference" / f"{name}.md": "\n\n".join([NOTICE, *parts]) + "\n" for name, parts in contents.items()}
+
+
+if __name__ == "__main__":
+    for page, text in pages().items():
+        page.parent.mkdir(exist_ok=True)
+        page.write_text(text, encoding="utf-8")

@@ -1,0 +1,61 @@
+"""Every name that a user's program may rely on.
+
+`python -m tests.compatibility.public_names FILE.duckdb` adds new ones.
+"""
+
+import argparse
+import importlib
+import inspect
+import pkgutil
+import sys
+from pathlib import Path
+
+import ratehouse_udfs
+from ratehouse import cli, project
+from ratehouse_udfs.functions import FUNCTIONS
+from tests.books import Warehouse
+
+RELEASED = Path(__file__).with_suffix(".txt")
+
+
+def public_names(demo):
+    (commands,) = (action.choices for action in cli.parser()._actions if isinstance(action, argparse._SubParsersAction))
+    names = {
+        f"command {name} {flag}"
+        for name, parser in commands.items()
+        for action in parser._actions
+        for flag in action.option_strings
+    }
+    schema = project.schema()
+    names |= {
+        f"setting {name} {choice}".strip()
+        for name, spec in schema["settings"].items()
+        for choice in ["", *spec.get("choices", [])]
+    }
+    names |= {f"input {name}.{column}" for name, columns in schema["inputs"].items() for column in columns}
+    names |= {
+        f"assumption {name}.{column}" for name, spec in schema["assumptions"].items() for column in spec["columns"]
+    }
+    names |= set(
+        demo.column(
+            "select concat_ws(' ', 'column', table_name || '.' || column_name, data_type) "
+            "from duckdb_columns() where schema_name = 'main' and not internal"
+        )
+    )
+    for call in ("quote('[]')", "premium_impact('premium_changes', 0.1)"):
+        names |= {f"macro {call.split('(')[0]}.{column}" for column in demo.column(f"describe from {call}")}
+    names |= {f"udf {function.name}.{column}" for function in FUNCTIONS for column in function.columns}
+    for found in pkgutil.walk_packages(ratehouse_udfs.__path__, "ratehouse_udfs."):
+        if found.name.split(".")[1] not in ("engines", "functions", "arrays"):
+            members = inspect.getmembers(importlib.import_module(found.name), callable)
+            names |= {
+                f"python {found.name}.{name}"
+                for name, member in members
+                if getattr(member, "__module__", None) == found.name and name[0] != "_"
+            }
+    return names
+
+
+if __name__ == "__main__":
+    known = set(RELEASED.read_text().splitlines()) if RELEASED.exists() else set()
+    RELEASED.write_text("\n".join(sorted(known | public_names(Warehouse(sys.argv[1])))) + "\n")
