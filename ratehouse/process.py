@@ -23,7 +23,8 @@ def prepare(needs_pandas: bool) -> None:
         sys.meta_path.insert(0, _WithoutPandas())
     signal.signal(signal.SIGTERM, _stop)
     if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="backslashreplace")
+        # A terminal shows what it can; a file or a pipe gets all the text.
+        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
 
 
 def _stop(number: int, frame: Any) -> NoReturn:

@@ -27,3 +27,6 @@
 {# Post-hooks that keep SQL macros in the warehouse, where the engine has them. #}
 {% macro store_quote_macro() %}{% do return(adapter.dispatch('store_quote_macro', 'ratehouse')()) %}{% endmacro %}
 {% macro store_impact_macro() %}{% do return(adapter.dispatch('store_impact_macro', 'ratehouse')()) %}{% endmacro %}
+
+{# After `as` in a large CTE that is read twice: computing it again is cheaper than holding it. #}
+{% macro inlined() %}{% do return(adapter.dispatch('inlined', 'ratehouse')()) %}{% endmacro %}

@@ -41,3 +41,5 @@
         from read_csv({{ text_literal(path) }}, header = true, all_varchar = true, delim = ',', quote = '"', escape = '"', skip = 0)
     {%- endif %}
 {%- endmacro %}
+
+{% macro duckdb__inlined() %}not materialized{% endmacro %}

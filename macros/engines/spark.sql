@@ -44,3 +44,5 @@
 {% macro spark__store_quote_macro() %}{% endmacro %}
 
 {% macro spark__store_impact_macro() %}{% endmacro %}
+
+{% macro spark__inlined() %}{% endmacro %}

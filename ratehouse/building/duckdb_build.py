@@ -59,6 +59,8 @@ def dbt_on_duckdb(folder: Path, book: Book, staged: StagedBook, variables: dict[
         "autoinstall_known_extensions": False,
         "preserve_insertion_order": False,
         "checkpoint_threshold": "1GB",
+        # Trying these on every column takes longer than the queries that fill it.
+        "disabled_compression_methods": "alp,alprd,fsst",
     }
     profile = {
         "type": "duckdb",

@@ -68,6 +68,8 @@ class Reader:
             return str(path), []
         is_guess = "encoding" not in self.settings and file.encoding == "utf-8"
         for encoding in [file.encoding] + ["cp1252"] * is_guess:
+            if encoding == "cp1252" and "encoding" not in self.settings:
+                file.require_western()
             try:
                 label, notes = self.from_grid(file.grid(encoding))
             except UnicodeError:

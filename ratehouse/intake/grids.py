@@ -121,7 +121,7 @@ def _drop_decoration(
 ) -> list[str]:
     first, filled = f"coalesce({', '.join(kept)})", " + ".join(f"({column} is not null)::int" for column in kept)
     is_labelled = f"regexp_matches({first}, {literal(TOTAL_LABEL)})"
-    is_rule = f"regexp_matches(concat({', '.join(kept)}), '^[-=_+ ]*$') and surplus is null"
+    is_rule = f"regexp_matches(concat({', '.join(kept)}), '^[-=_+` ]*$') and surplus is null"
     (last_full,) = connection.execute(f"select coalesce(max(line), -1) from grid where {filled} > 1").fetchall()[0]
     # A customer may be called Total. A total row also leaves empty what all others fill, or spoils a typed column.
     always = connection.execute(

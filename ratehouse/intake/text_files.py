@@ -4,6 +4,7 @@ import codecs
 import csv
 import gzip
 import io
+import re
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -60,6 +61,17 @@ class TextFile:
 
     def grid(self, encoding: str) -> Grid:
         return Grid(str(self.path), self._rows(encoding), point_is_decimal=self.separator == ",")
+
+    def require_western(self) -> None:
+        """Almost any bytes pass for Windows-1252, so look for signs that they are something else."""
+        start = _start(self.path, self.is_packed)
+        for pattern, cause in (
+            (rb"\xc3[\xa0-\xbc]|\xe2\x82\xac", "is UTF-8, and other lines are not. Save it again in one encoding, or"),
+            (rb"[\xa1-\xff]{5}", "is neither UTF-8 nor Western text, so"),
+        ):
+            if found := re.search(pattern, start):
+                line = start.count(b"\n", 0, found.start()) + 1
+                raise BadInput(f"{self.path}, line {line}: {cause} name its encoding, as in --set encoding=cp1251.")
 
     def require_whole(self) -> None:
         """DuckDB reads a gzip file that was cut short without a word."""

@@ -21,6 +21,12 @@ def unpivot(connection: duckdb.DuckDBPyConnection, label: str, names: list[str],
     if not others:
         raise BadInput(f"{label}: a wide triangle needs a column of origins before its ages.")
     origin = identifier("origin" if "origin" in names else others[0])
+    unused = [name for name in others if identifier(name) != origin]
+    for name in unused:
+        if names.index(name) < max(map(names.index, numbers)):
+            raise BadInput(
+                f'{label}, column {names.index(name) + 1}: "{name}" is not an age. Mend its header, or remove it.'
+            )
     first = min(numbers.values())
     if first > 1900:
         column, reading, cells = (
@@ -50,7 +56,10 @@ def unpivot(connection: duckdb.DuckDBPyConnection, label: str, names: list[str],
         where cell.amount is not null and cell.amount <> '-';
         create or replace view raw as from cells
     """)
-    return [*kept, "origin", column, values], f"a wide triangle of {values} values, whose columns are {reading}"
+    note = f"a wide triangle of {values} values, whose columns are {reading}" + "".join(
+        f'; "{name}" is not used' for name in unused
+    )
+    return [*kept, "origin", column, values], note
 
 
 def _period_months(connection: duckdb.DuckDBPyConnection, origin: str) -> int:

@@ -156,9 +156,11 @@ def test_an_ambiguous_column_is_refused_with_the_setting_that_settles_it(read, r
         ("occurrence_date,amount\n" + "1" * 2_100_000, "over the limit"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\r", "is not text"),
         (b"PAR1 and no more", "damaged"),
+        (CLEAN.encode() + b"4,1,\xe9,2023-01-01,1\n", "line 2: is UTF-8, and other lines are not"),
+        (CLEAN.replace("Dégâts", "Ущерб").encode("cp1251"), "--set encoding="),
         (b"PK\x03\x04 and no more", "is not a workbook"),
     ],
-    ids=range(15),
+    ids=range(17),
 )
 def test_a_bad_file_is_refused_with_its_cause(read, content, message):
     assert message in read(content, status=2)
@@ -191,6 +193,10 @@ def test_wide_triangles_become_cells(read, ages):
         "2022,24,176",
         "2023,12,120",
     ]
+
+
+def test_a_wide_triangle_does_not_lose_a_column_with_a_bad_header(read):
+    assert '"12x" is not an age' in read("origin,12x,24,36\n2021,1,2,3\n", flag="--triangles", status=2)
 
 
 def test_a_workbook_is_read_from_the_sheet_that_fits(run, tmp_path):

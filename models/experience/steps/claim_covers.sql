@@ -7,14 +7,10 @@ with claims as (
         and coalesce(claims.report_date, claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1)) <= book.valuation_date
 ),
 
-situations as (
-    select contract_id, coverage, vehicle_id, year, first_day, last_day from {{ ref('situation_years') }}
-),
-
 on_vehicle as (
     select distinct claims.row_number
     from claims
-    inner join situations
+    inner join {{ ref('situation_years') }} as situations
         on
             {{ same('claims', 'situations', ['contract_id', 'coverage', 'vehicle_id']) }}
             and claims.occurrence_year = situations.year
@@ -36,7 +32,7 @@ periods as (
         situations.first_day,
         situations.last_day,
         situations.vehicle_id is null as is_group
-    from situations
+    from {{ ref('situation_years') }} as situations
     where exists (
         select 1 from others
         where {{ same('others', 'situations', ['contract_id', 'coverage']) }} and others.occurrence_year = situations.year

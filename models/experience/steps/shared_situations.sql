@@ -6,7 +6,7 @@ with pooled as (
     where covered_by = 'contract' and claims_name_vehicles
 ),
 
-situations as (
+situations as {{ inlined() }} (
     select
         situations.*,
         case when pooled.contract_id is null then situations.risk_id else '' end as traced_risk_id,

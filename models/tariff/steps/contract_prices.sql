@@ -14,7 +14,7 @@ facts as (
         min(risks.z) as z,
         max(risks.last_day) as last_day,
         sum(risks.current_premium) as current_premium,
-        max_by(risks.cell_id, cast(least(risks.vehicles, 1000000) * 1000 as bigint) * 10000000 - risks.cell_id) as main_cell_id
+        max_by(risks.cell_id, cast(round(least(risks.vehicles, 1000000) * 1000) as bigint) * 10000000 - risks.cell_id) as main_cell_id
     from {{ ref('renewing_risks') }} as risks
     group by risks.contract_id, risks.coverage
 )
