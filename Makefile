@@ -19,7 +19,7 @@ lint: .venv/dev
 	$(BIN)/mypy
 	mkdir -p target
 	RATEHOUSE_DATABASE=target/lint.duckdb $(BIN)/dbt --quiet build --resource-type seed model
-	RATEHOUSE_DATABASE=target/lint.duckdb $(BIN)/sqlfluff lint models
+	RATEHOUSE_DATABASE=target/lint.duckdb $(BIN)/sqlfluff lint models --processes 0
 
 bench: .venv/bench
 	$(BIN)/python -m benchmarks $(ONLY)

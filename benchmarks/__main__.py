@@ -1,10 +1,13 @@
-"""Runs the benchmarks named, or all of them. Only a whole run rewrites the page."""
+"""Runs the benchmarks named, or all of them, and rewrites their part of the page."""
 
+import json
 import os
 import platform
 import re
 import sys
 import tempfile
+import traceback
+from dataclasses import asdict
 from datetime import date
 from importlib.metadata import version
 from pathlib import Path
@@ -24,6 +27,7 @@ BENCHMARKS = [
     builds.triple_book,
     builds.spark,
 ]
+RESULTS = ROOT / "benchmarks/results.json"
 PEERS = ("duckdb", "dbt-core", "pyspark", "chainladder", "glum", "statsmodels", "pandas")
 
 
@@ -44,39 +48,40 @@ def hardware() -> str:
     )
 
 
+def write_page(results: dict[str, list[dict]]) -> None:
+    RESULTS.write_text(json.dumps(results, indent=1, ensure_ascii=False) + "\n")
+    rows = [Result(**each) for benchmark in BENCHMARKS for each in results.get(benchmark.__name__, [])]
+    table = "\n".join(["| Work | Target | Measured | Met |", "|---|---|---|---|", *map(row, rows)])
+    versions = ", ".join(f"{name} {version(name)}" for name in PEERS)
+    heading = f"Measured on {date.today()}, on {hardware()}, with {versions}."
+    body = "\n\n".join([heading, table, *(each.detail for each in rows if each.detail)])
+    page = ROOT / "docs/benchmarks.md"
+    page.write_text(
+        re.sub(
+            r"(?s)(<!-- results -->\n).*(\n<!-- /results -->)",
+            lambda found: found[1] + body + found[2],
+            page.read_text(),
+        )
+    )
+
+
 def main(names: list[str]) -> None:
     data = Path(os.environ.get("RATEHOUSE_TEST_DATA", ROOT.parent / "shared")).resolve() / "data"
     if not data.is_dir():
         sys.exit("The benchmarks need the public data: set RATEHOUSE_TEST_DATA to its folder.")
-    results = []
+    results = json.loads(RESULTS.read_text()) if names and RESULTS.exists() else {}
     with tempfile.TemporaryDirectory() as folder:
         for benchmark in (each for each in BENCHMARKS if not names or each.__name__ in names):
+            own = results[benchmark.__name__] = []
             try:
                 for result in benchmark(data, Path(folder)):
-                    results.append(result)
-                    print(row(result), result.detail, flush=True)
-            except (RuntimeError, AssertionError) as error:
-                # An hour of other results is still worth writing.
-                results.append(Result(f"`{benchmark.__name__}`", "runs, and agrees with its peer", "failed", False))
-                print(row(results[-1]), error, flush=True)
-    if not names:
-        table = "\n".join(["| Work | Target | Measured | Met |", "|---|---|---|---|", *map(row, results)])
-        versions = ", ".join(f"{name} {version(name)}" for name in PEERS)
-        body = "\n\n".join(
-            [
-                f"Measured on {date.today()}, on {hardware()}, with {versions}.",
-                table,
-                *(each.detail for each in results if each.detail),
-            ]
-        )
-        page = ROOT / "docs/benchmarks.md"
-        page.write_text(
-            re.sub(
-                r"(?s)(<!-- results -->\n).*(\n<!-- /results -->)",
-                lambda found: found[1] + body + found[2],
-                page.read_text(),
-            )
-        )
+                    own.append(asdict(result))
+                    print(row(result), flush=True)
+            except Exception:
+                # The other results are still worth having.
+                traceback.print_exc()
+                own.append(asdict(Result(f"`{benchmark.__name__}`", "runs, and agrees with its peer", "failed", False)))
+            write_page(results)
 
 
 main(sys.argv[1:])

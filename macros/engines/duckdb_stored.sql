@@ -50,8 +50,9 @@
         from given
         left join terms on terms.coverage = coalesce(given.coverage, terms.coverage)
         where case
+            when terms.coverage is null and given.coverage is null then error('There is no tariff: it needs policies and claims.')
             when terms.coverage is null then error(
-                'coverage: "' || coalesce(given.coverage, '') || '" has no tariff. Known: '
+                'coverage: "' || given.coverage || '" has no tariff. Known: '
                 || (select coalesce(string_agg(coverage, ', ' order by coverage), 'none') from terms)
             )
             when least(given.vehicles, given.exposure, given.claim_count, given.surcharge) < 0

@@ -37,11 +37,11 @@ checked as (
             when claims.occurrence_year is null then 'occurrence_date: is empty'
             when claims.occurrence_year not between 1901 and 2199
                 then 'occurrence_date: "' || cast(claims.occurrence_year as string) || '" is a sentinel, not a year'
-            when claims.amount is null and claims.status is distinct from 'closed_without_payment' then 'amount: is empty'
+            when claims.amount is null and coalesce(claims.status, '') <> 'closed_without_payment' then 'amount: is empty'
             when claims.status not in ('open', 'closed', 'closed_without_payment')
                 then 'status: "' || claims.status || '" is not open, closed or closed_without_payment (see code_mappings)'
             when claims.liability not between 0 and 1 then 'liability: is not between 0 and 1'
-            when claims.liability is null and coverages.has_liability and claims.status is distinct from 'closed_without_payment'
+            when claims.liability is null and coverages.has_liability and coalesce(claims.status, '') <> 'closed_without_payment'
                 then 'liability: is empty, in a coverage that has liabilities'
             when claims.report_date is null and coverages.has_report_dates
                 then 'report_date: is empty, in a coverage that has report dates'

@@ -23,7 +23,8 @@ numbers as (
 numeric_factors as (
     select factor from numbers
     where
-        factor not in (select bands.factor from bands union all select level_groups.factor from level_groups)
+        factor not in (select bands.factor from bands)
+        and factor not in (select level_groups.factor from level_groups)
         and factor not in ({% for factor in setting('unbanded_factors') %}{{ text_literal(factor) }}, {% endfor %}'')
     group by factor
     -- A leading zero marks a code, such as a postcode.

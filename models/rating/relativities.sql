@@ -13,7 +13,7 @@ levels as (
         known.level,
         known.lower_bound as band_start
     from (select distinct coverage from {{ ref('cells') }}) as coverages
-    cross join (select 'frequency' as target union all select 'severity' as target) as targets
+    cross join (values ('frequency'), ('severity')) as targets (target)
     cross join (select factor, level, min(lower_bound) as lower_bound from {{ ref('factor_levels') }} group by factor, level) as known
 ),
 

@@ -43,7 +43,7 @@ select
     coalesce(claims.claim_count, 0) as claim_count,
     experience.ultimate_count,
     experience.ultimate_cost,
-    {{ ratio('experience.ultimate_count', 'experience.exposure') }} as frequency,
+    case when book.has_claims then {{ ratio('experience.ultimate_count', 'experience.exposure') }} end as frequency,
     {{ ratio('experience.ultimate_cost', 'experience.ultimate_count') }} as average_cost,
     {{ ratio('experience.historical_cost', 'experience.earned_premium') }} as loss_ratio,
     reserves.reserve,

@@ -5,7 +5,7 @@
 {%- endfor %}
 {%- for fact in var('build_facts', []) %}{% do facts.append(fact) %}{% endfor %}
 
-select kind, name, value
+select facts.kind, facts.name, facts.value
 from (
     values
     {% for kind, name, value in facts -%}

@@ -1,3 +1,3 @@
-select * from {{ ref('input_notes') }}
+select kind, topic, message from {{ ref('input_notes') }}
 union all
-select * from {{ ref('method_notes') }}
+select kind, topic, message from {{ ref('method_notes') }}

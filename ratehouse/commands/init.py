@@ -72,13 +72,13 @@ def run(arguments: Namespace) -> None:
     for path in copied:
         shutil.copyfile(path, folder / "assumptions" / path.name)
     print(
-        f"Wrote a project in {folder}. Its inputs and settings are in {book.BOOK_FILE}, "
+        f"Wrote a project in {folder.resolve()}. Its inputs and settings are in {book.BOOK_FILE}, "
         "and its assumptions in assumptions/."
     )
     for name, source in wanted.inputs.items():
         if source.startswith("${"):
             print(f"The URL of the {name} has a password, so it was not saved. Put it in the variable {source[2:-1]}.")
-    print(f"Next: cd {shlex.quote(str(folder))} && ratehouse build")
+    print(f"Next: {f'cd {shlex.quote(str(folder))} && ' * (folder != Path('.'))}ratehouse build")
 
 
 def _kept(name: str, source: str, folder: Path) -> str:
@@ -121,6 +121,6 @@ def _dbt_project(wanted: book.Book) -> str:
         },
     }
     return (
-        "# For `dbt deps && dbt build`. Point each input at a model of yours, or at a clean CSV or Parquet file.\n"
-        + _dumped(entries)
+        "# For `dbt deps && dbt build`, which take their inputs and settings from here and not from ratehouse.yml.\n"
+        "# Point each input at a model of yours, or at a clean CSV or Parquet file.\n" + _dumped(entries)
     )

@@ -83,7 +83,4 @@ select
     situations.vehicles * situations.year_share as exposure,
     situations.premium * situations.year_share as earned_premium
 from {{ ref('situation_years') }} as situations
-where not exists (
-    select 1 from {{ ref('shared_situations') }} as taken
-    where {{ same('situations', 'taken', ['row_number', 'year']) }}
-)
+anti join {{ ref('shared_situations') }} as taken on {{ same('situations', 'taken', ['row_number', 'year']) }}

@@ -1,9 +1,9 @@
 -- Most situations are alone in their risk and year. Only the others need sorting, so they are set apart here.
 with pooled as (
-    select distinct contract_id, coverage, year
-    from {{ ref('claim_covers') }}
-    cross join {{ ref('book') }}
-    where covered_by = 'contract' and claims_name_vehicles
+    select distinct covers.contract_id, covers.coverage, covers.year
+    from {{ ref('claim_covers') }} as covers
+    cross join {{ ref('book') }} as book
+    where covers.covered_by = 'contract' and book.claims_name_vehicles
 ),
 
 situations as {{ inlined() }} (
