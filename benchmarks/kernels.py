@@ -31,15 +31,14 @@ CHOICES = """[{
 
 
 def _reserves(connection: duckdb.DuckDBPyConnection, table: str, draws: int, method: str) -> pd.DataFrame:
-    choices = CHOICES if draws else CHOICES.replace("'bootstrap_seed': 1", "'bootstrap_seed': null::bigint")
     return connection.execute(f"""
         with grouped as (
             select triangle, list({{'origin_month': origin * 12, 'age': age, 'cumulative': cumulative::double}})
                 as cells from {table} group by triangle
         )
         select triangle, reserve, standard_error
-        from (select triangle, unnest(ratehouse_reserves(cells, {choices},
-            '{json.dumps({"bootstrap_draws": draws, "seed": 1})}'), max_depth := 2) from grouped)
+        from (select triangle, unnest(ratehouse_reserves(cells, {CHOICES},
+            '{json.dumps({"bootstrap_draws": draws, "seed": 1, "methods": [method]})}'), max_depth := 2) from grouped)
         where origin_month is null and method = '{method}' order by triangle
     """).df()
 
@@ -59,7 +58,7 @@ def reserving(data: Path, folder: Path) -> Iterator[Result]:
 
     def peer_mack() -> Any:
         fit = cl.MackChainladder().fit(cl.Development(sigma_interpolation="mack").fit_transform(_peer_triangle(cells)))
-        return fit.ibnr_.sum("origin").values.ravel(), fit.total_mack_std_err_.values.ravel()
+        return fit.ibnr_.sum("origin").values.ravel(), (fit.total_mack_std_err_, fit.mack_std_err_)
 
     def peer_bootstrap() -> Any:
         draws = cl.BootstrapODPSample(n_sims=10_000, random_state=1).fit_transform(_peer_triangle(genins))

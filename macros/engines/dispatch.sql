@@ -21,7 +21,8 @@
 
 {# 0 to 2^28 - 1, the same on each engine. #}
 {% macro stable_hash(text) %}{% do return(adapter.dispatch('stable_hash', 'ratehouse')(text)) %}{% endmacro %}
-{% macro json_object(expressions) %}{% do return(adapter.dispatch('json_object', 'ratehouse')(expressions)) %}{% endmacro %}
+{% macro named_fields(expressions) %}{% do return(adapter.dispatch('named_fields', 'ratehouse')(expressions)) %}{% endmacro %}
+{% macro json_text(fields) %}{% do return(adapter.dispatch('json_text', 'ratehouse')(fields)) %}{% endmacro %}
 {% macro file_query(path) %}{% do return(adapter.dispatch('file_query', 'ratehouse')(path)) %}{% endmacro %}
 
 {# Post-hooks that keep SQL macros in the warehouse, where the engine has them. #}

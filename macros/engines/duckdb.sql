@@ -26,9 +26,11 @@
 
 {% macro duckdb__stable_hash(text) %}cast('0x' || substr(md5({{ text }}), 1, 7) as bigint){% endmacro %}
 
-{% macro duckdb__json_object(expressions) -%}
-    cast(json_object({% for name, value in expressions.items() %}{{ text_literal(name) }}, {{ value }}{{ ', ' if not loop.last }}{% endfor %}) as string)
+{% macro duckdb__named_fields(expressions) -%}
+    { {% for name, value in expressions.items() %}{{ text_literal(name) }}: {{ value }}{{ ', ' if not loop.last }}{% endfor %} }
 {%- endmacro %}
+
+{% macro duckdb__json_text(fields) %}cast(to_json({{ fields }}) as string){% endmacro %}
 
 {% macro duckdb__file_query(path) -%}
     {% if path.lower().endswith('.parquet') and '*' not in path -%}

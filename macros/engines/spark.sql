@@ -27,12 +27,11 @@
 
 {% macro spark__stable_hash(text) %}cast(conv(substr(md5({{ text }}), 1, 7), 16, 10) as bigint){% endmacro %}
 
-{% macro spark__json_object(expressions) -%}
-    to_json(
-        named_struct({% for name, value in expressions.items() %}{{ text_literal(name) }}, {{ value }}{{ ', ' if not loop.last }}{% endfor %}),
-        map('ignoreNullFields', 'false')
-    )
+{% macro spark__named_fields(expressions) -%}
+    named_struct({% for name, value in expressions.items() %}{{ text_literal(name) }}, {{ value }}{{ ', ' if not loop.last }}{% endfor %})
 {%- endmacro %}
+
+{% macro spark__json_text(fields) %}to_json({{ fields }}, map('ignoreNullFields', 'false')){% endmacro %}
 
 {% macro spark__file_query(path) %}
     {% if modules.re.search('(?i)\\.(csv|tsv|txt|gz|xlsx)$', path) %}

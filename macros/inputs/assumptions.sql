@@ -50,7 +50,7 @@
         {% for column in var('ratehouse_schema').assumptions[name].columns %}
             {% do fields.update({column: 'cast(' ~ column ~ ' as string)'}) %}
         {% endfor %}
-        {% for row in run_query('select ' ~ json_object(fields) ~ ' as fields from ' ~ query ~ ' as given order by fields').rows %}
+        {% for row in run_query('select ' ~ json_text(named_fields(fields)) ~ ' as fields from ' ~ query ~ ' as given order by fields').rows %}
             {% set values = fromjson(row[0]) %}
             {% if none not in values.values() %}{% do rows.append(values) %}{% endif %}
         {% endfor %}

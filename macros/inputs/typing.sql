@@ -65,7 +65,7 @@
     {%- set specs = var('ratehouse_schema').inputs[source.name] %}
     {%- set as_it_came = {} %}
     {%- for key, column in source.columns.items() if key not in ('row_number', 'intake_error', 'source_row') %}
-        {%- do as_it_came.update({column.name: 'cast(' ~ column.sql ~ ' as string)'}) %}
+        {%- do as_it_came.update({column.name: column.sql}) %}
     {%- endfor %}
     select
         {% if 'row_number' in source.columns -%}
@@ -88,7 +88,8 @@
                 then '{{ name }}: "' || {{ input_text(source, name) }} || '" is not {{ type_in_words(spec.type) }}'
             {% endfor -%}
         end as format_error,
-        coalesce({{ input_text(source, 'source_row') }}, {{ json_object(as_it_came) if as_it_came else "''" }}) as source_row
+        {{ input_text(source, 'source_row') }} as source_row,
+        {{ named_fields(as_it_came or {'nothing': '1'}) }} as source_cells
     from ({{ source.query or 'select 1 as nothing where false' }}) as received
 {% endmacro %}
 

@@ -35,4 +35,6 @@ models:
       - name: format_error
         description: The first cell of the row that cannot be read.
       - name: source_row
-        description: The row as it came, as JSON.
+        description: The row as it came, as JSON, where the command line converted it.
+      - name: source_cells
+        description: Every column of the row, as given.

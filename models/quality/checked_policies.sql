@@ -35,6 +35,5 @@ select
         when policies.year not between 1901 and 2199 then 'year: "' || cast(policies.year as string) || '" is not a calendar year'
         when policies.has_exposure and policies.exposure is null then 'exposure: is empty'
         when policies.exposure < 0 then 'exposure: is negative'
-    end as reason,
-    policies.source_row
+    end as reason
 from {{ ref('input_policies') }} as policies

@@ -43,5 +43,3 @@ models:
         description: Whether the French clause's rates for rounds and all-travel use apply.
       - name: reason
         description: Why the row is not used.
-      - name: source_row
-        description: The row as it came, as JSON.

@@ -4,7 +4,7 @@ with sums as (
     select
         {{ listed(key, 'risks') }}
         risks.cell_id,
-        min(risks.segment) as segment,
+        risks.segment,
         sum(risks.exposure) as exposure,
         sum(risks.earned_premium) as earned_premium,
         {{ total('claims.claim_count') }} as claim_count,
@@ -13,7 +13,7 @@ with sums as (
         sum(claims.capped_cost) as capped_cost
     from {{ ref('rated_risks') }} as risks
     left join {{ ref('risk_claims') }} as claims on {{ same('risks', 'claims', key + ['risk_id']) }}
-    group by {{ listed(key, 'risks') }}risks.cell_id
+    group by {{ listed(key, 'risks') }}risks.cell_id, risks.segment
 ),
 
 developed as (

@@ -3,12 +3,12 @@
 with exposures as (
     select
         {{ listed(key) }}
-        min(segment) as segment,
+        segment,
         sum(exposure) as exposure,
         sum(earned_premium) as earned_premium
     from {{ ref('risks') }}
     where exclusion is null
-    group by {{ key | join(', ') }}
+    group by {{ listed(key) }}segment
 ),
 
 claims as (

@@ -24,6 +24,11 @@ def sum_by(index: Integers, values: ArrayLike, size: int = 0) -> Floats:
     return np.bincount(index, weights=np.asarray(values, dtype=float), minlength=size).astype(float, copy=False)
 
 
+def sum_origins(values: Floats, keep: Any = None) -> Floats:
+    """(triangle, origin, age) -> (triangle, age). On such short axes, einsum is several times faster than `sum`."""
+    return np.einsum("toa->ta", values if keep is None else np.where(keep, values, 0), dtype=float)
+
+
 def distinct_rows(*columns: NDArray[Any]) -> tuple[Integers, Integers]:
     """The first position of each distinct row, in sorted order, and each row's rank among them."""
     order = np.lexsort(columns[::-1])

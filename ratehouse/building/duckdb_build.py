@@ -65,8 +65,8 @@ def dbt_on_duckdb(folder: Path, book: Book, staged: StagedBook, variables: dict[
     profile = {
         "type": "duckdb",
         "path": WAREHOUSE,
-        # A second model at a time hides dbt's own work, but on a large book it would only share the memory.
-        "threads": 2 if sum(each.rows for each in staged.inputs.values()) < 1_000_000 else 1,
+        # A second model at a time fills the cores that dbt and the UDFs leave idle, until memory is what is short.
+        "threads": 2 if sum(each.rows for each in staged.inputs.values()) < 20_000_000 else 1,
         "config_options": STORAGE | options,
         "plugins": [{"module": "ratehouse_udfs.engines.duckdb_plugin"}],
     }

@@ -33,10 +33,7 @@ periods as (
         situations.last_day,
         situations.vehicle_id is null as is_group
     from {{ ref('situation_years') }} as situations
-    where exists (
-        select 1 from others
-        where {{ same('others', 'situations', ['contract_id', 'coverage']) }} and others.occurrence_year = situations.year
-    )
+    semi join others on {{ same('others', 'situations', ['contract_id', 'coverage']) }} and others.occurrence_year = situations.year
 ),
 
 on_contract as (

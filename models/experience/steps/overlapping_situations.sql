@@ -15,10 +15,7 @@ neighbours as (
 
 overlapping as (
     select named.* from named
-    where exists (
-        select 1 from neighbours
-        where neighbours.overlaps_previous and {{ same('named', 'neighbours', vehicle_year) }}
-    )
+    semi join neighbours on {{ same('named', 'neighbours', vehicle_year) }} and neighbours.overlaps_previous
 ),
 
 edges as (

@@ -74,10 +74,8 @@ routed as (
 hosts as (
     select risks.contract_id, risks.coverage, risks.year, risks.risk_id, risks.exposure
     from {{ ref('risks') }} as risks
-    where risks.exclusion is null and exists (
-        select 1 from routed
-        where {{ same('routed', 'risks', ['contract_id', 'year']) }} and routed.wanted_coverage = risks.coverage
-    )
+    semi join routed on {{ same('routed', 'risks', ['contract_id', 'year']) }} and routed.wanted_coverage = risks.coverage
+    where risks.exclusion is null and {{ 'true' if assumption_rows('cost_routing') else 'false' }}
 ),
 
 largest_hosts as (

@@ -12,5 +12,3 @@ models:
         description: Claims reported that count in frequency.
       - name: claim_amount
         description: Cost of the claims on the row.
-      - name: source_row
-        description: The row as it came, as JSON.

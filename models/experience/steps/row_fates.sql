@@ -13,7 +13,7 @@ touched as (
         situations.risk_id,
         year(situations.cover_end) - year(situations.cover_start) + 1 as years
     from {{ ref('situation_years') }} as situations
-    where exists (select 1 from excluded_risks where {{ same('excluded_risks', 'situations', ['contract_id', 'coverage', 'year']) }})
+    semi join excluded_risks on {{ same('excluded_risks', 'situations', ['contract_id', 'coverage', 'year']) }}
 ),
 
 -- A row is excluded when all its years are.

@@ -8,12 +8,6 @@ with levels as (
 sizes as (
     select factor, count(distinct level) as levels from levels
     group by factor
-),
-
-coverages as (
-    select coverage from {{ ref('coverage_years') }}
-    union distinct
-    select coverage from {{ ref('claim_costs') }}
 )
 
 select
@@ -32,17 +26,5 @@ where
     treatment = 'as it came' and {{ parse_text('value', 'number') }} is not null
     and factor in (select given.factor from {{ assumption('factor_bands') }} as given)
 group by factor
-{% for name in ['relativity_overrides', 'current_tariff'] -%}
 union all
-select '{{ name }}, row "' || concat_ws(', ', coverage, factor, level) || '": is not a level of a factor of this book' as problem
-from {{ assumption(name) }} as given
-where
-    {{ "factor <> 'intercept' and" if name == 'current_tariff' }}
-    not exists (select 1 from levels where {{ same('given', 'levels', ['factor', 'level']) }})
-{% endfor -%}
-{% for name in ['relativity_overrides', 'current_tariff', 'loadings', 'large_loss_thresholds'] -%}
-union all
-select '{{ name }}, coverage: "' || coverage || '" is not a coverage of this book' as problem
-from {{ assumption(name) }} as given
-where coverage not in (select known.coverage from coverages as known) and exists (select 1 from coverages)
-{% endfor %}
+{{ unmatched_coverages('large_loss_thresholds') }}

@@ -19,3 +19,11 @@ where
     levels.exposure > 0
     and exists (select 1 from {{ assumption('current_tariff') }} as given where {{ same('levels', 'given', ['coverage', 'factor']) }})
     and not exists (select 1 from {{ assumption('current_tariff') }} as given where {{ same('levels', 'given', ['coverage', 'factor', 'level']) }})
+{% for name in ['relativity_overrides', 'current_tariff'] -%}
+union all
+{{ unmatched_levels(name) }}
+union all
+{{ unmatched_coverages(name) }}
+{% endfor -%}
+union all
+{{ unmatched_coverages('loadings') }}

@@ -103,4 +103,4 @@ def bootstrap_rows(batch: Batch, fit: ChainLadder, options: Options) -> Iterator
     yield from _rows(batch, fit, "bootstrap", means, {"standard_error": errors}, columns | {"note": note})
 
 
-METHODS = [chain_ladder_rows, expected_loss_rows, bootstrap_rows]
+METHODS = {"chain_ladder": chain_ladder_rows, "expected_loss": expected_loss_rows, "bootstrap": bootstrap_rows}

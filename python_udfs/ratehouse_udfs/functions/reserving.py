@@ -56,8 +56,8 @@ def development_factors(cells: Rows, choices: Rows, options: Options) -> Iterato
 def reserves(cells: Rows, choices: Rows, options: Options) -> Iterator[Block]:
     for batch in batches(cells, choices):
         fit = chain_ladder(batch.triangles, batch.choices)
-        for method in METHODS:
-            yield from method(batch, fit, options)
+        for name in options.get("methods", METHODS):
+            yield from METHODS[name](batch, fit, options)
 
 
 @table_function(batched=True, bigint="origin_month age", double="cumulative incremental", boolean="is_projected")

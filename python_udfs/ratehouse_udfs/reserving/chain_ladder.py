@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ratehouse_udfs.arrays import Flags, Floats, divide
+from ratehouse_udfs.arrays import Flags, Floats, divide, sum_origins
 from ratehouse_udfs.reserving.tail import fitted_tail
 from ratehouse_udfs.reserving.triangles import Choices, Triangles
 
@@ -68,12 +68,12 @@ def chain_ladder(triangles: Triangles, choices: Choices | None = None) -> ChainL
     is_simple = np.reshape(choices.is_simple_average, (-1, 1))
     used = known & ~(recency > np.reshape(choices.last_periods, (-1, 1, 1))) & ~np.asarray(choices.is_excluded)
 
-    volume, ratios = before.sum(axis=1, where=used), (used & (before != 0)).sum(axis=1)
+    volume, ratios = sum_origins(before, used), (used & (before != 0)).sum(axis=1)
     # A sum of floats that should be 0 rarely is.
-    volume = np.where(np.abs(volume) > 1e-12 * np.abs(before).sum(axis=1, where=used), volume, 0)
+    volume = np.where(np.abs(volume) > 1e-12 * sum_origins(np.abs(before), used), volume, 0)
     # An age with no volume says nothing about development.
-    weighted = divide(after.sum(axis=1, where=used), volume, 1)
-    simple = divide(divide(after, before, 0).sum(axis=1, where=used), ratios, 1)
+    weighted = divide(sum_origins(after, used), volume, 1)
+    simple = divide(sum_origins(divide(after, before, 0), used), ratios, 1)
     averages = np.where(is_simple, simple, weighted)
     factors = np.where(np.isnan(choices.selected_factors), averages, choices.selected_factors)
 

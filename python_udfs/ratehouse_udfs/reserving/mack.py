@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ratehouse_udfs.arrays import Floats, divide, fit_line, positive_log
+from ratehouse_udfs.arrays import Floats, divide, fit_line, positive_log, sum_origins
 from ratehouse_udfs.reserving.chain_ladder import ChainLadder
 from ratehouse_udfs.reserving.tail import log_excess
 
@@ -27,11 +27,11 @@ def mack(fit: ChainLadder) -> Mack:
     before, after = fit.triangles.cumulative[..., :-1], fit.triangles.cumulative[..., 1:]
     positive = fit.is_used & (before > 0)
     weights = np.where(fit.is_used, np.where(is_simple, before != 0, before), 0)
-    squares = (weights * (divide(after, before) - fit.averages[:, None]) ** 2).sum(axis=1, where=positive)
+    squares = sum_origins(weights * (divide(after, before) - fit.averages[:, None]) ** 2, positive)
     variances = _extended(divide(squares, np.maximum(positive.sum(axis=1) - 1, 0)))
     # With negative cells, the variance of a cell is taken in proportion to its size.
     factor_variances: Floats = variances * divide(
-        np.abs(weights).sum(axis=1), (weights.sum(axis=1) * fit.has_volume) ** 2, 0
+        sum_origins(np.abs(weights)), (sum_origins(weights) * fit.has_volume) ** 2, 0
     )
     variances, factor_variances = _with_tail(fit, variances), _with_tail(fit, factor_variances)
 
@@ -39,10 +39,10 @@ def mack(fit: ChainLadder) -> Mack:
     onward = carried_to_ultimate(fit)[:, None]
     process = scaled(np.where(is_simple, cells**2, np.abs(cells)) * share, variances[:, None])
     estimation = scaled((cells * share) ** 2, factor_variances[:, None])
-    joint_estimation = scaled((cells * share).sum(axis=1, keepdims=True) ** 2, factor_variances[:, None])
-    total = ((process.sum(axis=1, keepdims=True) + joint_estimation) * onward).sum(axis=(1, 2))
+    joint_estimation = scaled(sum_origins(cells * share)[:, None] ** 2, factor_variances[:, None])
+    total = ((sum_origins(process)[:, None] + joint_estimation) * onward).sum(axis=(1, 2))
     return Mack(
-        variances, factor_variances, process, np.sqrt(((process + estimation) * onward).sum(axis=2)), np.sqrt(total)
+        variances, factor_variances, process, np.sqrt(np.einsum("toa->to", (process + estimation) * onward)), np.sqrt(total)
     )
 
 

@@ -1,0 +1,18 @@
+{# Branches of a gate: rows of an assumption that match nothing, and so would be ignored without a word. #}
+
+{% macro unmatched_coverages(name) -%}
+    select '{{ name }}, coverage: "' || coverage || '" is not a coverage of this book' as problem
+    from {{ assumption(name) }} as given
+    where
+        coverage not in (select known.coverage from {{ ref('coverage_years') }} as known)
+        and coverage not in (select known.coverage from {{ ref('index_factors') }} as known)
+        and (select book.policy_rows + book.claim_rows from {{ ref('book') }} as book) > 0
+{%- endmacro %}
+
+{% macro unmatched_levels(name) -%}
+    select '{{ name }}, row "' || concat_ws(', ', coverage, factor, level) || '": is not a level of a factor of this book' as problem
+    from {{ assumption(name) }} as given
+    where
+        {{ "factor <> 'intercept' and" if name == 'current_tariff' }}
+        not exists (select 1 from {{ ref('factor_levels') }} as known where {{ same('given', 'known', ['factor', 'level']) }})
+{%- endmacro %}
