@@ -83,7 +83,9 @@ def fleet(data: Path, folder: Path) -> Iterator[Result]:
     first, *later = [(command(*build, XDG_CACHE_HOME=str(folder)).seconds, _one_model(folder)) for _ in range(4)]
     yield within("The fleet book, against a one-model dbt build", *map(statistics.median, zip(*later, strict=True)), 4)
     yield within("The same, on the first run of each, which parses the project", *first, 5)
-    contract = command(*RATEHOUSE, "sql", folder / "fleet.duckdb", "select min(contract_id) from tariff_contracts", "--format", "csv").output.split()[-1]
+    contract = command(
+        *RATEHOUSE, "sql", folder / "fleet.duckdb", "select min(contract_id) from tariff_contracts", "--format", "csv"
+    ).output.split()[-1]
     yield under(
         "`quote`, for a contract of that book",
         command(*RATEHOUSE, "quote", folder / "fleet.duckdb", "--contract", contract).seconds,

@@ -42,7 +42,11 @@ def mack(fit: ChainLadder) -> Mack:
     joint_estimation = scaled(sum_origins(cells * share)[:, None] ** 2, factor_variances[:, None])
     total = ((sum_origins(process)[:, None] + joint_estimation) * onward).sum(axis=(1, 2))
     return Mack(
-        variances, factor_variances, process, np.sqrt(np.einsum("toa->to", (process + estimation) * onward)), np.sqrt(total)
+        variances,
+        factor_variances,
+        process,
+        np.sqrt(np.einsum("toa->to", (process + estimation) * onward)),
+        np.sqrt(total),
     )
 
 
