@@ -195,14 +195,10 @@ def memory(data: Path, folder: Path) -> Iterator[Result]:
         "build",
         "--triangles",
         folder / "triangles.parquet",
-        "--set",
-        "memory_limit=1GB",
         "-o",
         folder / "triangles.duckdb",
     )
-    yield under(
-        f"The full build of 100,491 triangles ({run.seconds:.0f} s), with `memory_limit=1GB`", run.gigabytes, 2, "GB"
-    )
+    yield under(f"The full build of 100,491 triangles ({run.seconds:.0f} s)", run.gigabytes, 2, "GB")
 
 
 def triple_book(data: Path, folder: Path) -> Iterator[Result]:

@@ -1,5 +1,5 @@
 {#
-    DuckDB replaces a table atomically, so dbt's own create, rename and drop only cost time: a third of a
+    DuckDB replaces a table atomically, so dbt's own create, rename and drop only cost time: a quarter of a
     small build. A project that installs Ratehouse as a package keeps dbt's materializations.
 #}
 {% materialization table, adapter='duckdb' %}

@@ -1,4 +1,4 @@
-{# Declares the columns with their comments, since dbt-spark's one `alter table` a column takes most of a small build. #}
+{# Declares the columns with their comments, where dbt-spark would run an `alter table` for each. #}
 {% materialization table, adapter='spark' %}
     {% set relation = this.incorporate(type='table') %}
     {% set existing = load_cached_relation(relation) %}

@@ -54,19 +54,22 @@ def build(book: Book, target: Path, force: bool = False) -> str:
 @contextmanager
 def dbt_on_duckdb(folder: Path, book: Book, staged: StagedBook, variables: dict[str, Any]) -> Iterator[Dbt]:
     load_seeds(folder / WAREHOUSE, staged)
+    rows = sum(each.rows for each in staged.inputs.values())
+    # DuckDB keeps what it wrote in memory up to its limit, and triangles gain nothing from that.
+    modest = {"memory_limit": "1GB"} if list(staged.inputs) == ["triangles"] and rows <= 6_000_000 else {}
     options = {
-        "memory_limit": value_of(book.settings, "memory_limit"),
+        "memory_limit": value_of(modest | book.settings, "memory_limit"),
         "autoinstall_known_extensions": False,
         "preserve_insertion_order": False,
         "checkpoint_threshold": "1GB",
-        # Trying these on every column takes longer than the queries that fill it.
+        # These cost much time on every column, and save no space on such tables.
         "disabled_compression_methods": "alp,alprd,fsst",
     }
     profile = {
         "type": "duckdb",
         "path": WAREHOUSE,
         # A second model at a time fills the cores that dbt and the UDFs leave idle, until memory is what is short.
-        "threads": 2 if sum(each.rows for each in staged.inputs.values()) < 20_000_000 else 1,
+        "threads": 2 if rows < 20_000_000 else 1,
         "config_options": STORAGE | options,
         "plugins": [{"module": "ratehouse_udfs.engines.duckdb_plugin"}],
     }

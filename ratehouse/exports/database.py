@@ -63,7 +63,7 @@ def _described(source: warehouse.Connection, name: str, metadata: sa.MetaData) -
 
 def _fill(result: Any, target: Any, table: sa.Table) -> None:
     if target.dialect.driver == "psycopg":
-        # COPY is some twenty times faster than inserts.
+        # COPY is the fast way into PostgreSQL.
         quoted = target.dialect.identifier_preparer.format_table(table)
         with target.connection.cursor() as cursor, cursor.copy(f"copy {quoted} from stdin") as copy:
             while batch := result.fetchmany(BATCH_ROWS):

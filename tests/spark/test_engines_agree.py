@@ -8,10 +8,11 @@ import time
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 from tests import awkward_books
-from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse
+from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared
 from tests.comparison import assert_same_tables
 
 pytestmark = pytest.mark.spark
@@ -113,8 +114,17 @@ def test_the_demo_agrees(tmp_path, demo):
     assert_engines_agree(on_spark(tmp_path, "demo"), demo)
 
 
-def test_the_fleet_book_agrees(tmp_path, fleet):
-    assert_engines_agree(on_spark(tmp_path, "build", *fleet_book()), fleet)
+def test_the_fleet_book_agrees_with_its_claims_in_the_catalogue(tmp_path, fleet):
+    claims = pd.read_csv(shared("data/fleet/claims.csv"))
+    claims.assign(row_number=claims.index + 1).to_parquet(tmp_path / "claims.parquet", index=False)
+    program = (
+        "from pyspark.sql import SparkSession; session = SparkSession.builder.enableHiveSupport().getOrCreate(); "
+        "session.read.parquet('claims.parquet').write.saveAsTable('default.claims')"
+    )
+    subprocess.run(
+        [sys.executable, "-c", program], cwd=tmp_path, env=os.environ | {"SPARK_LOCAL_IP": "127.0.0.1"}, check=True
+    )
+    assert_engines_agree(on_spark(tmp_path, "build", *fleet_book(), "--claims", "default.claims"), fleet)
 
 
 def test_odd_names_agree(tmp_path, odd_names):
