@@ -24,10 +24,14 @@ class Factor:
     @classmethod
     def of(cls, name: str, level_by_cell: Any, rank_by_cell: Any = None) -> "Factor":
         """With ranks, levels are in that order, and only neighbours merge."""
-        levels, first, codes = np.unique(np.asarray(level_by_cell).astype(str), return_index=True, return_inverse=True)
-        is_ordered = rank_by_cell is not None and not np.isnan(rank_by_cell).all()
-        order = np.argsort(rank_by_cell[first], kind="stable") if is_ordered else np.arange(len(levels))
-        return cls(name, levels[order].astype(object), np.argsort(order)[codes], np.arange(len(levels)), is_ordered)
+        # By hashing, since sorting the cells' texts would take longer than a fit.
+        names = sorted(set(level_by_cell))
+        numbers = {level: number for number, level in enumerate(names)}
+        codes, ranks = np.fromiter(map(numbers.get, level_by_cell), np.int64), np.full(len(names), np.nan)
+        ranks[codes] = np.nan if rank_by_cell is None else rank_by_cell
+        order, is_ordered = np.argsort(ranks, kind="stable"), not np.isnan(ranks).all()
+        levels = np.array(list(map(str, names)), dtype=object)[order]
+        return cls(name, levels, np.argsort(order)[codes], np.arange(len(levels)), is_ordered)
 
     def crossed(self, other: "Factor") -> "Factor":
         first, codes = distinct_rows(self.codes, other.codes)
