@@ -19,8 +19,8 @@ tables = connection.execute("select schema_name, table_name from duckdb_tables()
 for schema, table in tables:
     connection.execute(f"select max(hash(t)) from {schema}.{table} as t").fetchall()
 total = connection.execute("select total_premium from quote(?)", [sys.argv[2]]).fetchone()[0]
-change = connection.execute("select change from premium_impact('premium_changes', 0.1)
-where cut = 'overall' and coverage = 'glass'").fetchone()[0]
+impact = "select change from premium_impact('premium_changes', 0.1) where cut = 'overall' and coverage = 'glass'"
+change = connection.execute(impact).fetchone()[0]
 print(json.dumps([len(tables), total, change]))
 """
 REQUEST = json.dumps(
