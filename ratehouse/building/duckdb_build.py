@@ -55,6 +55,8 @@ def build(book: Book, target: Path, force: bool = False) -> str:
 def dbt_on_duckdb(folder: Path, book: Book, staged: StagedBook, variables: dict[str, Any]) -> Iterator[Dbt]:
     load_seeds(folder / WAREHOUSE, staged)
     rows = sum(each.rows for each in staged.inputs.values())
+    # Triangles go to their UDFs whole, in lists that cannot spill.
+    cells = staged.inputs["triangles"].rows if "triangles" in staged.inputs else 0
     # DuckDB keeps what it wrote in memory up to its limit, and triangles gain nothing from that.
     modest = {"memory_limit": "1GB"} if list(staged.inputs) == ["triangles"] and rows <= 6_000_000 else {}
     options = {
@@ -69,7 +71,7 @@ def dbt_on_duckdb(folder: Path, book: Book, staged: StagedBook, variables: dict[
         "type": "duckdb",
         "path": WAREHOUSE,
         # A second model at a time fills the cores that dbt and the UDFs leave idle, until memory is what is short.
-        "threads": 2 if rows < 20_000_000 else 1,
+        "threads": 2 if rows < 20_000_000 and cells < 500_000 else 1,
         "config_options": STORAGE | options,
         "plugins": [{"module": "ratehouse_udfs.engines.duckdb_plugin"}],
     }

@@ -26,7 +26,7 @@ def bonus_malus_table(law: Hofmann, years: Floats, most_claims: int) -> Table:
     variation = np.sqrt(np.maximum(np.round(coefficients[1:] / coefficients[:-1] - 1, 12), 0))
 
     # Summed upward where the tail is thin, since one minus a sum near 1 keeps no digits.
-    far = law.table(years, most_claims + 200)
+    far = law.table(years, most_claims + 80)
     tail, counts = np.cumsum(far[::-1], axis=0)[::-1], np.arange(len(far))[:, None]
     is_whole = np.abs(tail[0] - 1) < 1e-12
     above = np.where(is_whole, tail[1:], 1 - np.cumsum(far, axis=0)[:-1])[: most_claims + 1]
