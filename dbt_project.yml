@@ -33,7 +33,8 @@ vars:
   # What Ratehouse reads. The macros, the command line and the manual all take it from here.
   ratehouse_schema:
     version: "0.1.0"
-    format_version: 1
+    format_version: 2
+    most_factors: 80
     inputs:
       policies:
         contract_id: {type: text, about: "The contract. If absent, each row is a contract."}
@@ -131,6 +132,21 @@ vars:
       level_groups:
         key: [factor, value]
         columns: {factor: {type: text}, value: {type: text}, level: {type: text}}
+      places:
+        key: [factor, level]
+        columns:
+          factor: {type: text}
+          level: {type: text}
+          latitude: {type: number, min: -90, max: 90}
+          longitude: {type: number, min: -180, max: 180}
+      factor_rules:
+        key: [factor, coverage, target]
+        columns:
+          factor: {type: text}
+          coverage: {type: text, optional: true}
+          target: {type: code, optional: true, choices: [frequency, severity]}
+          direction: {type: code, optional: true, choices: [rising, falling]}
+          role: {type: code, optional: true, choices: [rated, control]}
       relativity_overrides:
         key: [coverage, target, factor, level]
         columns:
@@ -211,12 +227,13 @@ vars:
       bootstrap_budget: {type: number, default: 50000000, min: 0, about: "Most cells × draws in a build. Triangles past it, in name order, get no bootstrap."}
       backtest_diagonals: {type: integer, default: 2, min: 0, max: 24, about: "The backtest hides 1, 2, ... up to this many diagonals."}
       seed: {type: integer, default: 1, min: 0, about: "Seed of the bootstrap and of the tree yardsticks."}
-      band_count: {type: integer, default: 8, min: 2, max: 50, about: "Bands found for a numeric factor that has over 20 values and no `factor_bands`."}
+      band_count: {type: integer, default: 8, min: 2, max: 50, about: "Bands of a numeric factor that has over 20 values and no `factor_bands`, in the plain models. If you set it, the tariff takes these bands too, in place of its finer steps."}
       unbanded_factors: {type: list, about: "Numeric factors that are codes, and keep a level per value."}
-      interactions: {type: list, about: "Pairs of factors, as `zone:activity`."}
+      interactions: {type: list, about: "Pairs of factors that always get a two-way table, as `zone:activity`."}
+      max_pairs: {type: integer, default: 12, min: 0, max: 50, about: "Most two-way tables for each coverage and target. Pairs in `interactions` count toward it, and always stay."}
       zero_factors: {type: list, about: "Factors of the zero part of zero-inflated models. Default: a constant."}
-      frequency_model: {type: choice, default: auto, choices: [auto, poisson, negative_binomial, negative_binomial_two_step, zero_inflated_poisson, zero_inflated_negative_binomial, hurdle_poisson, hurdle_negative_binomial, poisson_stepwise, poisson_merged, poisson_interactions, poisson_shrunk], about: "Forces the frequency model of the tariff."}
-      severity_model: {type: choice, default: auto, choices: [auto, gamma, lognormal, gamma_shrunk], about: "Forces the severity model of the tariff."}
+      frequency_model: {type: choice, default: auto, choices: [auto, poisson, negative_binomial, negative_binomial_two_step, zero_inflated_poisson, zero_inflated_negative_binomial, hurdle_poisson, hurdle_negative_binomial, poisson_stepwise, poisson_merged, poisson_interactions, poisson_shrunk, poisson_smooth], about: "Forces the frequency model of the tariff. Any but `poisson_smooth` rates numbers in bands."}
+      severity_model: {type: choice, default: auto, choices: [auto, gamma, lognormal, gamma_shrunk, gamma_smooth], about: "Forces the severity model of the tariff. Any but `gamma_smooth` rates numbers in bands."}
       model_search: {type: choice, default: quick, choices: [quick, full], about: "`full` cross-validates every model, adds the tree yardsticks and lifts the bounds on work."}
       folds: {type: integer, default: 5, min: 2, max: 20, about: "Cross-validation folds, split by contract."}
       frequency_trend: {type: choice, default: none, choices: [none, last_year, fitted], about: "Frequency at the book's average, at its last year's, or on the fitted calendar line."}

@@ -33,7 +33,7 @@
 {% macro factor_column(factor) %}
     {% set taken = [
         'coverage', 'cell_id', 'exposure', 'claim_count', 'ultimate_count', 'ultimate_cost', 'expected_count', 'expected_cost',
-        'frequency', 'severity', 'frequency_adjustment', 'tariff_class', 'excess_load', 'trend', 'pure_premium'
+        'frequency', 'severity', 'frequency_adjustment', 'severity_adjustment', 'tariff_class', 'excess_load', 'trend', 'pure_premium'
     ] + tariff_factors() | map('lower') | list %}
     {% set name = namespace(value=factor) %}
     {% if taken.count(factor | lower) > 1 %}
@@ -42,12 +42,12 @@
     {% do return(name.value) %}
 {% endmacro %}
 
-{# One row per row of `relation` and factor, with `factor` and `level` beside the given columns. #}
-{% macro by_factor(relation, columns) -%}
+{# One row per row of `relation` and factor, with `factor` and its `level` or `piece` beside the given columns. #}
+{% macro by_factor(relation, columns, name='level') -%}
     {% for factor in tariff_factors() -%}
-    select {{ listed(columns) }}{{ text_literal(factor) }} as factor, level_{{ loop.index }} as level from {{ relation }}
+    select {{ listed(columns) }}{{ text_literal(factor) }} as factor, {{ name }}_{{ loop.index }} as {{ name }} from {{ relation }}
     {{ 'union all' if not loop.last }}
     {% else -%}
-    select {{ listed(columns) }}cast(null as string) as factor, cast(null as string) as level from {{ relation }} where false
+    select {{ listed(columns) }}cast(null as string) as factor, cast(null as {{ 'string' if name == 'level' else 'int' }}) as {{ name }} from {{ relation }} where false
     {%- endfor %}
 {%- endmacro %}

@@ -1,12 +1,3 @@
-{% macro rank_columns() %}
-    {% do return(level_columns() | map('replace', 'level', 'rank') | list) %}
-{% endmacro %}
-
-{# What a UDF reads of each cell. #}
-{% macro cell_fields() %}
-    {% do return(['cell_id', 'exposure'] + level_columns() + rank_columns()) %}
-{% endmacro %}
-
 {% macro require_factors(name, factors) %}
     {% for factor in factors if factor not in setting('factors') %}
         {% do refuse('setting ' ~ name ~ ': "' ~ factor ~ '" is not among the factors (' ~ setting('factors') | join(', ') ~ ')') %}
@@ -25,34 +16,22 @@
     {% do return(pairs) %}
 {% endmacro %}
 
-{# One kind of row from the frequency and the severity models together. #}
-{% macro model_results(kind) -%}
-    (
-        select 'frequency' as target, * from {{ ref('frequency_results') }} where kind = '{{ kind }}'
-        union all
-        select 'severity' as target, * from {{ ref('severity_results') }} where kind = '{{ kind }}'
-    )
-{%- endmacro %}
-
-{# Joins each factor's row of `relativities`, as relativity_1, relativity_2... to a relation that has level_1, level_2... #}
-{% macro join_relativities(cells, relativities) -%}
-    {% for factor in tariff_factors() -%}
-    inner join (
+{# Whether each factor is in the two-way tables. Their work is cells times pairs, so a large book has its first factors only. #}
+{% macro crossed_factors() -%}
+    select
+        factor,
+        levels <= 1000 and (
+            {{ 'true' if setting('model_search') == 'full' else 'false' }}
+            or (select count(*) from {{ ref('cells') }}) * (power(count(case when levels <= 1000 then 1 end) over (order by number), 2) - 1) <= 40000000
+        ) as is_crossed
+    from (
         select
-            coverage,
-            level,
-            max(case when target = 'frequency' then relativity end) as frequency,
-            max(case when target = 'severity' then relativity end) as severity
-        from {{ relativities }}
-        where factor = {{ text_literal(factor) }}
-        group by coverage, level
-    ) as relativity_{{ loop.index }}
-        on {{ cells }}.coverage = relativity_{{ loop.index }}.coverage and {{ cells }}.level_{{ loop.index }} = relativity_{{ loop.index }}.level
-    {% endfor %}
-{%- endmacro %}
-
-{% macro product_of_relativities(target) -%}
-    cast(1 as double){% for factor in tariff_factors() %} * relativity_{{ loop.index }}.{{ target }}{% endfor %}
+            factor,
+            case factor {% for name in tariff_factors() or [''] %}when {{ text_literal(name) }} then {{ loop.index }} {% endfor %}end as number,
+            count(*) filter (where exposure > 0) as levels
+        from {{ ref('rating_levels') }}
+        group by factor
+    ) as sizes
 {%- endmacro %}
 
 {# For the middle of a select list: the factors under their own names. #}

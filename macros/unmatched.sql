@@ -4,7 +4,8 @@
     select '{{ name }}, coverage: "' || coverage || '" is not a coverage of this book' as problem
     from {{ assumption(name) }} as given
     where
-        coverage not in (select known.coverage from {{ ref('coverage_years') }} as known)
+        coverage is not null
+        and coverage not in (select known.coverage from {{ ref('coverage_years') }} as known)
         and coverage not in (select known.coverage from {{ ref('index_factors') }} as known)
         and (select book.policy_rows + book.claim_rows from {{ ref('book') }} as book) > 0
 {%- endmacro %}
@@ -14,5 +15,8 @@
     from {{ assumption(name) }} as given
     where
         {{ "factor <> 'intercept' and" if name == 'current_tariff' }}
-        not exists (select 1 from {{ ref('factor_levels') }} as known where {{ same('given', 'known', ['factor', 'level']) }})
+        not exists (select 1 from {{ ref('rating_levels') }} as known where {{ same('given', 'known', ['factor', 'level']) }})
+        {% if name == 'current_tariff' -%}
+        and not exists (select 1 from {{ ref('level_pieces') }} as known where given.factor = known.factor and given.level = known.band)
+        {%- endif %}
 {%- endmacro %}

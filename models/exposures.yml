@@ -11,6 +11,7 @@ exposures:
       - ref('one_way_tables')
       - ref('reserve_totals')
       - ref('relativities')
+      - ref('rate_tables')
       - ref('credibility_coefficients')
       - ref('bonus_malus_levels')
       - ref('tariff_impact')
@@ -23,6 +24,7 @@ exposures:
       - ref('tariff_terms')
       - ref('tariff_cells')
       - ref('relativities')
+      - ref('rate_tables')
       - ref('credibility_parameters')
   - name: business_intelligence
     label: BI tools

@@ -53,6 +53,15 @@ def parser() -> argparse.ArgumentParser:
     simulate = command("simulate", "write a simulated book and its true parameters")
     simulate.add_argument("--contracts", type=int, default=3000, metavar="N", help="default: 3000, as the demo")
     simulate.add_argument("--seed", type=int, default=1, metavar="S")
+    simulate.add_argument(
+        "--book",
+        choices=["fleet", "private"],
+        default="fleet",
+        help="private is a private motor book, with curves, a map and a pair",
+    )
+    simulate.add_argument("--places", type=int, metavar="N", help="postcodes of a private book (default: 400)")
+    simulate.add_argument("--factors", type=int, metavar="N", help="of a private book; those past 7 have no effect")
+    simulate.add_argument("--no-pair", action="store_true", help="leave the pair out of a private book")
     simulate.add_argument("-o", "--output", type=Path, required=True, metavar="DIR")
 
     sql = command("sql", "run a query on a warehouse, or list its tables", "warehouse")
@@ -127,6 +136,12 @@ def _quote_flags(command: argparse.ArgumentParser) -> None:
     )
     command.add_argument("--file", metavar="SOURCE", help="prospects: a row per group of vehicles, and per past year")
     _repeated(command, "--set", "NAME=VALUE", "a setting for reading that file, such as decimal_mark")
+    command.add_argument(
+        "--unknown-levels",
+        choices=["refuse", "average"],
+        default="refuse",
+        help="average prices a level that the tariff does not know at its factor's average, and flags the row",
+    )
     command.add_argument("--format", choices=["text", "json", "csv"], default="text")
     command.add_argument("--json", dest="format", action="store_const", const="json", help="the same as --format json")
 

@@ -8,7 +8,6 @@ from typing import Any
 from ratehouse import project
 from ratehouse.errors import BadInput, suggestion
 
-MOST_FACTORS = 30
 Settings = dict[str, Any]
 
 
@@ -29,8 +28,8 @@ def checked(given: dict[str, Any]) -> Settings:
                 settings[name] = _parsed(value, specs[name])
             except ValueError as error:
                 raise BadInput(f'setting {name}: "{value}" is not {_expectation(specs[name])}.') from error
-    if len(factor_names(settings)) > MOST_FACTORS:
-        raise BadInput(f"{len(factor_names(settings))} factors are over the limit of {MOST_FACTORS}.")
+    if len(factor_names(settings)) > (most := project.schema()["most_factors"]):
+        raise BadInput(f"{len(factor_names(settings))} factors are over the limit of {most}.")
     if not re.fullmatch(r"\d+(\.\d+)? ?[KMGT]i?B", value_of(settings, "memory_limit"), re.IGNORECASE):
         raise BadInput(f'setting memory_limit: "{settings["memory_limit"]}" is not a size such as 4GB.')
     try:

@@ -11,7 +11,7 @@ import duckdb
 from ratehouse.errors import BadInput
 from ratehouse.sql_text import identifier
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 Connection = duckdb.DuckDBPyConnection
 Row = dict[str, Any]
 
@@ -38,13 +38,7 @@ def open_warehouse(path: Path) -> Iterator[Connection]:
             ) from error
         raise BadInput(f"{path}: cannot be opened. {error}") from error
     with connection:
-        try:
-            (version,) = connection.execute(
-                "select max(value::int) from build_info where name = 'format_version'"
-            ).fetchall()[0]
-        except duckdb.Error:
-            version = None
-        if version is None:
+        if not (version := format_version(connection)):
             raise BadInput(f"{path}: is not a Ratehouse warehouse.")
         if version > FORMAT_VERSION:
             raise BadInput(
@@ -54,8 +48,16 @@ def open_warehouse(path: Path) -> Iterator[Connection]:
         yield connection
 
 
-def rows(connection: Connection, query: str) -> list[Row]:
-    result = connection.execute(query)
+def format_version(connection: Connection) -> int:
+    """0 for a file that is no warehouse."""
+    try:
+        return column(connection, "select max(value::int) from build_info where name = 'format_version'")[0] or 0
+    except duckdb.Error:
+        return 0
+
+
+def rows(connection: Connection, query: str, parameters: list[str] | None = None) -> list[Row]:
+    result = connection.execute(query, parameters)
     names = [column[0] for column in result.description]
     return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
@@ -85,6 +87,18 @@ def factor_columns(connection: Connection) -> dict[str, str]:
     severity = list_setting(connection, "severity_factors")
     factors = dict.fromkeys(list_setting(connection, "factors") + ([] if severity == ["none"] else severity))
     return dict(zip(factors, map(identifier, column(connection, "describe tariff_cells")[1:]), strict=False))
+
+
+def priced_factors(connection: Connection) -> list[str]:
+    """The factors that a quote needs: from format 2 on, those that are in a rate table."""
+    if format_version(connection) == 1:
+        return list(factor_columns(connection))
+    rated = column(connection, "select distinct factor from rate_tables")
+    return [name for name in factor_columns(connection) if name in rated]
+
+
+def has_table(connection: Connection, name: str) -> bool:
+    return bool(column(connection, f"select 1 from duckdb_tables() where table_name = '{name}'"))
 
 
 def has_macro(connection: Connection, name: str) -> bool:

@@ -137,8 +137,36 @@ seeds:
         description: As in the policies.
       - name: level
         description: The group's name.
+  - name: places
+    description: Coordinates, which make a factor a map. Each place then leans on its neighbours. List places without exposure too, so that they can be quoted.
+    config:
+      column_types: {factor: string, level: string, latitude: string, longitude: string}
+    columns:
+      - name: factor
+        description: A rating factor, such as the postcode.
+      - name: level
+        description: As in the policies, or a group from `level_groups`.
+      - name: latitude
+        description: In degrees.
+      - name: longitude
+        description: In degrees.
+  - name: factor_rules
+    description: What the tariff must do with a factor. A row that names a coverage or a target wins over one that does not.
+    config:
+      column_types: {factor: string, coverage: string, target: string, direction: string, role: string}
+    columns:
+      - name: factor
+        description: A rating factor. `year` may be a control without being one.
+      - name: coverage
+        description: If empty, every coverage.
+      - name: target
+        description: If empty, both, and so the whole price.
+      - name: direction
+        description: The price never moves the other way as the number grows, whatever the other factors.
+      - name: role
+        description: A control is in the fit, so that no other factor stands in for it, and it moves no price.
   - name: relativity_overrides
-    description: Relativities set by hand. The tariff is rebalanced.
+    description: Relativities set by hand. The smooth model is refitted around them, and the tariff is rebalanced.
     config:
       column_types: {coverage: string, target: string, factor: string, level: string, relativity: string, reason: string}
     columns:
@@ -149,7 +177,7 @@ seeds:
       - name: factor
         description: A rating factor.
       - name: level
-        description: As in `relativities`.
+        description: As in `relativities`. The name of a band in `factor_levels.band` also serves, and the factor is then rated in bands.
       - name: relativity
         description: Against the base level.
       - name: reason
@@ -235,6 +263,6 @@ seeds:
       - name: factor
         description: A rating factor, or `intercept`.
       - name: level
-        description: Empty for the intercept.
+        description: A level or a band, as in `factor_levels`. Empty for the intercept.
       - name: relativity
         description: For the intercept, the premium per vehicle-year.

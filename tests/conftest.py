@@ -10,7 +10,7 @@ from filelock import FileLock
 from hypothesis import settings
 
 from ratehouse.cli import main
-from tests import awkward_books
+from tests import awkward_books, private_books
 from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
@@ -81,6 +81,16 @@ def odd_names(built):
 @pytest.fixture(scope="session")
 def tuned(built):
     return built("tuned", awkward_books.tuned)
+
+
+@pytest.fixture(scope="session")
+def private(built):
+    return built("private", private_books.private)
+
+
+@pytest.fixture(scope="session")
+def ruled(built):
+    return built("ruled", private_books.ruled)
 
 
 @pytest.fixture(scope="session")

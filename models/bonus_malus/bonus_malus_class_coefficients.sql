@@ -9,7 +9,7 @@ with laws as (
         case when laws.law = 'poisson' then 0 else coalesce(classes.frequency / fits.shape, 0) end as b
     from {{ ref('tariff_classes') }} as classes
     inner join {{ ref('count_law_tests') }} as laws on classes.coverage = laws.coverage and laws.method = 'maximum_likelihood'
-    inner join {{ ref('model_fits') }} as fits on classes.coverage = fits.coverage and fits.model = 'negative_binomial'
+    inner join {{ risk_shapes() }} as fits on classes.coverage = fits.coverage
 ),
 
 result as (

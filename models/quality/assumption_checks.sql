@@ -9,11 +9,12 @@ with checks as (
     select 'loadings, row "' || coalesce(coverage, '') || '": variable_cost + commission + profit must be under 1' as problem
     from {{ assumption('loadings') }} as loadings
     where coalesce(variable_cost, 0) + coalesce(commission, 0) + coalesce(profit, 0) >= 1
-    {% for name in ['factor_bands', 'level_groups', 'relativity_overrides'] %}
+    {% for name in ['factor_bands', 'level_groups', 'relativity_overrides', 'places', 'factor_rules'] %}
     union all
     select '{{ name }}, factor: "' || factor || '" is not among the factors' as problem
     from {{ assumption(name) }} as given
     where factor not in ({% for factor in tariff_factors() %}{{ text_literal(factor) }}, {% endfor %}'')
+    {% if name == 'factor_rules' %}and not (factor = 'year' and coalesce(role, '') = 'control' and direction is null){% endif %}
     {% endfor %}
 )
 

@@ -20,10 +20,13 @@ models:
         description: A level of the factor.
       - name: lower_bound
         data_type: double
-        description: Where the level's band starts.
+        description: Where the level's step or band starts.
       - name: treatment
         data_type: string
-        description: "`as it came`, `given group`, `given band` or `found band`."
+        description: "`as it came`, `given group`, `given band`, `found step` or `found band`."
       - name: exposure
         data_type: double
         description: Motor vehicle-years.
+      - name: band
+        data_type: string
+        description: The level that the plain models fit it at, as in `model_coefficients`.

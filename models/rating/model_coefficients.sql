@@ -2,4 +2,4 @@ select
     coverage, target, model, part, factor, level, coefficient, standard_error,
     exp(least(coefficient, 700)) as relativity,
     lower_bound, upper_bound, p_value, note
-from {{ model_results('coefficient') }} as results
+from {{ fitted('coefficients') }} as results

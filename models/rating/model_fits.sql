@@ -1,2 +1,2 @@
 select coverage, target, model, log_likelihood, parameters, aic, bic, deviance, shape, converged, selected, reason, note
-from {{ model_results('fit') }} as results
+from {{ fitted('fits') }} as results

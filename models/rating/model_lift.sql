@@ -1,2 +1,2 @@
-select coverage, target, model, scheme, step as decile, volume, actual, expected
-from {{ model_results('lift') }} as results
+select coverage, target, model, scheme, decile, volume, actual, expected
+from {{ fitted('lift') }} as results

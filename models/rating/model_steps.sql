@@ -1,2 +1,2 @@
-select coverage, target, model, step, note as change, deviance as statistic
-from {{ model_results('step') }} as results
+select coverage, target, model, step, change, statistic
+from {{ fitted('steps') }} as results

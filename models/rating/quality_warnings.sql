@@ -40,6 +40,8 @@ levels as (
         count(*) over (partition by factor) as levels,
         count(*) over (partition by factor, lower(level)) as spellings
     from ({{ by_factor('cell_years', ['year', 'exposure']) }}) as used
+    -- Steps and places lean on their neighbours, so it does not matter that they are many or that they come and go.
+    where factor not in (select known.factor from {{ ref('rating_levels') }} as known where known.is_place union all select steps.factor from {{ ref('factor_steps') }} as steps)
     group by factor, level
 )
 
@@ -71,7 +73,7 @@ where last_year < book_last_year
 group by factor
 union all
 select 'many_levels' as warning, factor as subject,
-    factor || ' has ' || cast(count(*) as string) || ' levels. Group them in level_groups or factor_bands.' as message
+    factor || ' has ' || cast(count(*) as string) || ' levels, and each stands alone. If they are places, give their coordinates in places.' as message
 from levels
 where levels >= 100
 group by factor
@@ -80,6 +82,12 @@ select 'level_spellings' as warning, factor as subject,
     factor || ' has levels that differ only in case, such as "' || min(level) || '". They are rated apart; join them in level_groups.' as message
 from levels
 where spellings > 1
+group by factor
+union all
+select 'unlocated_places' as warning, factor as subject,
+    cast(count(*) as string) || ' level(s) of ' || factor || ' have no coordinates in places, such as "' || min(level) || '". They are rated without neighbours.' as message
+from {{ ref('rating_levels') }}
+where is_place and latitude is null and level <> 'unknown'
 group by factor
 union all
 select 'sentinel_dates' as warning, 'dates' as subject,

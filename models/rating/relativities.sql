@@ -11,10 +11,10 @@ levels as (
         targets.target,
         known.factor,
         known.level,
-        known.lower_bound as band_start
+        known.band_start
     from (select distinct coverage from {{ ref('cells') }}) as coverages
     cross join (values ('frequency'), ('severity')) as targets (target)
-    cross join (select factor, level, min(lower_bound) as lower_bound from {{ ref('factor_levels') }} group by factor, level) as known
+    cross join {{ ref('rating_levels') }} as known
 ),
 
 fitted as (
@@ -22,27 +22,28 @@ fitted as (
         levels.*,
         coalesce(totals.exposure, 0) as exposure,
         coalesce(totals.claim_count, 0) as claim_count,
+        results.relativity,
         coalesce(
-            exp(results.coefficient),
-            {{ ratio('sum(totals.exposure * exp(results.coefficient)) over factors', 'sum(totals.exposure) over factors') }},
+            results.fitted_relativity,
+            {{ ratio('sum(totals.exposure * results.fitted_relativity) over factors', 'sum(totals.exposure) over factors') }},
             1
         ) as fitted_relativity,
         results.lower_bound,
         results.upper_bound,
         case
-            when count(results.coefficient) over factors = 0 then 'not in the model'
-            when results.coefficient is null then 'not met in this coverage: the average level'
+            when count(results.relativity) over factors = 0 then 'not in the model'
+            when results.relativity is null then 'not met in this coverage: the average level'
             else results.note
         end as note
     from levels
     left join totals on {{ same('levels', 'totals', ['coverage', 'factor', 'level']) }}
-    left join {{ model_results('relativity') }} as results on {{ same('levels', 'results', ['coverage', 'target', 'factor', 'level']) }}
+    left join {{ fitted('levels') }} as results on {{ same('levels', 'results', ['coverage', 'target', 'factor', 'level']) }}
     window factors as (partition by levels.coverage, levels.target, levels.factor)
 )
 
 select
     {{ listed(['coverage', 'target', 'factor', 'level'], 'fitted') }}
-    coalesce(overrides.relativity, fitted.fitted_relativity) as relativity,
+    coalesce(overrides.relativity, fitted.relativity, fitted.fitted_relativity) as relativity,
     {{ listed(['fitted_relativity', 'lower_bound', 'upper_bound', 'exposure', 'claim_count', 'band_start'], 'fitted') }}
     coalesce('overridden: ' || overrides.reason, fitted.note) as note
 from fitted

@@ -1,6 +1,6 @@
 models:
   - name: relativities
-    description: "The tariff as a table: what each level multiplies the base rate by."
+    description: What each level multiplies the base rate by. `rate_tables` also has the pairs.
     config:
       contract: {enforced: true}
     data_tests:
@@ -26,7 +26,7 @@ models:
         description: In the tariff, after any override.
       - name: fitted_relativity
         data_type: double
-        description: Before any override.
+        description: Before any override. For a control, its effect in the fit.
       - name: lower_bound
         data_type: double
         description: Low end of the 95% interval.
@@ -41,7 +41,7 @@ models:
         description: Claims reported that count in frequency.
       - name: band_start
         data_type: double
-        description: Where the level's band starts, for a banded factor.
+        description: Where the level's step or band starts.
       - name: note
         data_type: string
         description: Why a value is NULL, flagged or replaced.

@@ -1,17 +1,16 @@
-with given as (
-    select * from {{ assumption('current_tariff') }} as given
+with parts as (
+    select cells.coverage, cells.fit_cell_id, given.relativity
+    from ({{ by_factor(ref('fit_cells'), ['coverage', 'fit_cell_id'], 'piece') }}) as cells
+    inner join {{ current_relativities() }} as given on {{ same('cells', 'given', ['coverage', 'factor', 'piece']) }}
+    union all
+    select cells.coverage, cells.fit_cell_id, given.relativity
+    from {{ ref('fit_cells') }} as cells
+    inner join {{ assumption('current_tariff') }} as given on cells.coverage = given.coverage and given.factor = 'intercept'
 ),
 
 given_rates as (
-    select cells.coverage, cells.cell_id, exp(sum(ln(given.relativity))) as premium
-    from (
-        {{ by_factor(ref('cell_rates'), ['coverage', 'cell_id']) }}
-        union all
-        select coverage, cell_id, 'intercept' as factor, '' as level from {{ ref('cell_rates') }}
-    ) as cells
-    inner join given
-        on {{ same('cells', 'given', ['coverage', 'factor']) }} and cells.level = case when given.factor = 'intercept' then '' else given.level end
-    group by cells.coverage, cells.cell_id
+    select coverage, fit_cell_id, exp(sum(ln(relativity))) as premium from parts
+    group by coverage, fit_cell_id
 ),
 
 bases as (
@@ -19,7 +18,7 @@ bases as (
     union all
     select risks.contract_id, risks.coverage, 'current_tariff' as basis, sum(risks.vehicles * given_rates.premium) as current_premium
     from {{ ref('renewing_risks') }} as risks
-    inner join given_rates on {{ same('risks', 'given_rates', ['coverage', 'cell_id']) }}
+    inner join given_rates on {{ same('risks', 'given_rates', ['coverage', 'fit_cell_id']) }}
     group by risks.contract_id, risks.coverage
 )
 

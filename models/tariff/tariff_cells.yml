@@ -38,7 +38,7 @@ models:
         description: "Per vehicle-year: frequency × severity × excess load."
       - name: frequency_adjustment
         data_type: double
-        description: What the cell's frequency is multiplied by, beyond its levels' relativities.
+        description: "What the cell's frequency is multiplied by, beyond its levels' relativities: the product of its other terms in `rate_tables`."
       - name: claim_count
         data_type: bigint
         description: Claims reported that count in frequency.
@@ -54,3 +54,6 @@ models:
       - name: expected_cost
         data_type: double
         description: Exposure × pure premium, which adds up.
+      - name: severity_adjustment
+        data_type: double
+        description: "What its severity is multiplied by, beyond its levels' relativities: the product of its pairs."

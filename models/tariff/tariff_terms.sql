@@ -15,4 +15,4 @@ left join {{ ref('renewal_totals') }} as totals on rates.coverage = totals.cover
 left join {{ ref('credibility_comparison') }} as chosen on rates.coverage = chosen.coverage and chosen.selected
 left join {{ ref('premium_principles') }} as principles on rates.coverage = principles.coverage and principles.selected
 -- depends_on: {{ ref('tariff_gate') }} {{ ref('tariff_cells') }} {{ ref('credibility_classes') }} {{ ref('credibility_parameters') }}
--- depends_on: {{ ref('factor_levels') }} {{ ref('relativities') }} {{ ref('year_development') }} {{ ref('surcharges') }} {{ ref('factor_bands') }}
+-- depends_on: {{ ref('level_lookup') }} {{ ref('rating_levels') }} {{ ref('rate_tables') }} {{ ref('year_development') }} {{ ref('surcharges') }}

@@ -55,7 +55,7 @@ def require_replaceable(target: Path, scratch: Path, force: bool) -> None:
     except BadInput as error:
         raise BadInput(f"{error} It is left as it is; --force replaces it.") from error
     # A warehouse from plain dbt lists no objects, so the project's own names stand in.
-    own_names = {path.stem for path in project.source_files()} | {"quote", "premium_impact"}
+    own_names = {path.stem for path in project.source_files()} | {"quote", "unknown_levels", "premium_impact"}
     if added := [
         name for name in present if (name not in written if written else name.split(".")[-1] not in own_names)
     ]:

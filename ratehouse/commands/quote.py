@@ -5,14 +5,13 @@ import json
 import sys
 from argparse import Namespace
 
-import duckdb
-
 from ratehouse import warehouse
 from ratehouse.display import amount, percent, printable, table
 from ratehouse.errors import BadInput
 from ratehouse.quoting import requests
+from ratehouse.quoting.prices import priced
 from ratehouse.quoting.steps import STEPS
-from ratehouse.sql_text import literal, spreadsheet_text
+from ratehouse.sql_text import spreadsheet_text
 from ratehouse.warehouse import Row
 
 SHOWN_IN_FULL = 6
@@ -42,36 +41,44 @@ def run(arguments: Namespace) -> None:
         raise BadInput("Quote one of: a fleet's levels and history, --contract, or --file.")
     with warehouse.open_warehouse(arguments.warehouse) as connection:
         warehouse.require_macro(connection, "quote", arguments.warehouse)
-        if arguments.contract:
-            lines = requests.from_contract(connection, arguments.contract, arguments.coverage)
-        elif arguments.file:
-            lines = requests.from_file(connection, arguments.file, arguments.set, arguments.coverage)
+        if arguments.file:
+            # Reading files brings in libraries that a single quote does without.
+            from ratehouse.quoting.prospects import from_file
+
+            prospects = from_file(connection, arguments.file, arguments.set, arguments.coverage)
+            quotes = priced(connection, prospects.request, arguments.unknown_levels, prospects.locate)
         else:
-            lines = requests.from_flags(connection, arguments)
-        try:
-            quotes = warehouse.rows(connection, f"from quote({literal(json.dumps(lines, default=float))})")
-        except (duckdb.InvalidInputException, duckdb.ConversionException) as error:
-            message = str(error).removeprefix("Invalid Input Error: ")
-            raise BadInput(f"{arguments.file}, {message}" if arguments.file else message) from error
+            lines = (
+                requests.from_contract(connection, arguments.contract, arguments.coverage)
+                if arguments.contract
+                else requests.from_flags(connection, arguments)
+            )
+            quotes = priced(connection, json.dumps(lines, default=float), arguments.unknown_levels)
     if not quotes:
         raise BadInput(f"{arguments.file or arguments.warehouse}: has nothing to price.")
 
+    columns = SUMMARY + ["unknown_levels"] * (arguments.unknown_levels == "average")
+    if flagged := sum(bool(quote.get("unknown_levels")) for quote in quotes):
+        print(
+            f"Quotes with an unknown level, priced at its factor's average: {flagged:,} of {len(quotes):,}.",
+            file=sys.stderr,
+        )
     if arguments.format == "json":
         print(
             json.dumps(
                 [
-                    {key: quote[key] for key in [*SUMMARY, "expected", "observed", "z"]} | {"steps": _steps(quote)}
+                    {key: quote[key] for key in [*columns, "expected", "observed", "z"]} | {"steps": _steps(quote)}
                     for quote in quotes
                 ],
                 indent=1,
             )
         )
     elif arguments.format == "csv":
-        cells = [[spreadsheet_text(quote[key]) for key in SUMMARY] for quote in quotes]
-        csv.writer(sys.stdout, lineterminator="\n").writerows([SUMMARY, *cells])
+        cells = [[spreadsheet_text(quote[key]) for key in columns] for quote in quotes]
+        csv.writer(sys.stdout, lineterminator="\n").writerows([columns, *cells])
     elif len(quotes) > SHOWN_IN_FULL:
         print(
-            table(SUMMARY, [[quote[key] for key in SUMMARY] for quote in quotes]) + "\n--json gives the steps of each."
+            table(columns, [[quote[key] for key in columns] for quote in quotes]) + "\n--json gives the steps of each."
         )
     else:
         print("\n\n".join(map(_in_full, quotes)))
@@ -99,6 +106,8 @@ def _in_full(quote: Row) -> str:
         f"Frequency {percent(quote['prior_frequency'])} "
         f"from the factors, {percent(quote['frequency'])} with a coefficient of {quote['coefficient']:.3f}.",
     ]
+    if quote.get("unknown_levels"):
+        lines.append(printable(f"Not known, so priced at the factor's average: {quote['unknown_levels']}."))
     if quote["expected"]:
         lines.append(
             f"Experience: {quote['observed']:.2f} claims for {quote['expected']:.2f} expected, "

@@ -4,17 +4,22 @@ import json
 import shlex
 import shutil
 from argparse import Namespace
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
+import pyarrow.csv
 import pyarrow.parquet as pq
 
 from ratehouse import project
 from ratehouse.errors import BadInput
 from ratehouse.scratch import move_into_place, scratch_beside
 from ratehouse_udfs.simulation import simulate, truth
+from ratehouse_udfs.simulation.policies import Columns
+from ratehouse_udfs.simulation.private_motor import FACTORS, PrivateBook
 
 INPUTS = ("policies", "claims", "movements")
 TRUTH_FILE = "true_parameters.json"
@@ -24,55 +29,75 @@ def run(arguments: Namespace) -> None:
     folder: Path = arguments.output
     if arguments.contracts < 1 or arguments.seed < 0:
         raise BadInput("--contracts must be 1 or more, and --seed 0 or more.")
-    if not (folder / TRUTH_FILE).exists() and any(
-        (folder / name).exists() for name in [*(f"{each}.parquet" for each in INPUTS), "assumptions"]
-    ):
-        raise BadInput(f"{folder}: already holds a book that was not simulated. Name another folder.")
-    with scratch_beside(folder / TRUTH_FILE) as scratch:
-        counts, totals = _write(arguments.contracts, arguments.seed, scratch)
-        parameters = {"contracts": arguments.contracts, "seed": arguments.seed} | truth.true_parameters() | totals
-        (folder / TRUTH_FILE).write_text(json.dumps(parameters, indent=2) + "\n")
-        for name in INPUTS:
-            move_into_place(scratch / f"{name}.parquet", folder / f"{name}.parquet")
-    (folder / "assumptions").mkdir(exist_ok=True)
+    if arguments.book == "fleet" and (arguments.places, arguments.factors, arguments.no_pair) != (None, None, False):
+        raise BadInput("--places, --factors and --no-pair shape a private motor book. Add --book private.")
+    if not (folder / TRUTH_FILE).exists():
+        if any((folder / name).exists() for name in [*(f"{each}.parquet" for each in INPUTS), "assumptions"]):
+            raise BadInput(f"{folder}: already holds a book that was not simulated. Name another folder.")
+    elif json.loads((folder / TRUTH_FILE).read_text()).get("book", "fleet") != arguments.book:
+        raise BadInput(f"{folder}: holds another kind of simulated book, with its assumptions. Name another folder.")
+
+    counts, flags = (_fleet if arguments.book == "fleet" else _private)(arguments, folder)
+    paths = {name: folder / f"{name}.parquet" for name in counts} | {"assumptions": folder / "assumptions"}
+    inputs = " ".join(f"--{name} {shlex.quote(str(path))}" for name, path in paths.items())
+    print(
+        f"Simulated {counts['policies']:,} situations and {counts['claims']:,} claims, in {folder}. "
+        f"The truth is in {TRUTH_FILE}.\nNext: ratehouse build {inputs} {flags} -o simulated.duckdb"
+    )
+
+
+def _fleet(arguments: Namespace, folder: Path) -> tuple[Counter[str], str]:
+    parameters, totals = truth.true_parameters(), {}
+
+    def parts() -> Iterator[dict[str, Columns]]:
+        for part in simulate(arguments.contracts, arguments.seed):
+            totals.update({name: totals.get(name, 0) + values for name, values in part.true_totals.items()})
+            yield {name: getattr(part, name) for name in INPUTS}
+        years = range(truth.FIRST_YEAR, truth.LAST_YEAR + 1)
+        for name, values in totals.items():
+            by_year = [dict(zip(years, row.round(2).tolist(), strict=True)) for row in values]
+            parameters[name] = dict(zip(truth.COVERAGES, by_year, strict=True))
+
+    counts = _write(arguments, parts(), parameters)
     for seed in (project.DIRECTORY / "seeds" / "demo").glob("*.csv"):
         if not (copy := folder / "assumptions" / seed.name.removeprefix("demo_")).exists():
             shutil.copyfile(seed, copy)
-    flags = " ".join(f"--{name} {shlex.quote(str(folder / f'{name}.parquet'))}" for name in INPUTS)
-    print(
-        f"Simulated {counts['policies']:,} situations and {counts['claims']:,} claims, in {folder}. "
-        f"The truth is in {TRUTH_FILE}."
-    )
-    print(
-        f"Next: ratehouse build {flags} --assumptions {shlex.quote(str(folder / 'assumptions'))} "
-        "--factors zone,activity --set severity_factors=vehicle_class -o simulated.duckdb"
-    )
+    return counts, "--factors zone,activity --set severity_factors=vehicle_class"
 
 
-def _write(contracts: int, seed: int, folder: Path) -> tuple[dict[str, int], dict[str, object]]:
-    counts = dict.fromkeys(INPUTS, 0)
-    totals: dict[str, Any] = {}
-    with ExitStack() as stack:
-        writers = {}
-        for part in simulate(contracts, seed):
-            for name in INPUTS:
-                columns = getattr(part, name).items()
+def _private(arguments: Namespace, folder: Path) -> tuple[Counter[str], str]:
+    places = PrivateBook.place_count if arguments.places is None else arguments.places
+    factors = len(FACTORS) if arguments.factors is None else arguments.factors
+    if places < 1 or factors < len(FACTORS):
+        raise BadInput(f"--places must be 1 or more, and --factors {len(FACTORS)} or more.")
+    book = PrivateBook(arguments.contracts, arguments.seed, places, factors, not arguments.no_pair)
+    counts = _write(arguments, book.parts(), book.true_parameters())
+    located = {"factor": ["postcode"] * places} | {key: book.places[key] for key in ("level", "latitude", "longitude")}
+    pyarrow.csv.write_csv(pa.table(located), folder / "assumptions" / "places.csv")
+    return counts, f"--factors {','.join(book.factors)}"
+
+
+def _write(arguments: Namespace, parts: Iterable[dict[str, Columns]], parameters: dict[str, Any]) -> Counter[str]:
+    """`parameters` are read once the parts have run out."""
+    folder: Path = arguments.output
+    counts: Counter[str] = Counter()
+    with scratch_beside(folder / TRUTH_FILE) as scratch:
+        with ExitStack() as stack:
+            writers = {}
+            for name, columns in (each for part in parts for each in part.items()):
                 table = pa.table(
                     {
-                        column: values if isinstance(values, pa.Array) else pa.array(values, from_pandas=True)
-                        for column, values in columns
+                        key: each if isinstance(each, pa.Array) else pa.array(each, from_pandas=True)
+                        for key, each in columns.items()
                     }
                 )
                 if name not in writers:
-                    writers[name] = stack.enter_context(pq.ParquetWriter(folder / f"{name}.parquet", table.schema))
+                    writers[name] = stack.enter_context(pq.ParquetWriter(scratch / f"{name}.parquet", table.schema))
                 writers[name].write_table(table, row_group_size=122_880)
                 counts[name] += len(table)
-            totals = {name: totals.get(name, 0) + values for name, values in part.true_totals.items()}
-    years = range(truth.FIRST_YEAR, truth.LAST_YEAR + 1)
-    return counts, {
-        name: {
-            coverage: dict(zip(years, row.round(2).tolist(), strict=True))
-            for coverage, row in zip(truth.COVERAGES, values, strict=True)
-        }
-        for name, values in totals.items()
-    }
+        given = {"book": arguments.book, "contracts": arguments.contracts, "seed": arguments.seed}
+        (folder / TRUTH_FILE).write_text(json.dumps(given | parameters, indent=2) + "\n")
+        for name in counts:
+            move_into_place(scratch / f"{name}.parquet", folder / f"{name}.parquet")
+    (folder / "assumptions").mkdir(exist_ok=True)
+    return counts

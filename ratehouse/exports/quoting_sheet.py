@@ -1,16 +1,15 @@
 """The underwriter's sheet: the `quote` macro as live formulas. A test holds the two to the cent."""
 
 import json
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
 from ratehouse import warehouse
+from ratehouse.exports import rate_formulas
+from ratehouse.exports.sheets import Sheet
 from ratehouse.quoting.steps import STEPS
 from ratehouse.sql_text import literal
-
-if TYPE_CHECKING:
-    from ratehouse.exports.workbook import Sheet
 
 GROUPS, YEARS = 8, 6
 FIRST_GROUP, FIRST_YEAR, FIRST_RESULT = 8, 19, 27
@@ -28,17 +27,13 @@ STYLES: dict[str, dict[str, Any]] = {
 }
 
 
-def write_quoting_sheet(workbook: Any, connection: warehouse.Connection, sheets: dict[str, "Sheet"]) -> None:
-    _QuotingSheet(workbook, connection, sheets).write()
-
-
-class _QuotingSheet:
+class QuotingSheet:
     """Inputs are yellow.
 
     Working cells sit in hidden columns to the right, and named cells hold the coverage's terms.
     """
 
-    def __init__(self, workbook: Any, connection: warehouse.Connection, sheets: dict[str, "Sheet"]) -> None:
+    def __init__(self, workbook: Any, connection: warehouse.Connection, sheets: dict[str, Sheet]) -> None:
         self.workbook, self.connection, self.sheets = workbook, connection, sheets
         self.page = workbook.add_worksheet("Quote")
         self.styles = {name: workbook.add_format(style) for name, style in STYLES.items()}
@@ -60,6 +55,7 @@ class _QuotingSheet:
         self.text("B4", self.example["coverage"], "level")
         self.page.data_validation("B4", {"validate": "list", "source": "=" + terms.range("coverage")})
         self._terms()
+        self._level_cells()
         self._vehicles()
         self._history()
         self._results()
@@ -91,14 +87,38 @@ class _QuotingSheet:
 
     def _terms(self) -> None:
         terms, column = self.sheets["Terms"], self.work(0)
-        self.formula(f"{column}1", _position("$B$4", terms.range("coverage"), 1))
+        self.formula(f"{column}2", rate_formulas.row_of("$B$4", terms.range("coverage")))
+        self.formula(f"{column}1", f"INDEX({terms.range('coverage_number')},${column}$2)")
         self.workbook.define_name("coverage_number", f"=Quote!${column}$1")
         for row, name in enumerate(terms.headers, 50):
-            self.formula(f"{column}{row}", f"INDEX({terms.range(name)},coverage_number)")
+            self.formula(f"{column}{row}", f"INDEX({terms.range(name)},${column}$2)")
             self.workbook.define_name(f"term_{name}", f"=Quote!${column}${row}")
 
+    def _level_cells(self) -> None:
+        """The drop-down lists have a hidden sheet of their own, which no sorting of the tables can disturb."""
+        levels, lists = self.sheets["Levels"], self.workbook.add_worksheet("Lists")
+        lists.hide()
+        priced = warehouse.priced_factors(self.connection)
+        for position, (column, factor) in enumerate(zip(self.inputs, self.factors, strict=False)):
+            own = [dict(zip(levels.headers, row, strict=True)) for row in levels.rows if row[0] == factor]
+            by_number = {row["level_number"]: row["level"] for row in reversed(own) if row["level"]}
+            names = [by_number[number] for number in sorted(by_number)]
+            for number, name in enumerate([factor, *names]):
+                lists.write_string(number, position, name)
+            takes_numbers = any(row["lower_bound"] is not None or row["upper_bound"] is not None for row in own)
+            choices = {"validate": "list", "source": f"=Lists!${column}$2:${column}${len(names) + 1}"}
+            for row in range(FIRST_GROUP, FIRST_GROUP + GROUPS):
+                cell = f"{column}{row}"
+                self.page.write_blank(cell, None, self.styles["level"])
+                self.page.data_validation(cell, choices | {"show_error": not takes_numbers})
+                found = rate_formulas.level_number(cell, own[0]["factor_number"], levels) if factor in priced else "0"
+                self.formula(f"{self.work(8 + position)}{row}", f"IF({self.inputs[-2]}{row}=0,0,{found})")
+            self.text(f"{column}{FIRST_GROUP}", self.example["levels"][factor], "level")
+
+    def _relativity(self, target: str, numbers: list[str]) -> str:
+        return rate_formulas.relativity(target, f"{numbers[0]}:{numbers[-1]}", self.sheets) if numbers else "1"
+
     def _vehicles(self) -> None:
-        levels, relativities, adjustments = (self.sheets[name] for name in ("Levels", "Relativities", "Adjustments"))
         count, surcharge = self.inputs[-2:]
         shown = [xl_col_to_name(len(self.inputs) + number) for number in range(3)]
         self.text(f"A{FIRST_GROUP - 2}", "Vehicles to price", "heading")
@@ -117,31 +137,15 @@ class _QuotingSheet:
             self.text(f"{column}{FIRST_GROUP - 1}", name, "header")
         for row in range(FIRST_GROUP, FIRST_GROUP + GROUPS):
             numbers = [f"{self.work(8 + position)}{row}" for position in range(len(self.factors))]
-            for column, factor, number in zip(self.inputs, self.factors, numbers, strict=False):
-                first = levels.values("factor").index(factor) + 2
-                choices = f"Levels!$B${first}:$B${first + levels.values('factor').count(factor) - 1}"
-                self.page.write_blank(f"{column}{row}", None, self.styles["level"])
-                if row == FIRST_GROUP:
-                    self.text(f"{column}{row}", self.example["levels"][factor], "level")
-                self.page.data_validation(f"{column}{row}", {"validate": "list", "source": f"={choices}"})
-                self.formula(number, _position(f"{column}{row}", choices, 1))
             self._number(f"{count}{row}", 1 if row == FIRST_GROUP else None)
             self._number(f"{surcharge}{row}", None, "share")
 
-            def product(target: str, numbers: list[str] = numbers) -> str:
-                offset = f"(coverage_number-1)*{len(levels.rows)}"
-                return "*".join(
-                    ["1", *(f"INDEX({relativities.range(f'{target}_relativity')},{offset}+{each})" for each in numbers)]
-                )
-
-            key = '&"-"&'.join(['"k"&coverage_number', *numbers[: len(self.adjusted)]])
-            found = f"MATCH({key},{adjustments.range('lookup_key')},0)"
-            adjustment = f"IFERROR(INDEX({adjustments.range('frequency_adjustment')},{found}),1)"
+            adjustment = rate_formulas.cell_adjustment(numbers[: len(self.adjusted)], self.sheets["Adjustments"])
             vehicles, frequency, severity = f"{count}{row}", f"{shown[0]}{row}", f"{shown[1]}{row}"
             costed, gross = f"{self.work(3)}{row}", f"{self.work(4)}{row}"
             for cell, formula, style, otherwise in (
-                (frequency, f"{product('frequency')}*{adjustment}", "ratio", '""'),
-                (severity, product("severity"), "ratio", '""'),
+                (frequency, f"{self._relativity('frequency', numbers)}*{adjustment}", "ratio", '""'),
+                (severity, self._relativity("severity", numbers), "ratio", '""'),
                 (f"{self.work(1)}{row}", f"{vehicles}*{frequency}", "plain", 0),
                 (f"{self.work(2)}{row}", f"{vehicles}*{frequency}*{severity}", "plain", 0),
                 (
@@ -255,9 +259,3 @@ class _QuotingSheet:
     def _number(self, cell: str, value: float | None, style: str = "number") -> None:
         self.page.write(cell, value, self.styles[style])
         self.page.data_validation(cell, {"validate": "decimal", "criteria": ">=", "value": 0})
-
-
-def _position(cell: str, choices: str, header_rows: int) -> str:
-    """The row of an exact match among the choices, less the header; #N/A if there is none."""
-    found = f"SUMPRODUCT(EXACT({choices},{cell})*(ROW({choices})-{header_rows}))"
-    return f"IF({found}=0,NA(),{found})"

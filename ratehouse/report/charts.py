@@ -82,8 +82,8 @@ def points(title: str, rows: Sequence[Row], value: str, lower: str, upper: str, 
         [position + shift for position in range(len(rows))],
         values(rows, value),
         "markers",
-        error_y=error,
-        marker={"size": 7},
+        error_y=error | {"color": COLOURS[0]},
+        marker={"size": 7, "color": COLOURS[0]},
     )
 
 
@@ -93,14 +93,10 @@ def bars(title: str, heights: Sequence[Any], **more: Any) -> dict[str, Any]:
 
 def over_exposure(traces: list[dict[str, Any]], rows: Sequence[Row], x_title: str, y: dict[str, Any]) -> Figure:
     """The traces above, and each level's exposure in a panel of its own below."""
-    coloured = [
-        trace | {"marker": trace["marker"] | {"color": colour}, "error_y": trace["error_y"] | {"color": colour}}
-        for trace, colour in zip(traces, COLOURS, strict=False)
-    ]
     exposure = bars("exposure", values(rows, "exposure"), yaxis="y2", showlegend=False, marker={"color": GREY})
     x = categories(x_title, values(rows, "level")) | {"anchor": "y2"}
     return figure(
-        [*coloured, exposure],
+        [*traces, exposure],
         x,
         y | {"domain": [0.34, 1]},
         yaxis2=axis("vehicle-<br>years", "~s", domain=[0, 0.25], nticks=3),

@@ -5,7 +5,7 @@ from importlib.resources import files
 
 import jinja2
 
-from ratehouse import warehouse
+from ratehouse import formats, warehouse
 from ratehouse.report import experience_rating, overview, rating, reserving
 from ratehouse.report.blocks import Book, Chart
 
@@ -26,6 +26,7 @@ SECTIONS = {
 
 
 def page(connection: warehouse.Connection, name: str) -> str:
+    formats.present_as_current(connection)
     book = Book(connection)
     sections = {title: list(section(book)) for title, section in SECTIONS.items()}
     figures = [block.figure for blocks in sections.values() for block in blocks if isinstance(block, Chart)]

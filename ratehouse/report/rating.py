@@ -1,4 +1,4 @@
-"""The a priori tariff: one-way charts, relativities and lift."""
+"""The a priori tariff: one-way charts, base rates and lift."""
 
 from collections.abc import Iterator
 
@@ -6,20 +6,21 @@ from ratehouse.display import percent
 from ratehouse.report import charts
 from ratehouse.report.blocks import MOST_LEVELS, Block, Book, Chart, Text, change, decimals, name, table, words
 from ratehouse.report.charts import axis, line, points, values
+from ratehouse.report.terms import MOST_STEPS, terms
 from ratehouse.warehouse import Row
 
 NO_TARIFF = "There is no tariff: it needs policies and claims."
 
 
-def _levels(book: Book, coverage: str, factor: str, target: str = "frequency") -> list[Row]:
-    """The most exposed levels, in their natural order."""
+def _levels(book: Book, coverage: str, factor: str) -> list[Row]:
+    """The most exposed levels, in their natural order. A number has all its steps."""
     query = f"""
-        from relativities where coverage = {{}} and factor = {{}} and target = {{}} and exposure > 0
-        qualify row_number() over (order by exposure desc, level) <= {MOST_LEVELS}
+        from relativities where coverage = {{}} and factor = {{}} and target = 'frequency' and exposure > 0
+        qualify row_number() over (order by exposure desc, level) <= case when band_start is null then {MOST_LEVELS} else {MOST_STEPS} end
         order by band_start, regexp_replace(level, '[0-9.]+', ''), try_cast(regexp_extract(level, '[0-9.]+')
             as double), level
     """
-    return book.rows(query, coverage, factor, target)
+    return book.rows(query, coverage, factor)
 
 
 def one_way(book: Book) -> Iterator[Block]:
@@ -72,44 +73,9 @@ def relativities(book: Book) -> Iterator[Block]:
             ("Excess load", "excess_load", decimals(3)),
             ("Trend", "trend", decimals(3)),
         ],
-        "A cell's pure premium is the product of these, of its levels' relativities, "
-        "and of its own adjustment, if any.",
+        "A vehicle's pure premium is the product of these, and of one relativity from each of the terms below.",
     )
-    for coverage in book.rated_coverages if book.factors else []:
-        yield Text(words(coverage), "heading")
-        for factor in book.factors:
-            targets = {target: _levels(book, coverage, factor, target) for target in ("frequency", "severity")}
-            targets = {
-                target: rows
-                for target, rows in targets.items()
-                if any(row["note"] != "not in the model" for row in rows)
-            }
-            if targets:
-                shifts = [0.0] if len(targets) == 1 else [-0.13, 0.13]
-                traces = [
-                    points(target, rows, "relativity", "lower_bound", "upper_bound", shift)
-                    for (target, rows), shift in zip(targets.items(), shifts, strict=True)
-                ]
-                figure = charts.over_exposure(
-                    traces, next(iter(targets.values())), factor, axis("times the base level")
-                )
-                figure["layout"]["shapes"] = [
-                    {
-                        "type": "line",
-                        "xref": "paper",
-                        "x0": 0,
-                        "x1": 1,
-                        "y0": 1,
-                        "y1": 1,
-                        "line": {"color": charts.GREY, "width": 1},
-                    }
-                ]
-                yield Chart(
-                    f"Relativities of {words(factor)}, on {' and '.join(targets)}",
-                    "What each level multiplies the rate by, other factors held equal, with a 95% interval. "
-                    "The base level is at 1.",
-                    figure,
-                )
+    yield from terms(book)
 
 
 def lift(book: Book) -> Iterator[Block]:

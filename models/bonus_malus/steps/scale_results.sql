@@ -13,7 +13,7 @@ books as (
         costs.mu,
         costs.sigma
     from (select coverage, sum(exposure * frequency) / sum(exposure) as frequency from {{ ref('tariff_classes') }} group by coverage) as totals
-    left join {{ ref('model_fits') }} as fits on totals.coverage = fits.coverage and fits.model = 'negative_binomial'
+    left join {{ risk_shapes() }} as fits on totals.coverage = fits.coverage
     left join {{ ref('severity_laws') }} as costs on totals.coverage = costs.coverage and costs.law = 'lognormal'
 ),
 

@@ -1,5 +1,5 @@
 {{ call_udf(
-    'risk_classes', {ref('cells'): cell_fields()},
-    keys=['coverage'], options=settings('factors', 'class_count', tariff_factors=tariff_factors())
+    'coded_risk_classes', {ref('fit_cells'): cell_fields(), ref('level_pieces'): piece_fields()},
+    keys=['coverage'], options=settings('factors', 'class_count', tariff_factors=tariff_factors()), shared=[ref('level_pieces')]
 ) }}
--- depends_on: {{ ref('rating_gate') }}
+-- depends_on: {{ ref('cell_gate') }}

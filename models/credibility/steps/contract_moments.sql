@@ -12,7 +12,7 @@ classes as (
     select
         cells.contract_id,
         cells.coverage,
-        max_by(classes.class, (cells.year * 100000000 + cast(floor(least(cells.exposure * 100, 99999999) + 0.37) as bigint)) * 1000000 + cells.cell_id) as class
+        max_by(classes.class, (cells.year * 100000000 + cast(floor(least(cells.exposure * 100, 99999999) + 0.37) as bigint)) * 10000000 + cells.cell_id) as class
     from {{ ref('contract_cells') }} as cells
     inner join {{ ref('cell_classes') }} as classes on {{ same('cells', 'classes', ['coverage', 'cell_id']) }}
     group by cells.contract_id, cells.coverage

@@ -1,14 +1,6 @@
 -- At the prices of the valuation year. Base rates are set so that the cells give back the book's claims and cost.
 with shaped as (
-    select
-        cells.*,
-        coalesce(adjustments.rate, 1) as frequency_adjustment,
-        coalesce(adjustments.rate, 1) * {{ product_of_relativities('frequency') }} as frequency_relativity,
-        {{ product_of_relativities('severity') }} as severity_relativity
-    from {{ ref('cells') }} as cells
-    {{ join_relativities('cells', ref('relativities')) }}
-    left join {{ ref('frequency_results') }} as adjustments
-        on adjustments.kind = 'cell' and {{ same('cells', 'adjustments', ['coverage', 'cell_id']) }}
+    {{ with_relativities(ref('cells'), 'cell_id', ref('term_relativities')) }}
 ),
 
 bases as (
@@ -41,6 +33,7 @@ select
     cell_id,
     {{ listed(level_columns() + additive_measures()) }}
     frequency_adjustment,
+    severity_adjustment,
     frequency_relativity,
     severity_relativity,
     base_frequency,

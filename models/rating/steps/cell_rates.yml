@@ -3,7 +3,7 @@ models:
     description: Balanced frequency and severity by cell, at the prices of the valuation year.
     config:
       meta:
-        other_columns: "Of the nth factor: its value in the policies, its level, or (rank) where its band starts."
+        other_columns: The level of the nth factor.
     columns:
       - name: coverage
         description: The coverage.
@@ -41,3 +41,5 @@ models:
         description: Capped cost per claim.
       - name: tariff_class
         description: "Class of frequency: 1 is the lowest."
+      - name: severity_adjustment
+        description: "What its severity is multiplied by, beyond its levels' relativities: the product of its pairs."

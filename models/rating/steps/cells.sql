@@ -4,16 +4,21 @@ with totals as (
     group by coverage, cell_id
 ),
 
-levels as (
+pieces as (
     select
-        {% for column in level_columns() + rank_columns() %}min({{ column }}) as {{ column }}, {% endfor %}
+        {% for column in piece_columns() %}min({{ column }}) as {{ column }}, {% endfor %}
         cell_id
     from {{ ref('profile_cells') }}
     group by cell_id
 )
 
 select
-    {{ listed(level_columns() + rank_columns(), 'levels') }}
+    {% for column in level_columns() %}factor_{{ loop.index }}.level as {{ column }}, {% endfor %}
     totals.*
 from totals
-inner join levels on totals.cell_id = levels.cell_id
+inner join pieces on totals.cell_id = pieces.cell_id
+{% for factor in tariff_factors() -%}
+left join {{ ref('level_pieces') }} as factor_{{ loop.index }}
+    on factor_{{ loop.index }}.factor = {{ text_literal(factor) }} and pieces.piece_{{ loop.index }} = factor_{{ loop.index }}.piece
+{% endfor %}
+-- depends_on: {{ ref('level_pieces') }}

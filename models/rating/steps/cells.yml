@@ -3,7 +3,7 @@ models:
     description: Measures by coverage and cell, with the cell's levels.
     config:
       meta:
-        other_columns: "Of the nth factor: its value in the policies, its level, or (rank) where its band starts."
+        other_columns: The level of the nth factor.
     columns:
       - name: coverage
         description: The coverage.

@@ -10,7 +10,7 @@ select
     sum(cells.claim_count * rates.severity) as expected_cost
 from {{ ref('contract_cells') }} as cells
 inner join {{ ref('cell_rates') }} as rates on {{ same('cells', 'rates', ['coverage', 'cell_id']) }}
-left join (select coverage, cell_id, year, rate from {{ ref('frequency_results') }} where kind = 'known') as known
+left join {{ fitted('known_rates', ['frequency']) }} as known
     on {{ same('cells', 'known', ['coverage', 'cell_id', 'year']) }}
 where rates.frequency is not null
 group by cells.contract_id, cells.coverage, cells.year

@@ -6,19 +6,19 @@ with size as (
 histogram as (
     select
         risks.coverage,
-        risks.cell_id,
+        risks.fit_cell_id,
         risks.year,
         contracts.sample_key % {{ setting('folds') }} as fold,
         coalesce(claims.claim_count, 0) as claim_count,
         cast({{ exposure_bucket('risks.exposure / development.count_factor', 'size.width') }} as bigint) as bucket,
         count(*) as risks,
+        sum(risks.exposure) as exposure,
         sum(risks.exposure / development.count_factor) as reported_exposure
     from {{ ref('rated_risks') }} as risks
     cross join size
     inner join {{ ref('contracts') }} as contracts on risks.contract_id = contracts.contract_id
     inner join {{ ref('year_development') }} as development on {{ same('risks', 'development', ['coverage', 'year']) }}
     left join {{ ref('risk_claims') }} as claims on {{ same('risks', 'claims', ['contract_id', 'coverage', 'year', 'risk_id']) }}
-    where risks.exposure > 0
     group by all
 )
 

@@ -4,8 +4,8 @@ models:
     columns:
       - name: coverage
         description: The coverage.
-      - name: cell_id
-        description: A combination of levels.
+      - name: fit_cell_id
+        description: "A combination of pieces: the part of a cell that lies in one combination of bands."
       - name: year
         description: Calendar year.
       - name: fold
@@ -18,3 +18,5 @@ models:
         description: Number of risk-years.
       - name: reported_exposure
         description: Exposure × the share of its claims reported so far.
+      - name: exposure
+        description: Motor vehicle-years.

@@ -1,5 +1,10 @@
-with levels as (
-    {{ by_factor(ref('cells'), ['coverage', 'cell_id'] + additive_measures()) }}
+with factors as (
+    {{ crossed_factors() }}
+),
+
+levels as (
+    select * from ({{ by_factor(ref('cells'), ['coverage', 'cell_id'] + additive_measures()) }}) as every_level
+    where factor in (select factors.factor from factors where factors.is_crossed)
 ),
 
 others as (

@@ -1,16 +1,26 @@
+{%- set numbers = range(1, tariff_factors() | length + 1) %}
+
+with coded as (
+    select known.factor, known.value, pieces.level_number, pieces.piece
+    from {{ ref('factor_levels') }} as known
+    inner join {{ ref('level_pieces') }} as pieces on {{ same('known', 'pieces', ['factor', 'level', 'band']) }}
+)
+
 select
-    {% for column in level_columns() -%}
-    profiles.{{ column }} as value_{{ loop.index }},
-    factor_{{ loop.index }}.level as {{ column }},
-    factor_{{ loop.index }}.lower_bound as rank_{{ loop.index }},
+    {% for number in numbers -%}
+    profiles.level_{{ number }} as value_{{ number }},
+    factor_{{ number }}.piece as piece_{{ number }},
     {% endfor -%}
-    {% if level_columns() -%}
-    cast(dense_rank() over (order by {% for column in level_columns() %}factor_{{ loop.index }}.level{{ ', ' if not loop.last }}{% endfor %}) as bigint) as cell_id
+    {% for name, column in [('cell_id', 'level_number'), ('fit_cell_id', 'piece')] -%}
+    {% if numbers -%}
+    cast(dense_rank() over (order by {% for number in numbers %}factor_{{ number }}.{{ column }}{{ ', ' if not loop.last }}{% endfor %}) as bigint)
     {%- else -%}
-    cast(1 as bigint) as cell_id
-    {%- endif %}
+    cast(1 as bigint)
+    {%- endif %} as {{ name }}{{ ',' if not loop.last }}
+    {% endfor %}
 from {{ ref('risk_profiles') }} as profiles
 {% for factor in tariff_factors() -%}
-inner join {{ ref('factor_levels') }} as factor_{{ loop.index }}
+left join coded as factor_{{ loop.index }}
     on factor_{{ loop.index }}.factor = {{ text_literal(factor) }} and profiles.level_{{ loop.index }} = factor_{{ loop.index }}.value
 {% endfor %}
+-- depends_on: {{ ref('rating_gate') }}

@@ -3,6 +3,7 @@ select
     claims.cost_coverage as coverage,
     claims.occurrence_year as year,
     risks.cell_id,
+    risks.fit_cell_id,
     greatest(claims.claims, 1) as claims,
     claims.counts_in_frequency and claims.coverage = claims.cost_coverage as counts_here,
     claims.as_if_cost,

@@ -18,3 +18,5 @@ models:
         description: Net cost at the prices of the valuation year.
       - name: capped_cost
         description: As-if cost, each claim up to the coverage's threshold.
+      - name: fit_cell_id
+        description: "A combination of pieces: the part of a cell that lies in one combination of bands."

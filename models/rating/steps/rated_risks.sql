@@ -3,7 +3,8 @@
 select
     {{ listed(['contract_id', 'coverage', 'year', 'risk_id', 'vehicle_id', 'segment', 'given_class', 'is_intensive_use'], 'risks') }}
     {{ listed(['last_day', 'vehicles', 'annual_premium', 'surcharge', 'exposure', 'earned_premium'], 'risks') }}
-    cells.cell_id
+    cells.cell_id,
+    cells.fit_cell_id
 from {{ ref('risks') }} as risks
 -- Every risk has a cell. As an inner join, DuckDB expects a row per cell, and builds later joins on the wrong side.
 left join {{ ref('profile_cells') }} as cells

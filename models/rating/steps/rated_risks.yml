@@ -32,3 +32,5 @@ models:
         description: Annual premium × the share of the year covered.
       - name: cell_id
         description: A combination of levels.
+      - name: fit_cell_id
+        description: "A combination of pieces: the part of a cell that lies in one combination of bands."

@@ -1,30 +1,60 @@
 {{ config(post_hook="{{ refuse_problems(this) }}") }}
-{%- set most_levels, most_cells = 1000, 1000000 %}
+{%- set most_factors, most_levels = var('ratehouse_schema').most_factors, 1000 if rates_on_bands() else 100000 %}
+{%- if tariff_factors() | length > most_factors %}
+    {%- do refuse(tariff_factors() | length ~ ' factors are over the limit of ' ~ most_factors ~ '.') %}
+{%- endif %}
 
-with levels as (
-    select * from {{ ref('factor_levels') }}
+with sizes as (
+    select
+        factor,
+        count(*) as levels,
+        count(coalesce(lower_bound, upper_bound)) as steps,
+        bool_or(is_place) and count(case when exposure > 0 then latitude end) = 0 as has_no_place
+    from {{ ref('rating_levels') }}
+    group by factor
 ),
 
-sizes as (
-    select factor, count(distinct level) as levels from levels
-    group by factor
+rules as (
+    {{ factor_rules('frequency') }}
+    union all
+    {{ factor_rules('severity') }}
 )
 
 select
-    'factors: they have ' || cast(sum(levels) as string) || ' levels together, over the limit of {{ most_levels }}. "'
+    'factors: they have ' || cast(sum(levels) as string) || ' levels together, over the limit of {{ most_levels }}{{ " for a plain model" if rates_on_bands() }}. "'
     || max_by(factor, levels) || '" has ' || cast(max(levels) as string) || ': group them in level_groups, or leave it out.' as problem
 from sizes
 having sum(levels) > {{ most_levels }}
 union all
-select 'factors: they make ' || cast(max(cell_id) as string) || ' cells, over the limit of {{ most_cells }}. Use fewer factors or levels.' as problem
-from {{ ref('profile_cells') }}
-having max(cell_id) > {{ most_cells }}
-union all
 select 'factor_bands, factor "' || factor || '": the value ' || min(value) || ' is below its first lower_bound' as problem
-from levels
-where
-    treatment = 'as it came' and {{ parse_text('value', 'number') }} is not null
-    and factor in (select given.factor from {{ assumption('factor_bands') }} as given)
+from {{ ref('factor_values') }}
+where treatment = 'as it came' and number is not null and factor in (select given.factor from {{ assumption('factor_bands') }} as given)
 group by factor
 union all
-{{ unmatched_coverages('large_loss_thresholds') }}
+select 'places, factor "' || factor || '": none of its levels is in the policies. Check their spelling, and any leading zeros.' as problem
+from sizes
+where has_no_place
+union all
+select 'factor_rules, factor "' || rules.factor || '": ' || case
+    {% for target in ['frequency', 'severity'] if is_plain(target) -%}
+    when rules.target = '{{ target }}' and (rules.direction is not null or rules.role = 'control')
+        then 'a rule needs the smooth model, and {{ target }}_model forces {{ setting(target ~ "_model") }}'
+    {% endfor -%}
+    when rules.direction is not null and sizes.steps < 2
+        then 'has no order, so it cannot be ' || rules.direction || '. It needs three numbers or more, or factor_bands.'
+    when rules.role = 'control' and overrides.factor is not null
+        then 'is a control, which moves no price, and relativity_overrides fixes one of its relativities'
+    {% for pair in interaction_pairs() -%}
+    when rules.role = 'control' and rules.factor in ({{ text_literal(pair[0]) }}, {{ text_literal(pair[1]) }})
+        then 'is a control, which moves no price, so it cannot be in interactions'
+    {% endfor -%}
+end as problem
+from rules
+inner join sizes on rules.factor = sizes.factor
+left join {{ assumption('relativity_overrides') }} as overrides on {{ same('rules', 'overrides', ['coverage', 'target', 'factor']) }}
+{% for name in ['large_loss_thresholds', 'factor_rules', 'relativity_overrides'] -%}
+union all
+{{ unmatched_coverages(name) }}
+{% endfor -%}
+union all
+{{ unmatched_levels('relativity_overrides') }}

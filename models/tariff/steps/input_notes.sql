@@ -43,6 +43,14 @@ union all
 from {{ ref('large_loss_fits') }} where basis = 'suggested' having count(*) > 0
 {% endcall %}
 union all
-{% call note('assumed', 'factors', "factor || ' is a number, so it was cut into ' || cast(count(distinct level) as string) || ' bands of equal exposure. If it is a code, name it in unbanded_factors.'") %}
+{% call note('assumed', 'factors', "factor || ' is rated in ' || cast(count(distinct level) as string) || ' bands of equal exposure, since band_count, a forced model or an override asks for bands. If it is a code, name it in unbanded_factors.'") %}
 from {{ ref('factor_levels') }} where treatment = 'found band' group by factor
+{% endcall %}
+union all
+{% call note('assumed', 'factors', such_as('factors', 'factor') ~ " || ': read as a number, and rated on a curve. Name any that is a code in unbanded_factors, or in places.'") %}
+from (select distinct factor from {{ ref('factor_levels') }} where treatment = 'found step') as curves having count(*) > 0
+{% endcall %}
+union all
+{% call note('skipped', 'factors', "'two_way_tables and factor_associations leave out ' || " ~ such_as('factors', 'factor') ~ " || ': there are too many levels or cells.'") %}
+from ({{ crossed_factors() }}) as factors where not is_crossed having count(*) > 0
 {% endcall %}

@@ -50,7 +50,7 @@ select
     'fits' as topic,
     {{ such_as('fits', 'name') }} || ': ' || note || '.' as message
 from (
-    select coverage || ' ' || model as name, note from {{ ref('model_fits') }} where model <> 'poisson_shrunk'
+    select coverage || ' ' || model as name, note from {{ ref('model_fits') }} where model <> 'poisson_shrunk' or log_likelihood is null
     union all
     select distinct coverage || ' ' || law || ' law' as name, note from {{ ref('count_law_fits') }}
     union all
@@ -62,7 +62,15 @@ where note is not null
 group by note
 union all
 {% call note('fallback', 'relativities', such_as('relativities', "coverage || ' ' || target || ' ' || factor || ' \"' || level || '\"'") ~ " || ': ' || note || '.'") %}
-from {{ ref('relativities') }} where note not in ('base', 'the only level', 'not in the model', 'merged with another level') group by note
+from {{ ref('relativities') }} where note not in ('base', 'the only level', 'not in the model', 'merged with another level') and note not like 'a control%' group by note
+{% endcall %}
+union all
+{% call note('assumed', 'relativities', "factor || ' is a control' || case when min(target) = max(target) then ' for ' || min(target) else '' end || ': it is in the fit, and moves no price.'") %}
+from {{ ref('term_gains') }} where note like 'a control%' group by factor
+{% endcall %}
+union all
+{% call note('warning', 'tariff', "'The forced frequency model of ' || coverage || ' is no product of small tables. rate_tables has the rest of its price by cell, and a cell that the book never had gets none.'") %}
+from {{ ref('rate_tables') }} where term = '{{ cell_term() }}' group by coverage
 {% endcall %}
 union all
 {% call note('warning', 'tariff', "'The tariff of ' || coverage || ' rests on ' || cast(sum(claim_count) as string) || ' claims.'") %}

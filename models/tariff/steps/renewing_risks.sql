@@ -16,7 +16,7 @@ closing as (
         {%- else -%}
         row_number() over (
             partition by contract_id, coverage, coalesce(vehicle_id, risk_id)
-            order by round(exposure, 9) desc, cell_id asc, annual_premium desc
+            order by round(exposure, 9) desc, fit_cell_id asc, annual_premium desc
         ) as copy
         {%- endif %}
     from last_year
@@ -37,7 +37,7 @@ coefficients as (
 )
 
 select
-    {{ listed(['contract_id', 'coverage', 'vehicle_id', 'cell_id', 'segment', 'vehicles', 'surcharge', 'last_day'], 'closing') }}
+    {{ listed(['contract_id', 'coverage', 'vehicle_id', 'cell_id', 'fit_cell_id', 'segment', 'vehicles', 'surcharge', 'last_day'], 'closing') }}
     closing.annual_premium as current_premium,
     rates.frequency_relativity,
     rates.severity_relativity,

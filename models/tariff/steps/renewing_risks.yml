@@ -30,3 +30,5 @@ models:
         description: From the contract's claim count, before rebalancing.
       - name: severity_coefficient
         description: From the cost of the contract's claims.
+      - name: fit_cell_id
+        description: "A combination of pieces: the part of a cell that lies in one combination of bands."

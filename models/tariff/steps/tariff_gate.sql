@@ -13,17 +13,15 @@ from {{ assumption('current_tariff') }} as given
 group by coverage
 having count(*) filter (where factor = 'intercept') <> 1
 union all
-select 'current_tariff, coverage "' || levels.coverage || '": has no row for ' || levels.factor || ' "' || levels.level || '"' as problem
-from {{ ref('relativities') }} as levels
-where
-    levels.exposure > 0
-    and exists (select 1 from {{ assumption('current_tariff') }} as given where {{ same('levels', 'given', ['coverage', 'factor']) }})
-    and not exists (select 1 from {{ assumption('current_tariff') }} as given where {{ same('levels', 'given', ['coverage', 'factor', 'level']) }})
-{% for name in ['relativity_overrides', 'current_tariff'] -%}
+select distinct 'current_tariff, coverage "' || given.coverage || '": has no row for ' || given.factor || ' "' || given.level || '"' as problem
+from ({{ by_factor(ref('fit_cells'), ['coverage', 'exposure'], 'piece') }}) as cells
+inner join {{ current_relativities() }} as given on {{ same('cells', 'given', ['coverage', 'factor', 'piece']) }}
+where cells.exposure > 0 and given.relativity is null
 union all
-{{ unmatched_levels(name) }}
+select problem from {{ fitted('problems') }} as problems
+union all
+{{ unmatched_levels('current_tariff') }}
+{% for name in ['current_tariff', 'loadings'] -%}
 union all
 {{ unmatched_coverages(name) }}
-{% endfor -%}
-union all
-{{ unmatched_coverages('loadings') }}
+{% endfor %}

@@ -1,13 +1,12 @@
 """The SQL functions, on a DuckDB connection."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import duckdb
 from threadpoolctl import threadpool_limits
 
 from ratehouse_udfs.functions import FUNCTIONS
-from ratehouse_udfs.functions.table_function import TableFunction
 
 
 def register(connection: Any) -> None:
@@ -16,19 +15,23 @@ def register(connection: Any) -> None:
     known = {name for (name,) in connection.execute("select function_name from duckdb_functions()").fetchall()}
     for function in FUNCTIONS:
         if function.name not in known:
-            result = duckdb.list_type(duckdb.struct_type(function.columns))
             # With side effects, DuckDB never evaluates a call twice.
             connection.create_function(
                 function.name,
                 _untyped(function),
                 None,
-                result,
+                _rows_type(function.columns),
                 type="arrow",
                 null_handling="special",
                 side_effects=True,
             )
 
 
-def _untyped(function: TableFunction) -> Callable[..., Any]:
+def _rows_type(columns: Mapping[str, Any]) -> Any:
+    fields = {name: kind if isinstance(kind, str) else _rows_type(kind) for name, kind in columns.items()}
+    return duckdb.list_type(duckdb.struct_type(fields))
+
+
+def _untyped(function: Callable[..., Any]) -> Callable[..., Any]:
     """DuckDB reads parameter types from annotations; without them it takes any list of structs."""
     return lambda *arguments: function(*arguments)

@@ -2,6 +2,7 @@
 
 import tempfile
 import zipfile
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -21,10 +22,14 @@ def register(session: Any) -> None:
             zipped.write(source, source.relative_to(PACKAGE.parent))
     session.sparkContext.addPyFile(str(archive))
     for position, function in enumerate(FUNCTIONS):
-        fields = ", ".join(f"`{name}`: {kind}" for name, kind in function.columns.items())
-        udf = arrow_udf(_by_position(position), f"array<struct<{fields}>>")
+        udf = arrow_udf(_by_position(position), _rows_type(function.columns))
         # As non-deterministic, a call is never copied into a filter and evaluated twice.
         session.udf.register(function.name, udf.asNondeterministic())
+
+
+def _rows_type(columns: Mapping[str, Any]) -> str:
+    fields = (f"`{name}`: {kind if isinstance(kind, str) else _rows_type(kind)}" for name, kind in columns.items())
+    return f"array<struct<{', '.join(fields)}>>"
 
 
 def _by_position(position: int) -> Any:

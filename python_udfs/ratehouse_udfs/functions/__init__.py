@@ -8,13 +8,26 @@ from ratehouse_udfs.functions import (
     premiums,
     regression,
     reserving,
+    risk_classes,
     simulation,
+    tariff_models,
 )
-from ratehouse_udfs.functions.table_function import TableFunction
+from ratehouse_udfs.functions.table_function import FitFunction, TableFunction
 
-FUNCTIONS: list[TableFunction] = [
+FUNCTIONS: list[TableFunction | FitFunction] = [
     function
-    for topic in (simulation, reserving, count_laws, regression, losses, credibility, bonus_malus, premiums)
+    for topic in (
+        simulation,
+        reserving,
+        count_laws,
+        regression,
+        tariff_models,
+        losses,
+        risk_classes,
+        credibility,
+        bonus_malus,
+        premiums,
+    )
     for function in vars(topic).values()
-    if isinstance(function, TableFunction)
+    if isinstance(function, TableFunction | FitFunction)
 ]

@@ -7,13 +7,12 @@ from typing import Any
 import numpy as np
 
 from ratehouse_udfs.arrays import Flags
-from ratehouse_udfs.credibility import classes, conjugate, formulas
+from ratehouse_udfs.credibility import conjugate, formulas
 from ratehouse_udfs.credibility.balance import balancing_factor
 from ratehouse_udfs.credibility.buhlmann_straub import Experience, Structure, buhlmann_straub
 from ratehouse_udfs.credibility.forecasting import Panel, Rule, best_dynamic_rule
 from ratehouse_udfs.credibility.jewell import jewell
 from ratehouse_udfs.credibility.poisson_gamma import gamma_shape
-from ratehouse_udfs.functions.model_rows import factors_of
 from ratehouse_udfs.functions.table_function import Block, Options, Rows, table_function
 
 BASES = {
@@ -194,22 +193,6 @@ def bayes_premiums(contracts: Rows, options: Options) -> Iterator[Block]:
                 "prior": structure.collective,
                 "premium": structure.collective if premium is None else premium,
             }
-
-
-@table_function(bigint="cell_id", string="class rule")
-def risk_classes(cells: Rows, options: Options) -> Iterator[Block]:
-    if not len(cells):
-        return
-    cells = cells.sorted_by("cell_id")
-    factors, weights = factors_of(cells, options["factors"], options), cells["exposure"]
-    if not factors or not weights.any():
-        yield {"cell_id": cells["cell_id"], "class": "class 1", "rule": "any risk"}
-        return
-    labels = classes.ward(classes.correspondence_axes(factors, weights), weights, options["class_count"])
-    leaves = classes.rules(factors, labels, weights, 3 * options["class_count"])
-    numbers = sorted({label for _, label, _ in leaves})
-    for rule, label, members in leaves:
-        yield {"cell_id": cells["cell_id"][members], "class": f"class {numbers.index(label) + 1}", "rule": rule}
 
 
 @table_function(double="balance")

@@ -1,38 +1,38 @@
-"""Fits a list of models, validates them, chooses one, and states all of it as rows of several kinds."""
+"""Validates a list of models, chooses one, and states all of it as rows."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 from scipy.special import ndtr
 
 from ratehouse_udfs.arrays import NORMAL_975, Floats
-from ratehouse_udfs.functions.table_function import Block, Options, Rows
+from ratehouse_udfs.functions.table_function import Block, Result, typed
 from ratehouse_udfs.regression import validation
-from ratehouse_udfs.regression.design import Factor
 from ratehouse_udfs.regression.fit import Fit, Predictor
 from ratehouse_udfs.regression.validation import Forecast
 
-MODEL_COLUMNS = {
-    "string": "kind model part factor level scheme note reason",
-    "bigint": "cell_id year step",
-    "boolean": "converged selected",
-    "double": (
-        "coefficient standard_error p_value lower_bound upper_bound log_likelihood parameters aic bic deviance shape "
-        "deviance_error mean_squared_error total_gap total_gap_lower total_gap_upper gini volume actual expected rate"
+MODEL_TABLES = {
+    "fits": typed(
+        string="model reason note",
+        double="log_likelihood parameters aic bic deviance shape",
+        boolean="converged selected",
     ),
+    "coefficients": typed(
+        string="model part factor level note", double="coefficient standard_error p_value lower_bound upper_bound"
+    ),
+    "steps": typed(string="model change", bigint="step", double="statistic"),
+    "validation": typed(
+        string="model scheme",
+        double="deviance deviance_error mean_squared_error total_gap total_gap_lower total_gap_upper gini",
+    ),
+    "lift": typed(string="model scheme", bigint="decile", double="volume actual expected"),
 }
+Forecasts = dict[tuple[str, str], Forecast]
+"""By model and scheme."""
 
 
-def factors_of(cells: Rows, names: Sequence[str], options: Options) -> list[Factor]:
-    numbers = [options["tariff_factors"].index(name) + 1 for name in names]
-    return [
-        Factor.of(name, cells[f"level_{number}"], cells[f"rank_{number}"].astype(float))
-        for name, number in zip(names, numbers, strict=True)
-    ]
-
-
-def validate(data: Any, rates_of: dict[str, Callable[[Any], Floats]]) -> dict[tuple[str, str], Forecast]:
+def validate(data: Any, rates_of: dict[str, Callable[[Any], Floats]]) -> Forecasts:
     schemes = {"folds": validation.by_fold(data), "last_year": validation.last_year(data)}
     forecasts = {
         (model, scheme): validation.forecast(data, rates, splits)
@@ -42,7 +42,7 @@ def validate(data: Any, rates_of: dict[str, Callable[[Any], Floats]]) -> dict[tu
     return {key: forecast for key, forecast in forecasts.items() if forecast}
 
 
-def choose(fits: dict[str, Fit], forecasts: dict[tuple[str, str], Forecast], forced: str) -> tuple[str, str]:
+def choose(fits: dict[str, Fit], forecasts: Forecasts, forced: str) -> tuple[str, str]:
     """The first model is the safe default. Another replaces it only by beating it beyond the noise between folds."""
     default = next(iter(fits))
     if forced != "auto":
@@ -87,38 +87,33 @@ def coefficient_rows(predictor: Predictor, inflation: float = 1) -> Iterator[Blo
 
 def fit_rows(
     fits: dict[str, Fit], selected: str, reason: str, observations: float, dispersion: float = 1
-) -> Iterator[Block]:
+) -> Iterator[Result]:
     for model, fit in fits.items():
-        yield {
-            "kind": "fit",
-            "model": model,
-            "log_likelihood": fit.log_likelihood,
-            "parameters": fit.parameters,
-            "aic": 2 * fit.parameters - 2 * fit.log_likelihood,
-            "bic": np.log(observations) * fit.parameters - 2 * fit.log_likelihood,
-            "deviance": fit.deviance,
-            "shape": fit.shape,
-            "converged": fit.converged,
-            "selected": model == selected,
-            "reason": reason if model == selected else None,
-            "note": fit.note,
-        }
+        yield (
+            "fits",
+            {
+                "model": model,
+                "log_likelihood": fit.log_likelihood,
+                "parameters": fit.parameters,
+                "aic": 2 * fit.parameters - 2 * fit.log_likelihood,
+                "bic": np.log(observations) * fit.parameters - 2 * fit.log_likelihood,
+                "deviance": fit.deviance,
+                "shape": fit.shape,
+                "converged": fit.converged,
+                "selected": model == selected,
+                "reason": reason if model == selected else None,
+                "note": fit.note,
+            },
+        )
         for part, predictor in fit.parts.items():
-            for block in coefficient_rows(predictor, 1 if model.endswith("_shrunk") else dispersion):
-                yield {"kind": "coefficient", "model": model, "part": part, **block}
+            for block in coefficient_rows(predictor, 1 if fit.is_shrunk else dispersion):
+                yield "coefficients", {"model": model, "part": part, **block}
         for step, (change, statistic) in enumerate(fit.steps, 1):
-            yield {"kind": "step", "model": model, "step": step, "note": change, "deviance": statistic}
+            yield "steps", {"model": model, "step": step, "change": change, "statistic": statistic}
 
 
-def validation_rows(forecasts: dict[tuple[str, str], Forecast]) -> Iterator[Block]:
+def validation_rows(forecasts: Forecasts) -> Iterator[Result]:
     for (model, scheme), forecast in forecasts.items():
-        yield {"kind": "validation", "model": model, "scheme": scheme, **forecast.scores()}
-        lift = dict(zip(("step", "volume", "actual", "expected"), forecast.lift(), strict=True))
-        yield {"kind": "lift", "model": model, "scheme": scheme, **lift}
-
-
-def tariff_rows(cells: Rows, table: Predictor, rates: Floats, inflation: float = 1) -> Iterator[Block]:
-    """The chosen model as relativities by level, and what each cell adds to them."""
-    for block in coefficient_rows(table, inflation):
-        yield {"kind": "relativity", **block}
-    yield {"kind": "cell", "cell_id": cells["cell_id"], "rate": np.round(rates / np.exp(table.by_cell(len(cells))), 12)}
+        yield "validation", {"model": model, "scheme": scheme, **forecast.scores()}
+        lift = dict(zip(("decile", "volume", "actual", "expected"), forecast.lift(), strict=True))
+        yield "lift", {"model": model, "scheme": scheme, **lift}

@@ -15,6 +15,8 @@ from ratehouse_udfs.arrays import Integers
 Options = dict[str, Any]
 Block = dict[str, Any]
 """Result rows, by column. A scalar fills its column; a column left out, None and NaN are NULL."""
+Result = tuple[str, Block]
+"""A block, with the name of its table."""
 
 ARROW_TYPES = {
     "double": pa.float64(),
@@ -67,14 +69,8 @@ class TableFunction:
         return len(inspect.signature(self.run).parameters) - 1
 
     def __call__(self, *arguments: Any) -> pa.ListArray:
-        *lists, options = (each.combine_chunks() if isinstance(each, pa.ChunkedArray) else each for each in arguments)
-        tables = [self._to_table(block) for block in self._blocks(lists, options)]
-        result = pa.concat_tables(tables or [self._to_table({"group": np.empty(0)})])
-        group = result["group"].to_numpy()
-        result = result.drop_columns("group").take(np.argsort(group, kind="stable"))
-        members = pa.StructArray.from_arrays([column.combine_chunks() for column in result.columns], list(self.columns))
-        offsets = np.concatenate([[0], np.cumsum(np.bincount(group, minlength=len(options)))])
-        return pa.ListArray.from_arrays(pa.array(offsets, pa.int32()), members)
+        *lists, options = map(_in_one_piece, arguments)
+        return _lists(self.name, self.columns, self._blocks(lists, options), len(options))
 
     def _blocks(self, lists: list[pa.Array], options: pa.Array) -> Iterator[Block]:
         if not len(options):
@@ -87,12 +83,35 @@ class TableFunction:
             for block in self.run(*(_flatten(each.slice(position, 1)) for each in lists), parsed):
                 yield {**block, "group": position}
 
-    def _to_table(self, block: Block) -> pa.Table:
-        if unknown := set(block) - set(self.columns) - {"group"}:
-            raise KeyError(f"{self.name} does not declare {sorted(unknown)}")
-        shape = np.broadcast_shapes(*(np.shape(value) for value in block.values()))
-        columns = {"group": "bigint", **self.columns}
-        return pa.table({name: _to_arrow(block.get(name), kind, shape) for name, kind in columns.items()})
+
+@dataclass(frozen=True)
+class FitFunction:
+    """A fit that feeds several tables. A group's one row has a column for each, which lists that table's rows."""
+
+    name: str
+    columns: dict[str, dict[str, str]]
+    run: Callable[..., Iterable[Result]]
+
+    def __call__(self, *arguments: Any) -> pa.ListArray:
+        *lists, options = map(_in_one_piece, arguments)
+        blocks: dict[str, list[Block]] = {table: [] for table in self.columns}
+        for position in range(len(options)):
+            rows = (_flatten(each.slice(position, 1)) for each in lists)
+            for table, block in self.run(*rows, json.loads(options[position].as_py())):
+                blocks[table].append({**block, "group": position})
+        tables = [_lists(self.name, columns, blocks[table], len(options)) for table, columns in self.columns.items()]
+        members = pa.StructArray.from_arrays(tables, list(self.columns))
+        return pa.ListArray.from_arrays(pa.array(np.arange(len(options) + 1), pa.int32()), members)
+
+
+def typed(**columns: str) -> dict[str, str]:
+    """Columns listed by SQL type, as in `double="factor sigma"`."""
+    return {name: kind for kind, names in columns.items() for name in names.split()}
+
+
+def fit_function(tables: dict[str, dict[str, str]]) -> Callable[[Callable[..., Iterable[Result]]], FitFunction]:
+    """Declares `ratehouse_<name>`. It is called once per group, and names the table of each block that it yields."""
+    return lambda run: FitFunction(f"ratehouse_{run.__name__}", tables, run)
 
 
 def table_function(batched: bool = False, **columns: str) -> Callable[[Callable[..., Iterable[Block]]], TableFunction]:
@@ -101,8 +120,7 @@ def table_function(batched: bool = False, **columns: str) -> Callable[[Callable[
     The function takes a `Rows` per input, then the options. It is called once per group or, if `batched`,
     once for many groups, and then says in a `group` column which one each result belongs to.
     """
-    typed = {name: kind for kind, names in columns.items() for name in names.split()}
-    return lambda run: TableFunction(f"ratehouse_{run.__name__}", typed, run, batched)
+    return lambda run: TableFunction(f"ratehouse_{run.__name__}", typed(**columns), run, batched)
 
 
 def only_where(keep: Any, block: Block) -> Block:
@@ -110,6 +128,30 @@ def only_where(keep: Any, block: Block) -> Block:
     shape = np.broadcast_shapes(np.shape(keep), *(np.shape(value) for value in block.values()))
     keep = np.broadcast_to(keep, shape)
     return {name: np.broadcast_to(value, shape)[keep] if np.ndim(value) else value for name, value in block.items()}
+
+
+def _in_one_piece(argument: Any) -> pa.Array:
+    if not isinstance(argument, pa.ChunkedArray):
+        return argument
+    return argument.chunk(0) if argument.num_chunks == 1 else argument.combine_chunks()
+
+
+def _lists(function: str, columns: dict[str, str], blocks: Iterable[Block], groups: int) -> pa.ListArray:
+    tables = [_to_table(function, columns, block) for block in blocks]
+    result = pa.concat_tables(tables or [_to_table(function, columns, {"group": np.empty(0)})])
+    group = result["group"].to_numpy()
+    result = result.drop_columns("group").take(np.argsort(group, kind="stable"))
+    members = pa.StructArray.from_arrays([column.combine_chunks() for column in result.columns], list(columns))
+    offsets = np.concatenate([[0], np.cumsum(np.bincount(group, minlength=groups))])
+    return pa.ListArray.from_arrays(pa.array(offsets, pa.int32()), members)
+
+
+def _to_table(function: str, columns: dict[str, str], block: Block) -> pa.Table:
+    if unknown := set(block) - set(columns) - {"group"}:
+        raise KeyError(f"{function} does not declare {sorted(unknown)}")
+    shape = np.broadcast_shapes(*(np.shape(value) for value in block.values()))
+    kinds = {"group": "bigint", **columns}
+    return pa.table({name: _to_arrow(block.get(name), kind, shape) for name, kind in kinds.items()})
 
 
 def _flatten(lists: pa.Array) -> Rows:

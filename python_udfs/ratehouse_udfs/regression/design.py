@@ -1,6 +1,6 @@
 """Factors, and the design matrices built from them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -68,7 +68,11 @@ class Design:
         return matrix.toarray() if self.cell_count * self.width**2 < 5_000_000 else matrix
 
     def cross_product(self, weights: Floats, other: "Design | None" = None) -> Floats:
-        product = self.matrix.T @ ((other or self).matrix * weights[:, None])
+        left, right = self.matrix, (other or self).matrix
+        if sparse.issparse(left) and np.count_nonzero(weights) < len(weights) / 2:
+            cells = np.flatnonzero(weights)
+            left, right, weights = left[cells], right[cells], weights[cells]
+        product = left.T @ (right * weights[:, None])
         return product.toarray() if sparse.issparse(product) else np.asarray(product)
 
     def by_level(self, by_column: Floats, otherwise: float = 0) -> list[Floats]:
@@ -80,9 +84,14 @@ def base_level(factor: Factor, exposure: Floats, claims: Floats) -> int:
     return int(factor.tied_to[np.argmax((1 + np.round(factor.totals(exposure), 6)) * (factor.totals(claims) > 0))])
 
 
-def same_levels(factors: Sequence[Factor], cell_count: int) -> Integers:
+def same_levels(factors: Iterable[Factor], cell_count: int) -> Integers:
     """Numbers the cells, alike where they differ only in factors other than these."""
-    return distinct_rows(np.zeros(cell_count), *(factor.codes for factor in factors))[1]
+    key, size = np.zeros(cell_count, dtype=np.int64), 1
+    for factor in factors:
+        if size * len(factor.levels) > 2**62:
+            key, size = np.unique(key, return_inverse=True)[1], cell_count
+        key, size = key * len(factor.levels) + factor.codes, size * len(factor.levels)
+    return np.unique(key, return_inverse=True)[1]
 
 
 def every_level(factors: Sequence[Factor], cell_count: int) -> Design:

@@ -46,6 +46,8 @@ class Fit:
     note: str | None = None
     steps: list[tuple[str, float]] = field(default_factory=list)
     """For a model found by search: each change made, and the statistic that decided it."""
+    is_shrunk: bool = False
+    """Its errors then already allow for the dispersion between contracts."""
 
 
 def predictor(

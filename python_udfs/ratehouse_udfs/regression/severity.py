@@ -1,7 +1,7 @@
 """Regressions of the cost of a claim, on sums by cell."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import partial
 from typing import Any
 
@@ -62,8 +62,9 @@ def _pearson(costs: Costs, rates: Floats, parameters: float) -> float:
     return float(divide(squares, max(costs.claims.sum() - parameters, 0)))
 
 
-def _gamma_fit(costs: Costs, mean: Predictor, parameters: float, converged: bool) -> Fit:
-    rates, claims = np.exp(mean.by_cell(len(costs.cell_exposure))), costs.claims.sum()
+def gamma_fit(costs: Costs, mean: Predictor, parameters: float, converged: bool, rates: Floats | None = None) -> Fit:
+    """`rates` are by cell, where they are more than the product of `mean`'s effects."""
+    rates, claims = np.exp(mean.by_cell(len(costs.cell_exposure))) if rates is None else rates, costs.claims.sum()
     deviance = float(costs.gamma_deviance(rates[costs.cell]).sum())
     if deviance < 1e-8 * claims:
         return Fit({"mean": mean}, rates, np.nan, parameters + 1, 0, converged, note=SAME_COSTS)
@@ -82,7 +83,7 @@ def gamma(costs: Costs, factors: Sequence[Factor]) -> Fit:
     dispersion = _pearson(costs, np.exp(design.matrix @ solution.coefficients[0]), design.width)
     covariance = np.linalg.pinv(design.cross_product(claims)) * dispersion
     mean = predictor(design, solution.coefficients[0], covariance, costs.cell_exposure, claims, is_frequency=False)
-    return _gamma_fit(costs, mean, design.width, solution.converged)
+    return gamma_fit(costs, mean, design.width, solution.converged)
 
 
 def gamma_shrunk(costs: Costs, factors: Sequence[Factor]) -> Fit:
@@ -94,7 +95,7 @@ def gamma_shrunk(costs: Costs, factors: Sequence[Factor]) -> Fit:
     )
     solution, _, parameters = shrink_levels(design, partial(_solve, costs, design, False), dispersion)
     mean = rebased(design, solution, dispersion, costs.cell_exposure, costs.by_cell(costs.claims))
-    return _gamma_fit(costs, mean, parameters, solution.converged)
+    return replace(gamma_fit(costs, mean, parameters, solution.converged), is_shrunk=True)
 
 
 def lognormal(costs: Costs, factors: Sequence[Factor]) -> Fit:

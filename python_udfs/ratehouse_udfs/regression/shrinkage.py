@@ -75,7 +75,7 @@ def poisson_shrunk(counts: Counts, specification: Specification) -> Fit:
         rates = rates * np.where(has_claims, _adjustment(sum_by(group, claims), expected, strength)[group], 1)
         parameters += float((expected / (expected + strength)).sum())
         note = f"a cell's own claims count for half at {strength:g} expected" if np.isfinite(strength) else None
-    return replace(poisson_fit(counts, mean, rates, parameters, solution.converged), note=note)
+    return replace(poisson_fit(counts, mean, rates, parameters, solution.converged), note=note, is_shrunk=True)
 
 
 def _adjustment(claims: Floats, expected: Floats, strength: float) -> Floats:

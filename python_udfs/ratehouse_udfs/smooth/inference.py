@@ -49,10 +49,10 @@ def standard_errors(solution: Solution, term: Term, base: int | None) -> Floats:
     if term not in solution.spans:
         return np.full(term.size, np.nan)
     if term in solution.large:
-        root = term.tied(solution.posteriors[term].root())
+        root = solution.posteriors[term].root()
     else:
         own = solution.block.spans[term]
-        root = term.tied(solution.block.roots[term]) @ np.linalg.cholesky(solution.covariance[own, own])
+        root = solution.block.roots[term] @ np.linalg.cholesky(solution.covariance[own, own])
     return np.linalg.norm(root if base is None else root - root[base], axis=1)
 
 

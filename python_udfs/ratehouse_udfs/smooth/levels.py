@@ -39,15 +39,30 @@ class Levels:
         return replace(self, fixed=fixed, at_anchor=at_base)
 
     @property
-    def follow_direction(self) -> bool:
-        """Whether the fixed levels and the anchor do. If not, no curve can."""
-        held = np.where(np.arange(len(self.fixed)) == self.anchor, self.at_anchor, self.fixed)[: self.axis.ordered]
-        return bool((self.axis.direction * np.diff(held[~np.isnan(held)]) >= 0).all())
+    def held(self) -> Floats:
+        """The fixed levels and the anchor; NaN for the others."""
+        return np.where(np.arange(len(self.fixed)) == self.anchor, self.at_anchor, self.fixed)
 
-    def fixed_term(self, term: Term) -> Term:
-        """A fixed level shares the anchor's coefficient, and its distance from it is an offset."""
-        tied_to = np.where(np.isnan(self.fixed), np.arange(term.size), self.anchor)
-        return replace(term, is_kept=True, tied_to=tied_to, offsets=np.nan_to_num(self.fixed - self.at_anchor))
+    @property
+    def follow_direction(self) -> bool:
+        """Whether the held levels do. If not, no curve can."""
+        steps = self.held[: self.axis.ordered]
+        return bool((self.axis.direction * np.diff(steps[~np.isnan(steps)]) >= 0).all())
+
+    def fixed_term(self, term: Term, free_table: Floats) -> Term:
+        """A fixed level shares the anchor's coefficient, and its distance from it is an offset.
+
+        A curve or a map is held whole. Refitted, it would dent around its anchor to pay for the fixed levels.
+        """
+        held, steps, sign = self.fixed, slice(self.axis.ordered), self.axis.direction
+        if self.axis.kind != "category":
+            held = np.where(np.isnan(self.held), free_table, self.held)
+        if sign:
+            lowest = np.maximum.accumulate(np.nan_to_num(sign * self.held[steps], nan=-np.inf))
+            highest = np.minimum.accumulate(np.nan_to_num(sign * self.held[steps], nan=np.inf)[::-1])[::-1]
+            held[steps] = sign * np.clip(sign * held[steps], lowest, highest)
+        tied_to = np.where(np.isnan(held), np.arange(term.size), self.anchor)
+        return replace(term, tied_to=tied_to, offsets=np.nan_to_num(held - self.at_anchor))
 
     def stated(self, table: Floats) -> Floats:
         """A category that was not met takes the average, and one without claims at least a quarter of it."""

@@ -12,7 +12,7 @@ from ratehouse_udfs.smooth.priors import Field, Shapes, centred, covariance_root
 from ratehouse_udfs.smooth.terms import Axis, Term, step_distances
 
 GROUPS = 8
-FALSE_DISCOVERY_RATE = 0.1
+FALSE_DISCOVERY_RATE = 0.2
 MOST_SEARCHED_LEVELS, MOST_DENSE_ENTRIES = 24, 600
 VARIANCES = np.geomspace(1e-5, 1, 36)[:, None]
 

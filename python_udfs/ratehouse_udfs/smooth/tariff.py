@@ -48,7 +48,7 @@ class Tariff:
 
 
 def fit_tariff(plan: Plan, data: Observations) -> tuple[Tariff, Solution]:
-    """The solution holds the data, so a caller that needs only prices lets it go."""
+    """The tariff, and the solution as it was before any relativity was fixed."""
     data = data.pooled()
     volumes = {axis.name: sum_by(axis.codes[data.cell], data.volume, len(axis.levels)) for axis in plan.axes}
     singles = {axis.name: one_way(axis, volumes[axis.name]) for axis in plan.axes}
@@ -65,23 +65,21 @@ def fit_tariff(plan: Plan, data: Observations) -> tuple[Tariff, Solution]:
 
     levels = {name: Levels.of(term.axes[0], plan.exposure, data) for name, term in singles.items()}
     free = {name: levels[name].stated(solution.table(singles[name])) for name in plan.fixed}
-    for name, fixed in plan.fixed.items():
-        levels[name] = levels[name].with_fixed(fixed, free[name])
-    if applied := [name for name in plan.fixed if levels[name].follow_direction]:
-        terms, start = list(solution.terms), solution.as_start()
-        for name in applied:
-            was, singles[name] = singles[name], levels[name].fixed_term(singles[name])
-            # A direction may need the free levels to bend around the fixed ones.
-            least = 1e-4 if was.axes[0].direction else 1e-9
-            start.strengths[singles[name]] = np.maximum(start.strengths.get(was, 0 * was.prior.first_strengths), least)
-            terms = [*(term for term in terms if term is not was), singles[name]]
-        solution = Solution(terms, data, start, learn=False)
+    levels |= {name: levels[name].with_fixed(fixed, free[name]) for name, fixed in plan.fixed.items()}
+    fixed_terms = {
+        singles[name]: levels[name].fixed_term(singles[name], free[name])
+        for name in free
+        if levels[name].follow_direction
+    }
+    final = _around(fixed_terms, solution) if fixed_terms else solution
 
-    tables = {term: solution.table(term) for term in [*singles.values(), *(t for t in doubles if t in solution.spans)]}
+    tables = {term: final.table(fixed_terms.get(term, term)) for term in singles.values()}
+    # A named pair stays in the tariff, though the data may leave it flat.
+    tables |= {term: final.table(term) * (np.ptp(final.table(term)) > 1e-3) for term in doubles if term in final.spans}
     for name, term in singles.items():
         lacking = directions.shortfall(term.axes[0], tables) if term.axes[0].direction else 0
         tables[term] = levels[name].stated(tables[term] + lacking)
-    tariff = Tariff(0.0, tables, levels, free, solution.converged)
+    tariff = Tariff(0.0, tables, levels, free, solution.converged and final.converged)
     log_base = np.log(data.outcome.sum() / (data.volume @ np.exp(tariff.log_rates(data.cell))))
     return replace(tariff, log_base=float(log_base)), solution
 
@@ -94,6 +92,15 @@ def _without_idle_terms(terms: list[Term], data: Observations, start: Start) -> 
     # Two design matrices at once would double the peak of memory.
     del solution
     return Solution([term for term in terms if term not in idle], data, start)
+
+
+def _around(fixed_terms: dict[Term, Term], free: Solution) -> Solution:
+    """Refits with the same strengths: the data's quarrel with a fixed relativity is no reason to shrink less."""
+    start = free.as_start()
+    for was, term in fixed_terms.items():
+        start.strengths[term] = start.strengths.get(was, 1e-7 * was.prior.first_strengths)
+    terms = [term for term in free.terms if term not in fixed_terms]
+    return Solution([*terms, *fixed_terms.values()], free.data, start, learn=False)
 
 
 def _pairs(plan: Plan, grids: dict[str, pairs.Grid], solution: Solution) -> list[Term]:

@@ -50,7 +50,7 @@ def _validated(plan: Plan, data: Observations) -> ValidatedTariff:
             term, term.prior.first_strengths * np.eye(len(term.prior.first_strengths))[0]
         )
         for term in anchors
-        if term.axes[0].kind == "place" and term.offsets is None
+        if term.axes[0].kind == "place"
     }
     del solution
 

@@ -1,9 +1,10 @@
 with sums as (
     select
         claims.coverage,
-        claims.cell_id,
+        claims.fit_cell_id,
         claims.year,
         contracts.sample_key % {{ setting('folds') }} as fold,
+        {{ exposure_bucket('claims.capped_cost / claims.claims', 0.25) }} as bucket,
         {{ total('claims.claims') }} as claims,
         sum(claims.capped_cost) as total,
         sum(claims.capped_cost * claims.capped_cost / claims.claims) as squares,
@@ -13,12 +14,10 @@ with sums as (
     inner join {{ ref('contracts') }} as contracts on claims.contract_id = contracts.contract_id
     where claims.capped_cost > 0.000001
     group by all
-)
+),
 
-{{ call_udf(
-    'severity_models',
-    {ref('cells'): cell_fields(), 'sums': ['cell_id', 'year', 'fold', 'claims', 'total', 'squares', 'logs', 'squared_logs']},
-    keys=['coverage'],
-    options=settings('severity_model', severity_factors=severity_factors(), tariff_factors=tariff_factors())
+{{ call_fit(
+    'severity', severity_factors(),
+    {'sums': ['fit_cell_id', 'year', 'fold', 'bucket', 'claims', 'total', 'squares', 'logs', 'squared_logs']},
+    settings('severity_model')
 ) }}
--- depends_on: {{ ref('rating_gate') }}

@@ -1,0 +1,79 @@
+{# The call of a frequency or severity fit, and its tables. #}
+
+{% macro piece_columns() %}
+    {% do return(level_columns() | map('replace', 'level', 'piece') | list) %}
+{% endmacro %}
+
+{# What a UDF reads of fit_cells and of level_pieces. #}
+{% macro cell_fields() %}
+    {% do return(['fit_cell_id', 'cell_id', 'exposure'] + piece_columns()) %}
+{% endmacro %}
+
+{% macro piece_fields() %}
+    {% do return([
+        'factor', 'piece', 'level', 'position', 'lower_bound', 'upper_bound', 'is_whole', 'is_place', 'latitude', 'longitude', 'band', 'band_start',
+    ]) %}
+{% endmacro %}
+
+{% macro is_plain(target) %}
+    {% do return(setting(target ~ '_model') not in ('auto', 'poisson_smooth', 'gamma_smooth')) %}
+{% endmacro %}
+
+{# A plain model that is forced prices by band, so the whole tariff does. #}
+{% macro rates_on_bands() %}
+    {% do return(is_plain('frequency') or is_plain('severity')) %}
+{% endmacro %}
+
+{# Each coverage's rules for a target. A row that names the coverage wins, then one that names the target. #}
+{% macro factor_rules(target) -%}
+    {% set precedence = 'case when given.coverage is null then 0 else 2 end + case when given.target is null then 0 else 1 end' -%}
+    select
+        coverages.coverage,
+        '{{ target }}' as target,
+        {% for column in ['direction', 'role'] -%}
+        max_by(given.{{ column }}, case when given.{{ column }} is not null then {{ precedence }} end) as {{ column }},
+        {% endfor -%}
+        given.factor
+    from (select distinct coverage from {{ ref('coverage_years') }}) as coverages
+    inner join {{ assumption('factor_rules') }} as given on coverages.coverage = coalesce(given.coverage, coverages.coverage)
+    where coalesce(given.target, '{{ target }}') = '{{ target }}'
+    group by coverages.coverage, given.factor
+{%- endmacro %}
+
+{# Continues a `with` clause. `experience` names the relation that is fitted, and its fields. #}
+{% macro call_fit(target, factors, experience, options) -%}
+    {% set inputs = {ref('fit_cells'): cell_fields()} -%}
+    {% do inputs.update(experience) -%}
+    {% do inputs.update({ref('level_pieces'): piece_fields(), 'rules': ['factor', 'direction', 'role'], 'overrides': ['factor', 'level', 'relativity']}) -%}
+    {% do options.update(settings('model_search', 'max_pairs', factors=factors, tariff_factors=tariff_factors(), interactions=interaction_pairs())) -%}
+    rules as (
+        {{ factor_rules(target) }}
+    ),
+
+    overrides as (
+        select * from {{ assumption('relativity_overrides') }} as given
+        where target = '{{ target }}'
+    )
+
+    {{ call_udf('fit_' ~ target, inputs, keys=['coverage'], options=options, shared=[ref('level_pieces')]) }}
+    -- depends_on: {{ ref('cell_gate') }}
+{%- endmacro %}
+
+{# One table of the fits, with its coverage and target. #}
+{% macro fitted(table, targets=['frequency', 'severity']) -%}
+    (
+        {% for target in targets -%}
+        select coverage, '{{ target }}' as target, {{ unnest_structs('fits.' ~ table) }} from {{ ref(target ~ '_fits') }} as fits
+        {{ 'union all' if not loop.last }}
+        {% endfor %}
+    )
+{%- endmacro %}
+
+{# By coverage, the gamma shape of the risk that the factors leave. On a book too large for the GLM, the tariff gives it. #}
+{% macro risk_shapes() -%}
+    (
+        select coverage, max(shape) as shape from {{ ref('model_fits') }}
+        where model in ('negative_binomial', 'poisson_smooth')
+        group by coverage
+    )
+{%- endmacro %}

@@ -1,0 +1,78 @@
+with given_values as (
+    select factor, level as value, round(sum(exposure), 6) as exposure
+    from ({{ by_factor(ref('risk_profiles'), ['exposure']) }}) as profiles
+    group by factor, level
+),
+
+bands as (
+    select
+        *,
+        lead(lower_bound) over (partition by factor order by lower_bound) as upper_bound,
+        min(lower_bound) over (partition by factor, level) as first_bound
+    from {{ assumption('factor_bands') }} as given
+),
+
+level_groups as (
+    select * from {{ assumption('level_groups') }} as given
+),
+
+numbers as (
+    select *, {{ parse_text('value', 'number') }} as number from given_values
+),
+
+numeric_factors as (
+    select factor, count(distinct number) as numbers from numbers
+    where
+        factor not in (select bands.factor from bands)
+        and factor not in (select level_groups.factor from level_groups)
+        and factor not in ({% for factor in setting('unbanded_factors') %}{{ text_literal(factor) }}, {% endfor %}'')
+        {% if rates_on_bands() %}and factor not in (select given.factor from {{ assumption('places') }} as given){% endif %}
+    group by factor
+    -- A leading zero marks a code, such as a postcode.
+    having
+        count(distinct number) > 2
+        and count(*) filter (where (number is null and value <> 'unknown') or {{ matches('value', '^0[0-9]') }}) = 0
+),
+
+-- Bands of about equal exposure.
+placed as (
+    select
+        *,
+        least({{ setting('band_count') - 1 }}, floor(round({{ setting('band_count') }} * {{ ratio(
+            'sum(exposure) over (partition by factor order by number) - sum(exposure) over (partition by factor, number) / 2',
+            'sum(exposure) over (partition by factor)'
+        ) }}, 6))) as band
+    from numbers
+    where number is not null and factor in (select numeric_factors.factor from numeric_factors where numeric_factors.numbers > 20)
+),
+
+found as (
+    select
+        factor,
+        value,
+        min(number) over band as lower_bound,
+        first_value(value) over band || ' to ' || last_value(value) over band as level
+    from placed
+    window band as (partition by factor, band order by number, value rows between unbounded preceding and unbounded following)
+)
+
+select
+    numbers.factor,
+    numbers.value,
+    numbers.number,
+    numbers.number is not null and numeric_factors.factor is not null as is_quantity,
+    coalesce(level_groups.level, bands.level, found.level, numbers.value) as band,
+    case when level_groups.level is null then coalesce(bands.first_bound, found.lower_bound) end as band_start,
+    case
+        when level_groups.level is not null then 'given group'
+        when bands.level is not null then 'given band'
+        when found.level is not null then 'found band'
+        else 'as it came'
+    end as treatment,
+    numbers.exposure
+from numbers
+left join numeric_factors on numbers.factor = numeric_factors.factor
+left join level_groups on {{ same('numbers', 'level_groups', ['factor', 'value']) }}
+left join bands
+    on numbers.factor = bands.factor and numbers.number >= bands.lower_bound and coalesce(numbers.number < bands.upper_bound, true)
+left join found on {{ same('numbers', 'found', ['factor', 'value']) }}

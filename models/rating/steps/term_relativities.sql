@@ -1,0 +1,68 @@
+{%- set second = {'factor': 'string', 'level': 'string', 'lower_bound': 'double', 'upper_bound': 'double', 'position': 'bigint'} %}
+
+with singles as (
+    select
+        *,
+        bool_or(note is null or (note <> 'not in the model' and note not like 'a control%')) over (partition by coverage, target, factor) as is_rated
+    from {{ ref('relativities') }}
+)
+
+select
+    singles.coverage,
+    singles.target,
+    {{ term_name('singles.factor', 'null') }} as term,
+    singles.factor,
+    singles.level,
+    levels.lower_bound,
+    levels.upper_bound,
+    levels.position,
+    {% for column, type in second.items() %}cast(null as {{ type }}) as second_{{ column }}, {% endfor %}
+    singles.exposure,
+    singles.relativity,
+    case when singles.note like 'overridden%' then null else singles.lower_bound end as relativity_lower,
+    case when singles.note like 'overridden%' then null else singles.upper_bound end as relativity_upper,
+    levels.latitude,
+    levels.longitude,
+    singles.note
+from singles
+inner join {{ ref('rating_levels') }} as levels on {{ same('singles', 'levels', ['factor', 'level']) }}
+where singles.is_rated
+
+union all
+
+select
+    coverage,
+    target,
+    {{ term_name('factor', 'second_factor') }} as term,
+    {{ listed(second) }}
+    {% for column in second %}second_{{ column }}, {% endfor %}
+    exposure,
+    relativity,
+    relativity_lower,
+    relativity_upper,
+    null as latitude,
+    null as longitude,
+    null as note
+from {{ fitted('pairs') }} as pairs
+
+union all
+
+select
+    adjustments.coverage,
+    adjustments.target,
+    '{{ cell_term() }}' as term,
+    'cell_id' as factor,
+    cast(adjustments.cell_id as string) as level,
+    null as lower_bound,
+    null as upper_bound,
+    adjustments.cell_id as position,
+    {% for column in second %}null as second_{{ column }}, {% endfor %}
+    cells.exposure,
+    adjustments.relativity,
+    null as relativity_lower,
+    null as relativity_upper,
+    null as latitude,
+    null as longitude,
+    null as note
+from {{ fitted('adjustments', ['frequency']) }} as adjustments
+inner join {{ ref('cells') }} as cells on {{ same('adjustments', 'cells', ['coverage', 'cell_id']) }}

@@ -1,0 +1,21 @@
+with terms as (
+    select *, {{ term_name('factor', 'second_factor') }} as term from {{ fitted('terms') }} as fitted_terms
+),
+
+fits as (
+    select coverage, target, selected from {{ ref('model_fits') }}
+    where model in ('poisson_smooth', 'gamma_smooth')
+)
+
+select
+    terms.coverage,
+    terms.target,
+    terms.term,
+    cast(row_number() over (
+        partition by terms.coverage, terms.target order by terms.spread = 0, round(terms.gain, 3) desc nulls last, terms.term asc
+    ) as bigint) as rank,
+    {{ listed(['kind', 'factor', 'second_factor', 'gain', 'gain_error', 'degrees_of_freedom', 'spread'], 'terms') }}
+    fits.selected and coalesce(terms.note, '') not like 'a control%' as in_tariff,
+    terms.note
+from terms
+inner join fits on {{ same('terms', 'fits', ['coverage', 'target']) }}

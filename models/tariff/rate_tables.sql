@@ -1,0 +1,38 @@
+{%- set columns = {
+    'factor': 'string', 'level': 'string', 'lower_bound': 'double', 'upper_bound': 'double',
+    'second_factor': 'string', 'second_level': 'string', 'second_lower_bound': 'double', 'second_upper_bound': 'double',
+} %}
+
+with bases as (
+    select coverage, 'frequency' as target, base_frequency * frequency_trend as rate from {{ ref('base_rates') }}
+    union all
+    select coverage, 'severity' as target, base_severity * cost_trend as rate from {{ ref('base_rates') }}
+),
+
+exposures as (
+    select coverage, sum(exposure) as exposure from {{ ref('cells') }}
+    group by coverage
+)
+
+select
+    {{ listed(['coverage', 'target', 'term'] + columns | list) }}
+    exposure, relativity, relativity_lower, relativity_upper, position, second_position, latitude, longitude, note
+from {{ ref('term_relativities') }}
+union all
+select
+    bases.coverage,
+    bases.target,
+    'base' as term,
+    {% for column, type in columns.items() %}cast(null as {{ type }}) as {{ column }}, {% endfor %}
+    exposures.exposure,
+    bases.rate as relativity,
+    null as relativity_lower,
+    null as relativity_upper,
+    1 as position,
+    null as second_position,
+    null as latitude,
+    null as longitude,
+    null as note
+from bases
+inner join exposures on bases.coverage = exposures.coverage
+where bases.rate is not null

@@ -1,0 +1,129 @@
+"""The smooth model of one coverage and target: its plan from the actuary's rules, its fit, and its forecasts."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from ratehouse_udfs.arrays import Floats, Integers, Texts, distinct_rows, first_reason
+from ratehouse_udfs.functions import model_rows
+from ratehouse_udfs.functions.coded_cells import CodedCells
+from ratehouse_udfs.functions.table_function import Options, Rows
+from ratehouse_udfs.regression.counts import Counts
+from ratehouse_udfs.regression.design import Factor
+from ratehouse_udfs.regression.fit import NO_CLAIMS, Effect, Fit, Predictor
+from ratehouse_udfs.regression.poisson import poisson_fit
+from ratehouse_udfs.regression.severity import Costs, gamma_fit
+from ratehouse_udfs.regression.validation import Forecast
+from ratehouse_udfs.smooth.levels import Levels
+from ratehouse_udfs.smooth.observations import Frequencies, Observations, Severities
+from ratehouse_udfs.smooth.tariff import Plan, fit_tariff
+from ratehouse_udfs.smooth.terms import Axis
+from ratehouse_udfs.smooth.validation import validated_tariff
+
+CALENDAR = "year"
+CONTROL = "a control: in the fit, and not in the price"
+NOT_MET = "not met in this coverage: the average level"
+FROM_NEIGHBOURS = "no exposure: priced from its neighbours"
+
+
+class SmoothModel:
+    def __init__(self, book: CodedCells, data: Counts | Costs, rules: Rows, overrides: Rows, options: Options) -> None:
+        self.book, self.data = book, data
+        self.name = "poisson_smooth" if isinstance(data, Counts) else "gamma_smooth"
+        plan, cell = _plan(book, rules, overrides, options), data.cell
+        if len(rules) and CALENDAR in rules["factor"] and CALENDAR not in options["tariff_factors"]:
+            plan, cell = _with_calendar(plan, data.cell, data.year)
+        self.observations: Observations = (
+            Frequencies(cell, data.fold, data.risks * data.exposure, data.risks * data.count)
+            if isinstance(data, Counts)
+            else Severities(cell, data.fold, data.claims, data.total)
+        )
+        self.is_ruled = bool(plan.fixed) or any(axis.direction or axis.is_control for axis in plan.axes)
+        self.result = validated_tariff(plan, self.observations)
+        self._rates_up_to = {int(data.year.max()): np.exp(self.result.tariff.log_rates(np.arange(len(book))))}
+
+    def rates_up_to(self, year: int) -> Floats | None:
+        """By cell, from a fit that knows no later year. None if those years have no claim."""
+        year = int(self.data.year[self.data.year <= year].max(initial=0))
+        if year not in self._rates_up_to and (past := self.observations.where(self.data.year <= year)).outcome.any():
+            self._rates_up_to[year] = np.exp(fit_tariff(self.result.plan, past)[0].log_rates(np.arange(len(self.book))))
+        return self._rates_up_to.get(year)
+
+    @cached_property
+    def fit(self) -> Fit:
+        result, tariff = self.result, self.result.tariff
+        mean, rates = (
+            Predictor(tariff.log_base, np.nan, list(self._effects())),
+            self._rates_up_to[int(self.data.year.max())],
+        )
+        parameters = 1 + sum(result.freedom.values())
+        if isinstance(self.data, Counts):
+            fit = poisson_fit(self.data, mean, rates, parameters, tariff.converged)
+        else:
+            fit = gamma_fit(self.data, mean, parameters, tariff.converged, rates)
+        notes = [
+            fit.note,
+            "the pairs that were found gain nothing out of fold, so they are left out" if result.lost_pairs else None,
+            None if result.folds_converged else "its fit did not converge in every fold",
+        ]
+        return replace(fit, is_shrunk=True, note="; ".join(filter(None, notes)) or None)
+
+    def forecasts(self) -> model_rows.Forecasts:
+        found, data = {}, self.data
+        if (is_done := ~np.isnan(self.result.held_log_rates)).any():
+            found[self.name, "folds"] = Forecast.of(data.where(is_done), np.exp(self.result.held_log_rates[is_done]))
+        if (rates := self.rates_up_to(int(data.year.max()) - 1)) is not None:
+            last = data.where(data.year == data.year.max())
+            found[self.name, "last_year"] = Forecast.of(last, rates[last.cell])
+        return found
+
+    def _effects(self) -> Iterator[Effect]:
+        for term, table in self.result.tariff.tables.items():
+            if len(term.axes) == 1:
+                (axis,), errors = term.axes, self.result.errors[term]
+                levels = self.result.tariff.levels[axis.name]
+                is_thin = (axis.kind == "category") & ~levels.has_claims
+                errors = np.where((errors < 1e-9) | is_thin | ~np.isnan(levels.fixed), np.nan, errors)
+                factor = Factor(axis.name, axis.levels, axis.codes, np.arange(term.size))
+                yield Effect(factor, table, errors, _notes(levels))
+
+
+def _notes(levels: Levels) -> Texts:
+    kind, is_base = levels.axis.kind, (np.arange(len(levels.fixed)) == levels.anchor) & (levels.at_anchor == 0)
+    is_unmet = (levels.exposure == 0) & ~levels.has_claims
+    return first_reason(
+        (levels.axis.is_control, CONTROL),
+        (is_base & (len(is_base) == 1), "the only level"),
+        (is_base, "base"),
+        (is_unmet & (kind == "category"), NOT_MET),
+        (is_unmet & (kind == "place"), FROM_NEIGHBOURS),
+        (~levels.has_claims & (kind == "category"), NO_CLAIMS),
+    )
+
+
+def _plan(book: CodedCells, rules: Rows, overrides: Rows, options: Options) -> Plan:
+    given = {rule["factor"]: rule for rule in rules.members.to_pylist()}
+    axes, fixed = [], {}
+    for axis in map(book.axis, options["factors"]):
+        rule = given.get(axis.name, {})
+        direction = {"rising": 1, "falling": -1}.get(rule.get("direction", ""), 0) * (axis.kind == "curve")
+        axes.append(replace(axis, direction=direction, is_control=rule.get("role") == "control"))
+        if len(overrides) and (is_own := overrides["factor"] == axis.name).any():
+            by_level = dict(zip(overrides["level"][is_own], overrides["relativity"][is_own], strict=True))
+            fixed[axis.name] = np.log([by_level.get(level, np.nan) for level in axis.levels])
+    order = options["factors"].index
+    named = {
+        tuple(sorted(each, key=order)): None for each in options["interactions"] if {*each} <= {*options["factors"]}
+    }
+    return Plan(axes, book.exposure, [(first, second) for first, second in named], options["max_pairs"], fixed)
+
+
+def _with_calendar(plan: Plan, cell: Integers, year: Integers) -> tuple[Plan, Integers]:
+    """The year as a control. Each cell and year that has rows becomes one more cell, after the book's own."""
+    (first, row), (years, codes) = distinct_rows(cell, year), np.unique(year, return_inverse=True)
+    own = np.concatenate([np.arange(len(plan.exposure)), cell[first]])
+    calendar = Axis(CALENDAR, years.astype(str), np.pad(codes[first], (len(plan.exposure), 0)), is_control=True)
+    axes = [*(replace(axis, codes=axis.codes[own]) for axis in plan.axes), calendar]
+    return replace(plan, axes=axes, exposure=np.pad(plan.exposure, (0, len(first)))), len(plan.exposure) + row

@@ -1,0 +1,181 @@
+"""Frequency and severity: the smooth model beside the plain ones, and the choice. A group is a coverage."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ratehouse_udfs.arrays import Floats, divide, sum_by
+from ratehouse_udfs.functions import model_rows, plain_models, rate_rows
+from ratehouse_udfs.functions.coded_cells import CodedCells
+from ratehouse_udfs.functions.plain_models import MOST_PLAIN_LEVELS, TOO_SLOW, PlainModels
+from ratehouse_udfs.functions.smooth_models import SmoothModel
+from ratehouse_udfs.functions.table_function import Block, Options, Result, Rows, fit_function, table_function, typed
+from ratehouse_udfs.regression.counts import Counts, Specification
+from ratehouse_udfs.regression.fit import Fit
+from ratehouse_udfs.regression.frequency_models import FREQUENCY_MODELS
+from ratehouse_udfs.regression.mixed_counts import negative_binomial
+from ratehouse_udfs.regression.severity import SEVERITY_MODELS
+from ratehouse_udfs.smooth import steps
+
+SEVERITY_TABLES = model_rows.MODEL_TABLES | rate_rows.RATE_TABLES
+FREQUENCY_TABLES = SEVERITY_TABLES | {
+    "adjustments": typed(bigint="cell_id", double="relativity"),
+    "years": typed(bigint="year", double="coefficient standard_error slope at_year_0"),
+    "known_rates": typed(bigint="cell_id year", double="rate"),
+}
+# Cells times terms squared, or the like in levels. Past the first a quick build validates one plain model, and past the second fits none.
+LARGE_WORK, MOST_WORK = 2_000_000, 40_000_000
+TOO_MANY_LEVELS = f"not fitted: the plain models take up to {MOST_PLAIN_LEVELS} levels"
+
+
+@table_function(string="level", double="lower_bound upper_bound")
+def number_steps(values: Rows, options: Options) -> Iterator[Block]:
+    """A group is a factor: its distinct numbers, each with its exposure and its text."""
+    values = values.sorted_by("number")
+    numbers, cuts = values["number"], steps.cuts(values["number"], values["exposure"])
+    lower, upper = np.append(np.nan, cuts), np.append(cuts, np.nan)
+    names = values["value"] if len(lower) == len(numbers) else steps.step_names(lower, upper, not (numbers % 1).any())
+    yield {"level": names, "lower_bound": lower, "upper_bound": upper}
+
+
+@fit_function(FREQUENCY_TABLES)
+def fit_frequency(
+    cells: Rows, histogram: Rows, pieces: Rows, rules: Rows, overrides: Rows, options: Options
+) -> Iterator[Result]:
+    if not len(histogram) or not histogram["claim_count"].any():
+        return
+    book = CodedCells(cells, pieces, options["tariff_factors"])
+    rows = histogram.sorted_by("fit_cell_id", "year", "fold", "claim_count", "bucket")
+    counts, forced = plain_models.counts_of(rows, book.positions(rows), len(book)), options["frequency_model"]
+    smooth = SmoothModel(book, counts, rules, overrides, options)
+
+    if why := _why_no_plain_models(book, forced in FREQUENCY_MODELS, options):
+        plain = PlainModels(skipped={name: why for name in FREQUENCY_MODELS if name != "poisson_interactions"})
+        # The tariff stands in for the factors, as an offset.
+        banded, specification = (
+            replace(counts, exposure=counts.exposure * smooth.fit.rates[counts.cell]),
+            Specification([]),
+        )
+        smooth_fit = replace(smooth.fit, shape=negative_binomial(banded, specification).shape)
+    else:
+        banded = replace(counts, cell=book.band_cell[counts.cell], cell_count=int(book.band_cell.max()) + 1)
+        specification = plain_models.specification_of(
+            {name: book.on_band_cells(name) for name in options["factors"]}, options
+        )
+        plain, smooth_fit = (
+            plain_models.plain_frequency(banded, specification, options, _is_large(book, options)),
+            smooth.fit,
+        )
+
+    fits, forecasts = {smooth.name: smooth_fit} | plain.fits, smooth.forecasts() | plain.forecasts
+    extras = {
+        name: _beyond_levels(book, name, fit, banded, specification, options)
+        for name, fit in plain.fits.items()
+        if name == forced or (name, "folds") in forecasts
+    }
+    readable = [name for name, rows in extras.items() if all(table == "pairs" for table, _ in rows)]
+    selected, reason = _choose(smooth, fits, readable, forecasts, forced)
+    yield from plain.skipped_rows()
+    yield from model_rows.fit_rows(fits, selected, reason, counts.risks.sum(), banded.dispersion)
+    yield from model_rows.validation_rows(forecasts | plain_models.average_forecasts(counts))
+    yield from rate_rows.term_rows(smooth)
+    yield "years", plain_models.year_rows(banded, specification.factors, banded.dispersion)
+
+    if selected == smooth.name:
+        yield from rate_rows.smooth_rate_rows(smooth)
+        yield from _known_rows(book, counts, ((year, smooth.rates_up_to(year)) for year in np.unique(counts.year)))
+    else:
+        table = plain_models.main_effects(fits[selected], banded, specification)
+        yield from rate_rows.plain_level_rows(book, table, 1 if fits[selected].is_shrunk else banded.dispersion)
+        yield from extras[selected]
+        known = plain_models.known_rates(banded, specification.factors)
+        yield from _known_rows(book, counts, ((year, rates[book.band_cell]) for year, rates in known))
+
+
+@fit_function(SEVERITY_TABLES)
+def fit_severity(
+    cells: Rows, sums: Rows, pieces: Rows, rules: Rows, overrides: Rows, options: Options
+) -> Iterator[Result]:
+    if not len(sums):
+        return
+    book = CodedCells(cells, pieces, options["tariff_factors"])
+    sums, forced = sums.sorted_by("fit_cell_id", "year", "fold", "bucket"), options["severity_model"]
+    costs = plain_models.costs_of(sums, book.positions(sums), book.exposure)
+    smooth = SmoothModel(book, costs, rules, overrides, options)
+
+    if why := _why_no_plain_models(book, forced in SEVERITY_MODELS, options):
+        plain = PlainModels(skipped=dict.fromkeys(SEVERITY_MODELS, why))
+    else:
+        banded = replace(costs, cell=book.band_cell[costs.cell], cell_exposure=sum_by(book.band_cell, book.exposure))
+        validated = [name for name in SEVERITY_MODELS if name in ("gamma", forced) or not _is_large(book, options)]
+        plain = plain_models.plain_severity(banded, list(map(book.on_band_cells, options["factors"])), validated)
+
+    fits, forecasts = {smooth.name: smooth.fit} | plain.fits, smooth.forecasts() | plain.forecasts
+    selected, reason = _choose(smooth, fits, list(plain.fits), forecasts, forced)
+    yield from plain.skipped_rows()
+    yield from model_rows.fit_rows(fits, selected, reason, costs.claims.sum())
+    yield from model_rows.validation_rows(forecasts | plain_models.average_forecasts(costs))
+    yield from rate_rows.term_rows(smooth)
+    if selected == smooth.name:
+        yield from rate_rows.smooth_rate_rows(smooth)
+    else:
+        yield from rate_rows.plain_level_rows(book, fits[selected].parts["mean"], 1)
+
+
+def _work(book: CodedCells, options: Options) -> int:
+    return 0 if options["model_search"] == "full" else int(book.band_cell.max()) * (len(options["factors"]) + 1) ** 2
+
+
+def _is_large(book: CodedCells, options: Options) -> bool:
+    levels = sum(map(book.band_count, options["factors"]))
+    return options["model_search"] != "full" and max(_work(book, options), levels**3 / 4) > LARGE_WORK
+
+
+def _why_no_plain_models(book: CodedCells, is_forced: bool, options: Options) -> str | None:
+    if sum(map(book.band_count, options["factors"])) > MOST_PLAIN_LEVELS:
+        return TOO_MANY_LEVELS
+    return TOO_SLOW if not is_forced and _work(book, options) > MOST_WORK else None
+
+
+def _choose(
+    smooth: SmoothModel, fits: dict[str, Fit], readable: list[str], forecasts: model_rows.Forecasts, forced: str
+) -> tuple[str, str]:
+    """Unless it is forced, a model must read as tables of one and two factors."""
+    if forced == "auto" and smooth.is_ruled:
+        return smooth.name, "the only model that is fitted under factor_rules and around relativity_overrides"
+    if forced == "auto" and len(fits) == 1:
+        return smooth.name, "the only model fitted on a book of this size"
+    return model_rows.choose(
+        {name: fits[name] for name in fits if name in (smooth.name, forced, *readable)}, forecasts, forced
+    )
+
+
+def _beyond_levels(
+    book: CodedCells, name: str, fit: Fit, counts: Counts, specification: Specification, options: Options
+) -> list[Result]:
+    """What a plain model adds to its relativities: pairs where that says it all, or else an adjustment by cell."""
+    rest = np.log(fit.rates) - plain_models.main_effects(fit, counts, specification).by_cell(counts.cell_count)
+    if np.abs(rest).max() < 1e-6:
+        return []
+    parts = [(options["factors"], rest)]
+    if name == "poisson_interactions":
+        effects = fit.parts["mean"].effects[len(specification.factors) :]
+        by_pair: dict[tuple[str, ...], Floats] = {}
+        for names, each in zip(options["interactions"], effects, strict=True):
+            key = tuple(sorted(names, key=options["factors"].index))
+            by_pair[key] = by_pair.get(key, 0) + each.coefficients[each.factor.codes]
+        parts = [(list(names), values) for names, values in by_pair.items()]
+    if all(len(names) == 2 and all(map(book.levels_are_bands, names)) for names, _ in parts):
+        return [rate_rows.plain_pair_rows(book, names, values[book.band_cell]) for names, values in parts]
+    return [("adjustments", {"cell_id": book.cell_ids, "relativity": np.round(np.exp(rest), 12)[book.band_cell]})]
+
+
+def _known_rows(book: CodedCells, counts: Counts, known: Iterable[tuple[int, Floats | None]]) -> Iterator[Result]:
+    """What a tariff fitted at each year's end would have expected of that year, for `credibility_history`."""
+    ids, cell = np.unique(book.cell_ids, return_inverse=True)
+    for year, rates in known:
+        if rates is not None:
+            exposure = plain_models.exposure_in(counts, year)
+            rate = divide(sum_by(cell, exposure * rates), sum_by(cell, exposure))
+            yield "known_rates", {"year": year, "cell_id": ids[~np.isnan(rate)], "rate": rate[~np.isnan(rate)]}
