@@ -12,11 +12,14 @@ from datetime import date
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import builds, kernels
+from benchmarks import builds, kernels, private_motor
 from benchmarks.measures import Result
 
 ROOT = Path(__file__).parents[1]
 BENCHMARKS = [
+    private_motor.private_books,
+    private_motor.fleet_accuracy,
+    private_motor.million_risks,
     builds.fleet,
     builds.large_book,
     builds.rebuild,
@@ -28,7 +31,7 @@ BENCHMARKS = [
     builds.spark,
 ]
 RESULTS = ROOT / "benchmarks/results.json"
-PEERS = ("duckdb", "dbt-core", "pyspark", "chainladder", "glum", "statsmodels", "pandas")
+PEERS = ("duckdb", "dbt-core", "pyspark", "chainladder", "glum", "lightgbm", "statsmodels", "pandas")
 
 
 def row(result: Result) -> str:

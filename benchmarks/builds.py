@@ -49,7 +49,7 @@ def _built(folder: Path, contracts: int) -> Run:
     return command(*RATEHOUSE, "build", *_simulated(folder, contracts), "-o", folder / f"{contracts}.duckdb")
 
 
-def _profile(run: Run, title: str) -> str:
+def profile(run: Run, title: str) -> str:
     log = Path(re.findall(r"dbt's log is (.*)", run.output)[0]).read_text()
     times = sorted(
         (
@@ -62,9 +62,9 @@ def _profile(run: Run, title: str) -> str:
     return f"{title}: {slowest}; the other {len(times) - 10} models {sum(each for each, _ in times[10:]):.0f} s."
 
 
-def fleet(data: Path, folder: Path) -> Iterator[Result]:
+def fleet_build(data: Path, folder: Path) -> list[object]:
     book = data / "fleet"
-    build = [
+    return [
         *RATEHOUSE,
         "build",
         "--policies",
@@ -80,6 +80,10 @@ def fleet(data: Path, folder: Path) -> Iterator[Result]:
         "-o",
         folder / "fleet.duckdb",
     ]
+
+
+def fleet(data: Path, folder: Path) -> Iterator[Result]:
+    build = fleet_build(data, folder)
     first, *later = [(command(*build, XDG_CACHE_HOME=str(folder)).seconds, _one_model(folder)) for _ in range(4)]
     yield within("The fleet book, against a one-model dbt build", *map(statistics.median, zip(*later, strict=True)), 4)
     yield within("The same, on the first run of each, which parses the project", *first, 5)
@@ -129,7 +133,7 @@ def large_book(data: Path, folder: Path) -> Iterator[Result]:
         f"{LARGE:,} simulated contracts ({situations / 1e6:.1f} million situations), "
         "against DuckDB's load plus a one-model build"
     )
-    yield within(work, large.seconds, floor, 5, _profile(large, "The large book's slowest models"))
+    yield within(work, large.seconds, floor, 5, profile(large, "The large book's slowest models"))
     yield under("Its peak memory", large.gigabytes, 4, "GB")
     yield within("Ten times the situations and the claims", large.seconds, small.seconds, 10)
 
@@ -225,5 +229,5 @@ def spark(data: Path, folder: Path) -> Iterator[Result]:
         "none",
         measured,
         None,
-        _profile(run, "Its slowest models on Spark, three running at a time"),
+        profile(run, "Its slowest models on Spark, three running at a time"),
     )

@@ -54,7 +54,7 @@ def ruled(folder):
     return [*flags, "folds=3", "interactions=driver_age:fuel,fuel:colour", "max_pairs=3"]
 
 
-def product_of_rows(book, risks, target):
+def product_of_rows(book, risks, target, coverage="all"):
     """For each risk, the product of the one row that it matches in each term."""
 
     def matches(table, side):
@@ -67,8 +67,8 @@ def product_of_rows(book, risks, target):
         by_number = (numbers >= np.nan_to_num(lower, nan=-np.inf)) & (numbers < np.nan_to_num(upper, nan=np.inf))
         return np.where(np.isnan(lower) & np.isnan(upper), by_name, by_number)
 
-    product = np.ones(len(risks))
-    for term, table in book.frame(f"from rate_tables where target = '{target}'").groupby("term"):
+    product, rates = np.ones(len(risks)), book.frame("from rate_tables")
+    for term, table in rates[(rates.target == target) & (rates.coverage == coverage)].groupby("term"):
         matched = matches(table, "") & matches(table, "second_")
         assert (matched.sum(axis=1) == 1).all(), term
         product *= table.relativity.to_numpy()[matched.argmax(axis=1)]

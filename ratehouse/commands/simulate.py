@@ -47,7 +47,8 @@ def run(arguments: Namespace) -> None:
 
 
 def _fleet(arguments: Namespace, folder: Path) -> tuple[Counter[str], str]:
-    parameters, totals = truth.true_parameters(), {}
+    parameters = truth.true_parameters()
+    totals: Columns = {}
 
     def parts() -> Iterator[dict[str, Columns]]:
         for part in simulate(arguments.contracts, arguments.seed):

@@ -14,7 +14,10 @@ def level_number(cell: str, factor_number: int, levels: Sheet) -> str:
     own, numbers = f"({levels.range('factor_number')}={factor_number})", levels.range("level_number")
     lower, upper = levels.range("lower_bound"), levels.range("upper_bound")
     named = f'SUMPRODUCT({own}*EXACT({levels.range("level")},{cell})*({cell}<>"")*{numbers})'
-    holds = f"(ISNUMBER({lower})+ISNUMBER({upper})>0)*(1-ISNUMBER({lower})*({lower}>VALUE({cell})))*(1-ISNUMBER({upper})*({upper}<=VALUE({cell})))"
+    holds = (
+        f"(ISNUMBER({lower})+ISNUMBER({upper})>0)"
+        f"*(1-ISNUMBER({lower})*({lower}>VALUE({cell})))*(1-ISNUMBER({upper})*({upper}<=VALUE({cell})))"
+    )
     ranged = f"SUMPRODUCT({own}*{holds}*{numbers})"
     return f'IF({named}>0,{named},IF(OR({cell}="",ISERROR(VALUE({cell}))),NA(),IF({ranged}>0,{ranged},NA())))'
 

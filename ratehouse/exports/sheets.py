@@ -139,24 +139,21 @@ def _levels(connection: warehouse.Connection) -> str:
     columns = "factor, level, lower_bound, upper_bound, factor_number, level_number"
     if not warehouse.has_table(connection, "level_lookup"):
         return f"select {columns} from numbered_levels order by level_number"
-    return f"""
+    return """
         with lookup as (
-            select factor, name, level, lookup.lower_bound, lookup.upper_bound, factor_number, level_number
+            select factor, name, level, lookup.lower_bound, lookup.upper_bound, factor_number, level_number,
+                row_number() over (partition by level_number, name order by lookup.lower_bound) = 1 as is_first
             from main_internal.level_lookup as lookup inner join numbered_levels using (factor, level)
-        )
-        select {columns} from (
-            select factor, name as level, factor_number, level_number, name <> level as is_other,
-                lower_bound, upper_bound
-            from (from lookup where name is not null) as names
-            where not (name = level and level_number in (select level_number from lookup where name is null))
-            union all by name
-            select factor, factor_number, level_number, lower_bound, upper_bound,
-                case when (factor, level, level_number) in (select (factor, name, level_number) from lookup where name is not null)
-                    and row_number() over (partition by level_number order by lower_bound) = 1 then level end as level,
-                false as is_other
-            from lookup where name is null
-        )
-        order by factor_number, is_other, level_number, level
+        ),
+        names as (select *, name = level as is_own from lookup where name is not null),
+        ranges as (select *, is_first as is_own from lookup where name is null)
+        select
+            coalesce(names.factor, ranges.factor) as factor, names.name as level,
+            ranges.lower_bound, ranges.upper_bound,
+            coalesce(names.factor_number, ranges.factor_number) as factor_number,
+            coalesce(names.level_number, ranges.level_number) as level_number
+        from names full join ranges on names.level_number = ranges.level_number and names.is_own and ranges.is_own
+        order by 5, names.is_own desc, 6, 2
     """
 
 

@@ -186,7 +186,8 @@ def impact(book: Book) -> Iterator[Block]:
     for total in (row for row in overall if row["coverage"] in book.coverages):
         yield Text(f"{words(total['coverage'])}, against the {name(total['basis'])}", "heading")
         query = (
-            "from tariff_impact left join (select factor, level, min(band_start) as start from relativities group by all) "
+            "from tariff_impact "
+            "left join (select factor, level, min(band_start) as start from relativities group by all) "
             "using (factor, level) where coverage = {} and basis = {} and cut = {} and factor = {} "
             f"qualify row_number() over (order by contracts desc, level) <= {MOST_LEVELS} order by start, level"
         )

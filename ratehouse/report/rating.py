@@ -16,7 +16,8 @@ def _levels(book: Book, coverage: str, factor: str) -> list[Row]:
     """The most exposed levels, in their natural order. A number has all its steps."""
     query = f"""
         from relativities where coverage = {{}} and factor = {{}} and target = 'frequency' and exposure > 0
-        qualify row_number() over (order by exposure desc, level) <= case when band_start is null then {MOST_LEVELS} else {MOST_STEPS} end
+        qualify row_number() over (order by exposure desc, level)
+            <= case when band_start is null then {MOST_LEVELS} else {MOST_STEPS} end
         order by band_start, regexp_replace(level, '[0-9.]+', ''), try_cast(regexp_extract(level, '[0-9.]+')
             as double), level
     """

@@ -20,7 +20,8 @@ SCALE = [[0, "#2166ac"], [0.25, "#92c5de"], [0.5, "#f4f4f4"], [0.75, "#f4a582"],
 LEVELS = """
     with experience as (
         select level, sum(ultimate_count) / sum(expected_count) as frequency,
-            sum(ultimate_capped_cost) / sum(expected_cost) / nullif(sum(ultimate_count) / sum(expected_count), 0) as severity
+            sum(ultimate_capped_cost) / sum(expected_cost)
+                / nullif(sum(ultimate_count) / sum(expected_count), 0) as severity
         from actual_vs_expected where coverage = {0} and factor = {2} group by level having sum(expected_count) > 0
     )
     select rates.*, relativity * case when target = 'frequency' then frequency else severity end as observed

@@ -1,8 +1,6 @@
 import csv
 import json
-import shutil
 import sqlite3
-import subprocess
 
 import duckdb
 import openpyxl
@@ -11,27 +9,8 @@ import sqlalchemy
 
 from ratehouse.exports import database
 from tests.awkward_books import ODD_COVERAGE, ODD_FACTOR, ODD_LEVELS
-
-
-def recalculated(path, cells):
-    """Types into the quoting sheet, and returns it as LibreOffice calculates it."""
-    if not shutil.which("soffice"):
-        pytest.skip("needs LibreOffice")
-    workbook = openpyxl.load_workbook(path)
-    for cell, value in cells.items():
-        workbook["Quote"][cell] = value
-        if isinstance(value, str):
-            workbook["Quote"][cell].data_type = "s"
-    del workbook["Contracts"]
-    workbook.save(path)
-    profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
-    subprocess.run(
-        ["soffice", "--headless", profile, "--convert-to", "xlsx", "--outdir", path.parent / "calculated", path],
-        check=True,
-        capture_output=True,
-    )
-    sheet = openpyxl.load_workbook(path.parent / "calculated" / path.name, data_only=True)["Quote"]
-    return {row[0]: row[1] for row in sheet.iter_rows(values_only=True)}
+from tests.private_books import FACTORS
+from tests.workbooks import recalculated
 
 
 @pytest.mark.parametrize(
@@ -61,6 +40,20 @@ def recalculated(path, cells):
             ],
             [(2023, 8, 9)],
         ),
+        (
+            "ruled",
+            "all",
+            [
+                (dict(zip(FACTORS, levels, strict=True)), 1, 0)
+                for levels in [
+                    ("17", 300, "0", "diesel", "private", "red", "P000007"),
+                    (24.5, "64", 3.5, "diesel", "never seen", "white", "P000050"),
+                    ("unknown", "73 to 80", 40, "electric", "private", "plain", "abroad"),
+                    ("27 to 32", 10, 20, "petrol", "business", "blue", "P000001"),
+                ]
+            ],
+            [(2025, 4, 2)],
+        ),
     ],
 )
 def test_the_workbook_agrees_with_quote_to_the_cent(name, coverage, groups, history, request, run, tmp_path):
@@ -71,7 +64,7 @@ def test_the_workbook_agrees_with_quote_to_the_cent(name, coverage, groups, hist
         cells |= {
             f"{column}{number}": value
             for number, row in enumerate(rows, first_row)
-            for column, value in zip("ABCDEFG", row, strict=False)
+            for column, value in zip("ABCDEFGHI", row, strict=False)
         }
     lines = [{"levels": levels, "vehicles": vehicles, "surcharge": surcharge} for levels, vehicles, surcharge in groups]
     lines += [dict(zip(("year", "exposure", "claim_count", "claim_amount"), year, strict=False)) for year in history]
@@ -81,6 +74,11 @@ def test_the_workbook_agrees_with_quote_to_the_cent(name, coverage, groups, hist
     )
     sheet = recalculated(tmp_path / "tariff.xlsx", cells)
     assert (sheet["experience"], sheet["Total premium"]) == pytest.approx(expected, abs=0.005)
+
+
+def test_the_workbook_gives_no_price_for_a_level_that_it_does_not_know(demo, run, tmp_path):
+    run("export", demo.path, "-o", tmp_path / "tariff.xlsx")
+    assert recalculated(tmp_path / "tariff.xlsx", {"A8": "CITY"})["Total premium"] == "#N/A"
 
 
 def test_a_level_that_looks_like_a_formula_stays_text(odd_names, run, tmp_path):

@@ -95,7 +95,7 @@ def test_a_rebuild_after_new_loadings_and_overrides_equals_a_full_build(case_boo
 def test_build_info_records_what_went_in(case_book):
     facts = case_book.mapping("select kind || ' ' || name, value from build_info")
     assert (
-        facts["ratehouse format_version"] == "1"
+        facts["ratehouse format_version"] == "2"
         and facts["setting valuation_date"] == "2024-06-30"
         and len(facts["input_hash claims"]) == 64
     )

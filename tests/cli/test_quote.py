@@ -1,12 +1,15 @@
+import io
 import json
 import shutil
 
 import duckdb
 import numpy as np
+import pandas as pd
 import pytest
 
 from tests.awkward_books import ODD_COVERAGE, ODD_FACTOR, ODD_LEVELS
 from tests.books import write
+from tests.private_books import AGE_BANDS, FACTORS, product_of_rows
 
 FLEET = ["zone=city", "activity=haulage", "vehicle_class=van", "--vehicles", 12, "--coverage", "glass"]
 COLUMNS = [
@@ -20,7 +23,7 @@ COLUMNS = [
 ]
 
 
-@pytest.mark.parametrize("name", ["demo", "tuned", "odd_names", "published", "fleet"])
+@pytest.mark.parametrize("name", ["demo", "tuned", "odd_names", "published", "fleet", "private", "ruled"])
 def test_an_existing_contracts_quote_equals_its_row(name, request, run):
     book = request.getfixturevalue(name)
     contracts = book.column(
@@ -92,6 +95,76 @@ def test_numbers_fall_in_their_band_and_earn_their_surcharge(odd_names, run):
 )
 def test_a_bad_request_is_refused_with_what_is_known(demo, run, flags, message):
     assert message in run("quote", demo.path, *flags, status=2)
+
+
+@pytest.fixture
+def prospects():
+    """With numbers between and beyond the book's, and a place that has no exposure."""
+    random = np.random.default_rng(1)
+    levels = {
+        "driver_age": np.arange(15, 105, 0.5),
+        "power": np.arange(20, 300),
+        "vehicle_age": np.arange(30),
+        "fuel": ["petrol", "diesel", "electric"],
+        "usage": ["private", "business"],
+        "colour": ["red", "white"],
+        "postcode": ["P000001", "P000050", "P000123"],
+    }
+    drawn = pd.DataFrame({name: random.choice(each, 300) for name, each in levels.items()})
+    return drawn.assign(contract_id=[f"{number:03}" for number in range(300)])
+
+
+def test_a_file_of_prospects_is_the_product_of_the_rate_tables(private, prospects, run, tmp_path):
+    prospects.to_csv(tmp_path / "prospects.csv", index=False)
+    quotes = pd.read_csv(
+        io.StringIO(run("quote", private.path, "--file", tmp_path / "prospects.csv", "--format", "csv"))
+    )
+    frequency, severity = (product_of_rows(private, prospects, target) for target in ("frequency", "severity"))
+    assert list(quotes.columns) == ["contract_id", "coverage", *COLUMNS]
+    assert quotes.prior_frequency.to_numpy() == pytest.approx(frequency, rel=1e-10)
+    assert (quotes.pure_premium / quotes.coefficient).to_numpy() == pytest.approx(frequency * severity, rel=1e-10)
+
+
+def test_unknown_levels_are_all_listed_or_else_priced_at_the_average(private, prospects, run, tmp_path):
+    file = prospects.astype(object).assign(usage="private")
+    file.loc[[2, 7, 250], "usage"], file.loc[7, "postcode"], file.loc[9, "power"] = "taxi", "nowhere", "strong"
+    file.to_csv(tmp_path / "prospects.csv", index=False)
+    flags = ["quote", private.path, "--file", tmp_path / "prospects.csv", "--format", "csv"]
+    message = run(*flags, status=2)
+    for words in (
+        'rows 3, 8, 251, usage: "taxi"',
+        'row 8, postcode: "nowhere"',
+        'row 10, power: "strong"',
+        "--unknown-levels",
+    ):
+        assert words in message
+
+    quotes = pd.read_csv(io.StringIO(run(*flags, "--unknown-levels", "average")))
+    assert quotes.unknown_levels.dropna().to_dict() == {
+        2: "usage=taxi",
+        7: "postcode=nowhere; usage=taxi",
+        9: "power=strong",
+        250: "usage=taxi",
+    }
+    usage = private.frame("from rate_tables where target = 'frequency' and term = 'usage'").set_index("level")
+    average = np.average(usage.relativity, weights=usage.exposure) / usage.relativity["private"]
+    as_private = product_of_rows(private, prospects.assign(usage="private"), "frequency")
+    assert quotes.prior_frequency[[1, 2, 250]].to_numpy() == pytest.approx(
+        as_private[[1, 2, 250]] * [1, average, average]
+    )
+
+
+def test_a_file_needs_no_control_and_takes_empty_cells_groups_and_band_names(ruled, run, tmp_path):
+    header, rest = ",".join(name for name in FACTORS if name != "usage"), "90,5,diesel"
+    rows = [
+        f",{rest},grey,abroad",
+        f"unknown,{rest},plain,abroad",
+        *(f"{age},{rest},red,P000001" for age in (33, AGE_BANDS[2], 38)),
+    ]
+    write(tmp_path, prospects="\n".join([header, *rows]))
+    quotes = json.loads(run("quote", ruled.path, "--file", tmp_path / "prospects.csv", "--json"))
+    empty, unknown, youngest, band, oldest = (quote["pure_premium"] for quote in quotes)
+    assert empty == unknown and youngest >= band >= oldest and youngest > oldest
 
 
 def test_compare_by_hand(demo, run, tmp_path):

@@ -25,7 +25,7 @@ def report_of(book: Warehouse, run, folder):
     return folder / "report.html"
 
 
-@pytest.mark.parametrize("name", ["demo", "odd_names"])
+@pytest.mark.parametrize("name", ["demo", "odd_names", "ruled"])
 def test_chromium_draws_every_chart_offline_and_without_an_error(name, request, run, tmp_path):
     if not shutil.which("chromium"):
         pytest.skip("needs Chromium")
@@ -68,6 +68,20 @@ def test_the_report_opens_with_the_rate_change_the_reserve_and_the_warnings(demo
         and f"{demo.value('select sum(reserve) from reserve_split'):,.0f}" in opening
         and "duplicate" in opening
     )
+
+
+def test_the_report_draws_curves_a_map_and_pairs(private, run, tmp_path):
+    page = report_of(private, run, tmp_path).read_text()
+    figures = json.loads(re.search(r'id="figures">(.*?)</script>', page)[1])
+    drawn = dict(zip(re.findall(r"<figcaption>(.*?)</figcaption>", page), figures, strict=True))
+    curve = {trace["name"]: trace["y"] for trace in drawn["Severity by power"]["data"]}
+    relativities = private.column(
+        "select relativity from rate_tables where target = 'severity' and term = 'power' order by position"
+    )
+    assert curve.keys() == {"95% interval", "tariff", "observed", "exposure"}
+    assert curve["tariff"] == pytest.approx(relativities, rel=1e-4)
+    assert len(drawn["Frequency by postcode"]["data"][0]["x"]) == 200
+    assert drawn["Frequency by driver_age and fuel"]["data"][0]["type"] == "heatmap"
 
 
 def test_a_section_without_data_says_why(case_book, run, tmp_path):

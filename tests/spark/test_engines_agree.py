@@ -11,7 +11,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from tests import awkward_books
+from tests import awkward_books, private_books
 from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared
 from tests.comparison import assert_same_tables
 
@@ -125,6 +125,10 @@ def test_the_fleet_book_agrees_with_its_claims_in_the_catalogue(tmp_path, fleet)
         [sys.executable, "-c", program], cwd=tmp_path, env=os.environ | {"SPARK_LOCAL_IP": "127.0.0.1"}, check=True
     )
     assert_engines_agree(on_spark(tmp_path, "build", *fleet_book(), "--claims", "default.claims"), fleet)
+
+
+def test_curves_places_pairs_and_rules_agree(tmp_path, ruled):
+    assert_engines_agree(on_spark(tmp_path, "build", *private_books.ruled(ruled.path.with_suffix(""))), ruled)
 
 
 def test_odd_names_agree(tmp_path, odd_names):

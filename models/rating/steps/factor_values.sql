@@ -26,7 +26,7 @@ numeric_factors as (
         factor not in (select bands.factor from bands)
         and factor not in (select level_groups.factor from level_groups)
         and factor not in ({% for factor in setting('unbanded_factors') %}{{ text_literal(factor) }}, {% endfor %}'')
-        {% if rates_on_bands() %}and factor not in (select given.factor from {{ assumption('places') }} as given){% endif %}
+        and not ({{ 'true' if rates_on_bands() else 'false' }} and factor in (select given.factor from {{ assumption('places') }} as given))
     group by factor
     -- A leading zero marks a code, such as a postcode.
     having

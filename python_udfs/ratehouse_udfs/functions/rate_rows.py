@@ -46,7 +46,8 @@ def smooth_rate_rows(model: SmoothModel) -> Iterator[Result]:
         if not levels.follow_direction:
             problem = (
                 f'relativity_overrides, factor "{levels.axis.name}": these relativities, with '
-                f'{np.exp(levels.at_anchor):.4g} at "{levels.axis.levels[levels.anchor]}", go against its direction in factor_rules'
+                f'{np.exp(levels.at_anchor):.4g} at "{levels.axis.levels[levels.anchor]}", '
+                "go against its direction in factor_rules"
             )
             yield "problems", {"problem": problem}
     for term, table in tariff.tables.items():

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ratehouse_udfs.arrays import Flags, Floats
+from ratehouse_udfs.arrays import Flags, Floats, sum_by
 from ratehouse_udfs.credibility import classes
 from ratehouse_udfs.functions.coded_cells import CodedCells
 from ratehouse_udfs.functions.plain_models import MOST_PLAIN_LEVELS
@@ -43,7 +43,7 @@ def coded_risk_classes(cells: Rows, pieces: Rows, options: Options) -> Iterator[
     first = np.unique(group, return_index=True)[1]
     ids, own = np.unique(book.cell_ids, return_index=True)
     merged = [replace(each, codes=each.codes[first]) for each in factors]
-    for rule, name, members in _named_classes(merged, np.bincount(group, book.exposure), options):
+    for rule, name, members in _named_classes(merged, sum_by(group, book.exposure), options):
         yield {"cell_id": ids[members[group[own]]], "class": name, "rule": rule}
 
 

@@ -24,7 +24,8 @@ FREQUENCY_TABLES = SEVERITY_TABLES | {
     "years": typed(bigint="year", double="coefficient standard_error slope at_year_0"),
     "known_rates": typed(bigint="cell_id year", double="rate"),
 }
-# Cells times terms squared, or the like in levels. Past the first a quick build validates one plain model, and past the second fits none.
+# Cells times terms squared, or the like in levels.
+# Past the first a quick build validates one plain model, and past the second fits none.
 LARGE_WORK, MOST_WORK = 2_000_000, 40_000_000
 TOO_MANY_LEVELS = f"not fitted: the plain models take up to {MOST_PLAIN_LEVELS} levels"
 

@@ -23,7 +23,7 @@ class Observations(ABC):
     volume: Floats
     outcome: Floats
 
-    doubt: ClassVar[float] = 0.0
+    doubt: ClassVar[float] = 40.0
     """Twice the rate of an exponential prior on each variance. It holds back the terms of a small book."""
     least_evidence: ClassVar[float] = 0.1
     """The gain in log marginal likelihood without which a term is flat."""

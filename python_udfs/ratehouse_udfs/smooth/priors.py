@@ -76,7 +76,8 @@ class Field:
             for _ in range(2):
                 posterior = self.posterior(posterior.updated(posterior.solve(target)), information, posterior)
             tried.append(posterior.strengths)
-            evidence.append(posterior.evidence(target) - SWITCHING_EVIDENCE * bool(evidence))
+            evidence.append(posterior.evidence(target))
+        evidence[0] += SWITCHING_EVIDENCE
         return tried[int(np.argmax(evidence))]
 
 

@@ -116,7 +116,7 @@ class Solution:
     def _weigh(self, information: Floats) -> None:
         """The Hessian is most of the work, so it is kept while the weights have hardly moved."""
         known = self._weighed_at
-        if known is None or np.abs(information - known).sum() > 0.03 * known.sum() or (information > 1.5 * known).any():
+        if known is None or np.abs(information - known).sum() > 0.01 * known.sum() or (information > 1.5 * known).any():
             self._weighed_at, self._hessian = information, self._cross_products(information)
         assert self._weighed_at is not None
         self.weights, self.hessian = self._weighed_at / self.dispersion, self._hessian / self.dispersion

@@ -1,6 +1,6 @@
 """Factors, and the terms made of them. A term owns its table and its prior; the solver knows neither's meaning."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -93,7 +93,7 @@ def one_way(axis: Axis, weights: Floats) -> Term:
         # A smooth trend, a random walk for its kinks, and steps that go their own way.
         shapes = [(1 + np.sqrt(3) * distance) * np.exp(-np.sqrt(3) * distance), 1 - distance, np.eye(axis.ordered)]
         padded = [np.pad(centred(each, weights[: axis.ordered]), (0, size - axis.ordered)) for each in shapes]
-        others = [np.diag(1.0 * (np.arange(size) >= axis.ordered))] * (size > axis.ordered)
+        others = [np.diag(1.0 * (np.arange(size) >= axis.ordered))] if size > axis.ordered else []
         prior = Shapes(np.array(padded + others))
     elif size > MOST_DENSE_LEVELS:
         prior = Field([sparse.eye_array(size, format="csr")])
