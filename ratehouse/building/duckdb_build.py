@@ -15,7 +15,7 @@ from ratehouse.building.dbt_runs import Dbt, project_hash
 from ratehouse.errors import BadInput
 from ratehouse.intake.staging import StagedBook, stage_book, staging_connection
 from ratehouse.scratch import scratch_beside
-from ratehouse.settings import value_of
+from ratehouse.settings import factor_names, value_of
 from ratehouse.sql_text import identifier, literal
 
 WAREHOUSE = "warehouse.duckdb"
@@ -59,6 +59,8 @@ def dbt_on_duckdb(folder: Path, book: Book, staged: StagedBook, variables: dict[
     cells = staged.inputs["triangles"].rows if "triangles" in staged.inputs else 0
     # DuckDB keeps what it wrote in memory up to its limit, and triangles gain nothing from that.
     modest = {"memory_limit": "1GB"} if list(staged.inputs) == ["triangles"] and rows <= 6_000_000 else {}
+    # A fit on many factors holds every risk, outside DuckDB's limit.
+    modest |= {"memory_limit": "2GB"} if len(factor_names(book.settings)) >= 10 else {}
     options = {
         "memory_limit": value_of(modest | book.settings, "memory_limit"),
         "autoinstall_known_extensions": False,

@@ -13,6 +13,7 @@ from ratehouse_udfs.functions.table_function import Block, Result, typed
 from ratehouse_udfs.regression.fit import Predictor
 from ratehouse_udfs.smooth.steps import step_names
 from ratehouse_udfs.smooth.terms import Axis
+from ratehouse_udfs.smooth.validation import gain_error
 
 RATE_TABLES = {
     "levels": typed(
@@ -83,7 +84,7 @@ def term_rows(model: SmoothModel) -> Iterator[Result]:
                 "degrees_of_freedom": result.freedom[term],
                 "spread": round(spread, 12),
                 "gain": gains.sum() if has_folds else None,
-                "gain_error": np.sqrt(len(gains)) * gains.std(ddof=1) if has_folds else None,
+                "gain_error": gain_error(gains) if has_folds else None,
                 "note": "; ".join(filter(None, notes)) or None,
             },
         )

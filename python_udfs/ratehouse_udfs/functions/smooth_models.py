@@ -65,7 +65,7 @@ class SmoothModel:
             fit = gamma_fit(self.data, mean, parameters, tariff.converged, rates)
         notes = [
             fit.note,
-            "the pairs that were found gain nothing out of fold, so they are left out" if result.lost_pairs else None,
+            "weak pairs were found, and left out since they gain nothing out of fold" if result.lost_pairs else None,
             None if result.folds_converged else "its fit did not converge in every fold",
         ]
         return replace(fit, is_shrunk=True, note="; ".join(filter(None, notes)) or None)

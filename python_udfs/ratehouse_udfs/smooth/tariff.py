@@ -26,6 +26,8 @@ class Plan:
     """By factor: log relativities to its base level, NaN for the levels that are free."""
     first_strengths: dict[str, Floats] = field(default_factory=dict)
     """By factor. They spare a refit the search for the shape of a map."""
+    findable_pairs: set[tuple[str, ...]] | None = None
+    """If given, the search keeps no other."""
 
 
 @dataclass(frozen=True)
@@ -110,4 +112,6 @@ def _pairs(plan: Plan, grids: dict[str, pairs.Grid], solution: Solution) -> list
     open_grids = [grid for name, grid in grids.items() if not grid.axis.is_control and name not in plan.fixed]
     found = pairs.search(open_grids, solution.data.cell, solution.score, solution.weights) if room > 0 else []
     new = [sides for sides in found if {side.axis.name for side in sides} not in taken]
+    if plan.findable_pairs is not None:
+        new = [sides for sides in new if tuple(side.axis.name for side in sides) in plan.findable_pairs]
     return named + [pairs.pair(*sides) for sides in new[:room]]
