@@ -84,6 +84,17 @@ from levels
 where spellings > 1
 group by factor
 union all
+select 'unread_numbers' as warning, factor as subject,
+    factor || ' is mostly numbers, but "' || min(case when number is null and value <> 'unknown' then value end)
+    || '" is not a plain one, so each value is a level of its own. For a curve, write them as 1234.5.' as message
+from {{ ref('factor_values') }}
+where treatment = 'as it came' and factor not in (select known.factor from {{ ref('rating_levels') }} as known where known.is_place)
+group by factor
+having
+    not bool_or(is_quantity) and count(*) filter (where number is null and value <> 'unknown') > 0
+    and count(*) filter (where {{ matches('value', '^-?[0-9][0-9 .,]*$') }}) > greatest(20, 0.8 * count(*))
+    and factor not in ({% for factor in setting('unbanded_factors') %}{{ text_literal(factor) }}, {% endfor %}'')
+union all
 select 'unlocated_places' as warning, factor as subject,
     cast(count(*) as string) || ' level(s) of ' || factor || ' have no coordinates in places, such as "' || min(level) || '". They are rated without neighbours.' as message
 from {{ ref('rating_levels') }}

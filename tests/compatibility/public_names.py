@@ -16,6 +16,7 @@ from ratehouse_udfs.functions import FUNCTIONS
 from tests.books import Warehouse
 
 RELEASED = Path(__file__).with_suffix(".txt")
+SMOOTH_MODULES = ("observations", "steps", "tariff", "terms", "validation")
 
 
 def public_names(demo):
@@ -42,11 +43,13 @@ def public_names(demo):
             "from duckdb_columns() where schema_name = 'main' and not internal"
         )
     )
-    for call in ("quote('[]')", "premium_impact('premium_changes', 0.1)"):
+    for call in ("quote('[]')", "unknown_levels('[]')", "premium_impact('premium_changes', 0.1)"):
         names |= {f"macro {call.split('(')[0]}.{column}" for column in demo.column(f"describe from {call}")}
     names |= {f"udf {function.name}.{column}" for function in FUNCTIONS for column in function.columns}
     for found in pkgutil.walk_packages(ratehouse_udfs.__path__, "ratehouse_udfs."):
-        if found.name.split(".")[1] not in ("engines", "functions", "arrays"):
+        # Of the smooth model, the way in is public. The solver's parts may change.
+        is_inner = found.name.split(".")[1] == "smooth" and found.name.split(".")[-1] not in SMOOTH_MODULES
+        if found.name.split(".")[1] not in ("engines", "functions", "arrays") and not is_inner:
             members = inspect.getmembers(importlib.import_module(found.name), callable)
             names |= {
                 f"python {found.name}.{name}"

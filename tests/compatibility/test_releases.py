@@ -3,23 +3,26 @@
 import json
 import lzma
 import shutil
+from math import log
 from pathlib import Path
 
 import duckdb
 import pytest
 
+from ratehouse_udfs.engines.duckdb import register
 from tests.books import Warehouse, ratehouse
 from tests.comparison import assert_same_tables
 from tests.compatibility.public_names import RELEASED, public_names
+from tests.workbooks import recalculated
 
-STORED = Path(__file__).parent / "format_1"
+FOLDER = Path(__file__).parent
 
 
-@pytest.fixture
-def stored(tmp_path):
-    """A project as `ratehouse init` wrote it, and the warehouse that it built, in format 1. Never rewrite them."""
-    folder = shutil.copytree(STORED, tmp_path / "project")
-    (folder / "book.duckdb").write_bytes(lzma.decompress((STORED / "book.duckdb.xz").read_bytes()))
+@pytest.fixture(params=["format_1", "format_2"])
+def stored(request, tmp_path):
+    """A project as `ratehouse init` wrote it, and the warehouse that it built, in each format. Never rewrite them."""
+    folder = shutil.copytree(FOLDER / request.param, tmp_path / "project")
+    (folder / "book.duckdb").write_bytes(lzma.decompress((folder / "book.duckdb.xz").read_bytes()))
     return folder / "book.duckdb"
 
 
@@ -29,7 +32,7 @@ def test_no_public_name_goes_away_and_new_ones_are_listed(demo):
     assert sorted(current - released) == [], "run `python -m tests.compatibility.public_names demo.duckdb`"
 
 
-def test_a_warehouse_of_format_1_opens_in_every_command(stored, case_book, run, tmp_path):
+def test_a_warehouse_of_each_format_opens_in_every_command(stored, case_book, run, tmp_path):
     (quote,) = json.loads(run("quote", stored, "--contract", "A", "--coverage", "liability", "--json"))
     # 7,000 of cost over 184/365 + 182/366 vehicle-years, and a year's inflation of 5%.
     assert quote["pure_premium"] == pytest.approx(7000 / (184 / 365 + 182 / 366) * 1.05)
@@ -39,12 +42,59 @@ def test_a_warehouse_of_format_1_opens_in_every_command(stored, case_book, run, 
     assert len(list((tmp_path / "tables").glob("*.parquet"))) == len(Warehouse(stored).tables)
 
 
+@pytest.mark.parametrize("stored", ["format_1"], indirect=True)
 def test_a_project_of_format_1_rebuilds_over_its_warehouse(stored, tmp_path):
     before = Warehouse(shutil.copy(stored, tmp_path / "before.duckdb"))
     ratehouse("build", cwd=stored.parent)
     assert_same_tables(Warehouse(stored), before, ["contract_years", "reconciliation"])
 
 
+@pytest.mark.parametrize("stored", ["format_1"], indirect=True)
+def test_the_workbook_of_format_1_prices_a_cell_with_its_adjustment(stored, run, tmp_path):
+    with duckdb.connect(str(stored)) as connection:
+        connection.execute("update tariff_cells set frequency_adjustment = 1.25 where zone = 'south'")
+    run("export", stored, "-o", tmp_path / "tariff.xlsx")
+    (quote,) = json.loads(run("quote", stored, "zone=south", "--coverage", "damage", "--json"))
+    sheet = recalculated(tmp_path / "tariff.xlsx", {"B4": "damage", "A8": "south"})
+    assert sheet["Total premium"] == pytest.approx(quote["total_premium"])
+    assert "Build this one again" in run("quote", stored, "zone=x", "--unknown-levels", "average", status=2)
+
+
+def test_the_sql_functions_of_format_1_still_fit():
+    cells = [{"cell_id": n, "exposure": 100.0, "level_1": zone, "rank_1": None} for n, zone in enumerate("ab")]
+    shared = {"year": 2020, "fold": 0}
+    risks = [
+        {"cell_id": cell, "claim_count": count, "bucket": 0, "risks": size, "reported_exposure": float(size), **shared}
+        for cell, count, size in [(0, 0, 90), (0, 1, 10), (1, 0, 70), (1, 1, 30)]
+    ]
+    sums = [
+        {
+            "cell_id": cell,
+            "claims": 1,
+            "total": x,
+            "squares": x * x,
+            "logs": log(x),
+            "squared_logs": log(x) ** 2,
+            **shared,
+        }
+        for cell, x in [(0, 100.0), (0, 300.0), (1, 200.0), (1, 600.0)]
+    ]
+    options = {key: ["zone"] for key in ("factors", "severity_factors", "tariff_factors")}
+    options |= {"interactions": [], "zero_factors": [], "model_search": "quick", "seed": 1, "class_count": 2}
+    options |= {"frequency_model": "poisson", "severity_model": "gamma"}
+    with duckdb.connect() as connection:
+        register(connection)
+        for function, rows, ratio in (("frequency_models", risks, 3), ("severity_models", sums, 2)):
+            called = f"select unnest(ratehouse_{function}(?, ?, ?), max_depth := 2)"
+            query = f"select exp(coefficient) from ({called}) where kind = 'relativity' and level = 'b'"
+            assert connection.execute(query, [cells, rows, json.dumps(options)]).fetchall() == [
+                (pytest.approx(ratio, 1e-5),)
+            ]
+        classes = "select unnest(ratehouse_risk_classes(?, ?)).class"
+        assert len(set(connection.execute(classes, [cells, json.dumps(options)]).fetchall())) == 2
+
+
+@pytest.mark.parametrize("stored", ["format_2"], indirect=True)
 def test_a_newer_format_is_refused(stored, run):
     with duckdb.connect(str(stored)) as connection:
         connection.execute("update build_info set value = '99' where name = 'format_version'")

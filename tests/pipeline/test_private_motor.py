@@ -169,10 +169,25 @@ def test_named_pairs_stay_and_count_toward_the_limit(ruled):
     assert {"driver_age:fuel", "fuel:colour"} <= set(pairs) and len(pairs) <= 3
 
 
-def test_band_count_and_no_pairs_give_a_tariff_in_bands(built):
-    banded = built(
-        "banded", lambda folder: [*private_books.private(folder, 6000), "band_count=4", "max_pairs=0", "folds=2"]
-    )
+@pytest.fixture(scope="module")
+def banded(built):
+    def arguments(folder):
+        flags, policies = private_books.private(folder, 6000), pd.read_parquet(folder / "policies.parquet")
+        policies["vehicle_age"] = policies.vehicle_age.astype(str).mask(policies.index % 30 == 0, "NA")
+        policies["colour"] = [f"{number % 25},5" for number in policies.index]
+        policies.to_parquet(folder / "policies.parquet", index=False)
+        return [*flags, "band_count=4", "max_pairs=0", "folds=2"]
+
+    return built("banded", arguments)
+
+
+def test_a_missing_mark_leaves_a_curve_and_other_text_among_numbers_is_warned_of(banded):
+    kinds = banded.mapping("select term, kind from term_gains where target = 'frequency'")
+    assert (kinds["vehicle_age"], kinds["colour"]) == ("curve", "category")
+    assert banded.column("select subject from quality_warnings where warning = 'unread_numbers'") == ["colour"]
+
+
+def test_band_count_and_no_pairs_give_a_tariff_in_bands(banded):
     sizes = banded.mapping("select term, count(*) from rate_tables where target = 'frequency' group by all")
     assert sizes.keys() == {"base", *FACTORS} and (sizes["driver_age"], sizes["power"]) == (4, 4)
 

@@ -40,6 +40,12 @@ def test_on_fleet_experience_rating_is_no_worse_than_the_glm(fleet):
     assert fleet.value("select gain_over_prior from credibility_comparison where selected") >= 0
 
 
+def test_on_fleet_the_smooth_tariff_forecasts_as_well_as_the_shrunk_cells(fleet):
+    held = fleet.mapping("select model, deviance from model_validation where scheme = 'folds'")
+    assert fleet.value("select model from model_fits where selected and target = 'frequency'") == "poisson_smooth"
+    assert held["poisson_smooth"] <= held["poisson_shrunk"]
+
+
 def test_panel_matches_r(panel):
     expected = reference("panel")
     counts = expected["count_models"]
@@ -112,7 +118,8 @@ def test_motor_stops_on_its_uncovered_claims_and_then_builds(built, tmp_path):
     )
     assert not list(tmp_path.iterdir())
     motor = built("motor", lambda folder: [*flags, "--set", "max_rejected_share=0.22", "scale_paths=none"])
-    assert motor.value("select count(distinct driver_age) from tariff_cells") == 8
+    assert motor.value("select count(distinct band) from factor_levels where factor = 'driver_age'") == 8
+    assert 30 < motor.value("select count(distinct driver_age) from tariff_cells") <= 48
     assert motor.value("select count(*) from quality_warnings where warning = 'exposure_jump'") == 5
 
 

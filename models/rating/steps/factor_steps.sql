@@ -19,7 +19,7 @@ banded as (
     from {{ assumption('relativity_overrides') }} as given
     inner join {{ ref('factor_values') }} as known on given.factor = known.factor and given.level = known.band
     left join steps on {{ same('given', 'steps', ['factor', 'level']) }}
-    where known.treatment = 'found band' and steps.level is null
+    where known.is_quantity and steps.level is null
 )
 
 select factor, level, lower_bound, upper_bound from steps

@@ -1,3 +1,6 @@
+{#- Beside a curve, each of these is a level of its own. #}
+{%- set no_values = "('unknown', 'na', 'n/a', '#n/a', 'nan', 'null', 'none', '.', '?', '-')" %}
+
 with given_values as (
     select factor, level as value, round(sum(exposure), 6) as exposure
     from ({{ by_factor(ref('risk_profiles'), ['exposure']) }}) as profiles
@@ -21,7 +24,10 @@ numbers as (
 ),
 
 numeric_factors as (
-    select factor, count(distinct number) as numbers from numbers
+    select
+        factor,
+        count(distinct number) > 20 and count(*) filter (where number is null and value <> 'unknown') = 0 as is_banded
+    from numbers
     where
         factor not in (select bands.factor from bands)
         and factor not in (select level_groups.factor from level_groups)
@@ -31,7 +37,7 @@ numeric_factors as (
     -- A leading zero marks a code, such as a postcode.
     having
         count(distinct number) > 2
-        and count(*) filter (where (number is null and value <> 'unknown') or {{ matches('value', '^0[0-9]') }}) = 0
+        and count(*) filter (where (number is null and lower(value) not in {{ no_values }}) or {{ matches('value', '^0[0-9]') }}) = 0
 ),
 
 -- Bands of about equal exposure.
@@ -43,7 +49,7 @@ placed as (
             'sum(exposure) over (partition by factor)'
         ) }}, 6))) as band
     from numbers
-    where number is not null and factor in (select numeric_factors.factor from numeric_factors where numeric_factors.numbers > 20)
+    where number is not null and factor in (select numeric_factors.factor from numeric_factors where numeric_factors.is_banded)
 ),
 
 found as (

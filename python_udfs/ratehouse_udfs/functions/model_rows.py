@@ -42,7 +42,7 @@ def validate(data: Any, rates_of: dict[str, Callable[[Any], Floats]]) -> Forecas
     return {key: forecast for key, forecast in forecasts.items() if forecast}
 
 
-def choose(fits: dict[str, Fit], forecasts: Forecasts, forced: str) -> tuple[str, str]:
+def choose(fits: dict[str, Fit], forecasts: Forecasts, forced: str, errors: int = 1) -> tuple[str, str]:
     """The first model is the safe default. Another replaces it only by beating it beyond the noise between folds."""
     default = next(iter(fits))
     if forced != "auto":
@@ -56,10 +56,11 @@ def choose(fits: dict[str, Fit], forecasts: Forecasts, forced: str) -> tuple[str
     )
     if best == default:
         return default, f"lowest deviance out of fold, among {len(held)} models"
+    margin = "one standard error" if errors == 1 else f"{errors} standard errors"
     gain = held[default].deviance - held[best].deviance
-    if gain.sum() > max(held[default].error_of_total(gain), 1):
-        return best, f"lowest deviance out of fold, among {len(held)} models, by over one standard error"
-    return default, f"within one standard error of the lowest deviance out of fold ({best}), and safer on thin levels"
+    if gain.sum() > max(errors * held[default].error_of_total(gain), 1):
+        return best, f"lowest deviance out of fold, among {len(held)} models, by over {margin}"
+    return default, f"within {margin} of the lowest deviance out of fold ({best}), and safer on thin levels"
 
 
 def coefficient_rows(predictor: Predictor, inflation: float = 1) -> Iterator[Block]:

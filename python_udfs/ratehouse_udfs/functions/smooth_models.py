@@ -40,7 +40,8 @@ class SmoothModel:
             if isinstance(data, Counts)
             else Severities(cell, data.fold, data.claims, data.total)
         )
-        self.is_ruled = bool(plan.fixed) or any(axis.direction or axis.is_control for axis in plan.axes)
+        has_rules = any(axis.direction or axis.is_control or axis.kind == "place" for axis in plan.axes)
+        self.is_ruled = bool(has_rules or plan.fixed or plan.named_pairs)
         self.result = validated_tariff(plan, self.observations)
         self._rates_up_to = {int(data.year.max()): np.exp(self.result.tariff.log_rates(np.arange(len(book))))}
 

@@ -75,7 +75,11 @@ def fit_frequency(
         for name, fit in plain.fits.items()
         if name == forced or (name, "folds") in forecasts
     }
-    readable = [name for name, rows in extras.items() if all(table == "pairs" for table, _ in rows)]
+    readable = [
+        name
+        for name, rows in extras.items()
+        if len(rows) <= options["max_pairs"] and all(table == "pairs" for table, _ in rows)
+    ]
     selected, reason = _choose(smooth, fits, readable, forecasts, forced)
     yield from plain.skipped_rows()
     yield from model_rows.fit_rows(fits, selected, reason, counts.risks.sum(), banded.dispersion)
@@ -144,12 +148,13 @@ def _choose(
 ) -> tuple[str, str]:
     """Unless it is forced, a model must read as tables of one and two factors."""
     if forced == "auto" and smooth.is_ruled:
-        return smooth.name, "the only model that is fitted under factor_rules and around relativity_overrides"
+        return smooth.name, "the only model that follows places, interactions, factor_rules and overrides"
     if forced == "auto" and len(fits) == 1:
         return smooth.name, "the only model fitted on a book of this size"
-    return model_rows.choose(
-        {name: fits[name] for name in fits if name in (smooth.name, forced, *readable)}, forecasts, forced
-    )
+    # Giving up curves and maps for bands takes stronger evidence.
+    errors = 1 if all(axis.kind == "category" for axis in smooth.result.plan.axes) else 2
+    candidates = {name: fit for name, fit in fits.items() if name in (smooth.name, forced, *readable)}
+    return model_rows.choose(candidates, forecasts, forced, errors)
 
 
 def _beyond_levels(
