@@ -29,7 +29,6 @@ def forecast(folder: Path, target: str) -> np.ndarray:
     )
     outcome, units = observed(fitting, target)
     used = (units > 0).to_numpy()
-    data = lightgbm.Dataset(features[: len(fitting)][used], outcome[used], weight=units[used], free_raw_data=False)
     fold = pd.factorize(fitting.contract_id[used])[0] % 5
     folds = [(np.flatnonzero(fold != each), np.flatnonzero(fold == each)) for each in range(5)]
     shared = {
@@ -42,13 +41,21 @@ def forecast(folder: Path, target: str) -> np.ndarray:
         "seed": 1,
         "verbose": -1,
     }
+    # Trees overfit a category of hundreds of levels, so they are also tried without it.
+    fewer = tuple(name for name in factors if features[name].dtype != "category" or features[name].nunique() <= 100)
     tried = []
-    for leaves in (2, 4, 8, 16):
-        stop = [lightgbm.early_stopping(100, verbose=False)]
-        losses = next(iter(lightgbm.cv(shared | {"num_leaves": leaves}, data, 5000, folds, callbacks=stop).values()))
-        tried.append((losses[-1], leaves, len(losses)))
-    _, leaves, rounds = min(tried)
-    return lightgbm.train(shared | {"num_leaves": leaves}, data, rounds).predict(features[len(fitting) :])
+    for columns in map(list, dict.fromkeys([tuple(factors), fewer])):
+        data = lightgbm.Dataset(
+            features[columns][: len(fitting)][used], outcome[used], weight=units[used], free_raw_data=False
+        )
+        for leaves in (2, 4, 8, 16):
+            stop = [lightgbm.early_stopping(100, verbose=False)]
+            losses = next(
+                iter(lightgbm.cv(shared | {"num_leaves": leaves}, data, 5000, folds, callbacks=stop).values())
+            )
+            tried.append((losses[-1], leaves, len(losses), columns, data))
+    _, leaves, rounds, columns, data = min(tried, key=lambda each: each[0])
+    return lightgbm.train(shared | {"num_leaves": leaves}, data, rounds).predict(features[columns][len(fitting) :])
 
 
 if __name__ == "__main__":
