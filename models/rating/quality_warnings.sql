@@ -41,7 +41,9 @@ levels as (
         count(*) over (partition by factor, lower(level)) as spellings
     from ({{ by_factor('cell_years', ['year', 'exposure']) }}) as used
     -- Steps and places lean on their neighbours, so it does not matter that they are many or that they come and go.
-    where factor not in (select known.factor from {{ ref('rating_levels') }} as known where known.is_place union all select steps.factor from {{ ref('factor_steps') }} as steps)
+    where
+        factor not in (select known.factor from {{ ref('rating_levels') }} as known where known.is_place)
+        and factor not in (select steps.factor from {{ ref('factor_steps') }} as steps)
     group by factor, level
 )
 

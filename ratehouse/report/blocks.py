@@ -12,6 +12,7 @@ from ratehouse.warehouse import Row
 
 # With these bounds the file stays under 10 MB, whatever the book.
 MOST_COVERAGES, MOST_FACTORS, MOST_LEVELS, MOST_TRIANGLES, MOST_ROWS, LONGEST_TEXT = 8, 10, 40, 8, 80, 300
+MOST_STEPS = 100
 Column = tuple[str, str, Callable[[Any], str]]
 
 

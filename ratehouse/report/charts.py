@@ -41,17 +41,31 @@ def categories(title: str, names: Sequence[Any]) -> dict[str, Any]:
     """Points stand at 0, 1, 2..., so that no level is taken for a number or a date."""
     ticks: dict[str, Any] = {
         "tickmode": "array",
+        "ticklabeloverflow": "allow",
         "tickvals": list(range(len(names))),
         "ticktext": list(map(label, names)),
     }
     return axis(label(title), showgrid=False, zeroline=False, range=[-0.6, len(names) - 0.4], **ticks)
 
 
+def levels(title: str, rows: Sequence[Row], start: str) -> dict[str, Any]:
+    """A tick for each level. Of a number's many steps, a few ticks say where theirs starts."""
+    plain = categories(title, values(rows, "level"))
+    steps = [position for position, row in enumerate(rows) if row.get(start) is not None]
+    if len(steps) <= 12:
+        return plain
+    ticks = steps[: -1 if len(rows) > steps[-1] + 1 else None : 1 + len(steps) // 10] + list(
+        range(steps[-1] + 1, len(rows))
+    )
+    texts = [label(rows[each]["level"]) if each > steps[-1] else f"{rows[each][start]:.10g}" for each in ticks]
+    return plain | {"tickvals": ticks, "ticktext": texts}
+
+
 def figure(traces: list[dict[str, Any]], x: dict[str, Any], y: dict[str, Any], **layout: Any) -> Figure:
     shared = {
         "colorway": COLOURS,
         "font": {"family": "system-ui, sans-serif", "size": 11, "color": "#26323d"},
-        "margin": {"l": 55, "r": 12, "t": 28, "b": 40},
+        "margin": {"l": 55, "r": 26, "t": 28, "b": 40},
         "showlegend": sum(trace.get("showlegend", True) for trace in traces) > 1,
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
     }
@@ -91,10 +105,12 @@ def bars(title: str, heights: Sequence[Any], **more: Any) -> dict[str, Any]:
     return {"type": "bar", "name": label(title), "x": list(range(len(heights))), "y": list(heights), **more}
 
 
-def over_exposure(traces: list[dict[str, Any]], rows: Sequence[Row], x_title: str, y: dict[str, Any]) -> Figure:
-    """The traces above, and each level's exposure in a panel of its own below."""
+def over_exposure(
+    traces: list[dict[str, Any]], rows: Sequence[Row], x_title: str, y: dict[str, Any], start: str
+) -> Figure:
+    """The traces above, and each level's exposure in a panel of its own below. `start` is as in `levels`."""
     exposure = bars("exposure", values(rows, "exposure"), yaxis="y2", showlegend=False, marker={"color": GREY})
-    x = categories(x_title, values(rows, "level")) | {"anchor": "y2"}
+    x = levels(x_title, rows, start) | {"anchor": "y2"}
     return figure(
         [*traces, exposure],
         x,

@@ -5,7 +5,20 @@ from itertools import groupby
 
 from ratehouse.display import amount, percent
 from ratehouse.report import charts
-from ratehouse.report.blocks import MOST_LEVELS, Block, Book, Chart, Column, Text, change, decimals, name, table, words
+from ratehouse.report.blocks import (
+    MOST_LEVELS,
+    MOST_STEPS,
+    Block,
+    Book,
+    Chart,
+    Column,
+    Text,
+    change,
+    decimals,
+    name,
+    table,
+    words,
+)
 from ratehouse.report.charts import axis, line, values
 from ratehouse.report.rating import NO_TARIFF
 
@@ -189,7 +202,8 @@ def impact(book: Book) -> Iterator[Block]:
             "from tariff_impact "
             "left join (select factor, level, min(band_start) as start from relativities group by all) "
             "using (factor, level) where coverage = {} and basis = {} and cut = {} and factor = {} "
-            f"qualify row_number() over (order by contracts desc, level) <= {MOST_LEVELS} order by start, level"
+            f"qualify row_number() over (order by contracts desc, level) "
+            f"<= case when start is null then {MOST_LEVELS} else {MOST_STEPS} end order by start, level"
         )
         for cut, factor in [
             *((each, each) for each in ("change", "observed_frequency", "fleet_size")),
@@ -197,9 +211,8 @@ def impact(book: Book) -> Iterator[Block]:
         ]:
             rows = book.rows(query, total["coverage"], total["basis"], cut, factor)
             title = words(factor) if cut == "factor" else name(cut)
-            x = charts.categories(
-                title, [row["level"] if cut == "factor" else row["level"].split(": ")[-1] for row in rows]
-            )
+            named = rows if cut == "factor" else [{"level": row["level"].split(": ")[-1]} for row in rows]
+            x = charts.levels(title, named, "start")
             if cut == "change":
                 yield Chart(
                     "Winners and losers",

@@ -4,9 +4,21 @@ from collections.abc import Iterator
 
 from ratehouse.display import percent
 from ratehouse.report import charts
-from ratehouse.report.blocks import MOST_LEVELS, Block, Book, Chart, Text, change, decimals, name, table, words
+from ratehouse.report.blocks import (
+    MOST_LEVELS,
+    MOST_STEPS,
+    Block,
+    Book,
+    Chart,
+    Text,
+    change,
+    decimals,
+    name,
+    table,
+    words,
+)
 from ratehouse.report.charts import axis, line, points, values
-from ratehouse.report.terms import MOST_STEPS, terms
+from ratehouse.report.terms import terms
 from ratehouse.warehouse import Row
 
 NO_TARIFF = "There is no tariff: it needs policies and claims."
@@ -38,7 +50,7 @@ def one_way(book: Book) -> Iterator[Block]:
         ]
         for factor in book.factors:
             by_level = {row["level"]: row for row in book.rows(query, coverage, "factor", factor)}
-            cuts.append((factor, [by_level[row["level"]] for row in _levels(book, coverage, factor)]))
+            cuts.append((factor, [row | by_level[row["level"]] for row in _levels(book, coverage, factor)]))
         for title, rows in cuts:
             frequency = axis("claims per vehicle-year", ".1~%", range=[0, _top(rows, "frequency", "frequency_upper")])
             yield Chart(
@@ -50,6 +62,7 @@ def one_way(book: Book) -> Iterator[Block]:
                     rows,
                     title,
                     frequency,
+                    "band_start",
                 ),
             )
 

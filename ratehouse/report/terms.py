@@ -8,11 +8,11 @@ from typing import Any
 from ratehouse import warehouse
 from ratehouse.display import percent
 from ratehouse.report import charts
-from ratehouse.report.blocks import MOST_LEVELS, Block, Book, Chart, Text, decimals, name, table, words
+from ratehouse.report.blocks import MOST_LEVELS, MOST_STEPS, Block, Book, Chart, Text, decimals, name, table, words
 from ratehouse.report.charts import COLOURS, GREY, axis, line, points, values
 from ratehouse.warehouse import Row
 
-MOST_STEPS, MOST_CHARTS = 100, 400
+MOST_CHARTS = 400
 # A map of more places shows the averages of a grid. The budget is shared by the coverages.
 MAP_POINTS = 24_000
 # Blue is cheaper and red dearer, which colour-blind readers can tell apart.
@@ -98,24 +98,18 @@ def _single(book: Book, coverage: str, term: Row) -> Chart:
         traces = _curve(rows[:steps]) + [_levels(rows, steps) | {"showlegend": False}] * (steps < len(rows))
     else:
         traces = [_levels(rows, 0)]
-    figure = charts.over_exposure([*traces, observed], rows, factor, axis("times the base level", range=_range(rows)))
+    figure = charts.over_exposure(
+        [*traces, observed], rows, factor, axis("times the base level", range=_range(rows)), "lower_bound"
+    )
     figure["layout"]["shapes"] = [
         {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": 1, "y1": 1, "line": {"color": GREY, "width": 1}}
     ]
-    if is_curve:
-        ticks = places[1 :: 1 + len(rows) // 12]
-        figure["layout"]["xaxis"] |= {"tickvals": ticks, "ticktext": [_start(rows[each]) for each in ticks]}
     return Chart(
         f"{target.capitalize()} by {words(factor)}",
         f"What each {'step' if is_curve else 'level'} multiplies the rate by, with a 95% interval against the base. "
         f"The observed values hold the other terms equal.{note}",
         figure,
     )
-
-
-def _start(row: Row) -> str:
-    """A tick says where its step starts, since the steps differ in width."""
-    return charts.label(row["level"] if row["lower_bound"] is None else f"{row['lower_bound']:.10g}")
 
 
 def _curve(rows: list[Row]) -> list[dict[str, Any]]:

@@ -66,7 +66,7 @@ select
     bounded.lower_bound,
     bounded.upper_bound,
     bounded.band_start,
-    bounded.factor in (select places.factor from places) as is_place,
+    bounded.factor in (select mapped.factor from places as mapped) as is_place,
     places.latitude,
     places.longitude,
     cast(bounded.exposure as double) as exposure
