@@ -35,11 +35,18 @@ vars:
     version: "0.1.0"
     format_version: 2
     most_factors: 80
+    yes_words: ["true", "t", "yes", "y", "oui", "o", "vrai", "ja", "wahr", "x", "1", "1.0"]
+    no_words: ["false", "f", "no", "n", "non", "faux", "nein", "falsch", "0", "0.0"]
+    # An input needs one column of each group.
+    alternatives:
+      claims: [[occurrence_date, occurrence_year]]
+      movements: [[paid, reserve_change]]
+      triangles: [[age, valuation_date, development], [cumulative, incremental, paid, incurred, reported_count, closed_count]]
     inputs:
       policies:
         contract_id: {type: text, about: "The contract. If absent, each row is a contract."}
         start_date: {type: date, about: "First day covered. If absent, `year` and `exposure` are used."}
-        end_date: {type: date, about: "Last day covered. Empty means still in force."}
+        end_date: {type: date, about: "Last day covered, or the day after it (see `end_date_covered`). Empty means still in force."}
         year: {type: integer, about: "Calendar year of a row without dates. If absent, the book is one period."}
         exposure: {type: number, about: "Years of cover per vehicle, taken as given. If absent, 1."}
         vehicle_id: {type: text, about: "A named vehicle. If absent, the row is a group."}
@@ -47,9 +54,12 @@ vars:
         vehicle_type: {type: text, about: "Looked up in `vehicle_types`. If absent, a motor vehicle."}
         coverage: {type: text, about: "If absent, `all`."}
         segment: {type: text, about: "If absent, `all`."}
-        premium: {type: number, about: "Annual premium of the whole row. If absent, there are no loss ratios."}
+        premium: {type: number, about: "Annual premium of the whole row. A negative one reverses the rows under it. With no premium of either kind, there are no loss ratios."}
         claim_count: {type: integer, about: "Claims on the row, in place of a claims input."}
         claim_amount: {type: number, about: "Cost of the claims on the row."}
+        transaction_type: {type: code, about: "`new`, `renewal`, `endorsement`, `cancellation` or `reinstatement`. If absent, the row is a situation."}
+        booking_date: {type: date, about: "When the transaction was entered. If absent, transactions apply in the order of the file."}
+        written_premium: {type: number, about: "What the row charged or refunded, earned evenly over its own dates."}
       claims:
         claim_id: {type: text, about: "The claim. Numbers may recur across contracts."}
         contract_id: {type: text, about: "Required when there are policies."}
@@ -65,6 +75,9 @@ vars:
         status: {type: code, about: "`open`, `closed` or `closed_without_payment`."}
         flat_rate: {type: boolean, about: "Settled under a convention such as IDA."}
         nature: {type: code, about: "Such as `material` or `bodily`; used by `cost_routing`."}
+        snapshot_date: {type: date, about: "Makes the input a loss run: the row shows the claim as it stood on this date."}
+        paid: {type: number, about: "In a loss run, the amount paid up to the snapshot, before recovery."}
+        payment_date: {type: date, about: "With `claim_rows=payments`, when the row's amount was paid."}
       movements:
         claim_id: {type: text, required: true, about: "The claim."}
         contract_id: {type: text, about: "Needed only where claim numbers recur."}
@@ -73,12 +86,17 @@ vars:
         paid: {type: number, about: "Amount paid. A recovery is negative."}
         reserve_change: {type: number, about: "Change in the case reserve. Incurred moves by this plus `paid`."}
       triangles:
-        triangle: {type: text, about: "Its name. If absent, `all`."}
-        origin: {type: text, required: true, about: "`2023`, `2023H1`, `2023Q2`, `2023-04`, or the period's first day."}
-        age: {type: integer, about: "Months since the origin began. This or `valuation_date` is required."}
-        valuation_date: {type: date, about: "Date of the cell."}
-        cumulative: {type: number, about: "This or `incremental` is required. An absent cell is unknown."}
+        triangle: {type: text, about: "Its name. If absent, `all`. See also `triangle_columns`."}
+        origin: {type: period, required: true, about: "`2023`, `2023/24`, `2023H1`, `2023Q2`, `2023-04`, or the period's first day."}
+        age: {type: integer, about: "Months since the origin began, or periods from 0 or 1. This, `valuation_date` or `development` is required."}
+        valuation_date: {type: period, about: "The date of the cell, or its year, quarter or month."}
+        development: {type: period, about: "Stands for the age or for the valuation."}
+        cumulative: {type: number, about: "This, `incremental` or one of the four measures below is required. An absent cell is unknown."}
         incremental: {type: number, about: "An absent cell, up to the valuation date, is 0."}
+        paid: {type: number, about: "Stands for `cumulative`, and gives the triangle `<triangle>/paid`."}
+        incurred: {type: number, about: "Likewise gives `<triangle>/incurred`."}
+        reported_count: {type: number, about: "Likewise gives `<triangle>/reported_count`."}
+        closed_count: {type: number, about: "Likewise gives `<triangle>/closed_count`."}
         premium: {type: number, about: "Earned premium of the origin, for Bornhuetter-Ferguson and Cape Cod."}
 
     # `key` lists the columns that identify a row. Columns are required unless optional.
@@ -208,6 +226,15 @@ vars:
       severity_factors: {type: list, demo: [vehicle_class], about: "Factors of the severity model. Default: `factors`. `none` gives one average cost."}
       max_rejected_share: {type: number, default: 0.02, min: 0, max: 1, about: "The build stops if more of an input is rejected, in rows or in money."}
       normalise_ids: {type: boolean, default: false, about: "Treat 00042, 42 and 42.0, or ab1 and AB1, as one id."}
+      end_date_covered: {type: choice, default: auto, choices: [auto, "yes", "no"], about: "Whether a policy row covers its end date. `auto` says no if terms end on their anniversary, or on the day that the next begins."}
+      overlapping_rows: {type: choice, default: add, choices: [add, replace], about: "Policy rows without a vehicle id that overlap either add up, as in a fleet, or the later one replaces the earlier."}
+      claim_rows: {type: choice, default: claims, choices: [claims, payments, dearest], about: "A row of the claims is a claim or a payment. `dearest` keeps the dearest of a claim's rows, where `claims` refuses rows that differ."}
+      earliest_date: {type: date, about: "No date from this one on is rejected for standing far before the others."}
+      latest_date: {type: date, about: "No date up to this one is rejected for standing far after the others."}
+      time_zone: {type: text, about: "The zone in which a timestamp becomes a date, such as `Europe/Paris`. Default: the zone that the data names, else UTC."}
+      triangle_columns: {type: list, about: "Columns that name a triangle together, such as `company,line`. Default: `triangle`, or else the columns of text that tell repeated cells apart."}
+      development_unit: {type: choice, choices: [months, quarters, halves, years], about: "What ages such as 1, 2, 3 count, where a triangle's shape does not tell."}
+      measure_values: {type: choice, default: cumulative, choices: [cumulative, incremental], about: "What the columns `paid`, `incurred`, `reported_count` and `closed_count` of a triangle hold."}
       date_order: {type: choice, choices: [dmy, mdy, ymd], reading: true, about: "Settles dates such as 04/03/2023."}
       decimal_mark: {type: choice, choices: [point, comma], reading: true, about: "Settles numbers such as 1,234."}
       serial_dates: {type: choice, choices: [excel, sas], reading: true, about: "Settles dates given as numbers under 30000."}

@@ -12,7 +12,7 @@ from datetime import date
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import builds, kernels, private_motor
+from benchmarks import builds, kernels, private_motor, transactions
 from benchmarks.measures import Result
 
 ROOT = Path(__file__).parents[1]
@@ -22,6 +22,7 @@ BENCHMARKS = [
     private_motor.million_risks,
     builds.fleet,
     builds.large_book,
+    transactions.transactions,
     builds.rebuild,
     builds.memory,
     kernels.poisson,

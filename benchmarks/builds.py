@@ -27,7 +27,7 @@ def _one_model(folder: Path) -> float:
 
 
 @cache
-def _simulated(folder: Path, contracts: int) -> tuple[object, ...]:
+def simulated(folder: Path, contracts: int) -> tuple[object, ...]:
     book = folder / f"book_{contracts}"
     command(*RATEHOUSE, "simulate", "--contracts", contracts, "--seed", 1, "-o", book)
     return (
@@ -46,7 +46,7 @@ def _simulated(folder: Path, contracts: int) -> tuple[object, ...]:
 
 @cache
 def _built(folder: Path, contracts: int) -> Run:
-    return command(*RATEHOUSE, "build", *_simulated(folder, contracts), "-o", folder / f"{contracts}.duckdb")
+    return command(*RATEHOUSE, "build", *simulated(folder, contracts), "-o", folder / f"{contracts}.duckdb")
 
 
 def profile(run: Run, title: str) -> str:
@@ -154,7 +154,7 @@ def large_book(data: Path, folder: Path) -> Iterator[Result]:
     duckdb.execute(f"set enable_progress_bar = false; copy (from '{book}/policies.parquet') to '{folder}/policies.csv'")
     loaded = command(*RATEHOUSE, "check", "--policies", folder / "policies.csv")
     yield within(
-        "Loading its policies from CSV, against DuckDB's own reader",
+        "`check` of its policies as CSV, row rules included, against DuckDB's own reader",
         loaded.seconds,
         _loaded_by_duckdb(folder, folder / "policies.csv"),
         1.5,
@@ -166,7 +166,7 @@ def rebuild(data: Path, folder: Path) -> Iterator[Result]:
     _built(folder, LARGE // 10)
     assumptions = shutil.copytree(folder / f"book_{LARGE // 10}/assumptions", folder / "other_loadings")
     (assumptions / "loadings.csv").write_text("commission,fee\n0.2,7\n")
-    build = [*RATEHOUSE, "build", *_simulated(folder, LARGE // 10), "--assumptions", assumptions, "-o"]
+    build = [*RATEHOUSE, "build", *simulated(folder, LARGE // 10), "--assumptions", assumptions, "-o"]
     again, full = command(*build, folder / f"{LARGE // 10}.duckdb"), command(*build, folder / "full.duckdb")
     totals = [
         duckdb.connect(str(folder / name), True)
@@ -207,7 +207,7 @@ def memory(data: Path, folder: Path) -> Iterator[Result]:
 
 def triple_book(data: Path, folder: Path) -> Iterator[Result]:
     run = command(
-        *RATEHOUSE, "build", *_simulated(folder, 3 * LARGE), "--set", "memory_limit=4GB", "-o", folder / "triple.duckdb"
+        *RATEHOUSE, "build", *simulated(folder, 3 * LARGE), "--set", "memory_limit=4GB", "-o", folder / "triple.duckdb"
     )
     yield Result(
         f"{3 * LARGE:,} contracts, with `memory_limit=4GB`",
@@ -220,7 +220,7 @@ def triple_book(data: Path, folder: Path) -> Iterator[Result]:
 def spark(data: Path, folder: Path) -> Iterator[Result]:
     duck = _built(folder, LARGE)
     settings = {"SPARK_DRIVER_MEMORY": "10g", "SPARK_LOCAL_IP": "127.0.0.1"}
-    run = command(*RATEHOUSE, "build", *_simulated(folder, LARGE), "--engine", "spark", cwd=folder, **settings)
+    run = command(*RATEHOUSE, "build", *simulated(folder, LARGE), "--engine", "spark", cwd=folder, **settings)
     tariffs = [re.findall(r"(?s)Tariff for.*?\n\n", each.output)[0] for each in (run, duck)]
     assert tariffs[0] == tariffs[1], tariffs
     measured = f"{run.seconds:.0f} s, or {run.seconds / duck.seconds:.1f}× DuckDB's time"

@@ -15,14 +15,23 @@
         {% do return(none) %}
     {% elif spec.type in ('number', 'integer') %}
         {% do return(checked_number(name, value, spec)) %}
-    {% elif spec.type == 'boolean' and value | string | lower in ('true', 'false') %}
-        {% do return(value | string | lower == 'true') %}
+    {% elif spec.type == 'boolean' and yes_or_no(value) is not none %}
+        {% do return(yes_or_no(value)) %}
+    {% elif 'yes' in spec.get('choices', []) and yes_or_no(value) is not none %}
+        {% do return('yes' if yes_or_no(value) else 'no') %}
+    {% elif spec.type == 'text' %}
+        {% do return(value | string) %}
     {% elif spec.type == 'date' and modules.re.fullmatch('\\d{4}-\\d\\d-\\d\\d', value | string) %}
         {% do return(value | string) %}
     {% elif spec.type == 'choice' and value in spec.choices %}
         {% do return(value) %}
     {% endif %}
     {% do refuse('setting ' ~ name ~ ': "' ~ value ~ '" is not ' ~ (spec.choices | join(' or ') if 'choices' in spec else 'a ' ~ spec.type)) %}
+{% endmacro %}
+
+{% macro yes_or_no(value) %}
+    {% set word, schema = value | string | lower, var('ratehouse_schema') %}
+    {% do return(true if word in schema.yes_words else false if word in schema.no_words else none) %}
 {% endmacro %}
 
 {% macro checked_number(name, value, spec) %}

@@ -42,9 +42,10 @@ def parser() -> argparse.ArgumentParser:
     _book_flags(build)
     _build_flags(build)
 
-    check = command("check", "read the inputs without building, and say how they are understood")
+    check = command("check", "say how the inputs are understood, and list what a build would reject")
     _book_flags(check)
     check.add_argument("--show", action="store_true", help="print the rows as understood, as CSV")
+    check.add_argument("--all", action="store_true", help="list every rejected row, not only 100 for each reason")
 
     init = command("init", "write a project, with its settings and editable assumptions")
     init.add_argument("folder", type=Path, nargs="?", default=Path("."))

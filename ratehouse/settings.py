@@ -36,6 +36,8 @@ def checked(given: dict[str, Any]) -> Settings:
         codecs.lookup(settings.get("encoding", "utf-8"))
     except LookupError as error:
         raise BadInput(f'setting encoding: "{settings["encoding"]}" is not an encoding such as cp1252.') from error
+    if "time_zone" in settings:
+        settings["time_zone"] = _zone_name(settings["time_zone"])
     return settings
 
 
@@ -64,8 +66,27 @@ def _parsed(value: Any, spec: dict[str, Any]) -> Any:
             raise ValueError(text)
         return date.fromisoformat(text).isoformat()
     if kind == "boolean":
-        return bool(["false", "true", "no", "yes", "0", "1"].index(text.lower()) % 2)
+        return _is_yes(text)
+    if "yes" in spec.get("choices", []) and text.lower() not in spec["choices"]:
+        return "yes" if _is_yes(text) else "no"
     return spec["choices"][spec["choices"].index(text.lower())] if kind == "choice" else text
+
+
+def _is_yes(word: str) -> bool:
+    yes, no = project.schema()["yes_words"], project.schema()["no_words"]
+    return [*yes, *no].index(word.lower()) < len(yes)
+
+
+def _zone_name(given: str) -> str:
+    import duckdb
+
+    with duckdb.connect() as connection:
+        names = {
+            name.lower(): name for (name,) in connection.execute("select name from pg_timezone_names()").fetchall()
+        }
+    if given.lower() not in names:
+        raise BadInput(f'setting time_zone: "{given}" is not a zone such as Europe/Paris.{suggestion(given, names)}')
+    return str(names[given.lower()])
 
 
 def _expectation(spec: dict[str, Any]) -> str:

@@ -1,6 +1,7 @@
 """Opening a warehouse, to read it."""
 
 import json
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -32,11 +33,11 @@ def open_warehouse(path: Path) -> Iterator[Connection]:
             str(path.absolute()), read_only=True, config={"autoinstall_known_extensions": False}
         )
     except duckdb.Error as error:
-        if "lock" in str(error).lower():
+        if re.search("Could not set lock|Conflicting lock|used by another process|different configuration", str(error)):
             raise Locked(
                 f"{path}: another program has it open for writing. Close it there, or open it read-only."
             ) from error
-        raise BadInput(f"{path}: cannot be opened. {error}") from error
+        raise BadInput(f"{path}: is damaged, or cannot be opened. Build it again. DuckDB says: {error}") from error
     with connection:
         if not (version := format_version(connection)):
             raise BadInput(f"{path}: is not a Ratehouse warehouse.")

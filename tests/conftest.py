@@ -3,15 +3,20 @@ import shutil
 import socket
 import subprocess
 import tempfile
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
 from filelock import FileLock
 from hypothesis import settings
 
+from ratehouse.book import Book
+from ratehouse.checking.findings import models_of
 from ratehouse.cli import main
-from tests import awkward_books, private_books
-from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared
+from ratehouse.intake.staging import stage_book, staging_connection
+from ratehouse.settings import checked, pairs
+from tests import awkward_books, extract_books, private_books
+from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared, write
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
 settings.load_profile("seeded")
@@ -56,6 +61,31 @@ def run(capsys):
         return printed.err if status else printed.out
 
     return call
+
+
+@pytest.fixture
+def modelled(tmp_path_factory):
+    """The models of a book, each run when it is first read, as `check` runs them. Tables are given as text or files."""
+    with ExitStack() as stack:
+
+        def start(*settings, factors=None, assumptions=None, **inputs):
+            folder = tmp_path_factory.mktemp("modelled")
+            write(folder, **{name: text for name, text in inputs.items() if isinstance(text, str)})
+            book = Book(
+                {name: str(folder / f"{name}.csv" if isinstance(each, str) else each) for name, each in inputs.items()},
+                assumptions=assumptions and write(folder / "assumptions", **assumptions),
+                settings=checked(pairs(list(settings), "--set") | {"factors": factors, "bootstrap_draws": 0}),
+            )
+            with staging_connection(folder) as connection:
+                staged = stage_book(connection, book, folder)
+            return stack.enter_context(models_of(book, staged, folder))
+
+        yield start
+
+
+@pytest.fixture(scope="session")
+def extracts(built):
+    return built("extracts", extract_books.raw_extracts)
 
 
 @pytest.fixture(scope="session")

@@ -13,6 +13,14 @@
 {% macro matches(text, pattern) %}{% do return(adapter.dispatch('matches', 'ratehouse')(text, text_literal(pattern))) %}{% endmacro %}
 {% macro replace_all(text, pattern, by) %}{% do return(adapter.dispatch('replace_all', 'ratehouse')(text, text_literal(pattern), text_literal(by))) %}{% endmacro %}
 
+{# Bytes as UTF-8 text, or in hexadecimal if they are not text. #}
+{% macro decoded(bytes) %}{% do return(adapter.dispatch('decoded', 'ratehouse')(bytes)) %}{% endmacro %}
+
+{# An instant is a timestamp with a zone. Its date is taken in `time_zone`, never in the machine's. #}
+{% macro is_instant(type) %}{% do return(adapter.dispatch('is_instant', 'ratehouse')(type)) %}{% endmacro %}
+{% macro instant(text) %}{% do return(adapter.dispatch('instant', 'ratehouse')(text)) %}{% endmacro %}
+{% macro local_date(instant) %}{% do return(adapter.dispatch('local_date', 'ratehouse')(instant, text_literal(setting('time_zone') or 'UTC'))) %}{% endmacro %}
+
 {# Orders by several expressions, as the second argument of max_by. #}
 {% macro ranking(expressions) %}{% do return(adapter.dispatch('ranking', 'ratehouse')(expressions)) %}{% endmacro %}
 

@@ -20,6 +20,14 @@
 
 {% macro duckdb__replace_all(text, pattern, by) %}regexp_replace({{ text }}, {{ pattern }}, {{ by }}, 'g'){% endmacro %}
 
+{% macro duckdb__decoded(bytes) %}coalesce(try(decode({{ bytes }})), lower(hex({{ bytes }}))){% endmacro %}
+
+{% macro duckdb__is_instant(type) %}{% do return(type == 'timestamp with time zone') %}{% endmacro %}
+
+{% macro duckdb__instant(text) %}try_cast({{ text }} as timestamptz){% endmacro %}
+
+{% macro duckdb__local_date(instant, zone) %}cast(timezone({{ zone }}, {{ instant }}) as date){% endmacro %}
+
 {% macro duckdb__ranking(expressions) %}row({{ expressions | join(', ') }}){% endmacro %}
 
 {% macro duckdb__quick_hash(expressions) %}hash({{ expressions | join(', ') }}){% endmacro %}

@@ -89,7 +89,7 @@
 
     -- A name comes before a range, since a group or a band may be named by a number.
     resolved as (
-        select wanted.factor, wanted.value, coalesce(named.level, ranged.level) as level
+        select wanted.factor, wanted.value, coalesce(named.level, ranged.level, coded.level) as level
         from (select distinct factor, value, try_cast(value as double) as number from asked) as wanted
         left join {{ stored('level_lookup') }} as named on wanted.factor = named.factor and wanted.value = named.name
         left join (select * from {{ stored('level_lookup') }} where name is null) as ranged
@@ -97,6 +97,13 @@
                 wanted.factor = ranged.factor
                 and case when isfinite(wanted.number) then wanted.number end >= coalesce(ranged.lower_bound, '-infinity')
                 and wanted.number < coalesce(ranged.upper_bound, 'infinity')
+        -- A code that went through a column of floats, as 3.0 for 3.
+        left join (
+            select factor, {{ replace_all('name', '\\.0+$', '') }} as code, min(level) as level
+            from {{ stored('level_lookup') }}
+            group by all
+            having count(distinct level) = 1
+        ) as coded on wanted.factor = coded.factor and {{ replace_all('wanted.value', '\\.0+$', '') }} = coded.code
     ),
 
     levels as materialized (

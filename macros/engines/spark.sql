@@ -21,6 +21,14 @@
 
 {% macro spark__replace_all(text, pattern, by) %}regexp_replace({{ text }}, {{ pattern }}, {{ by }}){% endmacro %}
 
+{% macro spark__decoded(bytes) %}coalesce(try_validate_utf8(cast({{ bytes }} as string)), lower(hex({{ bytes }}))){% endmacro %}
+
+{% macro spark__is_instant(type) %}{% do return(type.startswith('timestamp') and not type.startswith('timestamp_ntz')) %}{% endmacro %}
+
+{% macro spark__instant(text) %}try_cast({{ text }} as timestamp){% endmacro %}
+
+{% macro spark__local_date(instant, zone) %}cast(convert_timezone({{ zone }}, cast({{ instant }} as timestamp_ntz)) as date){% endmacro %}
+
 {% macro spark__ranking(expressions) %}struct({{ expressions | join(', ') }}){% endmacro %}
 
 {% macro spark__quick_hash(expressions) %}xxhash64({{ expressions | join(', ') }}){% endmacro %}

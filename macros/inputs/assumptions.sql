@@ -31,7 +31,7 @@
 {% macro absent_columns(relation, specs) %}
     {% set optional = [] %}
     {% for column, spec in specs.items() if spec.get('optional') %}{% do optional.append(column) %}{% endfor %}
-    {% if not (optional and is_loaded(relation)) %}{% do return([]) %}{% endif %}
+    {% if not (optional and is_loaded(relation)) %}{% do return(optional | select('in', ['row_number', 'intake_error']) | list) %}{% endif %}
     {% do return(optional | reject('in', columns_of('select * from ' ~ relation)) | list) %}
 {% endmacro %}
 
@@ -58,26 +58,36 @@
     {% do return(rows) %}
 {% endmacro %}
 
-{# A query of what is wrong with one assumption's values and keys. #}
+{#
+    A query of what is wrong with one assumption's values and keys. The command line adds each row's number, and what
+    it could not read. A seed has neither, so there a row is named by its key.
+#}
 {% macro assumption_problems(name) %}
     {%- set spec = var('ratehouse_schema').assumptions[name] %}
-    {%- set key = [] %}
-    {%- for column in spec.key %}{% do key.append('cast(' ~ column ~ ' as string)') %}{% endfor %}
-    {%- set absent = absent_columns(ref(name), spec.columns) %}
-    select '{{ name }}, row "' || concat_ws(', ', {{ key | join(', ') }}) || '", ' || case
+    {%- set absent = absent_columns(ref(name), dict(spec.columns, row_number={'optional': true}, intake_error={'optional': true})) %}
+    {%- set key, values = [], [] %}
+    {%- for column in spec.key %}
+        {%- do key.append('cast(' ~ column ~ ' as string)') %}
+        {%- do values.append(parse_text("nullif(trim(" ~ key[-1] ~ "), '')", spec.columns[column].type)) %}
+    {%- endfor %}
+    {%- set twins = 'over (partition by ' ~ values | join(', ') ~ ')' %}
+    select '{{ name }}, row ' || coalesce(row_number, '"' || concat_ws(', ', {{ key | join(', ') }}) || '"') || ', ' || case
+        when intake_error is not null then intake_error
         {% for column, rules in spec.columns.items() if column not in absent -%}
-        {% set text = 'trim(' ~ as_text({'sql': 'seed.' ~ column, 'type': 'any'}) ~ ')' -%}
+        {% set text = "nullif(trim(cast(seed." ~ column ~ " as string)), '')" -%}
         {% set value = parse_text(text, rules.type) -%}
-        when {{ value }} is null{% if rules.get('optional') %} and {{ text }} is not null{% endif %} then '{{ column }}: is not {{ type_in_words(rules.type) }}'
+        {% if not rules.get('optional') %}when {{ text }} is null then '{{ column }}: is empty'{% endif %}
+        when {{ value }} is null and {{ text }} is not null then '{{ column }}: "' || {{ text }} || '" is not {{ type_in_words(rules.type) }}'
         {% for rule, fails, words in [('above', '<=', 'above'), ('min', '<', 'at least'), ('max', '>', 'at most')] if rule in rules -%}
-        when {{ value }} {{ fails }} {{ rules[rule] }} then '{{ column }}: must be {{ words }} {{ rules[rule] }}'
+        when {{ value }} {{ fails }} {{ rules[rule] }} then '{{ column }}: ' || {{ replace_all(text, '\\.0$', '') }} || ' must be {{ words }} {{ rules[rule] }}'
         {% endfor -%}
         {% if 'choices' in rules -%}
-        when {{ value }} not in ('{{ rules.choices | join("', '") }}') then '{{ column }}: must be {{ rules.choices | join(' or ') }}'
+        when {{ value }} not in ('{{ rules.choices | join("', '") }}') then '{{ column }}: "' || {{ text }} || '" is not {{ rules.choices | join(' or ') }}'
         {% endif -%}
         {% endfor -%}
-        when count(*) over (partition by {% for column in spec.key %}{{ parse_text('trim(' ~ key[loop.index0] ~ ')', spec.columns[column].type) }}{{ ', ' if not loop.last }}{% endfor %}) > 1
-            then 'is given twice'
+        when cast(row_number as bigint) > min(cast(row_number as bigint)) {{ twins }}
+            then '{{ spec.key | join(', ') }}: repeats row ' || cast(min(cast(row_number as bigint)) {{ twins }} as string)
+        when row_number is null and count(*) {{ twins }} > 1 then 'is given twice'
     end as problem
     from (select {% for column in absent %}cast(null as string) as {{ column }}, {% endfor %}* from {{ ref(name) }}) as seed
 {% endmacro %}

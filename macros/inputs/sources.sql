@@ -40,6 +40,9 @@
     {% for column, spec in var('ratehouse_schema').inputs[name].items() if spec.get('required') %}
         {% do require_column(source, [column]) %}
     {% endfor %}
+    {% for choices in var('ratehouse_schema').alternatives.get(name, []) %}
+        {% do require_column(source, choices) %}
+    {% endfor %}
     {% do return(source) %}
 {% endmacro %}
 
@@ -50,4 +53,15 @@
             ~ source.columns | reject('in', ['row_number', 'intake_error', 'source_row']) | join(', ') ~ '.'
         ) %}
     {% endif %}
+{% endmacro %}
+
+{# The money on a row of an input, which `reconciliation` follows. #}
+{% macro received_amount(input) %}
+    {% set is_written = '(select conventions.has_written_premium from ' ~ ref('policy_conventions') ~ ' as conventions)' %}
+    {% do return({
+        'policies': 'case when ' ~ is_written ~ ' then written_premium else premium end',
+        'claims': 'amount',
+        'movements': 'paid',
+        'triangles': 'coalesce(cumulative, incremental, ' ~ triangle_measures() | join(', ') ~ ')',
+    }[input]) %}
 {% endmacro %}

@@ -1,16 +1,31 @@
 {# Clean text to typed values. A value that does not fit its type becomes NULL, and `format_error` says why. #}
 
 {% macro as_text(column) -%}
-    nullif({{ 'trim(' ~ column.sql ~ ')' if column.type in ('varchar', 'string') else 'cast(' ~ column.sql ~ ' as string)' }}, '')
+    {% if column.type in ('blob', 'binary') -%}
+        nullif(trim({{ decoded(column.sql) }}), '')
+    {%- else -%}
+        nullif({{ 'trim(' ~ column.sql ~ ')' if column.type in ('varchar', 'string') else 'cast(' ~ column.sql ~ ' as string)' }}, '')
+    {%- endif %}
+{%- endmacro %}
+
+{# An id or a name that is stored as a number or as bytes: 42.0000000000 is 42. #}
+{% macro as_name(column) -%}
+    {% if column.type.startswith('decimal') and not column.type.endswith(',0)') -%}
+        {{ replace_all('cast(' ~ column.sql ~ ' as string)', '\\.?0*$', '') }}
+    {%- elif column.type in ('double', 'float') -%}
+        case when {{ column.sql }} = try_cast({{ column.sql }} as bigint) then cast(try_cast({{ column.sql }} as bigint) as string) when not isnan({{ column.sql }}) then cast({{ column.sql }} as string) end
+    {%- else -%}
+        {{ as_text(column) }}
+    {%- endif %}
 {%- endmacro %}
 
 {% macro as_code(text) -%}
     {{ replace_all('lower(' ~ text ~ ')', '[\\s_-]+', '_') }}
 {%- endmacro %}
 
-{# 00042, 42 and 42.0 are 42; 000 is 0. #}
+{# 00042, 42, 42.0 and a full-width 42 are 42; 000 is 0. #}
 {% macro normal_id(text) -%}
-    coalesce(nullif({{ replace_all('upper(' ~ text ~ ')', '^0+|\\.0+$', '') }}, ''), substr({{ text }}, 1, 1))
+    coalesce(nullif({{ replace_all('translate(upper(' ~ text ~ "), '０１２３４５６７８９', '0123456789')", '^0+|\\.0+$', '') }}, ''), substr({{ text }}, 1, 1))
 {%- endmacro %}
 
 {% macro parse_text(text, type) -%}
@@ -19,11 +34,18 @@
     {%- elif type == 'integer' -%}
         case when abs(try_cast({{ text }} as double)) < 1e15 and try_cast({{ text }} as double) % 1 = 0 then cast(try_cast({{ text }} as double) as bigint) end
     {%- elif type == 'date' -%}
-        case when {{ text }} like '____-__-__%' then try_cast(substr({{ text }}, 1, 10) as date) end
+        case
+            {% if setting('time_zone') -%}
+            when {{ matches(text, ':[0-9.]+ ?(Z|[-+][0-9][0-9](:?[0-9][0-9])?)$') }} then {{ local_date(instant(text)) }}
+            {% endif -%}
+            when {{ text }} like '____-__-__%' then try_cast(substr({{ text }}, 1, 10) as date)
+            when {{ text }} = 'infinity' then date '9999-12-31'
+            when {{ text }} = '-infinity' then date '1600-01-01'
+        end
     {%- elif type == 'boolean' -%}
         case
-            when lower({{ text }}) in ('true', 't', 'yes', 'y', 'oui', 'o', 'vrai', '1', '1.0') then true
-            when lower({{ text }}) in ('false', 'f', 'no', 'n', 'non', 'faux', '0', '0.0') then false
+            when lower({{ text }}) in ('{{ var('ratehouse_schema').yes_words | join("', '") }}') then true
+            when lower({{ text }}) in ('{{ var('ratehouse_schema').no_words | join("', '") }}') then false
         end
     {%- elif type == 'code' -%}
         {{ as_code(text) }}
@@ -36,7 +58,8 @@
 {% macro input_text(source, name) %}
     {% set key = header_key(name) %}
     {% if key not in source.columns %}{% do return('cast(null as string)') %}{% endif %}
-    {% set text = as_text(source.columns[key]) %}
+    {% set is_name = key.endswith('_id') or key in ('triangle', 'origin', 'development', 'valuation_date') %}
+    {% set text = (as_name if is_name else as_text)(source.columns[key]) %}
     {% if key.endswith('_id') and setting('normalise_ids') %}
         {% set text = normal_id(text) %}
     {% endif %}
@@ -52,8 +75,9 @@
     {% set is_numeric = column and modules.re.match('double|float|decimal|u?(big|small|tiny|huge)?int', column.type) %}
     {% if not column %}
         {% do return('cast(null as ' ~ sql_type(type) ~ ')') %}
-    {% elif type == 'date' and column.type.startswith(('date', 'timestamp')) %}
-        {% do return('cast(' ~ column.sql ~ ' as date)') %}
+    {% elif type in ('date', 'period') and column.type.startswith(('date', 'timestamp')) %}
+        {% set day = local_date(column.sql) if is_instant(column.type) else 'cast(' ~ column.sql ~ ' as date)' %}
+        {% do return(day if type == 'date' else 'cast(' ~ day ~ ' as string)') %}
     {% elif type in ('number', 'integer') and is_numeric and name not in source.codes | map(attribute='column_name') %}
         {% do return(parse_text(column.sql, type)) %}
     {% endif %}
@@ -74,7 +98,7 @@
         {#- A table has no order, so its rows are numbered by their content. -#}
         cast(row_number() over (order by {{ as_it_came.values() | join(' nulls first, ') or '1 + 1' }} nulls first) as bigint)
         {%- endif %} as row_number,
-        {% for name, spec in specs.items() -%}
+        {% for name, spec in specs.items() if name not in extra -%}
         {{ input_value(source, name, spec.type) }} as {{ name }},
         {% endfor -%}
         {% for name, expression in extra.items() -%}
@@ -82,7 +106,7 @@
         {% endfor -%}
         case
             when {{ input_text(source, 'intake_error') }} is not null then {{ input_text(source, 'intake_error') }}
-            {% for name, spec in specs.items() if name in source.columns and spec.type not in ('text', 'code') -%}
+            {% for name, spec in specs.items() if name in source.columns and name not in extra and spec.type not in ('text', 'code', 'period') -%}
             when {{ source.columns[name].sql }} is not null and {{ input_value(source, name, spec.type) }} is null
                 and {{ input_text(source, name) }} is not null
                 then '{{ name }}: "' || {{ input_text(source, name) }} || '" is not {{ type_in_words(spec.type) }}'
@@ -93,29 +117,15 @@
     from ({{ source.query or 'select 1 as nothing where false' }}) as received
 {% endmacro %}
 
+{# The date columns whose type is an instant, and so whose dates depend on `time_zone`. #}
+{% macro instant_columns(source) %}
+    {% set names = [] %}
+    {% for name, spec in var('ratehouse_schema').inputs[source.name].items() if spec.type in ('date', 'period') and name in source.columns %}
+        {% if is_instant(source.columns[name].type) %}{% do names.append(name) %}{% endif %}
+    {% endfor %}
+    {% do return(names) %}
+{% endmacro %}
+
 {% macro type_in_words(type) %}
     {% do return({'number': 'a number', 'integer': 'a whole number', 'date': 'a date', 'boolean': 'yes or no'}.get(type, 'text')) %}
 {% endmacro %}
-
-{# The month number at which an origin starts: 2023, 2023H2, 2023Q2, 2023-04, 202304 or 2023-04-01. #}
-{% macro origin_month(text) -%}
-    {% set year = 'try_cast(substr(' ~ text ~ ', 1, 4) as bigint) * 12' -%}
-    {% set last_digit = 'try_cast(right(' ~ text ~ ', 1) as bigint)' -%}
-    case {{ origin_grain(text) }}
-        when 'year' then {{ year }}
-        when 'half' then {{ year }} + 6 * ({{ last_digit }} - 1)
-        when 'quarter' then {{ year }} + 3 * ({{ last_digit }} - 1)
-        when 'month' then {{ year }} + try_cast(right({{ text }}, 2) as bigint) - 1
-        when 'date' then {{ year }} + try_cast(substr({{ text }}, 6, 2) as bigint) - 1
-    end
-{%- endmacro %}
-
-{% macro origin_grain(text) -%}
-    case
-        when {{ matches(text, '^[12][0-9]{3}(\\.0+)?$') }} then 'year'
-        when {{ matches(text, '^[12][0-9]{3}[ -]?[HhSs][12]$') }} then 'half'
-        when {{ matches(text, '^[12][0-9]{3}[ -]?[QqTt][1-4]$') }} then 'quarter'
-        when {{ matches(text, '^[12][0-9]{3}[-Mm/]?(0[1-9]|1[0-2])$') }} then 'month'
-        when {{ matches(text, '^[12][0-9]{3}-(0[1-9]|1[0-2])-01') }} then 'date'
-    end
-{%- endmacro %}

@@ -3,7 +3,7 @@ with rejected as (
     where fate = 'rejected'
 )
 
-{% for input, amount in {'policies': 'premium', 'claims': 'amount', 'movements': 'paid', 'triangles': 'coalesce(cumulative, incremental)'}.items() %}
+{% for input in ['policies', 'claims', 'movements', 'triangles'] %}
 select
     rejected.input,
     rejected.row_number,
@@ -12,7 +12,7 @@ select
     coalesce(received.source_row, {{ json_text('received.source_cells') }}) as source_row
 from rejected
 inner join (
-    select row_number, {{ amount }} as amount, source_row, source_cells from {{ ref('input_' ~ input) }}
+    select row_number, {{ received_amount(input) }} as amount, source_row, source_cells from {{ ref('input_' ~ input) }}
     where row_number in (select own.row_number from rejected as own where own.input = '{{ input }}')
 ) as received on rejected.row_number = received.row_number
 where rejected.input = '{{ input }}'

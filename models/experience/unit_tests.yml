@@ -4,9 +4,9 @@ unit_tests:
     given:
       - input: ref('shared_situations')
         rows:
-          - {row_number: 1, contract_id: A, vehicle_id: V, coverage: all, year: 2023, is_dated: true, cover_start: 2023-01-01, first_day: 2023-01-01, last_day: 2023-01-31}
-          - {row_number: 2, contract_id: A, vehicle_id: V, coverage: all, year: 2023, is_dated: true, cover_start: 2023-01-11, first_day: 2023-01-11, last_day: 2023-01-20}
-          - {row_number: 3, contract_id: A, vehicle_id: W, coverage: all, year: 2023, is_dated: true, cover_start: 2023-01-01, first_day: 2023-01-01, last_day: 2023-01-31}
+          - {row_number: 1, contract_id: A, vehicle_id: V, coverage: all, year: 2023, is_dated: true, is_covered: true, row_start: 2023-01-01, first_day: 2023-01-01, last_day: 2023-01-31}
+          - {row_number: 2, contract_id: A, vehicle_id: V, coverage: all, year: 2023, is_dated: true, is_covered: true, row_start: 2023-01-11, first_day: 2023-01-11, last_day: 2023-01-20}
+          - {row_number: 3, contract_id: A, vehicle_id: W, coverage: all, year: 2023, is_dated: true, is_covered: true, row_start: 2023-01-01, first_day: 2023-01-01, last_day: 2023-01-31}
     expect:
       rows:
         - {row_number: 1, days_held: 21, last_day_held: 2023-01-31}
@@ -17,9 +17,15 @@ unit_tests:
     given:
       - input: ref('checked_policies')
         rows:
-          - {row_number: 1, start_date: 2023-10-20}
-          - {row_number: 2, start_date: 2024-07-02}
-          - {row_number: 3, start_date: 2023-01-01, reason: rejected}
+          - {row_number: 1, start_date: 2023-10-20, is_booked_later: false}
+          - {row_number: 2, start_date: 2024-07-02, is_booked_later: false}
+          - {row_number: 3, start_date: 2023-01-01, is_booked_later: false, reason: rejected}
+      - input: ref('layered_rows')
+        rows: []
+      - input: ref('transaction_situations')
+        rows: []
+      - input: ref('reversed_situations')
+        rows: []
       - input: ref('book')
         rows:
           - {valuation_date: 2024-07-01, valuation_year: 2024, claims_on_rows: false, claims_name_vehicles: false}

@@ -7,17 +7,17 @@ models:
       - name: claim_id
         description: The claim. Numbers may recur across contracts.
       - name: contract_id
-        description: The contract.
+        description: Required when there are policies.
       - name: vehicle_id
         description: The vehicle, when the policies name it.
       - name: coverage
-        description: The coverage.
+        description: If absent, `all`.
       - name: occurrence_date
-        description: When the claim occurred.
+        description: This or `occurrence_year` is required.
       - name: occurrence_year
-        description: Year of occurrence.
+        description: Used where there is no occurrence date.
       - name: report_date
-        description: When the claim was reported.
+        description: If absent, nothing is developed.
       - name: settlement_date
         description: Dates the payment when there are no movements.
       - name: amount
@@ -32,6 +32,12 @@ models:
         description: Settled under a convention such as IDA.
       - name: nature
         description: Such as `material` or `bodily`; used by `cost_routing`.
+      - name: snapshot_date
+        description: "Makes the input a loss run: the row shows the claim as it stood on this date."
+      - name: payment_date
+        description: With `claim_rows=payments`, when the row's amount was paid.
+      - name: paid
+        description: In a loss run, the amount paid up to the snapshot, before recovery.
       - name: format_error
         description: The first cell of the row that cannot be read.
       - name: source_row

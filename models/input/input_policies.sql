@@ -10,6 +10,9 @@
 {%- if 'end_date' in source.columns and 'year' not in source.columns %}
     {%- do require_column(source, ['start_date']) %}
 {%- endif %}
+{%- if 'transaction_type' in source.columns %}
+    {%- do require_column(source, ['contract_id'], ' (needed to apply transactions)') %}
+{%- endif %}
 {%- if not (var('claims', none) or is_demo()) and 'claim_amount' in source.columns %}
     {%- do require_column(source, ['claim_count'], ' (to go with claim_amount)') %}
 {%- endif %}
@@ -20,7 +23,7 @@
     'surcharge': row_surcharge(source),
     'is_intensive_use': row_intensive_use(source),
 }) %}
-{%- for column in ['contract_id', 'start_date', 'year', 'exposure', 'claim_count'] %}
+{%- for column in ['contract_id', 'start_date', 'year', 'exposure', 'claim_count', 'row_number'] %}
     {%- do extra.update({'has_' ~ column: 'true' if column in source.columns else 'false'}) %}
 {%- endfor %}
 

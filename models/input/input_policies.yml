@@ -12,7 +12,7 @@ models:
       - name: start_date
         description: First day covered. If absent, `year` and `exposure` are used.
       - name: end_date
-        description: Last day covered. Empty means still in force.
+        description: Last day covered, or the day after it (see `end_date_covered`). Empty means still in force.
       - name: year
         description: Calendar year of a row without dates. If absent, the book is one period.
       - name: exposure
@@ -24,15 +24,21 @@ models:
       - name: vehicle_type
         description: Looked up in `vehicle_types`. If absent, a motor vehicle.
       - name: coverage
-        description: The coverage.
+        description: If absent, `all`.
       - name: segment
-        description: The contract's segment on its last covered day of the year.
+        description: If absent, `all`.
       - name: premium
-        description: Annual premium of the whole row. If absent, there are no loss ratios.
+        description: Annual premium of the whole row. A negative one reverses the rows under it. With no premium of either kind, there are no loss ratios.
       - name: claim_count
         description: Claims on the row, in place of a claims input.
       - name: claim_amount
         description: Cost of the claims on the row.
+      - name: transaction_type
+        description: "`new`, `renewal`, `endorsement`, `cancellation` or `reinstatement`. If absent, the row is a situation."
+      - name: booking_date
+        description: When the transaction was entered. If absent, transactions apply in the order of the file.
+      - name: written_premium
+        description: What the row charged or refunded, earned evenly over its own dates.
       - name: exclusion
         description: Why it is left out of the rating.
       - name: given_class
@@ -50,6 +56,8 @@ models:
       - name: has_exposure
         description: Whether the input has that column.
       - name: has_claim_count
+        description: Whether the input has that column.
+      - name: has_row_number
         description: Whether the input has that column.
       - name: format_error
         description: The first cell of the row that cannot be read.

@@ -4,20 +4,30 @@ models:
     columns:
       - name: row_number
         description: Counted from the first data row.
-      - name: triangle
-        description: Its name. If absent, `all`.
       - name: origin
-        description: "`2023`, `2023H1`, `2023Q2`, `2023-04`, or the period's first day."
+        description: "`2023`, `2023/24`, `2023H1`, `2023Q2`, `2023-04`, or the period's first day."
       - name: age
-        description: Months since the origin began. This or `valuation_date` is required.
+        description: Months since the origin began, or periods from 0 or 1. This, `valuation_date` or `development` is required.
       - name: valuation_date
-        description: Date of the cell.
+        description: The date of the cell, or its year, quarter or month.
+      - name: development
+        description: Stands for the age or for the valuation.
       - name: cumulative
-        description: Total up to that age.
+        description: This, `incremental` or one of the four measures below is required. An absent cell is unknown.
       - name: incremental
         description: An absent cell, up to the valuation date, is 0.
+      - name: paid
+        description: Stands for `cumulative`, and gives the triangle `<triangle>/paid`.
+      - name: incurred
+        description: Likewise gives `<triangle>/incurred`.
+      - name: reported_count
+        description: Likewise gives `<triangle>/reported_count`.
+      - name: closed_count
+        description: Likewise gives `<triangle>/closed_count`.
       - name: premium
         description: Earned premium of the origin, for Bornhuetter-Ferguson and Cape Cod.
+      - name: triangle
+        description: Its name. If absent, `all`. See also `triangle_columns`.
       - name: format_error
         description: The first cell of the row that cannot be read.
       - name: source_row

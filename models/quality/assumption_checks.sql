@@ -1,10 +1,13 @@
 {{ config(post_hook="{{ refuse_problems(this) }}") }}
 
 with checks as (
-    {#- The command line makes these checks itself, where it can name the file and the row. #}
-    {% for name in var('ratehouse_schema').assumptions if not var('assumptions_are_checked', false) %}
+    {#- The command line knows which assumptions have rows, and spares the others their checks. #}
+    {% for name in var('ratehouse_schema').assumptions %}
+    {% set seed = ref(name) %}
+    {% if name in var('given_assumptions', [name]) %}
     {{ assumption_problems(name) }}
     union all
+    {% endif %}
     {% endfor %}
     select 'loadings, row "' || coalesce(coverage, '') || '": variable_cost + commission + profit must be under 1' as problem
     from {{ assumption('loadings') }} as loadings

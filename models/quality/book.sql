@@ -7,6 +7,8 @@ with policies as (
         count(claim_amount) > 0 as has_amounts,
         count(premium) > 0 as has_premium,
         count(*) filter (where segment <> 'all') > 0 as has_segments,
+        count(*) filter (where states_vehicles) > 0 as states_vehicles,
+        count(*) filter (where not gives_cover and transaction_type is null) as reversals,
         count(*) filter (where has_sentinel) as sentinels
     from {{ ref('checked_policies') }}
     where reason is null
@@ -18,7 +20,7 @@ claims as (
         min(occurrence_year) as first_year,
         max(greatest(
             coalesce(occurrence_date, case when report_date is null then make_date(cast(occurrence_year as int), 12, 31) end),
-            report_date, settlement_date
+            report_date, settlement_date, as_at
         )) as last_date,
         count(vehicle_id) > 0 as name_vehicles,
         count(*) filter (where has_sentinel) as sentinels
@@ -57,6 +59,8 @@ dated as (
         claims.claim_rows > 0 or policies.has_amounts as has_amounts,
         policies.has_premium,
         policies.has_segments,
+        policies.states_vehicles,
+        policies.reversals,
         policies.sentinels + claims.sentinels as sentinel_dates
     from policies
     cross join claims
@@ -79,5 +83,7 @@ select
     has_amounts,
     has_premium,
     has_segments,
+    states_vehicles,
+    reversals,
     sentinel_dates
 from dated

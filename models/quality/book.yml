@@ -30,5 +30,9 @@ models:
         description: Whether policies have premiums.
       - name: has_segments
         description: Whether policies have segments.
+      - name: states_vehicles
+        description: Whether the vehicles are stated, by a count or a type.
+      - name: reversals
+        description: Rows with a negative premium and no transaction type.
       - name: sentinel_dates
         description: Rows with a date that stands for unknown or never.

@@ -1,3 +1,7 @@
+{%- set is_payments = setting('claim_rows') == 'payments' %}
+{%- set as_at = 'payment_date' if is_payments else 'snapshot_date' %}
+{%- set claim = ['claim_id', 'coverage', 'occurrence_year', 'snapshot_date'] %}
+
 with claims as (
     select
         row_number,
@@ -16,6 +20,9 @@ with claims as (
         status,
         coalesce(flat_rate, false) as flat_rate,
         nature,
+        snapshot_date,
+        paid,
+        payment_date,
         format_error
     from {{ ref('input_claims') }}
 ),
@@ -37,6 +44,11 @@ checked as (
             when claims.occurrence_year is null then 'occurrence_date: is empty'
             when claims.occurrence_year not between 1901 and 2199
                 then 'occurrence_date: "' || cast(claims.occurrence_year as string) || '" is a sentinel, not a year'
+            {{ when_stray('occurrence_date', 'claims.occurrence_date', 'conventions', 'valuation_date') }}
+            {{ when_stray('occurrence_year', 'case when claims.occurrence_date is null then ' ~ middle_of('claims.occurrence_year') ~ ' end', 'conventions', 'valuation_date', 'claims.occurrence_year') }}
+            when conventions.has_histories and claims.claim_id is null then 'claim_id: is empty'
+            when conventions.has_{{ 'payment_dates' if is_payments else 'snapshots' }} and coalesce({{ is_sentinel('claims.' ~ as_at) }}, true)
+                then '{{ as_at }}: is empty, or a sentinel'
             when claims.amount is null and coalesce(claims.status, '') <> 'closed_without_payment' then 'amount: is empty'
             when claims.status not in ('open', 'closed', 'closed_without_payment')
                 then 'status: "' || claims.status || '" is not open, closed or closed_without_payment (see code_mappings)'
@@ -45,19 +57,21 @@ checked as (
                 then 'liability: is empty, in a coverage that has liabilities'
             when claims.report_date is null and coverages.has_report_dates
                 then 'report_date: is empty, in a coverage that has report dates'
-            when claims.report_date < coalesce(claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1))
-                then 'report_date: is before the occurrence'
-            when claims.settlement_date < coalesce(claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1))
-                then 'settlement_date: is before the occurrence'
+            {% for column in ['report_date', 'settlement_date', as_at] -%}
+            when claims.{{ column }} < coalesce(claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1))
+                then '{{ column }}: is before the occurrence'
+            {{ when_stray(column, 'claims.' ~ column, 'conventions', 'valuation_date') }}
+            {% endfor %}
         end as row_reason
     from claims
     inner join coverages on claims.coverage = coverages.coverage
+    cross join {{ ref('claim_conventions') }} as conventions
 ),
 
 repeated as (
-    select {{ quick_hash(['claim_id', 'coverage', 'occurrence_year']) }} as claim_hash
+    select {{ quick_hash(claim) }} as claim_hash
     from checked
-    where claim_id is not null
+    where claim_id is not null and {{ not is_payments }}
     group by all
     having count(*) > 1
 ),
@@ -67,16 +81,18 @@ copies as (
     select
         row_number,
         first_value(row_number) over (
-            partition by claim_id, contract_id, coverage, occurrence_year, occurrence_date
+            partition by claim_id, contract_id, coverage, occurrence_year, occurrence_date, snapshot_date
             order by
                 amount desc nulls last, recovery asc, liability desc nulls last, flat_rate desc, status asc nulls last,
                 report_date asc nulls last, settlement_date asc nulls last, vehicle_id asc nulls last,
-                nature asc nulls last, row_number asc
-        ) as kept_row
+                nature asc nulls last, paid desc nulls last, row_number asc
+        ) as kept_row,
+        coalesce(min(amount) over claim <> max(amount) over claim or min(payment_date) over claim <> max(payment_date) over claim, false) as differs
     from checked
     where
         claim_id is not null and row_reason is null
-        and {{ quick_hash(['claim_id', 'coverage', 'occurrence_year']) }} in (select repeated.claim_hash from repeated)
+        and {{ quick_hash(claim) }} in (select repeated.claim_hash from repeated)
+    window claim as (partition by claim_id, contract_id, coverage, occurrence_year, occurrence_date, snapshot_date)
 )
 
 select
@@ -96,10 +112,14 @@ select
     checked.status,
     checked.flat_rate,
     checked.nature,
+    checked.{{ as_at }} as as_at,
+    checked.paid,
+    coalesce(copies.kept_row <> checked.row_number and copies.differs, false) as is_other_amount,
     case
+        when copies.kept_row <> checked.row_number and copies.differs
+            then 'claim_id: repeats row "' || cast(copies.kept_row as string) || '" with another amount or payment date'
         when copies.kept_row <> checked.row_number then 'claim_id: duplicate of row "' || cast(copies.kept_row as string) || '"'
         else checked.row_reason
     end as reason
 from checked
 left join copies on checked.row_number = copies.row_number
--- depends_on: {{ ref('assumption_checks') }}

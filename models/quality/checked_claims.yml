@@ -34,5 +34,11 @@ models:
         description: Settled under a convention such as IDA.
       - name: nature
         description: Such as `material` or `bodily`; used by `cost_routing`.
+      - name: as_at
+        description: The date of the snapshot, or of the payment.
+      - name: paid
+        description: In a loss run, the amount paid to date.
+      - name: is_other_amount
+        description: Whether it repeats a claim with another amount or payment date.
       - name: reason
         description: Why the row is not used.

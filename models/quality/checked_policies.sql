@@ -1,39 +1,86 @@
 {{ config(materialized='view') }}
 
+with policies as (
+    select
+        given.*,
+        conventions.*,
+        -- Systems write 2099 or 9999 for a term that has no end.
+        coalesce(given.end_date >= date '2099-01-01', false) as has_sentinel,
+        case
+            when given.end_date >= date '2099-01-01' then null
+            -- A term of no length keeps its day only for the premium or the claims that it carries.
+            when conventions.covers_end_date or (given.end_date = given.start_date and (given.written_premium <> 0 or given.claim_count > 0)) then given.end_date
+            else {{ add_days('given.end_date', -1) }}
+        end as last_day,
+        case when conventions.has_written_premium then given.written_premium end as written
+    from {{ ref('input_policies') }} as given
+    cross join {{ ref('policy_conventions') }} as conventions
+),
+
+earning as (
+    select
+        *,
+        case when written = 0 and start_date is not null then 0 else {{ ratio('written', days_from('start_date', 'last_day') ~ ' + 1') }} end as daily_premium
+    from policies
+)
+
 select
-    policies.row_number,
-    case when policies.has_contract_id then policies.contract_id else cast(policies.row_number as string) end as contract_id,
-    policies.vehicle_id,
-    coalesce(policies.coverage, 'all') as coverage,
-    coalesce(policies.segment, 'all') as segment,
-    policies.start_date,
-    case when policies.end_date < date '2200-01-01' then policies.end_date end as end_date,
-    coalesce(policies.end_date >= date '2200-01-01', false) as has_sentinel,
-    policies.year,
-    coalesce(policies.exposure, 1) as exposure,
-    case when policies.vehicle_type in (
+    row_number,
+    case when has_contract_id then contract_id else cast(row_number as string) end as contract_id,
+    vehicle_id,
+    coalesce(coverage, 'all') as coverage,
+    coalesce(segment, 'all') as segment,
+    start_date,
+    last_day as end_date,
+    has_sentinel,
+    year,
+    coalesce(exposure, 1) as exposure,
+    case when vehicle_type in (
         select spelled.vehicle_type from {{ ref('vehicle_spellings') }} as spelled
         where not spelled.is_motor
-    ) then 0 else coalesce(policies.vehicle_count, 1) end as vehicles,
-    policies.premium,
-    policies.claim_count,
-    policies.claim_amount,
-    {{ listed(held_columns(), 'policies') }}
-    policies.surcharge,
-    policies.is_intensive_use,
+    ) then 0 else coalesce(vehicle_count, 1) end as vehicles,
+    vehicle_count is not null or vehicle_type is not null as states_vehicles,
     case
-        when policies.format_error is not null then policies.format_error
-        when policies.has_contract_id and policies.contract_id is null then 'contract_id: is empty'
-        when policies.has_start_date and policies.start_date is null and policies.year is null then 'start_date: is empty'
-        when {{ is_sentinel('policies.start_date') }} then 'start_date: "' || cast(policies.start_date as string) || '" is a sentinel, not a date'
-        when policies.end_date < policies.start_date then 'end_date: ends before it starts'
-        when policies.vehicle_count < 0 then 'vehicle_count: is negative'
-        when policies.claim_count < 0 then 'claim_count: is negative'
-        when policies.has_claim_count and policies.claim_count is null and {{ 'false' if var('claims', none) else 'true' }} then 'claim_count: is empty'
-        when policies.start_date is not null then null
-        when policies.has_year and policies.year is null then 'year: is empty'
-        when policies.year not between 1901 and 2199 then 'year: "' || cast(policies.year as string) || '" is not a calendar year'
-        when policies.has_exposure and policies.exposure is null then 'exposure: is empty'
-        when policies.exposure < 0 then 'exposure: is negative'
+        when not has_written_premium then premium
+        when start_date is null then {{ ratio('written', 'coalesce(exposure, 1)') }}
+        -- By the twelve months to its end, so that a whole term with a leap day keeps its premium.
+        else daily_premium * {{ days_in_year('(year(last_day) - case when month(' ~ add_days('last_day', 1) ~ ') < 3 and month(last_day) < 3 then 1 else 0 end)') }}
+    end as premium,
+    written as written_premium,
+    daily_premium,
+    transaction_type,
+    booking_date,
+    coalesce(transaction_type <> 'cancellation', coalesce(written, premium) >= 0, true) as gives_cover,
+    coalesce(has_transactions and booking_date > {{ setting_sql('valuation_date') }}, false) as is_booked_later,
+    has_row_number as is_in_file_order,
+    claim_count,
+    claim_amount,
+    {{ listed(held_columns()) }}
+    surcharge,
+    is_intensive_use,
+    case
+        when format_error is not null then format_error
+        when has_contract_id and contract_id is null then 'contract_id: is empty'
+        when start_date is null and (has_transactions or (has_start_date and year is null)) then 'start_date: is empty'
+        when {{ is_sentinel('start_date') }} then 'start_date: "' || cast(start_date as string) || '" is a sentinel, not a date'
+        when end_date < start_date then 'end_date: ends before it starts'
+        {{ when_stray('start_date', 'start_date', 'earning', 'latest_date') }}
+        {{ when_stray('end_date', 'case when not has_sentinel then end_date end', 'earning', 'latest_date') }}
+        when has_transactions and transaction_type is null then 'transaction_type: is empty'
+        when transaction_type not in ('new', 'renewal', 'endorsement', 'cancellation', 'reinstatement')
+            then 'transaction_type: "' || transaction_type || '" is not new, renewal, endorsement, cancellation or reinstatement (see code_mappings)'
+        when has_transactions and has_booking_dates and booking_date is null then 'booking_date: is empty'
+        when has_transactions and {{ is_sentinel('booking_date') }} then 'booking_date: is a sentinel, not a date'
+        when written <> 0 and start_date is not null and last_day is null then 'end_date: is empty, so written_premium has no days to be earned over'
+        when vehicle_count < 0 and coalesce(transaction_type <> 'cancellation', coalesce(written, premium) >= 0, true) then 'vehicle_count: is negative'
+        when claim_count < 0 then 'claim_count: is negative'
+        when has_claim_count and claim_count is null and {{ 'false' if var('claims', none) else 'true' }} then 'claim_count: is empty'
+        when start_date is not null then null
+        when has_year and year is null then 'year: is empty'
+        when year not between 1901 and 2199 then 'year: "' || cast(year as string) || '" is not a calendar year'
+        {{ when_stray('year', middle_of('year'), 'earning', 'latest_date', 'year') }}
+        when has_exposure and exposure is null then 'exposure: is empty'
+        when exposure < 0 then 'exposure: is negative'
+        when exposure = 0 and written <> 0 then 'exposure: is 0, so written_premium has no time to be earned over'
     end as reason
-from {{ ref('input_policies') }} as policies
+from earning

@@ -27,8 +27,24 @@ models:
         description: Years of cover per vehicle, taken as given. If absent, 1.
       - name: vehicles
         description: Motor vehicles.
+      - name: states_vehicles
+        description: Whether the vehicles are stated, by a count or a type.
       - name: premium
-        description: Annual premium of the whole row. If absent, there are no loss ratios.
+        description: Annual premium of the whole row, as given or from the written premium.
+      - name: written_premium
+        description: What the row charged or refunded.
+      - name: daily_premium
+        description: Written premium for each day.
+      - name: transaction_type
+        description: The kind of transaction. NULL for a situation or a reversal.
+      - name: booking_date
+        description: When the row was entered.
+      - name: gives_cover
+        description: False for a cancellation or a reversal.
+      - name: is_booked_later
+        description: Whether it was booked after a valuation date that was given.
+      - name: is_in_file_order
+        description: Whether the row numbers follow an order of the user's.
       - name: claim_count
         description: Claims on the row, in place of a claims input.
       - name: claim_amount

@@ -1,60 +1,51 @@
-with parsed as (
+with positions as (
     select
-        row_number,
-        coalesce(triangle, 'all') as triangle,
-        origin as origin_text,
-        {{ origin_month('origin') }} as origin_month,
-        {{ origin_grain('origin') }} as grain,
-        age,
-        valuation_date,
-        cumulative,
-        incremental,
-        premium,
-        format_error
-    from {{ ref('input_triangles') }}
+        positions.*,
+        {{ listed(['has_split_years', 'is_cumulative', 'is_mixed', 'stray_origin', 'lag_months'], 'layouts') }}
+        case when layouts.has_split_years then positions.split_origin_month else positions.origin_month end as first_month,
+        (positions.lag + layouts.lag_shift) * layouts.lag_months as lag_age,
+        -- The month after the valuation.
+        case
+            when layouts.has_split_years and positions.split_period_month is not null then positions.split_period_month + 12
+            when layouts.has_split_years and positions.period_grain = 'year'
+                then positions.period_month + {{ setting('fiscal_year_start') - 1 }} + case when layouts.labels_year_ends then 0 else 12 end
+            when positions.period_grain = 'year' then positions.period_month + 12
+            when positions.period_grain = 'half' then positions.period_month + 6
+            when positions.period_grain = 'quarter' then positions.period_month + 3
+            when layouts.label_months is not null then positions.period_month + layouts.label_months
+            -- A cell dated the 1st is as at the end of the month before.
+            when positions.period_grain = 'date' and positions.period_month > positions.origin_month then positions.period_month
+            else positions.period_month + 1
+        end as end_month
+    from {{ ref('triangle_positions') }} as positions
+    inner join {{ ref('triangle_layouts') }} as layouts on positions.triangle = layouts.triangle
 ),
 
 cells as (
     select
         row_number,
         triangle,
-        origin_text,
-        origin_month,
-        grain,
-        -- A cell dated the 1st is as at the end of the month before.
-        coalesce(age, {{ month_number('valuation_date') }} - origin_month + case when day(valuation_date) = 1 and {{ month_number('valuation_date') }} > origin_month then 0 else 1 end) as age,
-        cumulative,
-        incremental,
+        first_month as origin_month,
+        coalesce(lag_age, end_month - first_month) as age,
+        has_split_years,
+        is_cumulative,
+        case when is_cumulative then cumulative else incremental end as amount,
+        {{ listed(triangle_measures()) }}
         premium,
-        format_error
-    from parsed
-),
-
-gaps as (
-    select
-        triangle,
-        origin_month - lag(origin_month) over (partition by triangle order by origin_month) as gap
-    from (select distinct triangle, origin_month from cells where grain = 'date') as origins
-),
-
--- Dates do not state their grain. Several gaps of a year beside several shorter ones show a mix.
-spacing as (
-    select
-        triangle,
-        count(*) filter (where gap = 12) >= 2 and count(*) filter (where gap < 12) >= 1
-        and count(*) filter (where gap = 12) > count(*) filter (where gap > 1 and gap % 12 <> 0 and gap not in (3, 6))
-        and count(distinct gap) = 2 as is_mixed
-    from gaps
-    group by triangle
-),
-
-shapes as (
-    select
-        triangle,
-        count(distinct grain) filter (where grain <> 'date') > 1 as is_mixed,
-        count(cumulative) > 0 as is_cumulative
-    from cells
-    group by triangle
+        case
+            when format_error is not null then format_error
+            when first_month is null then 'origin: "' || coalesce(origin_text, '') || '" is not a year, half, quarter, month or first of a month'
+            when lag is null and period_text is null then 'age: is empty'
+            when lag is null and end_month is null then 'valuation_date or development: "' || period_text || '" is not an age, a period or a date'
+            when lag is not null and lag_months is null
+                then 'age: may count months or periods, and the shape of the triangle does not tell. Set development_unit to years, halves, quarters or months'
+            when lag < 0 or coalesce(lag_age, end_month - first_month) not between 1 and 2400 then 'age: is not between 1 and 2400 months'
+            when is_mixed then 'origin: "' || origin_text || '" is in a triangle of mixed grains'
+            when first_month = stray_origin and {{ not (setting('earliest_date') or setting('latest_date')) }}
+                then 'origin: "' || origin_text || '" stands far from the other origins. If it is right, set earliest_date or latest_date'
+            when is_cumulative and cumulative is null and incremental is not null then 'cumulative: is empty, in a cumulative triangle'
+        end as row_reason
+    from positions
 ),
 
 duplicates as (
@@ -64,40 +55,45 @@ duplicates as (
     having count(*) > 1
 ),
 
-checked as (
+shapes as (
     select
-        cells.*,
-        shapes.is_cumulative,
-        case
-            when cells.format_error is not null then cells.format_error
-            when cells.origin_month is null then 'origin: "' || coalesce(cells.origin_text, '') || '" is not a year, half, quarter, month or first of a month'
-            when cells.age is null then 'age: is empty'
-            when cells.age not between 1 and 2400 then 'age: is not between 1 and 2400 months'
-            when shapes.is_mixed or spacing.is_mixed then 'origin: "' || cells.origin_text || '" is in a triangle of mixed grains'
-            when duplicates.triangle is not null then 'origin, age: duplicate cell'
-            when shapes.is_cumulative and cells.cumulative is null and cells.incremental is not null
-                then 'cumulative: is empty, in a cumulative triangle'
-        end as row_reason
+        triangle,
+        count(row_reason) > 0 or triangle in (select repeated.triangle from duplicates as repeated) as is_faulty,
+        {% for measure in triangle_measures() %}count({{ measure }}) > 0 as has_{{ measure }}{{ ', ' if not loop.last }}{% endfor %}
     from cells
-    inner join shapes on cells.triangle = shapes.triangle
-    left join spacing on cells.triangle = spacing.triangle
-    left join duplicates on {{ same('cells', 'duplicates', ['triangle', 'origin_month', 'age']) }}
+    group by triangle
+),
+
+-- Each measure beside the others is a triangle of its own.
+measures as (
+    {% for measure in triangle_measures() -%}
+    select triangle, is_faulty, '{{ measure }}' as measure from shapes
+    where has_{{ measure }}
+    union all
+    {% endfor -%}
+    select triangle, is_faulty, null as measure from shapes
+    where not (has_{{ triangle_measures() | join(' or has_') }})
 )
 
 -- A triangle without one of its cells would give another reserve, so it goes whole.
 select
-    row_number,
-    triangle,
-    origin_month,
-    age,
-    is_cumulative,
-    case when is_cumulative then cumulative else incremental end as amount,
-    premium,
-    coalesce({{ month_number(add_days(setting_sql('valuation_date'), 1)) }} < origin_month + age, false) as is_future,
+    cells.row_number,
+    coalesce(cells.triangle || '/' || measures.measure, cells.triangle) as triangle,
+    cells.origin_month,
+    cells.age,
+    cells.has_split_years,
+    case when measures.measure is null then cells.is_cumulative else {{ setting('measure_values') == 'cumulative' }} end as is_cumulative,
+    case measures.measure
+        {% for measure in triangle_measures() %}when '{{ measure }}' then cells.{{ measure }} {% endfor %}
+        else cells.amount
+    end as amount,
+    cells.premium,
+    coalesce({{ month_number(add_days(setting_sql('valuation_date'), 1)) }} < cells.origin_month + cells.age, false) as is_future,
     case
-        when row_reason is not null then row_reason
-        when triangle in (select bad.triangle from checked as bad where bad.row_reason is not null)
-            then 'triangle: another of its rows is rejected'
+        when cells.row_reason is not null then cells.row_reason
+        when duplicates.triangle is not null then 'origin, age: duplicate cell. If other columns name the triangles, set triangle_columns'
+        when measures.is_faulty then 'triangle: another of its rows is rejected'
     end as reason
-from checked
--- depends_on: {{ ref('assumption_checks') }}
+from cells
+inner join measures on cells.triangle = measures.triangle
+left join duplicates on {{ same('cells', 'duplicates', ['triangle', 'origin_month', 'age']) }}

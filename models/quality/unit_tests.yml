@@ -2,8 +2,9 @@ unit_tests:
   - name: claims_are_rejected_for_no_liability_and_as_duplicates
     model: checked_claims
     given:
-      - input: ref('assumption_checks')
-        rows: []
+      - input: ref('claim_conventions')
+        rows:
+          - {has_histories: false, has_snapshots: false}
       - input: ref('input_claims')
         rows:
           - {row_number: 1, claim_id: "7", contract_id: A, coverage: damage, occurrence_year: 2023, amount: 100, liability: 1}

@@ -120,3 +120,5 @@ select 'idle_exclusion' as warning, column_name || ' ' || value as subject,
     'The exclusion of ' || column_name || ' "' || value || '" takes out nothing.' as message
 from {{ assumption('exclusions') }} as given
 where reason not in (select risks.exclusion from {{ ref('risks') }} as risks where risks.exclusion is not null)
+union all
+select warning, subject, message from {{ ref('extract_warnings') }}

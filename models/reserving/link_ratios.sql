@@ -11,8 +11,8 @@ with links as (
 ),
 
 excluded as (
-    select triangle, {{ month_start(origin_month('origin')) }} as origin, age, reason
-    from {{ assumption('excluded_link_ratios') }} as given
+    select triangle, {{ month_start('origin_month') }} as origin, age, reason
+    from {{ with_origin_months('excluded_link_ratios') }} as given
 )
 
 select

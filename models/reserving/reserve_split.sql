@@ -55,6 +55,7 @@ select
     ultimate - coalesce(paid, incurred) as reserve,
     case
         when paid is null then 'no payments are dated, so the reserve leaves out case reserves'
+        when incurred_ultimate is null and incurred_latest is not null then 'one snapshot shows no development, so known claims are taken not to grow'
         when incurred_ultimate is null then 'no movements, so known claims are taken not to grow'
     end as note
 from split

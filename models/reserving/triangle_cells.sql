@@ -28,7 +28,8 @@ spans as (
     select
         events.triangle,
         book.valuation_month,
-        min(events.origin_month) as first_origin
+        min(events.origin_month) as first_origin,
+        bool_or(events.is_from_snapshots) as is_from_snapshots
     from {{ ref('claim_events') }} as events
     cross join book
     group by events.triangle, book.valuation_month
@@ -69,11 +70,30 @@ ranked_ages as (
     select triangle, age, row_number() over (partition by triangle order by age) as position from ages
 ),
 
-cells as (
+summed as (
     select
-        triangle, origin_month, age, incremental,
+        *,
         sum(incremental) over (partition by triangle, origin_month order by age) as cumulative
     from filled
+),
+
+-- A loss run says nothing of a period in which no snapshot was taken, such as those before the first.
+seen as (
+    select distinct snapshots.month + (book.valuation_month - snapshots.month) % {{ grain }} + 1 as end_month
+    from (select distinct {{ month_number('movement_date') }} as month from {{ ref('claim_histories') }} where is_known) as snapshots
+    cross join book
+),
+
+cells as (
+    select
+        summed.triangle, summed.origin_month, summed.age,
+        case when spans.triangle is null or summed.age <= {{ grain }} or earlier.end_month is not null then summed.incremental end as incremental,
+        summed.cumulative
+    from summed
+    left join spans on summed.triangle = spans.triangle and spans.is_from_snapshots
+    left join seen on summed.origin_month + summed.age = seen.end_month
+    left join seen as earlier on summed.origin_month + summed.age - {{ grain }} = earlier.end_month
+    where spans.triangle is null or seen.end_month is not null
     union all
     select
         given.triangle,

@@ -15,7 +15,7 @@ from_claims as (
 select
     shapes.triangle,
     from_claims.coverage,
-    from_claims.measure,
+    coalesce(from_claims.measure, case {% for measure in triangle_measures() %}when right(shapes.triangle, {{ measure | length + 1 }}) = '/{{ measure }}' then '{{ measure }}' {% endfor %}end) as measure,
     shapes.valuation_date,
     shapes.origins,
     shapes.ages,

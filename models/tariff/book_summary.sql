@@ -31,7 +31,7 @@ ranges as (
         min_by(totals.percentile_95 - totals.reserve, triangles.measure) as above
     from {{ ref('reserve_totals') }} as totals
     inner join {{ ref('triangles') }} as triangles on totals.triangle = triangles.triangle
-    where totals.method = 'calibrated' and triangles.measure in ('incurred', 'reported_cost')
+    where totals.method = 'calibrated' and triangles.measure in ('incurred', 'reported_cost') and totals.reserve is not null
     group by triangles.coverage
 )
 

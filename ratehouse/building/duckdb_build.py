@@ -12,20 +12,19 @@ import duckdb
 from ratehouse.book import Book
 from ratehouse.building import facts, publication, rebuild
 from ratehouse.building.dbt_runs import Dbt, project_hash
+from ratehouse.building.held_files import final_path
+from ratehouse.building.publication import STORAGE
 from ratehouse.errors import BadInput
 from ratehouse.intake.staging import StagedBook, stage_book, staging_connection
 from ratehouse.scratch import scratch_beside
 from ratehouse.settings import factor_names, value_of
-from ratehouse.sql_text import identifier, literal
 
 WAREHOUSE = "warehouse.duckdb"
-# So that the drivers in BI tools open the file.
-STORAGE = {"storage_compatibility_version": "v1.0.0"}
 
 
 def build(book: Book, target: Path, force: bool = False) -> str:
     """Returns what was done, for the summary."""
-    target = target.resolve()
+    target = final_path(target)
     with scratch_beside(target) as folder:
         publication.require_replaceable(target, folder, force)
         with staging_connection(folder) as connection:
@@ -42,18 +41,15 @@ def build(book: Book, target: Path, force: bool = False) -> str:
             nodes = dbt.runnable()
             names = rebuild.nodes_to_redo(nodes, changed) if changed else list(nodes)
             dbt.build(names)
-        publication.publish(built, target, force)
-    if changed:
-        return (
-            f"Only {', '.join(sorted(changed))} changed, so {len(names)} of {len(nodes)} steps were redone. "
-            f"dbt's log is {dbt.log}"
-        )
-    return f"dbt's log is {dbt.log}"
+        notice = publication.publish(built, target, force)
+    redone = f"Only {', '.join(sorted(changed or []))} changed, so {len(names)} of {len(nodes)} steps were redone."
+    return " ".join(filter(None, [redone if changed else "", notice, f"dbt's log is {dbt.log}"]))
 
 
 @contextmanager
 def dbt_on_duckdb(folder: Path, book: Book, staged: StagedBook, variables: dict[str, Any]) -> Iterator[Dbt]:
-    load_seeds(folder / WAREHOUSE, staged)
+    with duckdb.connect(str(folder / WAREHOUSE), config=dict(STORAGE)) as connection:
+        connection.execute(facts.seed_statements(staged))
     rows = sum(each.rows for each in staged.inputs.values())
     # Triangles go to their UDFs whole, in lists that cannot spill.
     cells = staged.inputs["triangles"].rows if "triangles" in staged.inputs else 0
@@ -80,23 +76,9 @@ def dbt_on_duckdb(folder: Path, book: Book, staged: StagedBook, variables: dict[
     try:
         yield Dbt(folder, profile, variables)
     except BadInput as error:
-        raise facts.with_file_names(error, staged) from None
+        raise BadInput(facts.with_file_names(str(error), staged)) from None
     finally:
         _close_dbt_connection()
-
-
-def load_seeds(path: Path, staged: StagedBook) -> None:
-    statements = []
-    for suffix, name, columns, rows in facts.seeds(staged):
-        table = f"main_{suffix}.{name}"
-        statements += [
-            f"create schema if not exists main_{suffix}",
-            f"create or replace table {table} ({', '.join(f'{identifier(column)} text' for column in columns)})",
-        ]
-        values = [f"({', '.join('null' if cell is None else literal(cell) for cell in row)})" for row in rows]
-        statements += [f"insert into {table} values {', '.join(values)}"] * bool(rows)
-    with duckdb.connect(str(path), config=dict(STORAGE)) as connection:
-        connection.execute(f"begin; {'; '.join(statements)}; commit")
 
 
 def _close_dbt_connection() -> None:

@@ -10,8 +10,9 @@ from typing import Any
 import ratehouse_udfs
 from ratehouse import project
 from ratehouse.book import Book
-from ratehouse.errors import BadInput
+from ratehouse.intake.assumptions import ORIGIN_COLUMNS
 from ratehouse.intake.staging import StagedBook
+from ratehouse.sql_text import identifier, literal
 
 Seed = tuple[str, str, list[str], list[list[str | None]]]
 
@@ -21,8 +22,17 @@ def kernel_hash() -> str:
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
 
 
-def variables(book: Book, staged: StagedBook) -> dict[str, Any]:
+def model_variables(book: Book, staged: StagedBook) -> dict[str, Any]:
     """dbt renders a var that is a string as Jinja. Users' text is only ever inside lists, which it leaves alone."""
+    specs = project.schema()["settings"]
+    return (
+        {name: value for name, value in book.settings.items() if not specs[name].get("reading")}
+        | {name: {"path": each.path.name} for name, each in staged.inputs.items()}
+        | {"given_assumptions": [name for name, rows in staged.assumptions.items() if rows]}
+    )
+
+
+def variables(book: Book, staged: StagedBook) -> dict[str, Any]:
     specs = project.schema()["settings"]
     facts = []
     for name, each in staged.inputs.items():
@@ -37,12 +47,7 @@ def variables(book: Book, staged: StagedBook) -> dict[str, Any]:
     facts += [
         ["reading_setting", name, str(value)] for name, value in book.settings.items() if specs[name].get("reading")
     ]
-    settings = {name: value for name, value in book.settings.items() if not specs[name].get("reading")}
-    return (
-        settings
-        | {name: {"path": each.path.name} for name, each in staged.inputs.items()}
-        | {"build_facts": facts, "assumptions_are_checked": True}
-    )
+    return model_variables(book, staged) | {"build_facts": facts}
 
 
 def seeds(staged: StagedBook) -> list[Seed]:
@@ -53,19 +58,36 @@ def seeds(staged: StagedBook) -> list[Seed]:
             columns, *shipped = csv.reader(file)
         if path.parent.name == "seeds":
             given = staged.assumptions.get(path.stem, [])
-            rows = [[None if row[column] is None else str(row[column]) for column in columns] for row in given]
+            columns += ORIGIN_COLUMNS
+            rows = [[None if row.get(column) is None else str(row[column]) for column in columns] for row in given]
             found.append(("assumptions", path.stem, columns, rows))
         else:
             found.append(("internal", path.stem, columns, [[cell or None for cell in row] for row in shipped]))
     return found
 
 
-def with_file_names(error: BadInput, staged: StagedBook) -> BadInput:
-    """The models know an input by its name; the user knows it by its file."""
+def with_file_names(message: str, staged: StagedBook) -> str:
+    """The models know an input or an assumption by its name; the user knows it by its file."""
 
     def located(found: re.Match[str]) -> str:
+        if found[1] in staged.assumption_files and found[2]:
+            return f"{staged.assumption_files[found[1]]}, row {found[2]}"
         if found[1] not in staged.inputs:
             return found[0]
         return staged.inputs[found[1]].locate(int(found[2])) if found[2] else staged.inputs[found[1]].label
 
-    return BadInput(re.sub(r"(?m)^(\w+)(?:, row (\d+)(?=,)|(?=:))", located, str(error)))
+    return re.sub(r"(?m)^(\w+)(?:, row (\d+)(?=,)|(?=:))", located, message)
+
+
+def seed_statements(staged: StagedBook) -> str:
+    """For DuckDB."""
+    statements = []
+    for suffix, name, columns, rows in seeds(staged):
+        table = f"main_{suffix}.{name}"
+        statements += [
+            f"create schema if not exists main_{suffix}",
+            f"create or replace table {table} ({', '.join(f'{identifier(column)} text' for column in columns)})",
+        ]
+        values = [f"({', '.join('null' if cell is None else literal(cell) for cell in row)})" for row in rows]
+        statements += [f"insert into {table} values {', '.join(values)}"] * bool(rows)
+    return f"begin; {'; '.join(statements)}; commit"

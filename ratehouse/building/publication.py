@@ -11,10 +11,13 @@ from pathlib import Path
 import duckdb
 
 from ratehouse import project, warehouse
+from ratehouse.building import held_files
+from ratehouse.building.held_files import write_ahead_log
 from ratehouse.errors import BadInput
-from ratehouse.scratch import move_into_place
 from ratehouse.sql_text import identifier
 
+# So that the drivers in BI tools open the file. Older ones lose their way in metadata that a checkpoint has reused.
+STORAGE = {"storage_compatibility_version": "v1.0.0", "experimental_metadata_reuse": "false"}
 OBJECTS = """
     select schema_name || '.' || table_name from duckdb_tables() where database_name = current_database()
     union select schema_name || '.' || view_name from duckdb_views()
@@ -25,10 +28,6 @@ OBJECTS = """
 """
 
 
-def write_ahead_log(path: Path) -> Path:
-    return path.with_name(path.name + ".wal")
-
-
 @contextmanager
 def open_even_if_locked(target: Path, scratch: Path) -> Iterator[warehouse.Connection]:
     """A file that a BI tool holds for writing is read from a copy."""
@@ -37,8 +36,8 @@ def open_even_if_locked(target: Path, scratch: Path) -> Iterator[warehouse.Conne
             connection = stack.enter_context(warehouse.open_warehouse(target))
         except warehouse.Locked:
             copy = Path(shutil.copyfile(target, scratch / "held.duckdb"))
-            if write_ahead_log(target).exists():
-                shutil.copyfile(write_ahead_log(target), write_ahead_log(copy))
+            if (log := write_ahead_log(target.resolve())).exists():
+                shutil.copyfile(log, write_ahead_log(copy))
             connection = stack.enter_context(warehouse.open_warehouse(copy))
         yield connection
 
@@ -65,8 +64,9 @@ def require_replaceable(target: Path, scratch: Path, force: bool) -> None:
         )
 
 
-def publish(built: Path, target: Path, force: bool) -> None:
-    with duckdb.connect(str(built)) as connection:
+def publish(built: Path, target: Path, force: bool) -> str:
+    """Returns a notice for the user, or nothing."""
+    with duckdb.connect(str(built), config=dict(STORAGE)) as connection:
         # The steps that are views read staged files, which are about to go.
         for schema, view in connection.execute(
             "select schema_name, view_name from duckdb_views() where not internal"
@@ -75,6 +75,4 @@ def publish(built: Path, target: Path, force: bool) -> None:
         connection.execute(f"insert into build_info select 'object', *, null from ({OBJECTS}); checkpoint")
     os.utime(built, (math.ceil(time.time()),) * 2)
     require_replaceable(target, built.parent, force)
-    # The old file's log would be replayed on the new one.
-    write_ahead_log(target).unlink(missing_ok=True)
-    move_into_place(built, target)
+    return held_files.replace(built, target)

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ratehouse import warehouse
-from ratehouse.building.publication import write_ahead_log
+from ratehouse.building.held_files import write_ahead_log
 from ratehouse.errors import BadInput
 
 # The rest shape the experience, on which everything depends.
@@ -35,7 +35,7 @@ def is_as_published(path: Path) -> bool:
 
     Any later write, such as a table edited by hand, undoes that.
     """
-    return path.stat().st_mtime_ns % 1_000_000_000 == 0 and not write_ahead_log(path).exists()
+    return path.stat().st_mtime_ns % 1_000_000_000 == 0 and not write_ahead_log(path.resolve()).exists()
 
 
 def nodes_to_redo(nodes: dict[str, Any], changed: set[str]) -> list[str]:

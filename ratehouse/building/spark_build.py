@@ -16,7 +16,8 @@ import duckdb
 from ratehouse.book import Book
 from ratehouse.building import facts, publication
 from ratehouse.building.dbt_runs import Dbt
-from ratehouse.building.duckdb_build import STORAGE
+from ratehouse.building.held_files import final_path
+from ratehouse.building.publication import STORAGE
 from ratehouse.errors import BadInput
 from ratehouse.intake.staging import StagedBook, stage_book, staging_connection
 from ratehouse.scratch import scratch_beside
@@ -79,15 +80,15 @@ def build(book: Book, schema: str, target: Path | None, force: bool = False) -> 
         for name, source in book.inputs.items()
         if CLUSTER_PATH.match(source) or (TABLE_NAME.fullmatch(source) and not Path(source).exists())
     }
-    with scratch_beside((target or Path(schema)).resolve()) as folder:
+    target, notice = target and final_path(target), ""
+    with scratch_beside(target or Path(schema).resolve()) as folder:
         if target:
-            publication.require_replaceable(target.resolve(), folder, force)
+            publication.require_replaceable(target, folder, force)
         with staging_connection(folder) as connection:
             staged = stage_book(connection, book, folder, skipped=on_cluster)
             for name, each in staged.inputs.items():
-                connection.execute(
-                    f"copy {each.relation} to {literal(folder / f'numbered_{name}.parquet')} (format parquet)"
-                )
+                query = _in_spark_types(connection, each.relation)
+                connection.execute(f"copy ({query}) to {literal(folder / f'numbered_{name}.parquet')} (format parquet)")
         session = start_session()
         _prepare_schema(session, schema, staged, force)
         with _uploaded(session, folder, list(staged.inputs)) as paths:
@@ -98,11 +99,24 @@ def build(book: Book, schema: str, target: Path | None, force: bool = False) -> 
                 dbt.build([name for name in dbt.runnable() if name != "build_info"])
                 dbt.build(["build_info"])
             except BadInput as error:
-                raise facts.with_file_names(error, staged) from None
+                raise BadInput(facts.with_file_names(str(error), staged)) from None
         if target:
             _copy_to_duckdb(session, dbt, folder / "warehouse.duckdb")
-            publication.publish(folder / "warehouse.duckdb", target.resolve(), force)
-    return session, f"The tables are in Spark's schema {schema}. dbt's log is {dbt.log}"
+            notice = publication.publish(folder / "warehouse.duckdb", target, force)
+    return session, f"{notice} The tables are in Spark's schema {schema}. dbt's log is {dbt.log}".lstrip()
+
+
+def _in_spark_types(connection: duckdb.DuckDBPyConnection, relation: str) -> str:
+    """Spark reads no nanoseconds, infinite dates, times or UUIDs, so each is written as DuckDB would read it."""
+    columns = []
+    for name, kind, *_ in connection.execute(f"describe from {relation}").fetchall():
+        value = identifier(name)
+        if kind == "DATE":
+            value = f"case when {value} is not null then least(greatest({value}, '1600-01-01'), '9999-12-31') end"
+        elif not re.fullmatch(r"VARCHAR|BOOLEAN|DOUBLE|FLOAT|DECIMAL[(\d,)]+|(TINY|SMALL|BIG)INT|INTEGER", kind):
+            value = f"{value}::text"
+        columns.append(f"{value} as {identifier(name)}")
+    return f"select {', '.join(columns)} from {relation}"
 
 
 def _prepare_schema(session: Any, schema: str, staged: StagedBook, force: bool) -> None:

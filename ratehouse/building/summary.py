@@ -20,7 +20,8 @@ HEADINGS = {
 def summary(read: Callable[[str], list[Row]]) -> tuple[str, str]:
     """The text, and a query to try next. `read` runs a query on either engine."""
     book, tariff = (read(f"select * from {name} order by coverage") for name in ("book_summary", "tariff_summary"))
-    parts = []
+    notes = read("select * from build_notes order by topic, message")
+    parts = [note["message"] for note in notes if note["topic"] == "no_price"]
     if book:
         parts.append(
             f"Experience, as at {book[0]['valuation_date']}\n"
@@ -67,7 +68,8 @@ def summary(read: Callable[[str], list[Row]]) -> tuple[str, str]:
         )
     given = read(f"""
         select reserve_totals.*, count(*) over () as triangles from reserve_totals inner join triangles using (triangle)
-        where method = 'calibrated' and coverage is null order by abs(reserve) desc, triangle limit {MOST_TRIANGLES}
+        where method = 'calibrated' and coverage is null
+        order by abs(reserve) desc nulls last, triangle limit {MOST_TRIANGLES}
     """)
     if given:
         largest = (
@@ -81,16 +83,17 @@ def summary(read: Callable[[str], list[Row]]) -> tuple[str, str]:
                     [
                         row["triangle"],
                         amount(row["latest"]),
-                        amount(row["reserve"], 2 * (abs(row["reserve"]) < 1000)),
+                        amount(row["reserve"], 2 * (abs(row["reserve"] or 0) < 1000)),
                         _range(row["percentile_05"], row["percentile_95"]),
                     ]
                     for row in given
                 ],
             )
         )
-    notes = read("select * from build_notes order by topic, message")
     for kind, heading in HEADINGS.items():
-        if messages := [printable(note["message"]) for note in notes if note["kind"] == kind]:
+        if messages := [
+            printable(note["message"]) for note in notes if note["kind"] == kind and note["topic"] != "no_price"
+        ]:
             wrapped = (
                 textwrap.fill(
                     each,

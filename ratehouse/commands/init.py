@@ -26,6 +26,7 @@ book:
       path: dbt_book.duckdb
       config_options:
         storage_compatibility_version: v1.0.0
+        experimental_metadata_reuse: false
       plugins:
         - module: ratehouse_udfs.engines.duckdb_plugin
 """

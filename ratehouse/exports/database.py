@@ -21,30 +21,49 @@ def export_to_database(
         if schema and not inspector.has_schema(schema):
             target.execute(sa.schema.CreateSchema(schema))
         listing = sa.Table(LISTING, metadata, sa.Column("name", sa.Text))
-        present = set(inspector.get_table_names(schema))
-        ours = set(target.scalars(sa.select(listing.c.name))) if LISTING in present else set()
-        if not force and (taken := sorted(present.intersection(tables) - ours)):
+        views = inspector.get_view_names(schema)
+        holders = _holders(inspector, schema, [*tables, LISTING], [*inspector.get_table_names(schema), *views])
+        listed = set(target.scalars(sa.select(listing.c.name))) if holders.get(LISTING) == LISTING else set()
+        # A table that is spelled otherwise, or a view, was put there since.
+        ours = {name for name in [*listed, LISTING] if holders.get(name) == name and name not in views}
+        if not force and (taken := sorted(holder for name, holder in holders.items() if name not in ours)):
             raise BadInput(
                 f"{databases.masked(url)}: has {', '.join(taken)}, which Ratehouse did not write. "
                 "Use --schema, or add --force."
             )
 
+        for name in holders.keys() - ours:
+            theirs = target.dialect.identifier_preparer.format_table(
+                sa.Table(holders[name], sa.MetaData(schema=schema))
+            )
+            target.exec_driver_sql(f"drop {'view' if holders[name] in views else 'table'} {theirs}")
         for name in tables:
             table = _described(source, name, metadata)
             # A table of the same shape is refilled, so that the views and grants on it stay.
-            if (
-                name in ours & present
-                and [each["name"] for each in inspector.get_columns(name, schema)] == table.columns.keys()
-            ):
+            if name in ours and [each["name"] for each in inspector.get_columns(name, schema)] == table.columns.keys():
                 target.execute(table.delete())
             else:
                 table.drop(target, checkfirst=True)
                 table.create(target)
             _fill(source.execute(f"from {identifier(name)}"), target, table)
         listing.create(target, checkfirst=True)
-        if added := sorted(set(tables) - ours):
+        if added := sorted(set(tables) - listed):
             target.execute(listing.insert(), [{"name": name} for name in added])
         target.commit()
+
+
+def _holders(inspector: sa.Inspector, schema: str | None, names: list[str], present: list[str]) -> dict[str, str]:
+    """The table or view that holds each name already, by the database's own rule for names.
+
+    SQLite and DuckDB ignore case. Elsewhere it may depend on the server's settings, so the server is asked.
+    """
+    ignores_case = inspector.dialect.name in ("sqlite", "duckdb")
+    spellings = {each.lower(): each for each in present}
+    return {
+        name: name if name in present else spellings[name]
+        for name in names
+        if name in present or (name in spellings and (ignores_case or inspector.has_table(name, schema)))
+    }
 
 
 def _described(source: warehouse.Connection, name: str, metadata: sa.MetaData) -> sa.Table:

@@ -21,7 +21,9 @@ def export_to_folder(
     ours = {LISTING, *(target / LISTING).read_text().splitlines()} if (target / LISTING).exists() else set()
     names = [f"{table}.{file_format}" for table in tables]
     theirs = [path for path in (target.iterdir() if target.exists() else []) if path.name not in ours]
-    if not force and (taken := sorted(path.name for path in theirs if path.name in names)):
+    # Some file systems ignore case, so they are asked.
+    taken = sorted(path.name for path in theirs for name in names if _is_same_file(path, target / name))
+    if taken and not force:
         raise BadInput(
             f"{target}: holds {', '.join(taken)}, which Ratehouse did not write. Name another folder, or add --force."
         )
@@ -42,6 +44,10 @@ def export_to_folder(
             if target.exists():
                 target.rename(scratch / "old")
             new.rename(target)
+
+
+def _is_same_file(path: Path, other: Path) -> bool:
+    return path.name == other.name or (path.name.lower() == other.name and other.exists() and other.samefile(path))
 
 
 def _as_csv(connection: warehouse.Connection, table: str) -> str:

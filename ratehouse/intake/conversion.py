@@ -2,20 +2,27 @@
 
 import duckdb
 
+from ratehouse import project
 from ratehouse.intake.dates import read_dates
 from ratehouse.intake.layout import Layout
-from ratehouse.intake.numbers import read_numbers
+from ratehouse.intake.marks import fault_check, unmarked
+from ratehouse.intake.numbers import WORDS, read_curve, read_numbers
 from ratehouse.intake.readings import unless_missing
 from ratehouse.settings import Settings
 from ratehouse.sql_text import identifier, literal
 
 TYPE_WORDS = {"number": "a number", "integer": "a whole number", "date": "a date", "boolean": "yes or no"}
-YES = "('true', 't', 'yes', 'y', 'oui', 'o', 'vrai', 'ja', 'wahr', 'x', '1', '1.0')"
-NO = "('false', 'f', 'no', 'n', 'non', 'faux', 'nein', 'falsch', '0', '0.0')"
+DIGITS_OF_OTHER_SCRIPTS = [chr(zero + digit) for zero in (0xFF10, 0x660, 0x6F0, 0x966) for digit in range(10)]
+MARKS_OF_OTHER_SCRIPTS = {chr(ord(mark) + 0xFEE0): mark for mark in ".,-+/:%()"} | {"\u3000": " ", "\u066b": "."}
+# An age, or a period such as 2023Q2, Q2 2023, 2023-04, 04/2023 or 2023/24.
+PERIOD = (
+    r"(?i)^(\d{1,4}(\.0+)?( ?m[a-z]*)?|\d{4}[ -]?[hsqt]\d|([hsqt]\d[ -/]?|\d\d[-/])\d{4}|\d{4} ?[-m/]? ?\d\d(\d\d)?)$"
+)
 
 
 def as_boolean(text: str) -> str:
-    return f"case when lower({text}) in {YES} then true when lower({text}) in {NO} then false end"
+    yes, no = (", ".join(map(literal, project.schema()[words])) for words in ("yes_words", "no_words"))
+    return f"case when lower({text}) in ({yes}) then true when lower({text}) in ({no}) then false end"
 
 
 def text_column(name: str, layout: Layout) -> str:
@@ -36,27 +43,28 @@ def converted(
     point_is_decimal: bool,
 ) -> tuple[str, list[str]]:
     """A query of the typed rows, in order, and notes on the formats found."""
-    connection.execute("create or replace table numbered as select row_number() over () as row_number, * from raw")
-    connection.execute("create or replace view raw as from numbered")
+    _number_rows(connection, names, layout)
     types = {name: layout.types.get(name, "text") for name in names}
-    if "origin" in types and layout.may_be_wide and _origins_are_dates(connection):
-        types["origin"] = "date"
+    types |= {name: "date" for name in names if types[name] == "period" and _holds_dates(connection, name)}
     numbers, dates = ([name for name in names if types[name] in kinds] for kinds in (("number", "integer"), ("date",)))
     readings = (
         read_numbers(connection, label, numbers, settings.get("decimal_mark"), point_is_decimal) if numbers else {}
     )
+    marks = [mark for mark, words in WORDS.items() if any(words == found for _, found in readings.values())]
+    mark = settings.get("decimal_mark") or (marks[0] if len(marks) == 1 else None)
+    curves = {
+        name: sql
+        for name, least in layout.curves.items()
+        if types.get(name) == "text" and (sql := read_curve(connection, label, name, least, mark))
+    }
     readings |= read_dates(connection, label, dates, settings) if dates else {}
     readings |= {name: (as_boolean(identifier(name)), "") for name in names if types[name] == "boolean"}
 
     values, checks, columns = [], [], []
     for number, name in enumerate(names):
         if name not in readings:
-            text = (
-                r"regexp_replace(origin, '^([QqTtHhSs]\d)[ -/]?(\d{4})$', '\2\1')"
-                if name == "origin"
-                else text_column(name, layout)
-            )
-            columns.append(f"{text} as {identifier(name)}")
+            text = _year_first(name) if types[name] == "period" else curves.get(name, text_column(name, layout))
+            columns.append(f"{unmarked(text)} as {identifier(name)}")
             continue
         sql, words = readings[name]
         value = f"row_number_{number}"
@@ -67,22 +75,53 @@ def converted(
         cause = f'" is not {TYPE_WORDS[types[name]]}' + (f" (this column {words})" if words else "")
         checks.append(
             f"when {unless_missing(identifier(name))} is not null and not coalesce({fits}, false) "
-            f"""then {literal(f'{name}: "')} || {identifier(name)} || {literal(cause)}"""
+            f"""then {literal(f'{name}: "')} || {unmarked(identifier(name))} || {literal(cause)}"""
         )
         columns.append(
             f"case when {fits} then {value}{'::bigint' * (types[name] == 'integer')} end as {identifier(name)}"
         )
     error = f"case when intake_error is not null then intake_error {' '.join(checks)} end"
-    as_it_came = ", ".join(f"{literal(name)}, {identifier(name)}" for name in names)
+    as_it_came = ", ".join(f"{literal(name)}, {unmarked(identifier(name))}" for name in names)
     query = f"""
         select {", ".join(columns)}, {error} as intake_error, json_object({as_it_came})::text as source_row
         from (select raw.*, {", ".join(values or ["1 as row_number_"])} from raw) as raw order by row_number
     """
-    return query, [
-        f"{name} {words}" for name, (_, words) in readings.items() if words not in ("", "has decimal points")
-    ]
+    notes = [f"{name} {words}" for name, (_, words) in readings.items() if words not in ("", WORDS["point"])]
+    return query, notes + [f"{name} is read as numbers" for name in curves]
 
 
-def _origins_are_dates(connection: duckdb.DuckDBPyConnection) -> bool:
-    pattern = r"^\d\d?[-/.]\d\d?[-/.]\d\d|^\d\d?\W*\pL{3}|^\d{5}$|^\d{4}/\d+/|^\d{8}$"
-    return bool(connection.execute(f"select bool_or(regexp_matches(origin, '{pattern}')) from raw").fetchall()[0][0])
+def _number_rows(connection: duckdb.DuckDBPyConnection, names: list[str], layout: Layout) -> None:
+    """Numbers `raw`, names its faulty cells, and gives its typed columns plain digits."""
+    foreign = "".join([*DIGITS_OF_OTHER_SCRIPTS, *MARKS_OF_OTHER_SCRIPTS])
+    plain = "0123456789" * (len(DIGITS_OF_OTHER_SCRIPTS) // 10) + "".join(MARKS_OF_OTHER_SCRIPTS.values())
+    columns = []
+    for name in names:
+        column, kind = identifier(name), layout.types.get(name, "text")
+        text = column if kind in ("number", "integer") or name in layout.curves else unmarked(column)
+        if kind not in ("text", "code"):
+            translated = f"translate({text}, '{foreign}', '{plain}')"
+            text = f"case when strlen({text}) = length({text}) then {text} else {translated} end"
+        columns.append(f"{text} as {column}")
+    faults = " ".join(fault_check(name, f"raw.{identifier(name)}") for name in names if layout.is_read(name))
+    connection.execute(f"""
+        create or replace table numbered as
+        select row_number() over () as row_number, {", ".join(columns)},
+            case when raw.intake_error is not null then raw.intake_error {faults} end as intake_error
+        from raw;
+        create or replace view raw as from numbered
+    """)
+
+
+def _holds_dates(connection: duckdb.DuckDBPyConnection, name: str) -> bool:
+    column = identifier(name)
+    if name == "origin":
+        pattern = r"^\d\d?[-/.]\d\d?[-/.]\d\d|^\d\d?\W*\pL{3}|^\d{5}$|^\d{4}/\d+/|^\d{8}$"
+        test = f"bool_or(regexp_matches({column}, '{pattern}'))"
+    else:
+        test = rf"avg((regexp_matches({column}, '{PERIOD}') and not regexp_matches({column}, '^\d{{8}}$'))::int) < 0.5"
+    return bool(connection.execute(f"select {test} from raw").fetchall()[0][0])
+
+
+def _year_first(name: str) -> str:
+    turned = rf"regexp_replace({identifier(name)}, '^([QqTtHhSs]\d)[ -/]?(\d{{4}})$', '\2\1')"
+    return rf"regexp_replace({turned}, '^(0[1-9]|1[0-2])[-/](\d{{4}})$', '\2-\1')"

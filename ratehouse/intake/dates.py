@@ -5,7 +5,7 @@ import duckdb
 from ratehouse.errors import BadInput
 from ratehouse.intake.readings import Evidence, decide
 from ratehouse.settings import Settings
-from ratehouse.sql_text import identifier
+from ratehouse.sql_text import identifier, literal
 
 MONTHS = [
     "jan|ene|gen",
@@ -27,6 +27,7 @@ EPOCHS = {"excel": "1899-12-30", "sas": "1960-01-01"}
 SURELY_EXCEL = 30_000
 
 TIME = r"[t :]+\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)? ?(z|utc|[-+]\d\d:?(\d\d)?)?$"
+ZONED = r"(?i)^\d{4}-\d\d-\d\d[t ]\d\d:[\d:.]+ ?(z|utc|[-+]\d\d:?(\d\d)?)$"
 WEEKDAY = "^[a-z]+day,? |^(mon|tue|wed|thu|fri|sat|sun),? "
 MONTH_CASES = " ".join(f"when regexp_matches(name, '^({names})') then '{n}'" for n, names in enumerate(MONTHS, 1))
 
@@ -49,7 +50,8 @@ create or replace macro by_ymd(parts) as day_of(parts.a, parts.b, parts.c);
 create or replace macro by_name(parts) as day_of(parts.y, month_of(parts.m), coalesce(nullif(parts.d, ''), '1'));
 create or replace macro by_numbers(parts) as day_of(parts.y, parts.m, parts.d);
 create or replace macro plain_date(body) as coalesce(
-    by_numbers(regexp_extract(body, '^(\d{{4}})[-/.](\d\d?)[-/.](\d\d?)$', ['y', 'm', 'd'])),
+    case body when 'infinity' then date '9999-12-31' when '-infinity' then date '0001-01-01' end,
+    by_numbers(regexp_extract(body, '^(\d{{4}})[-/.年](\d\d?)[-/.月](\d\d?)日?$', ['y', 'm', 'd'])),
     by_numbers(regexp_extract(body, '^([129]\d{{3}})(\d\d)(\d\d)$', ['y', 'm', 'd'])),
     by_name(regexp_extract(body, '^(\d\d?)[-/. ]*([a-z]{{3,10}})[-/., ]*(\d\d|\d{{4}})$', ['d', 'm', 'y'])),
     by_name(regexp_extract(body, '^([a-z]{{3,10}})[-/. ]+(\d\d?)[-/, ]+(\d\d|\d{{4}})$', ['m', 'd', 'y'])));
@@ -63,7 +65,9 @@ def read_dates(
 ) -> dict[str, tuple[str, str]]:
     """By column of `raw`: the SQL that reads it, and its format in words."""
     connection.execute(MACROS)
-    columns, epochs = [], {}
+    columns, epochs, zones = [], {}, {}
+    zone = settings.get("time_zone")
+    in_zone = f"timezone({literal(zone)}, try_cast(text as timestamptz))::date" if zone else "null"
     for number, name in enumerate(names):
         # A book has few distinct dates, so each is read once.
         connection.execute(f"""
@@ -72,15 +76,17 @@ def read_dates(
             group by all),
             bodies as materialized (select *, date_body(text) as body from cells),
             split as materialized (select *, numeric_parts(body) as parts from bodies)
-            select *, plain_date(body) as plain, serial_of(body) as serial, by_dmy(parts) as dmy, by_mdy(parts)
-                as mdy, by_ymd(parts) as ymd
+            select *, regexp_matches(text, '{ZONED}') as is_zoned,
+                coalesce(case when is_zoned then {in_zone} end, plain_date(body)) as plain, serial_of(body) as serial,
+                by_dmy(parts) as dmy, by_mdy(parts) as mdy, by_ymd(parts) as ymd
             from split
         """)
-        dmy, mdy, doubtful, row, serial = connection.execute(f"""
+        dmy, mdy, doubtful, row, serial, is_zoned = connection.execute(f"""
             select
                 coalesce(sum(copies) filter (where dmy is not null and mdy is null), 0),
                 coalesce(sum(copies) filter (where mdy is not null and dmy is null), 0),
-                arg_min(text, row) filter (where dmy <> mdy), min(row) filter (where dmy <> mdy), median(serial)
+                arg_min(text, row) filter (where dmy <> mdy), min(row) filter (where dmy <> mdy), median(serial),
+                bool_or(is_zoned)
             from dates_{number}
         """).fetchall()[0]
         columns.append(Evidence(name, {"dmy": dmy, "mdy": mdy}, doubtful, row))
@@ -89,13 +95,14 @@ def read_dates(
                 f"{label}, {name}: numbers such as {serial:.0f} may count days from 1900 or from 1960. "
                 "Settle it with --set serial_dates=excel or --set serial_dates=sas."
             )
+        zones[name] = f"is dated in {zone or 'the zone of each cell'} (time_zone sets it)" if is_zoned else ""
         epochs[name] = EPOCHS[settings.get("serial_dates", "excel")]
     orders = decide(label, columns, "date_order", settings.get("date_order"), {})
     return {
         column.name: (
             f"(select coalesce(plain, {orders[column.name]}, date '{epochs[column.name]}' + serial) "
             f"from dates_{number} as known where known.text = raw.{identifier(column.name)})",
-            WORDS[orders[column.name]] if column.doubtful or any(column.votes.values()) else "",
+            WORDS[orders[column.name]] if column.doubtful or any(column.votes.values()) else zones[column.name],
         )
         for number, column in enumerate(columns)
     }

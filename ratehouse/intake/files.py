@@ -1,5 +1,6 @@
 """One source to one Parquet file. A clean file keeps DuckDB's own reader; any other goes through a grid."""
 
+import re
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,18 +10,15 @@ import duckdb
 from ratehouse.errors import BadInput
 from ratehouse.intake import grids, wide_triangles
 from ratehouse.intake.conversion import converted, text_column
-from ratehouse.intake.layout import Layout, header_key
+from ratehouse.intake.layout import Layout
+from ratehouse.intake.marks import ERROR_TEXT
+from ratehouse.intake.parquet_files import ParquetFile, read_parquet
 from ratehouse.intake.spreadsheets import is_spreadsheet, sheet_grid
 from ratehouse.intake.text_files import LONGEST_LINE, TextFile
 from ratehouse.settings import Settings, value_of
 from ratehouse.sql_text import file_literal, identifier, literal
 
 SQL_TYPES = {"number": "double", "integer": "double", "date": "date", "boolean": "boolean"}
-NATIVE_TYPES = {"number": ("INT", "DOUBLE", "FLOAT", "DECIMAL"), "date": ("DATE", "TIMESTAMP"), "boolean": ("BOOLEAN",)}
-
-
-def read_parquet(path: Path, options: str = "") -> str:
-    return f"read_parquet({file_literal(path)}, hive_partitioning = false{options})"
 
 
 @dataclass(frozen=True)
@@ -51,7 +49,7 @@ class Reader:
         notes = []
         if self.layout.may_be_wide and wide_triangles.is_wide(names):
             names, note = wide_triangles.unpivot(
-                self.connection, label, names, value_of(self.settings, "wide_triangle_values")
+                self.connection, label, names, value_of(self.settings, "wide_triangle_values"), self.layout
             )
             notes.append(note)
         self.layout.require(names, label)
@@ -88,8 +86,16 @@ class Reader:
             return False
         names = self.layout.names(file.head[0], str(file.path))
         is_tidy = all(cell == cell.strip() and not cell.startswith(("=", "#")) for row in file.head for cell in row)
+        # DuckDB's reader would leave a factor's 1,6 as text, and drop the zone of a time.
+        is_dressed = any(
+            re.search(r"\d[, ]\d" if name in self.layout.curves else r"\d:\d", cell)
+            for row in file.head[1:]
+            for name, cell in zip(names, row, strict=False)
+            if name in self.layout.curves or self.layout.types.get(name) == "date"
+        )
         if (
             not is_tidy
+            or is_dressed
             or len(names) < 2
             or "" in file.head[0]
             or "decimal_mark" in self.settings
@@ -124,9 +130,17 @@ class Reader:
             "date": "year({0}) < 100",
         }
         signs = [unfit[kind].format(column) for column, kind in types.items() if kind in unfit]
-        if "origin" in names:
-            signs.append(r"not regexp_matches(origin, '^\d{4}($|[^/\d]|\d\d$)')")
-        texts = ", ".join(column for column, kind in types.items() if kind == "text") or "null"
+        signs += [
+            rf"not regexp_matches({column}, '^\d{{1,4}}$|^\d{{4}}([^/\d]|\d\d$)')"
+            for column, kind in types.items()
+            if kind == "period"
+        ]
+        signs += [
+            f"(starts_with({column}, '#') and regexp_matches({column}, {literal(ERROR_TEXT)}))"
+            for name, (column, kind) in zip(names, types.items(), strict=True)
+            if kind in ("text", "code") and self.layout.is_read(name)
+        ]
+        texts = ", ".join(column for column, kind in types.items() if kind in ("text", "period")) or "null"
         typed = " and ".join(f"{column} is null" for column, kind in types.items() if kind in unfit) or "false"
         rows = read_parquet(self.target, ", file_row_number = true")
         (count,) = self.connection.execute(f"select count(*) from {rows}").fetchall()[0]
@@ -140,39 +154,16 @@ class Reader:
         """).fetchall()
 
     def _from_parquet(self, path: Path) -> tuple[str, list[str]]:
-        source = read_parquet(path)
-        try:
-            described = self.connection.execute(f"describe from {source}").fetchall()
-        except duckdb.Error as error:
-            raise BadInput(f"{path}: the Parquet file is damaged or cut short.") from error
-        headers, types = [row[0] for row in described], [row[1] for row in described]
-        names = self.layout.names(headers, str(path))
-        wanted = [self.layout.types.get(name, "text").replace("integer", "number") for name in names]
-        is_native = [
-            any(each in stored for each in NATIVE_TYPES[kind])
-            if kind in NATIVE_TYPES
-            else name not in self.layout.types or stored not in ("DOUBLE", "FLOAT")
-            for name, kind, stored in zip(names, wanted, types, strict=True)
-        ]
-        if all(is_native) and not wide_triangles.is_wide(names):
-            self.layout.require(names, str(path))
-            if list(map(header_key, headers)) == list(map(header_key, names)):
-                _link(path, self.target)
-            else:
-                pairs = zip(map(identifier, headers), map(identifier, names), strict=True)
-                self._write(f"select {', '.join(map(' as '.join, pairs))} from {source}")
-            return str(path), []
-        texts = [
-            rf"regexp_replace(nullif({identifier(header)}::text, 'nan'), '\.0$', '')"
-            if stored in ("DOUBLE", "FLOAT")
-            else grids.clean_text(f"{identifier(header)}::text")
-            for header, stored in zip(headers, types, strict=True)
-        ]
-        columns = ", ".join(f"{text} as {identifier(name)}" for text, name in zip(texts, names, strict=True))
-        self.connection.execute(
-            f"create or replace view raw as select {columns}, null::text as intake_error from {source}"
-        )
-        return str(path), self._convert(str(path), names, point_is_decimal=True)
+        file = ParquetFile.described(self.connection, path, self.layout, self.settings.get("time_zone"))
+        if not file.has_native_types or wide_triangles.is_wide(file.names):
+            self.connection.execute(f"create or replace view raw as {file.as_text}")
+            return str(path), file.notes + self._convert(str(path), file.names, point_is_decimal=True)
+        self.layout.require(file.names, str(path))
+        if file.is_ready:
+            _link(path, self.target)
+        else:
+            self._write(file.as_typed)
+        return str(path), file.notes
 
 
 def _link(path: Path, target: Path) -> None:

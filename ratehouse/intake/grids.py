@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from datetime import date
+from dataclasses import dataclass, field
 from itertools import chain, islice, zip_longest
 from typing import Any
 
@@ -11,6 +10,7 @@ import duckdb
 
 from ratehouse.errors import BadInput
 from ratehouse.intake.layout import Layout
+from ratehouse.intake.marks import cell_text, marked_text
 from ratehouse.sql_text import identifier, literal
 
 HEAD_ROWS, BATCH_ROWS = 100, 50_000
@@ -24,12 +24,8 @@ class Grid:
     rows: Iterator[Sequence[Any]]
     point_is_decimal: bool
     """Whether 1.234 needs no asking: in a comma-separated file, and where cells have types."""
-
-
-def cell_text(cell: Any) -> str:
-    if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e16:
-        return str(int(cell))
-    return "" if cell is None else cell.isoformat()[:10] if isinstance(cell, date) else str(cell)
+    notes: list[str] = field(default_factory=list)
+    """On how it was read. They are whole once the rows have been."""
 
 
 def find_header(head: Sequence[Sequence[Any]], layout: Layout) -> tuple[int, int]:
@@ -84,7 +80,7 @@ def load(connection: duckdb.DuckDBPyConnection, grid: Grid, layout: Layout) -> t
                 when {too_few} then 'row: has fewer fields than the header' end as intake_error
         from grid
     """)
-    return list(kept.values()), notes
+    return list(kept.values()), grid.notes + notes
 
 
 def clean_text(column: str) -> str:
@@ -106,7 +102,7 @@ def _as_text(batch: list[Sequence[Any]], width: int) -> Any:
         try:
             arrays.append(pa.array(cells, pa.string()))
         except (pa.ArrowException, UnicodeError):
-            arrays.append(pa.array(map(cell_text, cells), pa.string()))
+            arrays.append(pa.array(map(marked_text, cells), pa.string()))
     surplus = (
         [("".join(map(cell_text, row[width:])).strip() or None) for row in batch]
         if columns[width:]

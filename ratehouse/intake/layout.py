@@ -25,6 +25,11 @@ _USUAL_NAMES = {
     "origin": "accident year",
     "age": "development lag",
     "cumulative": "paid value",
+    "transaction_type": "transaction trans_type txn_type",
+    "booking_date": "transaction_date entry_date accounting_date",
+    "written_premium": "gwp gross_written_premium premium_written",
+    "snapshot_date": "valuation_date evaluation_date as_of_date as_at_date",
+    "payment_date": "paid_date date_paid",
 }
 
 
@@ -45,6 +50,15 @@ class Layout:
     """One column of each group must be present."""
     renames: dict[str, str] = field(default_factory=dict)
     may_be_wide: bool = False
+    also_read: frozenset[str] = frozenset()
+    """The keys of other columns that a setting or an assumption names."""
+    curves: dict[str, int] = field(default_factory=dict)
+    """Factors that are numbers if they have at least so many values, all of them numbers."""
+    supplied: frozenset[str] = frozenset()
+    """Columns that come from a file's path, so that the file need not have them."""
+
+    def is_read(self, name: str) -> bool:
+        return name in self.types or any(name in group for group in self.required) or header_key(name) in self.also_read
 
     def name_of(self, header: str) -> str:
         header = unicodedata.normalize("NFC", header).strip(" \t\r\n\ufeff\u200b\xa0")
@@ -70,6 +84,8 @@ class Layout:
                 if self.recognised([header]):
                     raise BadInput(
                         f'{label}: columns {earlier} and {position} are both "{name}". Remove or rename one.'
+                        + " To name triangles by several columns, use --set triangle_columns=a,b."
+                        * (name == "triangle")
                     )
                 name = f"{name}_{position}"
             names.append(name)
@@ -77,7 +93,7 @@ class Layout:
 
     def require(self, names: Sequence[str], label: str) -> None:
         for group in self.required:
-            if not set(group) & set(names):
+            if not set(group) & {*names, *self.supplied}:
                 near = near_misses(group, [name for name in names if name not in self.types], 0.6)[:1]
                 hint = "".join(f' If it is "{other}", add --rename "{other}={column}".' for column, other in near)
                 raise BadInput(

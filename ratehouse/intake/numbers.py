@@ -3,6 +3,7 @@
 import duckdb
 
 from ratehouse.errors import BadInput
+from ratehouse.intake.marks import TYPED, unmarked
 from ratehouse.intake.readings import Evidence, decide, unless_missing
 from ratehouse.sql_text import identifier
 
@@ -36,12 +37,13 @@ def read_numbers(
 ) -> dict[str, tuple[str, str]]:
     """By column of `raw`: the SQL that reads it, and its format in words."""
     connection.execute(MACROS)
-    columns, usual = [], {}
+    columns, usual, with_marks = [], {}, set()
     for name in names:
         point, comma, doubtful, row, currencies = connection.execute(f"""
             with cells as (select {identifier(name)} as text, min(row_number) as row, count(*) as copies from raw
             group by all),
-            bodies as (select *, number_body(text) as body from cells where not regexp_full_match(text, '-?\\d+')),
+            bodies as (select *, number_body(text) as body from cells
+                where not regexp_full_match(text, '-?\\d+|{TYPED}.*')),
             readings as (select *, by_point(body) as point, by_comma(body) as comma from bodies where text <> '.')
             select
                 coalesce(sum(copies) filter (where point is not null and comma is null), 0),
@@ -56,6 +58,7 @@ def read_numbers(
             raise BadInput(f"{label}, {name}: mixes the currencies {' and '.join(sorted(signs))}. Convert them to one.")
         if point_is_decimal and not comma and "," not in (doubtful or ""):
             usual[name] = "point"
+        with_marks |= {name} if point or comma or doubtful else set()
         columns.append(Evidence(name, {"point": point, "comma": comma}, doubtful, row))
     readings = {}
     for name, mark in decide(label, columns, "decimal_mark", given, usual).items():
@@ -63,8 +66,8 @@ def read_numbers(
         plain = _plain(name, mark)
         value = f"number_value({text}, by_{mark}(number_body({text})))"
         readings[name] = (
-            f"case when {plain} then try_cast({identifier(name)} as double) else {value} end",
-            WORDS[mark],
+            f"case when {plain} then try_cast({unmarked(identifier(name))} as double) else {value} end",
+            WORDS[mark] if name in with_marks else "",
         )
     return readings
 
@@ -72,4 +75,24 @@ def read_numbers(
 def _plain(name: str, mark: str) -> str:
     """Most cells need none of the work."""
     fraction = r"(\.\d+)?" if mark == "point" else ""
-    return rf"regexp_full_match({identifier(name)}, '-?\d+{fraction}')"
+    return rf"regexp_full_match({identifier(name)}, '-?\d+{fraction}|{TYPED}.*')"
+
+
+def read_curve(
+    connection: duckdb.DuckDBPyConnection, label: str, name: str, least_values: int, mark: str | None
+) -> str | None:
+    """The SQL that writes a factor's numbers plainly. None if they are plain already, or are not clearly numbers."""
+    column = identifier(name)
+    cells = f"from (select distinct {column} from raw) where {unless_missing(column)} is not null"
+    (is_dressed,) = connection.execute(
+        f"select count(*) >= {least_values} and not bool_and({_plain(name, mark or 'point')}) "
+        f"and not bool_or(regexp_matches({column}, '^0\\d|\\pL{{4}}|\\d-|\\d\\s\\d\\d?$')) {cells}"
+    ).fetchall()[0]
+    if not is_dressed:
+        return None
+    try:
+        value, _ = read_numbers(connection, label, [name], mark, point_is_decimal=False)[name]
+    except BadInput:
+        return None
+    (is_whole,) = connection.execute(f"select count({value}) = count(*) {cells}").fetchall()[0]
+    return rf"coalesce(regexp_replace(({value})::text, '\.0$', ''), {column})" if is_whole else None

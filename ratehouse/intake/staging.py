@@ -10,24 +10,21 @@ import duckdb
 from ratehouse import project
 from ratehouse.book import Book
 from ratehouse.errors import BadInput, suggestion
-from ratehouse.intake.assumptions import Assumptions, read_assumptions
+from ratehouse.intake.assumptions import Assumptions, assumption_files, code_mappings, read_assumption
 from ratehouse.intake.files import Reader
 from ratehouse.intake.layout import Layout, header_key, near_misses
 from ratehouse.intake.sources import Staged, stage
 from ratehouse.settings import factor_names
 from ratehouse.sql_text import literal
 
-ALTERNATIVES = {
-    "claims": [("occurrence_date", "occurrence_year")],
-    "movements": [("paid", "reserve_change")],
-    "triangles": [("age", "valuation_date"), ("cumulative", "incremental")],
-}
+FEW_VALUES = 20
 
 
 @dataclass(frozen=True)
 class StagedBook:
     inputs: dict[str, Staged]
     assumptions: Assumptions
+    assumption_files: dict[str, Path]
     notes: list[str]
 
 
@@ -41,7 +38,8 @@ def staging_connection(folder: Path) -> duckdb.DuckDBPyConnection:
 def stage_book(
     connection: duckdb.DuckDBPyConnection, book: Book, folder: Path, skipped: Collection[str] = ()
 ) -> StagedBook:
-    assumptions = read_assumptions(connection, book.assumptions, book.settings, folder) if book.assumptions else {}
+    files = assumption_files(book.assumptions) if book.assumptions else {}
+    assumptions = {name: read_assumption(connection, name, path, book.settings, folder) for name, path in files.items()}
     if book.inputs and "policies" not in book.inputs and factor_names(book.settings):
         raise BadInput("Factors are columns of the policies, and no policies were given.")
     inputs = {}
@@ -56,23 +54,50 @@ def stage_book(
     _require_renames(book, inputs, skipped)
     notes = [f"{staged.label}: {'; '.join(staged.notes)}." for staged in inputs.values() if staged.notes]
     notes += _unused_column_notes(inputs, book)
-    return StagedBook(inputs, assumptions, notes + _join_coverage_spellings(connection, inputs, assumptions))
+    return StagedBook(inputs, assumptions, files, notes + _join_coverage_spellings(connection, inputs, assumptions))
 
 
 def _layout(name: str, book: Book, assumptions: Assumptions) -> Layout:
     specs = project.schema()["inputs"][name]
-    mapped = {header_key(row["column_name"]) for row in assumptions.get("code_mappings", [])}
+    mapped = _named_columns(assumptions, "code_mappings")
     types = {column: "text" if column in mapped else spec["type"] for column, spec in specs.items()}
     required: list[tuple[str, ...]] = [(column,) for column, spec in specs.items() if spec.get("required")]
     if name == "policies":
         required += [(factor,) for factor in factor_names(book.settings)]
         required += [("contract_id",)] if "claims" in book.inputs else []
-        types |= {row["column_name"]: "number" for row in assumptions.get("surcharges", [])}
+        types |= {row["column_name"]: "number" for row in assumptions.get("surcharges", []) if row["column_name"]}
     required += [("contract_id",)] if name == "claims" and "policies" in book.inputs else []
-    required += ALTERNATIVES.get(name, [])
+    required += map(tuple, project.schema()["alternatives"].get(name, []))
     # `claims.Date=occurrence_date` renames in one input alone.
     renames = {old.removeprefix(f"{name}."): new for old, new in book.renames.items()}
-    return Layout(types, required, renames, may_be_wide=name == "triangles")
+    named = [*book.settings.get("triangle_columns", [])] if name == "triangles" else []
+    if name == "policies":
+        named += _named_columns(assumptions, "exclusions")
+        named += [
+            column
+            for setting in ("credibility_class", "intensive_use")
+            for column in book.settings.get(setting, [])[:1]
+        ]
+    curves = _curves(book, assumptions) if name == "policies" else {}
+    return Layout(types, required, renames, name == "triangles", frozenset(map(header_key, named)), curves)
+
+
+def _named_columns(assumptions: Assumptions, name: str) -> set[str]:
+    return {header_key(row["column_name"]) for row in assumptions.get(name, []) if row["column_name"]}
+
+
+def _curves(book: Book, assumptions: Assumptions) -> dict[str, int]:
+    """A factor keeps its spelling if it has few values, or if anything else names them."""
+    spelled = ("level_groups", "places", "relativity_overrides", "current_tariff")
+    banded = {row["factor"] for row in assumptions.get("factor_bands", [])}
+    codes = {row["factor"] for name in spelled for row in assumptions.get(name, [])} - banded
+    codes |= set(book.settings.get("unbanded_factors", []))
+    named = _named_columns(assumptions, "exclusions") | _named_columns(assumptions, "code_mappings")
+    return {
+        factor: 1 if factor in banded else FEW_VALUES + 1
+        for factor in factor_names(book.settings)
+        if factor not in codes and header_key(factor) not in named
+    }
 
 
 def _require_renames(book: Book, inputs: dict[str, Staged], skipped: Collection[str]) -> None:
@@ -106,7 +131,7 @@ def _join_coverage_spellings(
 ) -> list[str]:
     """Coverages that differ only in case or spacing are one, under the spelling that the first input uses most."""
     mappings = assumptions.get("code_mappings", [])
-    mapped = {row["code"].lower(): row["value"] for row in mappings if header_key(row["column_name"]) == "coverage"}
+    mapped = {row["code"].lower(): row["value"] for row in code_mappings(assumptions, "coverage")}
     usual = {header_key(value): value for value in mapped.values()}
     variants = {}
     for staged in inputs.values():

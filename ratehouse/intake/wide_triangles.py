@@ -4,20 +4,28 @@ import duckdb
 
 from ratehouse.errors import BadInput
 from ratehouse.intake.grids import AGE_HEADER
+from ratehouse.intake.layout import Layout, header_key
 from ratehouse.sql_text import identifier, literal
 
 
 def is_wide(names: list[str]) -> bool:
-    return (
-        not {"cumulative", "incremental"} & set(names) and sum(bool(AGE_HEADER.fullmatch(name)) for name in names) > 1
-    )
+    is_long = {"cumulative", "incremental"} & set(names) or {"age", "valuation_date", "development"} & set(names[1:])
+    return not is_long and sum(bool(AGE_HEADER.fullmatch(name)) for name in names) > 1
 
 
-def unpivot(connection: duckdb.DuckDBPyConnection, label: str, names: list[str], values: str) -> tuple[list[str], str]:
+def unpivot(
+    connection: duckdb.DuckDBPyConnection, label: str, names: list[str], values: str, layout: Layout
+) -> tuple[list[str], str]:
     """Replaces `raw` by one row a cell. Returns its names, and how the headers were read."""
     found = {name: match for name in names if (match := AGE_HEADER.fullmatch(name))}
     numbers = {name: int(match[1]) for name, match in found.items()}
-    others = [name for name in names if name not in numbers and name not in ("triangle", "premium")]
+    before_origin = names[: names.index("origin")] if "origin" in names else []
+    kept = [
+        name
+        for name in names
+        if name in ("triangle", "premium", *before_origin) or header_key(name) in layout.also_read
+    ]
+    others = [name for name in names if name not in numbers and name not in kept]
     if not others:
         raise BadInput(f"{label}: a wide triangle needs a column of origins before its ages.")
     origin = identifier("origin" if "origin" in names else others[0])
@@ -32,27 +40,29 @@ def unpivot(connection: duckdb.DuckDBPyConnection, label: str, names: list[str],
         column, reading, cells = (
             "valuation_date",
             "calendar years",
-            {name: f"{year}-12-31" for name, year in numbers.items()},
+            {
+                name: f"{year}{'' if _has_split_years(connection, origin) else '-12-31'}"
+                for name, year in numbers.items()
+            },
         )
     elif (
         sorted(numbers.values()) == list(range(first, first + len(numbers)))
         and first <= 1
         and not any(match[2] for match in found.values())
     ):
-        months = _period_months(connection, origin)
+        months = 12 if _has_split_years(connection, origin) else _period_months(connection, origin)
         column, reading = "age", f"periods of {months} month(s)"
         cells = {name: str((number - first + 1) * months) for name, number in numbers.items()}
     else:
         column, reading, cells = "age", "ages in months", {name: str(number) for name, number in numbers.items()}
-    kept = [name for name in ("triangle", "premium") if name in names]
     pairs = ", ".join(
         f"{{'position': {literal(position)}, 'amount': {identifier(name)}}}" for name, position in cells.items()
     )
     connection.execute(f"""
         create or replace table cells as
         select * exclude (cell), cell.position as {column}, cell.amount as {values}
-        from (select {"".join(f"{name}, " for name in kept)}{origin} as origin, intake_error, unnest([{pairs}])
-            as cell from raw)
+        from (select {"".join(f"{identifier(name)}, " for name in kept)}{origin} as origin, intake_error,
+            unnest([{pairs}]) as cell from raw)
         where cell.amount is not null and cell.amount <> '-';
         create or replace view raw as from cells
     """)
@@ -74,3 +84,12 @@ def _period_months(connection: duckdb.DuckDBPyConnection, origin: str) -> int:
         from raw
     """).fetchall()[0]
     return int(months or 12)
+
+
+def _has_split_years(connection: duckdb.DuckDBPyConnection, origin: str) -> bool:
+    (is_split,) = connection.execute(rf"""
+        select bool_and(regexp_matches({origin}, '^\d{{4}} ?[-/] ?\d\d(\d\d)?$')
+            and try_cast(right({origin}, 2) as int) = (try_cast(left({origin}, 4) as int) + 1) % 100)
+        from raw
+    """).fetchall()[0]
+    return bool(is_split)

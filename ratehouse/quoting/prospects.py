@@ -48,7 +48,11 @@ def from_file(connection: warehouse.Connection, source: str, given: list[str], c
     """A row with a year is a past year; any other is a group of vehicles to price."""
     factors, others = warehouse.priced_factors(connection), surcharge_columns(connection)
     renames = {} if "vehicle_count" in factors else {"vehicle_count": "vehicles"}
-    layout = Layout(FIELDS | dict.fromkeys(others, "number"), [(factor,) for factor in factors], renames)
+    curves = warehouse.column(
+        connection, "select distinct factor from factor_levels where treatment ~ '.* (band|step)'"
+    )
+    types = FIELDS | dict.fromkeys(others, "number")
+    layout = Layout(types, [(factor,) for factor in factors], renames, curves=dict.fromkeys(curves, 1))
     with tempfile.TemporaryDirectory(prefix="ratehouse-") as folder, staging_connection(Path(folder)) as reading:
         chosen = settings.checked(settings.pairs(given, "--set"))
         staged = stage(Reader(reading, "prospects", layout, chosen, Path(folder) / "prospects.parquet"), source)

@@ -111,6 +111,26 @@ def test_sqlite_keeps_a_table_that_is_not_ours(case_book, run, tmp_path):
     )
 
 
+@pytest.mark.parametrize(("engine_name", "clashes"), [("sqlite", True), ("duckdb", True), ("postgres", False)])
+@pytest.mark.parametrize("theirs", ['table "RESERVES"', 'view "Reserves"'])
+def test_each_database_has_its_own_rule_for_the_case_of_names(
+    engine_name, clashes, theirs, case_book, run, request, tmp_path
+):
+    url = request.getfixturevalue("postgres") if engine_name == "postgres" else f"{engine_name}:///{tmp_path}/bi.db"
+    engine = sqlalchemy.create_engine(url, poolclass=sqlalchemy.NullPool)
+    with engine.begin() as connection:
+        connection.exec_driver_sql(f"create {theirs} as select 7 as mine")
+    export = ["export", case_book.path, "-o", url, "--tables", "reserves"]
+    assert ("did not write" in run(*export, status=2 * clashes)) == clashes
+    with engine.begin() as connection:
+        assert connection.exec_driver_sql(f"select * from {theirs.split()[1]}").fetchall() == [(7,)]
+    run(*export, "--force")
+    with engine.begin() as connection:
+        assert "triangle" in connection.exec_driver_sql("select * from reserves").keys()  # noqa: SIM118
+        connection.exec_driver_sql("drop table reserves")
+        connection.exec_driver_sql("drop table ratehouse_exported_tables")
+
+
 @pytest.mark.parametrize("engine_name", ["sqlite", "postgres"])
 def test_a_database_gets_all_the_tables_or_none(engine_name, case_book, odd_names, run, request, tmp_path, monkeypatch):
     url = request.getfixturevalue("postgres") if engine_name == "postgres" else f"sqlite:///{tmp_path}/bi.db"

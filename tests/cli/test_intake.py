@@ -226,7 +226,7 @@ def test_parquet_and_patterns_of_files(run, tmp_path):
 def test_ids_spelled_differently_are_pointed_out(run, tmp_path):
     write(tmp_path, policies="contract_id,year\n00042,2023", claims="contract_id,occurrence_year,amount\n42.0,2023,5")
     assert "normalise_ids=true" in run(
-        "check", "--policies", tmp_path / "policies.csv", "--claims", tmp_path / "claims.csv"
+        "check", "--policies", tmp_path / "policies.csv", "--claims", tmp_path / "claims.csv", status=2
     )
 
 

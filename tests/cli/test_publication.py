@@ -11,6 +11,7 @@ import time
 import duckdb
 import pytest
 
+from ratehouse.building import held_files
 from ratehouse.scratch import PREFIX, scratch_beside
 from tests.books import CASE_BOOK, CASES, Warehouse, ratehouse, write
 from tests.comparison import assert_same_tables
@@ -48,12 +49,37 @@ def test_a_kill_two_builds_at_once_and_a_reader_leave_a_whole_warehouse(target, 
     killed.wait()
     assert target.read_bytes() == before and len(os.listdir(target.parent)) == 2
 
-    with duckdb.connect(str(target)) as held:
+    with duckdb.connect(str(target), read_only=True) as held:
         builds = [started("build", *CASE_BOOK, "-o", target) for _ in range(2)]
         assert [each.wait() for each in builds] == [0, 0]
         assert held.execute("select count(*) from contract_years").fetchall() == [(5,)]
     assert os.listdir(target.parent) == [target.name]
     assert_same_tables(Warehouse(target), case_book, case_book.tables, tolerance=1e-12)
+
+
+def test_what_a_client_writes_to_the_old_file_never_reaches_the_new_one(target, case_book, tmp_path):
+    def publish_a_copy():
+        return held_files.replace(
+            shutil.copy2(case_book.path, tmp_path / "built.duckdb"), held_files.final_path(target)
+        )
+
+    program = "import duckdb, sys; c = duckdb.connect(sys.argv[1]); print(flush=True); input(); "
+    program += "c.execute('delete from contract_years'); print(flush=True); input()"
+    with subprocess.Popen([sys.executable, "-c", program, target], stdin=-1, stdout=-1, bufsize=0) as client:
+        client.stdout.readline()
+        assert "open for writing" in publish_a_copy() and publish_a_copy()
+        client.stdin.write(b"\n")
+        client.stdout.readline()
+        client.kill()
+    assert held_files.write_ahead_log(target).stat().st_size
+    assert Warehouse(target).value("select count(*) from contract_years") == 5
+    assert not publish_a_copy() and os.listdir(target.parent) == [target.name] and not target.is_symlink()
+    assert Warehouse(target).value("select count(*) from contract_years") == 5
+
+
+def test_a_damaged_warehouse_is_not_called_locked(run, target):
+    target.write_bytes(target.read_bytes()[:12288] + b"x" * (target.stat().st_size - 12288))
+    assert "is damaged" in run("sql", target, "from reserves", status=2)
 
 
 def test_a_live_run_keeps_its_folder(tmp_path):

@@ -16,7 +16,22 @@ select input from {{ ref('reconciliation') }} as totals
 where measure = 'rows' and rejected <> (select count(*) from {{ ref('rejected_rows') }} as listed where listed.input = totals.input)
 union all
 select input from {{ ref('reconciliation') }}
-where measure = 'rows' and input = 'claims' and used <> (select count(*) from {{ ref('claim_costs') }} as costs where costs.fate = 'used' and costs.input = 'claims')
+where measure = 'rows' and input = 'claims' and used <> (
+    select count(*) from {{ ref('claim_costs') }} as costs
+    left join {{ ref('claim_histories') }} as histories on costs.row_number = histories.claim_row
+    where costs.fate = 'used' and costs.input = 'claims' and coalesce(histories.is_known, true)
+)
+union all
+select 'premium_years' as input
+from (
+    select
+        *,
+        sum(written_premium - earned_premium) over (partition by coverage order by year) as balance,
+        0.005 + 1e-9 * sum(abs(written_premium)) over (partition by coverage) as rounding
+    from {{ ref('premium_years') }}
+) as premiums
+left join {{ ref('coverage_years') }} as risks on {{ same('premiums', 'risks', ['coverage', 'year']) }}
+where abs(premiums.balance - premiums.unearned_premium) > premiums.rounding or abs(premiums.earned_premium - coalesce(risks.earned_premium, 0)) > premiums.rounding
 union all
 select 'contract_years' as input from claims
 cross join years

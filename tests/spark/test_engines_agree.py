@@ -11,7 +11,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from tests import awkward_books, private_books
+from tests import awkward_books, extract_books, private_books
 from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared
 from tests.comparison import assert_same_tables
 
@@ -129,6 +129,11 @@ def test_the_fleet_book_agrees_with_its_claims_in_the_catalogue(tmp_path, fleet)
 
 def test_curves_places_pairs_and_rules_agree(tmp_path, ruled):
     assert_engines_agree(on_spark(tmp_path, "build", *private_books.ruled(ruled.path.with_suffix(""))), ruled)
+
+
+def test_transactions_a_loss_run_and_every_layout_agree(tmp_path, extracts):
+    flags = extract_books.raw_extracts(extracts.path.with_suffix(""))
+    assert_engines_agree(on_spark(tmp_path, "build", *flags), extracts)
 
 
 def test_odd_names_agree(tmp_path, odd_names):

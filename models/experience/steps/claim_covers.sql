@@ -1,26 +1,40 @@
-with claims as (
+with known as (
     select claims.*
     from {{ ref('checked_claims') }} as claims
     cross join {{ ref('book') }} as book
+    left join {{ ref('claim_histories') }} as histories on claims.row_number = histories.row_number
     where
-        claims.reason is null
+        claims.reason is null and (histories.row_number is null or claims.row_number = histories.claim_row)
         and coalesce(claims.report_date, claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1)) <= book.valuation_date
 ),
 
+-- Where end dates are not covered, a claim on one that starts no new term still belongs to the day before.
+claims as (
+    select row_number, 0 as days_back, contract_id, coverage, vehicle_id, occurrence_date, occurrence_year from known
+    union all
+    select
+        known.row_number, 1 as days_back, known.contract_id, known.coverage, known.vehicle_id,
+        {{ add_days('known.occurrence_date', -1) }} as occurrence_date,
+        year({{ add_days('known.occurrence_date', -1) }}) as occurrence_year
+    from known
+    cross join {{ ref('policy_conventions') }} as conventions
+    where not conventions.covers_end_date and known.occurrence_date is not null
+),
+
 on_vehicle as (
-    select distinct claims.row_number
+    select distinct claims.row_number, claims.days_back
     from claims
     inner join {{ ref('situation_years') }} as situations
         on
             {{ same('claims', 'situations', ['contract_id', 'coverage', 'vehicle_id']) }}
             and claims.occurrence_year = situations.year
             and coalesce(claims.occurrence_date between situations.first_day and situations.last_day, true)
+    where situations.is_covered
 ),
 
 others as (
     select claims.* from claims
-    left join on_vehicle on claims.row_number = on_vehicle.row_number
-    where on_vehicle.row_number is null
+    anti join on_vehicle on {{ same('claims', 'on_vehicle', ['row_number', 'days_back']) }}
 ),
 
 -- Distinct periods, so that a large fleet does not multiply its claims by its vehicles.
@@ -34,11 +48,13 @@ periods as (
         situations.vehicle_id is null as is_group
     from {{ ref('situation_years') }} as situations
     semi join others on {{ same('others', 'situations', ['contract_id', 'coverage']) }} and others.occurrence_year = situations.year
+    where situations.is_covered
 ),
 
 on_contract as (
     select
         others.row_number,
+        others.days_back,
         bool_or(periods.is_group) as in_group
     from others
     inner join periods
@@ -47,19 +63,24 @@ on_contract as (
             and others.occurrence_year = periods.year
             and coalesce(others.occurrence_date between periods.first_day and periods.last_day, true)
     where periods.is_group or others.vehicle_id is null
-    group by others.row_number
+    group by others.row_number, others.days_back
+),
+
+covers as (
+    select row_number, min(days_back) as days_back, min_by(covered_by, days_back) as covered_by
+    from (
+        select row_number, days_back, 'vehicle' as covered_by from on_vehicle
+        union all
+        select row_number, days_back, case when in_group then 'group' else 'contract' end as covered_by from on_contract
+    ) as found
+    group by row_number
 )
 
 select
-    claims.row_number,
-    claims.contract_id,
-    claims.coverage,
-    claims.occurrence_year as year,
-    case
-        when on_vehicle.row_number is not null then 'vehicle'
-        when on_contract.in_group then 'group'
-        when not on_contract.in_group then 'contract'
-    end as covered_by
-from claims
-left join on_vehicle on claims.row_number = on_vehicle.row_number
-left join on_contract on claims.row_number = on_contract.row_number
+    known.row_number,
+    known.contract_id,
+    known.coverage,
+    case when covers.days_back = 1 then year({{ add_days('known.occurrence_date', -1) }}) else known.occurrence_year end as year,
+    covers.covered_by
+from known
+left join covers on known.row_number = covers.row_number

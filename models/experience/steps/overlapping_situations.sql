@@ -1,8 +1,9 @@
-{%- set vehicle_year = ['contract_id', 'vehicle_id', 'coverage', 'year'] %}
+{%- set vehicle_year = ['contract_id', 'vehicle', 'coverage', 'year'] %}
+{%- set replaces = setting('overlapping_rows') == 'replace' %}
 
 with named as (
-    select * from {{ ref('shared_situations') }}
-    where is_dated and vehicle_id is not null
+    select *, coalesce(vehicle_id, '') as vehicle from {{ ref('shared_situations') }}
+    where is_dated and is_covered and (vehicle_id is not null or {{ replaces }})
 ),
 
 -- If any two periods overlap, two neighbours in order of start do.
@@ -32,16 +33,18 @@ stretches as (
 ),
 
 -- The later start holds a day. At equal starts the content decides, so that the order of rows does not.
+-- Where rows are known to replace each other, the one entered later does.
 claimed as (
     select
         overlapping.row_number,
-        overlapping.year,
+        overlapping.first_day,
         stretches.edge,
         stretches.next_edge,
         row_number() over (
             partition by {{ listed(vehicle_year, 'stretches') }}stretches.edge
             order by
-                overlapping.cover_start desc, overlapping.cover_end desc, overlapping.premium desc nulls last,
+                {% if replaces %}overlapping.booking_date desc nulls last, overlapping.row_start desc, overlapping.row_number desc,{% endif %}
+                overlapping.row_start desc, overlapping.cover_end desc, overlapping.premium desc nulls last,
                 overlapping.vehicles desc, overlapping.surcharge desc, overlapping.is_intensive_use desc,
                 {{ listed(held_columns() + ['segment'], 'overlapping') }}overlapping.row_number asc
         ) = 1 as holds
@@ -52,8 +55,8 @@ claimed as (
 
 select
     row_number,
-    year,
+    first_day,
     {{ total('case when holds then ' ~ days_from('edge', 'next_edge') ~ ' end') }} as days_held,
     max(case when holds then {{ add_days('next_edge', -1) }} end) as last_day_held
 from claimed
-group by row_number, year
+group by row_number, first_day

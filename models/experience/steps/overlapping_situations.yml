@@ -4,8 +4,8 @@ models:
     columns:
       - name: row_number
         description: Counted from the first data row.
-      - name: year
-        description: Calendar year.
+      - name: first_day
+        description: First day of the situation in the year.
       - name: days_held
         description: Days that the situation keeps.
       - name: last_day_held

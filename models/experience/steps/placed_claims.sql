@@ -24,15 +24,17 @@ known as (
             when covers.covered_by = 'vehicle' and pooled.contract_id is null then claims.vehicle_id
             when covers.covered_by is not null then ''
         end as risk_id,
-        claims.status = 'closed_without_payment'
+        claims.status = 'closed_without_payment' and coalesce(histories.net_cost, 0) = 0
         and (later.claim_row is not null or coalesce(claims.settlement_date <= book.valuation_date, true)) as is_nil,
         coalesce(later.amount, 0) as later_amount,
+        histories.net_cost as summed_cost,
         case when claims.settlement_date <= book.valuation_date then claims.settlement_date end as settled
     from {{ ref('checked_claims') }} as claims
     inner join {{ ref('claim_covers') }} as covers on claims.row_number = covers.row_number
     cross join {{ ref('book') }} as book
     left join pooled on {{ same('covers', 'pooled', contract_year) }}
     left join later_movements as later on claims.row_number = later.claim_row
+    left join {{ ref('claim_histories') }} as histories on claims.row_number = histories.row_number
 ),
 
 claims as (
@@ -42,7 +44,7 @@ claims as (
         settled as settlement_date, liability, nature,
         cast(1 as bigint) as claims,
         coalesce(is_nil, false) or coalesce(liability > 0, true) as counts_in_frequency,
-        case when is_nil then 0 when flat_rate then coalesce(amount, 0) else coalesce(amount, 0) - recovery end - later_amount as net_cost
+        coalesce(summed_cost, case when is_nil then 0 when flat_rate then coalesce(amount, 0) else coalesce(amount, 0) - recovery end - later_amount) as net_cost
     from known
     union all
     select

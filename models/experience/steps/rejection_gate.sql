@@ -43,3 +43,23 @@ union all
 select input || ': has no row on or before the valuation date that is not excluded or rejected' as problem
 from {{ ref('reconciliation') }}
 where measure = 'rows' and used = 0 and input in ('policies', 'triangles')
+union all
+select
+    'claims, row ' || cast(min(row_number) as string) || ', ' || min_by(reason, row_number) || '. Rows of one claim that differ are not duplicates. '
+    || 'If each row is a payment, add --set claim_rows=payments. If they show the claim on several dates, give those in snapshot_date. '
+    || 'To keep only the dearest row of each claim, add --set claim_rows=dearest.' as problem
+from {{ ref('checked_claims') }}
+where is_other_amount and {{ setting('claim_rows') == 'claims' }}
+having count(*) > 0
+{% for problem, condition in [
+    ('claims: has snapshot_date, and claim_rows=payments would add its snapshots up. Drop the setting, or rename the column.', 'claims.has_snapshots and ' ~ (setting('claim_rows') == 'payments')),
+    ('movements: a loss run or a list of payments gives the movements already, so these would count twice. Leave them out.', 'claims.has_histories and ' ~ (true if var('movements', none) else false)),
+    ('policies: transactions cannot carry claim_count, since a row may hold no day of its own. Give the claims as an input.', 'policies.has_transactions and book.claims_on_rows'),
+] -%}
+union all
+select '{{ problem }}' as problem
+from {{ ref('book') }} as book
+cross join {{ ref('claim_conventions') }} as claims
+cross join {{ ref('policy_conventions') }} as policies
+where {{ condition }}
+{% endfor %}

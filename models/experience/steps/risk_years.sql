@@ -6,9 +6,14 @@ with shared as (
         {{ listed(risk + held + ['vehicle_id', 'surcharge', 'is_intensive_use', 'is_dated', 'premium'], 'shared') }}
         case when overlap.days_held = 0 then 0 else shared.vehicles end as vehicles,
         coalesce(overlap.days_held / {{ days_in_year('shared.year') }}, shared.year_share) as year_share,
-        case when overlap.days_held is null then shared.last_day else overlap.last_day_held end as last_day
+        -- Written premium is earned whichever row holds the day.
+        case
+            when overlap.days_held is null or shared.is_written then shared.earned_premium
+            else shared.earned_premium * overlap.days_held / ({{ days_from('shared.first_day', 'shared.last_day') }} + 1)
+        end as earned_premium,
+        case when overlap.days_held is not null then overlap.last_day_held when shared.is_covered then shared.last_day end as last_day
     from {{ ref('shared_situations') }} as shared
-    left join {{ ref('overlapping_situations') }} as overlap on {{ same('shared', 'overlap', ['row_number', 'year']) }}
+    left join {{ ref('overlapping_situations') }} as overlap on {{ same('shared', 'overlap', ['row_number', 'first_day']) }}
 ),
 
 -- Several rows can hold the last day of a group or of an undated year.
@@ -25,7 +30,7 @@ tying as (
 
 parts as (
     select
-        {{ listed(risk + held) }}vehicle_id, is_intensive_use, last_day, vehicles, premium, year_share,
+        {{ listed(risk + held) }}vehicle_id, is_intensive_use, last_day, vehicles, earned_premium, year_share,
         {% for column in held -%}
         round(sum(vehicles * year_share) over (partition by {{ listed(risk) }}{{ column }}), 9) as {{ column }}_exposure,
         {% endfor -%}
@@ -36,7 +41,7 @@ parts as (
     window closing as (partition by {{ listed(risk) }}last_day)
     union all
     select
-        {{ listed(risk + held) }}vehicle_id, is_intensive_use, last_day, vehicles, premium, year_share,
+        {{ listed(risk + held) }}vehicle_id, is_intensive_use, last_day, vehicles, earned_premium, year_share,
         {% for column in held %}0 as {{ column }}_exposure, {% endfor %}
         vehicles as closing_vehicles,
         premium as closing_premium,
@@ -65,7 +70,7 @@ select
     max_by(coalesce(closing_premium, 0), recency) as annual_premium,
     max_by(closing_surcharge, recency) as surcharge,
     sum(vehicles * year_share) as exposure,
-    sum(premium * year_share) as earned_premium
+    sum(earned_premium) as earned_premium
 from ranked
 group by {{ risk | join(', ') }}
 
@@ -76,11 +81,11 @@ select
     case when situations.risk_id <> '' then situations.vehicle_id end as vehicle_id,
     {{ listed(held, 'situations') }}
     situations.is_intensive_use,
-    situations.last_day,
+    case when situations.is_covered then situations.last_day end as last_day,
     situations.vehicles,
     coalesce(situations.premium, 0) as annual_premium,
     situations.surcharge,
     situations.vehicles * situations.year_share as exposure,
-    situations.premium * situations.year_share as earned_premium
+    situations.earned_premium
 from {{ ref('situation_years') }} as situations
-anti join {{ ref('shared_situations') }} as taken on {{ same('situations', 'taken', ['row_number', 'year']) }}
+anti join {{ ref('shared_situations') }} as taken on {{ same('situations', 'taken', ['row_number', 'first_day']) }}

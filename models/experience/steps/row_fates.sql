@@ -1,34 +1,51 @@
 -- Every row that is not used, with its reason.
-with excluded_risks as (
-    select contract_id, coverage, year, risk_id, exclusion from {{ ref('risks') }}
+{%- set contract_year = ['contract_id', 'coverage', 'year'] %}
+
+with touched as (
+    select distinct contract_id, coverage from {{ ref('risks') }}
     where exclusion is not null
 ),
 
-touched as (
+touched_risks as (
+    select risks.contract_id, risks.coverage, risks.year, risks.risk_id, risks.exclusion
+    from {{ ref('risks') }} as risks
+    semi join touched on {{ same('risks', 'touched', ['contract_id', 'coverage']) }}
+),
+
+touched_years as (
     select
-        situations.row_number,
-        situations.contract_id,
-        situations.coverage,
-        situations.year,
-        situations.risk_id,
-        year(situations.cover_end) - year(situations.cover_start) + 1 as years
-    from {{ ref('situation_years') }} as situations
-    semi join excluded_risks on {{ same('excluded_risks', 'situations', ['contract_id', 'coverage', 'year']) }}
+        policies.row_number,
+        policies.contract_id,
+        policies.coverage,
+        {{ risk_of('policies', 'book') }} as risk_id,
+        {{ each_integer(
+            'coalesce(year(policies.start_date), policies.year, book.valuation_year)',
+            'least(case when policies.start_date is null then policies.year else year(policies.end_date) end, book.valuation_year)'
+        ) }} as year
+    from {{ ref('checked_policies') }} as policies
+    cross join {{ ref('book') }} as book
+    semi join touched on {{ same('policies', 'touched', ['contract_id', 'coverage']) }}
+    where policies.reason is null
+),
+
+pooled as (
+    select distinct {{ contract_year | join(', ') }} from {{ ref('claim_covers') }}
+    where covered_by = 'contract'
 ),
 
 -- A row is excluded when all its years are.
 excluded_policies as (
     select
-        touched.row_number,
-        min(excluded_risks.exclusion) as reason
-    from touched
-    left join {{ ref('shared_situations') }} as shared on {{ same('touched', 'shared', ['row_number', 'year']) }}
-    inner join excluded_risks
+        touched_years.row_number,
+        min(touched_risks.exclusion) as reason
+    from touched_years
+    left join pooled on {{ same('touched_years', 'pooled', contract_year) }}
+    inner join touched_risks
         on
-            {{ same('touched', 'excluded_risks', ['contract_id', 'coverage', 'year']) }}
-            and coalesce(shared.risk_id, touched.risk_id) = excluded_risks.risk_id
-    group by touched.row_number
-    having count(*) = min(touched.years)
+            {{ same('touched_years', 'touched_risks', contract_year) }}
+            and case when pooled.contract_id is null then touched_years.risk_id else '' end = touched_risks.risk_id
+    group by touched_years.row_number
+    having count(touched_risks.exclusion) = count(*)
 ),
 
 claims as (
@@ -43,6 +60,8 @@ fates as (
         policies.reason as rejection,
         case
             when coalesce(policies.start_date > book.valuation_date, policies.year > book.valuation_year) then 'after the valuation date'
+            when policies.is_booked_later then 'booked after the valuation date'
+            when policies.end_date < policies.start_date then 'covers no day, as it ends on the day it starts'
             else excluded_policies.reason
         end as exclusion
     from {{ ref('checked_policies') }} as policies
@@ -53,9 +72,10 @@ fates as (
         'claims' as input,
         checked.row_number,
         coalesce(checked.reason, case when claims.fate = 'rejected' then 'contract_id: no cover for this claim at its occurrence' end) as rejection,
-        case when claims.row_number is null then 'after the valuation date' else claims.exclusion end as exclusion
+        case when claims.row_number is null or not histories.is_known then 'after the valuation date' else claims.exclusion end as exclusion
     from {{ ref('checked_claims') }} as checked
-    left join claims on checked.row_number = claims.row_number
+    left join {{ ref('claim_histories') }} as histories on checked.row_number = histories.row_number
+    left join claims on coalesce(histories.claim_row, checked.row_number) = claims.row_number
     union all
     select
         'movements' as input,
@@ -66,12 +86,13 @@ fates as (
     cross join {{ ref('book') }} as book
     left join claims on movements.claim_row = claims.row_number
     union all
-    select
+    select distinct
         'triangles' as input,
         row_number,
         reason as rejection,
         case when is_future then 'after the valuation date' end as exclusion
     from {{ ref('checked_triangles') }}
+    where reason is not null or is_future
 )
 
 select

@@ -13,7 +13,7 @@ situations as {{ inlined() }} (
         pooled.contract_id is not null as is_pooled,
         {{ quick_hash([
             'situations.contract_id', 'situations.coverage', 'situations.year',
-            "case when situations.risk_id = '' then '' else coalesce(situations.vehicle_id, situations.risk_id) end",
+            "case when situations.risk_id = '' " ~ ('or situations.vehicle_id is null ' if setting('overlapping_rows') == 'replace' else '') ~ "then '' else coalesce(situations.vehicle_id, situations.risk_id) end",
         ]) }} as risk_hash
     from {{ ref('situation_years') }} as situations
     left join pooled on {{ same('situations', 'pooled', ['contract_id', 'coverage', 'year']) }}
@@ -37,12 +37,16 @@ select
     surcharge,
     is_intensive_use,
     is_dated,
-    cover_start,
+    is_covered,
+    row_start,
+    booking_date,
     cover_end,
     first_day,
     last_day,
     year_share,
     vehicles,
-    premium
+    premium,
+    earned_premium,
+    is_written
 from situations
 where is_pooled or risk_hash in (select shared.risk_hash from shared)

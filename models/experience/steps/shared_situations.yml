@@ -29,8 +29,12 @@ models:
         description: Whether the French clause's rates for rounds and all-travel use apply.
       - name: is_dated
         description: Whether the row has dates, rather than a year.
-      - name: cover_start
-        description: First day of the whole situation.
+      - name: is_covered
+        description: False for days that carry premium and no cover.
+      - name: row_start
+        description: First day of the row that the situation came from.
+      - name: booking_date
+        description: When the row was entered.
       - name: cover_end
         description: Last day of the whole situation, up to the valuation date.
       - name: first_day
@@ -42,4 +46,8 @@ models:
       - name: vehicles
         description: Motor vehicles.
       - name: premium
-        description: Premium.
+        description: Annual premium.
+      - name: earned_premium
+        description: Premium earned in the year.
+      - name: is_written
+        description: Whether its premium was written, and so is earned whichever row holds the day.

@@ -1,11 +1,22 @@
 {{ config(materialized='view') }}
 
-with situations as (
+with resolved as (
+    select {{ situation('policies') }}
+    from {{ ref('checked_policies') }} as policies
+    anti join {{ ref('layered_rows') }} as layered on policies.row_number = layered.row_number
+    where policies.reason is null and not policies.is_booked_later
+    {% for model in [ref('transaction_situations'), ref('reversed_situations')] -%}
+    union all
+    select {{ situation_columns() | join(', ') }} from {{ model }}
+    {% endfor %}
+),
+
+situations as (
     select
         policies.*,
         book.valuation_date,
         book.claims_on_rows,
-        book.claims_name_vehicles,
+        {{ risk_of('policies', 'book') }} as risk_id,
         policies.start_date is not null as is_dated,
         coalesce(policies.start_date, make_date(cast(coalesce(policies.year, book.valuation_year) as int), 1, 1)) as cover_start,
         least(
@@ -15,9 +26,8 @@ with situations as (
             end,
             book.valuation_date
         ) as cover_end
-    from {{ ref('checked_policies') }} as policies
+    from resolved as policies
     cross join {{ ref('book') }} as book
-    where policies.reason is null
 ),
 
 split as (
@@ -34,6 +44,14 @@ periods as (
         greatest(cover_start, make_date(cast(calendar_year as int), 1, 1)) as first_day,
         least(cover_end, make_date(cast(calendar_year as int), 12, 31)) as last_day
     from split
+),
+
+counted as (
+    select
+        *,
+        {{ days_from('first_day', 'last_day') }} + 1 as days,
+        ({{ days_from('first_day', 'last_day') }} + 1) / {{ days_in_year('calendar_year') }} as share_of_year
+    from periods
 )
 
 select
@@ -51,17 +69,17 @@ select
     cover_end,
     first_day,
     last_day,
-    case when is_dated then ({{ days_from('first_day', 'last_day') }} + 1) / {{ days_in_year('calendar_year') }} else exposure end as year_share,
-    vehicles,
-    premium,
-    -- A risk is the finest unit that claims can be traced to.
-    case
-        when claims_on_rows then 'row ' || cast(row_number as string)
-        when claims_name_vehicles then coalesce(vehicle_id, '')
-        else ''
-    end as risk_id,
+    is_covered,
+    row_start,
+    booking_date,
+    case when is_dated then share_of_year else exposure * exposure_share end as year_share,
+    case when is_covered then vehicles else 0 end as vehicles,
+    case when is_covered then premium - lowered_by end as premium,
+    coalesce(daily_premium * days, premium * case when is_dated then share_of_year else exposure end) as earned_premium,
+    daily_premium is not null as is_written,
+    risk_id,
     -- Counts stay whole, so a row's own claims go to the year of its middle day.
     claims_on_rows and calendar_year = year({{ add_days('cover_start', 'floor(' ~ days_from('cover_start', 'cover_end') ~ ' / 2)') }}) as holds_claims,
     claim_count,
     claim_amount
-from periods
+from counted

@@ -35,12 +35,22 @@ models:
         description: First day covered in the year.
       - name: last_day
         description: Last day covered in the year.
+      - name: is_covered
+        description: False for days that carry premium and no cover.
+      - name: row_start
+        description: First day of the row that the situation came from.
+      - name: booking_date
+        description: When the row was entered.
       - name: year_share
         description: Share of the year covered.
       - name: vehicles
         description: Motor vehicles.
       - name: premium
-        description: Premium.
+        description: Annual premium.
+      - name: earned_premium
+        description: Premium earned in the year.
+      - name: is_written
+        description: Whether its premium was written, and so is earned whichever row holds the day.
       - name: risk_id
         description: "The finest unit that claims trace to: a vehicle, a policy row, or (empty) the contract's other vehicles."
       - name: holds_claims

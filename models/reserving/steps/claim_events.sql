@@ -1,52 +1,62 @@
 -- What each triangle adds up, by month of occurrence and month of the event. Excluded and uncovered claims stay.
-with claims as (
+{%- set is_payments = setting('claim_rows') == 'payments' %}
+
+with histories as (
+    select * from {{ ref('claim_histories') }}
+),
+
+-- Without a report date, a claim of a loss run is reported by its first snapshot.
+claims as (
     select
-        *,
-        coalesce({{ month_number('occurrence_date') }}, occurrence_year * 12) as occurrence_month,
-        coalesce({{ month_number('report_date') }}, {{ month_number('occurrence_date') }}, occurrence_year * 12) as report_month
-    from {{ ref('claim_costs') }}
-    where input = 'claims'
+        claims.*,
+        coalesce(claims.report_date, snapshots.first_seen) as reported,
+        claims.report_date is null and snapshots.first_seen is not null as is_first_seen,
+        coalesce({{ month_number('claims.occurrence_date') }}, claims.occurrence_year * 12) as occurrence_month,
+        coalesce({{ month_number('coalesce(claims.report_date, snapshots.first_seen, claims.occurrence_date)') }}, claims.occurrence_year * 12) as report_month
+    from {{ ref('claim_costs') }} as claims
+    left join histories as snapshots on claims.row_number = snapshots.row_number and {{ not is_payments }}
+    where claims.input = 'claims'
 ),
 
 movements as (
-    select movements.*
+    select movements.claim_row, movements.movement_date, movements.paid, movements.paid + movements.reserve_change as incurred, false as is_snapshot
     from {{ ref('checked_movements') }} as movements
     cross join {{ ref('book') }} as book
     where movements.reason is null and movements.movement_date <= book.valuation_date
+    union all
+    select claim_row, movement_date, paid, incurred, {{ not is_payments }} as is_snapshot from histories
+    where is_known and movement_date is not null
 ),
 
 -- A claim without movements is incurred when reported, and paid when settled.
-flows as (
-    select
-        claims.coverage,
-        claims.occurrence_month,
-        movements.claim_row is not null as is_movement,
-        coalesce({{ month_number('movements.movement_date') }}, claims.report_month) as incurred_month,
-        coalesce(movements.paid + movements.reserve_change, claims.net_cost) as incurred,
-        {{ month_number('coalesce(movements.movement_date, claims.settlement_date)') }} as paid_month,
-        coalesce(movements.paid, claims.net_cost) as paid
-    from claims
-    left join movements on claims.row_number = movements.claim_row
-),
-
 events as (
     select
         coverage, 'reported_count' as measure, occurrence_month, report_month as event_month,
-        case when counts_in_frequency then 1 else 0 end as amount
+        case when counts_in_frequency then 1 else 0 end as amount, is_first_seen as is_snapshot
     from claims
-    where report_date is not null
+    where reported is not null
     union all
-    select cost_coverage as coverage, 'reported_cost' as measure, occurrence_month, report_month as event_month, capped_cost as amount
+    select
+        cost_coverage as coverage, 'reported_cost' as measure, occurrence_month, report_month as event_month,
+        capped_cost as amount, is_first_seen as is_snapshot
     from claims
-    where cost_coverage in (select dated.cost_coverage from claims as dated where dated.report_date is not null)
+    where cost_coverage in (select dated.cost_coverage from claims as dated where dated.reported is not null)
     union all
-    select coverage, 'paid' as measure, occurrence_month, paid_month as event_month, paid as amount
-    from flows
-    where paid_month is not null
+    select
+        claims.coverage, 'paid' as measure, claims.occurrence_month,
+        {{ month_number('coalesce(movements.movement_date, claims.settlement_date)') }} as event_month,
+        coalesce(movements.paid, claims.net_cost) as amount, coalesce(movements.is_snapshot, false) as is_snapshot
+    from claims
+    left join movements on claims.row_number = movements.claim_row and movements.paid is not null
+    where coalesce(movements.movement_date, claims.settlement_date) is not null
     union all
-    select coverage, 'incurred' as measure, occurrence_month, incurred_month as event_month, incurred as amount
-    from flows
-    where coverage in (select moved.coverage from flows as moved where moved.is_movement)
+    select
+        claims.coverage, 'incurred' as measure, claims.occurrence_month,
+        coalesce({{ month_number('movements.movement_date') }}, claims.report_month) as event_month,
+        coalesce(movements.incurred, claims.net_cost) as amount, coalesce(movements.is_snapshot, false) as is_snapshot
+    from claims
+    left join movements on claims.row_number = movements.claim_row
+    where claims.coverage in (select moved.coverage from claims as moved semi join movements as own on moved.row_number = own.claim_row)
 )
 
 select
@@ -56,7 +66,8 @@ select
     cast(occurrence_month as bigint) as occurrence_month,
     cast({{ origin_of('occurrence_month') }} as bigint) as origin_month,
     cast(event_month as bigint) as event_month,
-    cast(sum(amount) as double) as amount
+    cast(sum(amount) as double) as amount,
+    bool_or(is_snapshot) as is_from_snapshots
 from events
 group by coverage, measure, occurrence_month, event_month
 -- depends_on: {{ ref('rejection_gate') }}

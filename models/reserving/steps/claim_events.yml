@@ -16,3 +16,5 @@ models:
         description: Month of the report, payment or revision, counted from year 0.
       - name: amount
         description: An amount of money.
+      - name: is_from_snapshots
+        description: Whether it is known only on the dates of snapshots.

@@ -24,11 +24,11 @@ from {{ assumption('selected_factors') }} as given
 where not exists (select 1 from links where {{ same('given', 'links', ['triangle', 'age']) }} and links.has_factor)
 union all
 select 'excluded_link_ratios, row "' || triangle || ', ' || origin || ', ' || cast(age as string) || '": no link ratio starts at that cell' as problem
-from (select *, {{ origin_month('origin') }} as origin_month from {{ assumption('excluded_link_ratios') }} as raw) as given
+from {{ with_origin_months('excluded_link_ratios') }} as given
 where not exists (select 1 from links where {{ same('given', 'links', ['triangle', 'origin_month', 'age']) }} and links.has_factor)
 union all
 select 'prior_loss_ratios, row "' || concat_ws(', ', triangle, origin) || '": is not a triangle, or an origin, of this book' as problem
-from (select *, {{ origin_month('origin') }} as origin_month from {{ assumption('prior_loss_ratios') }} as raw) as given
+from {{ with_origin_months('prior_loss_ratios') }} as given
 where
     not exists (select 1 from links where {{ same('given', 'links', ['triangle', 'origin_month']) }})
     and (origin is not null or triangle not in (select known.triangle from links as known))

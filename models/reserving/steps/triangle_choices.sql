@@ -34,7 +34,7 @@ premiums as (
 ),
 
 loss_ratios as (
-    select triangle, {{ origin_month('origin') }} as origin_month, loss_ratio from {{ assumption('prior_loss_ratios') }} as given
+    select triangle, origin_month, loss_ratio from {{ with_origin_months('prior_loss_ratios') }} as given
 ),
 
 -- Factors take an unfinished origin to a whole period. The earlier origins say how much of one has occurred.
@@ -65,7 +65,7 @@ select
     premiums.triangle,
     {{ choice(
         origin_month='premiums.origin_month', premium='premiums.premium',
-        loss_ratio="coalesce(own.loss_ratio, general.loss_ratio, case when triangles.measure is distinct from 'reported_count' then " ~ setting_sql('prior_loss_ratio') ~ ' end)'
+        loss_ratio="coalesce(own.loss_ratio, general.loss_ratio, case when coalesce(triangles.measure, '') not like '%count' then " ~ setting_sql('prior_loss_ratio') ~ ' end)'
     ) }}
 from premiums
 inner join triangles on premiums.triangle = triangles.triangle
@@ -78,8 +78,8 @@ select
 from unfinished
 where months < {{ grain }}
 union all
-select triangle, {{ choice(origin_month=origin_month('origin'), age='age', is_excluded='true') }}
-from {{ assumption('excluded_link_ratios') }} as given
+select triangle, {{ choice(origin_month='origin_month', age='age', is_excluded='true') }}
+from {{ with_origin_months('excluded_link_ratios') }} as given
 union all
 select triangle, {{ choice(age='age', factor='factor') }}
 from {{ assumption('selected_factors') }} as given

@@ -18,6 +18,7 @@ union all
 {% for kind, topic, message, condition in [
     ('assumed', 'demo', 'This is the simulated demo book, with the assumptions of the demo.', 'true' if is_demo() else 'false'),
     ('skipped', 'tariff', 'No policies were given, so there is no exposure and no tariff.', 'policy_rows = 0'),
+    ('warning', 'no_price', 'No price was made, because the claims are missing. Give a claims input, or a claim_count column in the policies.', 'policy_rows > 0 and not has_claims' if tariff_factors() else 'false'),
     ('skipped', 'tariff', 'No claims were given, so there is no frequency and no tariff.', 'policy_rows > 0 and not has_claims'),
     ('skipped', 'tariff', 'Claims have no amounts, so the tariff is of frequency alone.', 'policy_rows > 0 and has_claims and not has_amounts'),
     ('skipped', 'impact', 'Policies have no premium, so there are no loss ratios and no rate change.', 'policy_rows > 0 and not has_premium'),

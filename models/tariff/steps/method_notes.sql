@@ -2,6 +2,7 @@
 
 {% call note('skipped', 'reserving', "'No report dates for ' || " ~ such_as('coverages', 'coverage') ~ " || ': nothing is developed, so late claims are missing from the tariff.'") %}
 from (select coverage from {{ ref('claim_costs') }} group by coverage having count(report_date) = 0) as undated
+where coverage not in (select events.coverage from {{ ref('claim_events') }} as events where events.measure = 'reported_count')
 having count(*) > 0
 {% endcall %}
 union all
@@ -22,6 +23,7 @@ select
 from {{ ref('reserve_totals') }}
 where
     note is not null and note <> 'the method has no error'
+    and (method = 'chain_ladder' or note not like '%lone diagonal%')
     and method in ('chain_ladder', 'bootstrap', 'bornhuetter_ferguson', {{ setting_sql('reserving_method') }})
 group by method, note
 union all

@@ -20,7 +20,7 @@ closing as (
         ) as copy
         {%- endif %}
     from last_year
-    where last_day >= closing_day or closing_day is null
+    where last_day >= closing_day or (closing_day is null and last_day is not null)
 ),
 
 coefficients as (

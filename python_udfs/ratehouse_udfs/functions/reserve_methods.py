@@ -16,6 +16,7 @@ from ratehouse_udfs.reserving.mack import mack
 from ratehouse_udfs.reserving.one_year import one_year_errors
 
 NO_VARIANCE = "no error: too few link ratios on positive cells to estimate a variance"
+NO_LINK_RATIO = "no reserve: a lone diagonal holds no link ratio; give its factors in selected_factors"
 PERCENTILES = {
     "percentile_05": 5,
     "percentile_50": 50,
@@ -35,7 +36,8 @@ def _rows(batch: Batch, fit: ChainLadder, method: str, reserves: Floats, by_orig
         "reserve": reserves,
     }
     totals = {"group": batch.groups, "method": method, "latest": batch.triangles.latest.sum(axis=1)}
-    is_whole = ~np.isnan(reserves).any(axis=1, keepdims=True)
+    # Chain Ladder's rows carry the latest amounts, so they stay even without a reserve.
+    is_whole = ~np.isnan(reserves).any(axis=1, keepdims=True) | (method == "chain_ladder")
     return [only_where(is_whole, origins | by_origin), totals | {"reserve": reserves.sum(axis=1)} | total]
 
 
@@ -44,12 +46,13 @@ def chain_ladder_rows(batch: Batch, fit: ChainLadder, options: Options) -> Itera
     next_year, total_next_year = one_year_errors(fit, errors)
     reserve, error = fit.reserves.sum(axis=1), errors.total_standard_error
     note = first_reason(
+        (np.isnan(reserve), NO_LINK_RATIO),
         (fit.has_failed_tail, "no tail: the fitted curve does not decay; give a tail_factor"),
         (np.isnan(error), NO_VARIANCE),
         ((fit.developing[..., :-1].any(axis=1) & ~fit.has_volume).any(axis=1), "an age has no volume: its factor is 1"),
         (np.isnan(total_next_year), "no one-year error for simple averages"),
     )
-    origin_note = first_reason((np.isnan(errors.standard_errors), NO_VARIANCE))
+    origin_note = first_reason((np.isnan(fit.reserves), NO_LINK_RATIO), (np.isnan(errors.standard_errors), NO_VARIANCE))
     by_origin = {"standard_error": errors.standard_errors, "one_year_error": next_year, "note": origin_note}
     total = {"standard_error": error, "one_year_error": total_next_year, "note": note}
     normal = {"percentile_05": reserve - NORMAL_95 * error, "percentile_95": reserve + NORMAL_95 * error}
@@ -59,7 +62,7 @@ def chain_ladder_rows(batch: Batch, fit: ChainLadder, options: Options) -> Itera
     widened = (high - low) / (2 * NORMAL_95)
     by_origin = {"standard_error": errors.standard_errors * divide(widened, error, 1)[:, None], "note": origin_note}
     total = {"standard_error": widened, "percentile_05": low, "percentile_95": high}
-    total["note"] = first_reason((np.isnan(error), NO_VARIANCE))
+    total["note"] = first_reason((np.isnan(reserve), NO_LINK_RATIO), (np.isnan(error), NO_VARIANCE))
     yield from _rows(batch, fit, "calibrated", fit.reserves, by_origin, total)
 
 
@@ -75,6 +78,7 @@ def expected_loss_rows(batch: Batch, fit: ChainLadder, options: Options) -> Iter
         ("cape_cod", expected_loss.bornhuetter_ferguson(fit, cape_cod), False),
     ):
         note = first_reason(
+            (np.isnan(fit.reserves).any(axis=1), NO_LINK_RATIO),
             (np.isnan(reserves).any(axis=1), "no reserve: it needs premiums, and factors above 0"),
             (is_borrowed, "no prior loss ratio was given, so Cape Cod's is used; the method has no error"),
             (True, "the method has no error"),
@@ -87,13 +91,14 @@ def bootstrap_rows(batch: Batch, fit: ChainLadder, options: Options) -> Iterator
     means, errors = np.full((2, *fit.reserves.shape), np.nan)
     totals = np.full((1 + len(PERCENTILES), len(seeds)), np.nan)
     # One triangle at a time, each with its own seed, so that a result does not depend on its neighbours.
-    for position in np.flatnonzero(~np.isnan(seeds)).tolist():
+    for position in np.flatnonzero(~np.isnan(seeds + fit.reserves.sum(axis=1))).tolist():
         sample = bootstrap(fit, position, draws, np.random.default_rng([options["seed"], int(seeds[position])]))
         if sample is not None:
             total = sample.sum(axis=0)
             means[position], errors[position] = sample.mean(axis=1), sample.std(axis=1)
             totals[:, position] = [total.std(), *np.percentile(total, list(PERCENTILES.values()))]
     note = first_reason(
+        (np.isnan(fit.reserves).any(axis=1), NO_LINK_RATIO),
         (draws == 0, "no reserve: bootstrap_draws is 0"),
         (np.isnan(seeds), "no reserve: past bootstrap_budget"),
         (np.isnan(totals[0]), "no reserve: no more cells than parameters, or a factor of 0"),

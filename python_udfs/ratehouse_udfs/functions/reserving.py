@@ -40,6 +40,7 @@ def development_factors(cells: Rows, choices: Rows, options: Options) -> Iterato
             "r_squared": np.pad(checks.proportionality(fit), for_tail, constant_values=np.nan),
             "is_tail": is_tail,
             "note": first_reason(
+                (np.isnan(fit.factors), "the triangle holds no link ratio: give the factor in selected_factors"),
                 (is_tail & fit.has_failed_tail[:, None], "the fitted curve does not decay: the tail is 1"),
                 (np.pad(~fit.has_volume, for_tail), "no volume at this age: the factor is 1"),
                 (np.isnan(errors.variances), "too few link ratios to estimate a variance"),

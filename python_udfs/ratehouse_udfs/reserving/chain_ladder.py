@@ -24,7 +24,7 @@ class ChainLadder:
     averages: Floats
     """(triangle, age - 1), before any factor picked by hand."""
     factors: Floats
-    """(triangle, age): the last is the tail."""
+    """(triangle, age): the last is the tail. NaN in a triangle without any link ratio, unless picked by hand."""
     has_failed_tail: Flags
 
     @cached_property
@@ -74,7 +74,8 @@ def chain_ladder(triangles: Triangles, choices: Choices | None = None) -> ChainL
     # An age with no volume says nothing about development.
     weighted = divide(sum_origins(after, used), volume, 1)
     simple = divide(sum_origins(divide(after, before, 0), used), ratios, 1)
-    averages = np.where(is_simple, simple, weighted)
+    # A lone diagonal says nothing at all, and a factor of 1 would pass for a reserve of 0.
+    averages = np.where(np.reshape(known.any(axis=(1, 2)), (-1, 1)), np.where(is_simple, simple, weighted), np.nan)
     factors = np.where(np.isnan(choices.selected_factors), averages, choices.selected_factors)
 
     tail = np.where(np.isnan(choices.tail_factor), fitted_tail(factors, choices.tail_curve), choices.tail_factor)

@@ -1,0 +1,56 @@
+{{ config(materialized='view') }}
+
+with cells as (
+    select
+        *,
+        -- No age is 1901 months, so such a number is a calendar period.
+        case when age is null then coalesce(valuation_date, development) when age > 1900 then cast(age as string) end as stated
+    from {{ ref('input_triangles') }}
+),
+
+-- Each spelling is read once.
+origins as (
+    select
+        origin,
+        {{ period_grain('origin') }} as grain,
+        {{ period_month('origin') }} as first_month,
+        {{ split_year_month('origin') }} as split_month
+    from (select distinct origin from {{ ref('input_triangles') }}) as spellings
+),
+
+stated as (
+    select
+        stated,
+        case
+            when {{ matches('stated', '(?i)^([0-9]{1,3}|1[0-8][0-9][0-9])(\\.0+)? ?(m|mo|mths?|months?|mois)?$') }}
+                then cast(cast({{ replace_all('stated', '[^0-9.]', '') }} as double) as bigint)
+        end as lag,
+        {{ matches('stated', '(?i)^[0-9.]+ ?m[a-z]*$') }} as is_in_months,
+        coalesce({{ period_grain('stated') }}, case when {{ parse_text('stated', 'date') }} is not null then 'day' end) as grain,
+        coalesce({{ period_month('stated') }}, {{ month_number(parse_text('stated', 'date')) }}) as first_month,
+        {{ split_year_month('stated') }} as split_month
+    from (
+        select distinct case when age is null then coalesce(valuation_date, development) when age > 1900 then cast(age as string) end as stated
+        from {{ ref('input_triangles') }}
+    ) as spellings
+)
+
+select
+    cells.row_number,
+    coalesce(cells.triangle, 'all') as triangle,
+    cells.origin as origin_text,
+    origins.grain as origin_grain,
+    origins.first_month as origin_month,
+    origins.split_month as split_origin_month,
+    case when cells.age <= 1900 then cells.age else stated.lag end as lag,
+    coalesce(stated.is_in_months, false) as is_in_months,
+    cells.stated as period_text,
+    case when stated.lag is null then stated.grain end as period_grain,
+    case when stated.lag is null then stated.first_month end as period_month,
+    stated.split_month as split_period_month,
+    {{ listed(['cumulative', 'incremental'] + triangle_measures(), 'cells') }}
+    cells.premium,
+    cells.format_error
+from cells
+left join origins on cells.origin = origins.origin
+left join stated on cells.stated = stated.stated

@@ -1,0 +1,1 @@
+"""What a build would reject, found by the project's own models."""
