@@ -1,7 +1,7 @@
 {%- set risk = ['contract_id', 'coverage', 'year', 'risk_id'] %}
 {%- set held = held_columns() + ['segment'] %}
 
-with shared as (
+with shared as {{ inlined() }} (
     select
         {{ listed(risk + held + ['vehicle_id', 'surcharge', 'is_intensive_use', 'is_dated', 'premium'], 'shared') }}
         case when overlap.days_held = 0 then 0 else shared.vehicles end as vehicles,
@@ -16,6 +16,30 @@ with shared as (
     left join {{ ref('overlapping_situations') }} as overlap on {{ same('shared', 'overlap', ['row_number', 'first_day']) }}
 ),
 
+-- Mostly one row holds the last day, and so decides all that the risk keeps.
+closing as (
+    select * from (
+        select
+            {{ listed(risk + held) }}vehicle_id, last_day, vehicles, premium, surcharge,
+            row_number() over latest as position,
+            coalesce(last_day > lead(last_day) over latest, last_day is not null)
+            and (vehicles > 0 or max(vehicles) over whole = 0) as decides,
+            max(case when is_intensive_use then 1 else 0 end) over whole = 1 as is_intensive_use,
+            sum(vehicles * year_share) over whole as exposure,
+            sum(earned_premium) over whole as earned_premium
+        from shared
+        window
+            latest as (partition by {{ risk | join(', ') }} order by last_day desc nulls last),
+            whole as (partition by {{ risk | join(', ') }})
+    ) as ordered
+    where position = 1
+),
+
+undecided as (
+    select shared.* from shared
+    semi join closing on {{ same('shared', 'closing', risk) }} and not closing.decides
+),
+
 -- Several rows can hold the last day of a group or of an undated year.
 tying as (
     select
@@ -24,7 +48,7 @@ tying as (
             when vehicle_id is null then 1
             else count(*) over (partition by {{ listed(risk) }}vehicle_id, last_day)
         end as copies
-    from shared
+    from undecided
     where risk_id = '' or not is_dated
 ),
 
@@ -34,11 +58,11 @@ parts as (
         {% for column in held -%}
         round(sum(vehicles * year_share) over (partition by {{ listed(risk) }}{{ column }}), 9) as {{ column }}_exposure,
         {% endfor -%}
-        sum(vehicles / copies) over closing as closing_vehicles,
-        sum(premium / copies) over closing as closing_premium,
-        coalesce({{ ratio('sum(vehicles * surcharge) over closing', 'sum(vehicles) over closing') }}, 0) as closing_surcharge
+        sum(vehicles / copies) over same_day as closing_vehicles,
+        sum(premium / copies) over same_day as closing_premium,
+        coalesce({{ ratio('sum(vehicles * surcharge) over same_day', 'sum(vehicles) over same_day') }}, 0) as closing_surcharge
     from tying
-    window closing as (partition by {{ listed(risk) }}last_day)
+    window same_day as (partition by {{ listed(risk) }}last_day)
     union all
     select
         {{ listed(risk + held) }}vehicle_id, is_intensive_use, last_day, vehicles, earned_premium, year_share,
@@ -46,7 +70,7 @@ parts as (
         vehicles as closing_vehicles,
         premium as closing_premium,
         surcharge as closing_surcharge
-    from shared
+    from undecided
     where risk_id <> '' and is_dated
 ),
 
@@ -73,6 +97,22 @@ select
     sum(earned_premium) as earned_premium
 from ranked
 group by {{ risk | join(', ') }}
+
+union all
+
+select
+    {{ listed(risk) }}
+    case when risk_id <> '' then vehicle_id end as vehicle_id,
+    {{ listed(held) }}
+    is_intensive_use,
+    last_day,
+    vehicles,
+    coalesce(premium, 0) as annual_premium,
+    surcharge,
+    exposure,
+    earned_premium
+from closing
+where decides
 
 union all
 
