@@ -22,12 +22,23 @@ models:
     input: &steps
       +schema: internal
     quality: *steps
-    experience: {steps: *steps}
-    reserving: {steps: *steps}
-    rating: {steps: *steps}
-    credibility: {steps: *steps}
-    bonus_malus: {steps: *steps}
-    tariff: {steps: *steps}
+    # The tags name the parts that can be built alone, as in `dbt build --select +tag:reserves tag:summary`.
+    experience: {+tags: reserves, steps: *steps}
+    reserving: {+tags: reserves, steps: *steps}
+    rating:
+      +tags: studies
+      steps: *steps
+      # Beside the prices, these say how far to trust them.
+      actual_vs_expected: &with_tariff {+tags: tariff}
+      model_coefficients: *with_tariff
+      model_fits: *with_tariff
+      model_validation: *with_tariff
+      quality_warnings: *with_tariff
+      term_gains: *with_tariff
+    credibility: {+tags: studies, steps: *steps}
+    bonus_malus: {+tags: bonus_malus, steps: *steps}
+    tariff: {+tags: tariff, steps: *steps}
+    summary: {+tags: summary, steps: *steps}
 
 vars:
   # What Ratehouse reads. The macros, the command line and the manual all take it from here.
@@ -35,6 +46,7 @@ vars:
     version: "0.1.0"
     format_version: 2
     most_factors: 80
+    parts: [reserves, tariff, studies, bonus_malus]
     yes_words: ["true", "t", "yes", "y", "oui", "o", "vrai", "ja", "wahr", "x", "1", "1.0"]
     no_words: ["false", "f", "no", "n", "non", "faux", "nein", "falsch", "0", "0.0"]
     # An input needs one column of each group.

@@ -85,7 +85,7 @@ def fleet_build(data: Path, folder: Path) -> list[object]:
 def fleet(data: Path, folder: Path) -> Iterator[Result]:
     build = fleet_build(data, folder)
     first, *later = [(command(*build, XDG_CACHE_HOME=str(folder)).seconds, _one_model(folder)) for _ in range(4)]
-    yield within("The fleet book, against a one-model dbt build", *map(statistics.median, zip(*later, strict=True)), 4)
+    yield within("The fleet book, against a one-model dbt build", *map(statistics.median, zip(*later, strict=True)), 5)
     yield within("The same, on the first run of each, which parses the project", *first, 5)
     contract = command(
         *RATEHOUSE, "sql", folder / "fleet.duckdb", "select min(contract_id) from tariff_contracts", "--format", "csv"

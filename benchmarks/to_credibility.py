@@ -2,7 +2,6 @@
 
 import json
 import sys
-import tempfile
 from pathlib import Path
 from typing import Any
 
@@ -10,36 +9,22 @@ FACTORS = ["zone", "activity"]
 
 
 def with_ratehouse(folder: Path) -> dict[str, Any]:
-    """Only the models that the two tables need. They still fit every count model and credibility method."""
-    from ratehouse import process
+    """The tariff alone, which still fits every count model and credibility method."""
+    import ratehouse
 
-    process.prepare(needs_pandas=False)
-    import duckdb
-
-    from ratehouse.book import Book
-    from ratehouse.building import duckdb_build, facts
-    from ratehouse.intake.staging import stage_book, staging_connection
-
-    inputs = {name: str(folder / f"{name}.parquet") for name in ("policies", "claims")}
-    book = Book(inputs, {}, folder / "assumptions", {"factors": FACTORS, "severity_factors": ["vehicle_class"]})
-    with tempfile.TemporaryDirectory(dir=folder) as name:
-        with staging_connection(Path(name)) as connection:
-            staged = stage_book(connection, book, Path(name))
-        with duckdb_build.dbt_on_duckdb(Path(name), book, staged, facts.variables(book, staged)) as dbt:
-            nodes, needed = dbt.runnable(), {"model_coefficients", "credibility_coefficients"}
-            while (
-                more := {each.split(".")[2] for node in needed & set(nodes) for each in nodes[node].depends_on.nodes}
-                - needed
-            ):
-                needed |= more
-            dbt.build(sorted(needed & set(nodes)))
-        with duckdb.connect(str(Path(name) / duckdb_build.WAREHOUSE)) as built:
-            city = (
-                "select coverage, relativity from model_coefficients where model = 'poisson' and level = 'city' "
-                "order by all"
-            )
-            k = "select coverage, k from credibility_parameters where method = 'buhlmann_straub_relative' order by all"
-            return {"city": dict(built.execute(city).fetchall()), "k": dict(built.execute(k).fetchall())}
+    book = ratehouse.build(
+        folder / "policies.parquet",
+        folder / "claims.parquet",
+        factors=FACTORS,
+        assumptions=folder / "assumptions",
+        settings={"severity_factors": "vehicle_class"},
+        only="tariff",
+    )
+    queries = {
+        "city": "select coverage, relativity from model_coefficients where model = 'poisson' and level = 'city'",
+        "k": "select coverage, k from credibility_parameters where method = 'buhlmann_straub_relative'",
+    }
+    return {name: dict(book.sql(query).to_numpy().tolist()) for name, query in queries.items()}
 
 
 def with_pandas(folder: Path) -> dict[str, Any]:

@@ -83,7 +83,8 @@ def assumptions() -> list[str]:
 
 def tables(stage: str) -> list[str]:
     parts = [f"# Tables: {stage.replace('_', '-')}", "Key columns are in bold. An undefined value is NULL."]
-    for path in sorted((project.DIRECTORY / "models" / stage).glob("*.yml")):
+    folders = [stage] + ["summary"] * (stage == STAGES[-1])
+    for path in sorted(path for each in folders for path in (project.DIRECTORY / "models" / each).glob("*.yml")):
         for model in described(path, "models"):
             key = [
                 column for test in model.get("data_tests", []) for column in test["unique_key"]["arguments"]["columns"]

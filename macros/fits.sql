@@ -34,7 +34,7 @@
         max_by(given.{{ column }}, case when given.{{ column }} is not null then {{ precedence }} end) as {{ column }},
         {% endfor -%}
         given.factor
-    from (select distinct coverage from {{ ref('coverage_years') }}) as coverages
+    from (select distinct coverage from {{ ref('ratehouse', 'coverage_years') }}) as coverages
     inner join {{ assumption('factor_rules') }} as given on coverages.coverage = coalesce(given.coverage, coverages.coverage)
     where coalesce(given.target, '{{ target }}') = '{{ target }}'
     group by coverages.coverage, given.factor
@@ -42,9 +42,9 @@
 
 {# Continues a `with` clause. `experience` names the relation that is fitted, and its fields. #}
 {% macro call_fit(target, factors, experience, options) -%}
-    {% set inputs = {ref('fit_cells'): cell_fields()} -%}
+    {% set inputs = {ref('ratehouse', 'fit_cells'): cell_fields()} -%}
     {% do inputs.update(experience) -%}
-    {% do inputs.update({ref('level_pieces'): piece_fields(), 'rules': ['factor', 'direction', 'role'], 'overrides': ['factor', 'level', 'relativity']}) -%}
+    {% do inputs.update({ref('ratehouse', 'level_pieces'): piece_fields(), 'rules': ['factor', 'direction', 'role'], 'overrides': ['factor', 'level', 'relativity']}) -%}
     {% do options.update(settings('model_search', 'max_pairs', factors=factors, tariff_factors=tariff_factors(), interactions=interaction_pairs())) -%}
     rules as (
         {{ factor_rules(target) }}
@@ -55,15 +55,15 @@
         where target = '{{ target }}'
     )
 
-    {{ call_udf('fit_' ~ target, inputs, keys=['coverage'], options=options, shared=[ref('level_pieces')]) }}
-    -- depends_on: {{ ref('cell_gate') }}
+    {{ call_udf('fit_' ~ target, inputs, keys=['coverage'], options=options, shared=[ref('ratehouse', 'level_pieces')]) }}
+    -- depends_on: {{ ref('ratehouse', 'cell_gate') }}
 {%- endmacro %}
 
 {# One table of the fits, with its coverage and target. #}
 {% macro fitted(table, targets=['frequency', 'severity']) -%}
     (
         {% for target in targets -%}
-        select coverage, '{{ target }}' as target, {{ unnest_structs('fits.' ~ table) }} from {{ ref(target ~ '_fits') }} as fits
+        select coverage, '{{ target }}' as target, {{ unnest_structs('fits.' ~ table) }} from {{ ref('ratehouse', target ~ '_fits') }} as fits
         {{ 'union all' if not loop.last }}
         {% endfor %}
     )
@@ -72,7 +72,7 @@
 {# By coverage, the gamma shape of the risk that the factors leave. On a book too large for the GLM, the tariff gives it. #}
 {% macro risk_shapes() -%}
     (
-        select coverage, max(shape) as shape from {{ ref('model_fits') }}
+        select coverage, max(shape) as shape from {{ ref('ratehouse', 'model_fits') }}
         where model in ('negative_binomial', 'poisson_smooth')
         group by coverage
     )

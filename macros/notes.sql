@@ -7,3 +7,16 @@
 {% macro such_as(things, example) -%}
     case when count(*) = 1 then min({{ example }}) else cast(count(*) as string) || ' {{ things }}, such as ' || min({{ example }}) end
 {%- endmacro %}
+
+{# Keeps those branches of the caller's union that read only built models, since a build may be of some parts alone. #}
+{% macro of_built_parts() -%}
+    {% set unbuilt, kept = [], [] -%}
+    {% for each in model.refs if execute and each.package == 'ratehouse' -%}
+        {% set relation = ref(each.package, each.name) -%}
+        {% if not is_loaded(relation) %}{% do unbuilt.append(relation | string) %}{% endif -%}
+    {% endfor -%}
+    {% for branch in caller().split('\nunion all\n') if not modules.re.findall('\\S+', branch | replace(')', ' ')) | select('in', unbuilt) | list -%}
+        {% do kept.append(branch) -%}
+    {% endfor -%}
+    {{ kept | join('\nunion all\n') or "select '' as kind, '' as topic, '' as message where false" }}
+{%- endmacro %}

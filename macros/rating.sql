@@ -22,14 +22,14 @@
         factor,
         levels <= 1000 and (
             {{ 'true' if setting('model_search') == 'full' else 'false' }}
-            or (select count(*) from {{ ref('cells') }}) * (power(count(case when levels <= 1000 then 1 end) over (order by number), 2) - 1) <= 40000000
+            or (select count(*) from {{ ref('ratehouse', 'cells') }}) * (power(count(case when levels <= 1000 then 1 end) over (order by number), 2) - 1) <= 40000000
         ) as is_crossed
     from (
         select
             factor,
             case factor {% for name in tariff_factors() or [''] %}when {{ text_literal(name) }} then {{ loop.index }} {% endfor %}end as number,
             count(*) filter (where exposure > 0) as levels
-        from {{ ref('rating_levels') }}
+        from {{ ref('ratehouse', 'rating_levels') }}
         group by factor
     ) as sizes
 {%- endmacro %}

@@ -4,7 +4,7 @@
     {{ name }} as (
         select * from {{ assumption('scale_' ~ name) }} as own
         union all
-        select * from ({{ typed_assumption('scale_' ~ name, ref('standard_scale_' ~ name)) }}) as standard
+        select * from ({{ typed_assumption('scale_' ~ name, ref('ratehouse', 'standard_scale_' ~ name)) }}) as standard
         where standard.scale not in (select own.scale from {{ assumption('scale_' ~ name) }} as own)
     ){{ ',' if not loop.last }}
     {% endfor %}

@@ -10,13 +10,13 @@
 {# A reserving UDF's result, for every triangle, as the CTE `result`. #}
 {% macro on_triangles(name, options={}) -%}
     cells as (
-        select triangle, {{ month_number('origin') }} as origin_month, age, cumulative from {{ ref('triangle_cells') }}
+        select triangle, {{ month_number('origin') }} as origin_month, age, cumulative from {{ ref('ratehouse', 'triangle_cells') }}
     ),
 
     result as (
         {{ call_udf(name, {
             'cells': ['origin_month', 'age', 'cumulative'],
-            ref('triangle_choices'): choice_columns() | list,
+            ref('ratehouse', 'triangle_choices'): choice_columns() | list,
         }, keys=['triangle'], options=options) }}
     )
 {%- endmacro %}

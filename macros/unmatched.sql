@@ -5,9 +5,9 @@
     from {{ assumption(name) }} as given
     where
         coverage is not null
-        and coverage not in (select known.coverage from {{ ref('coverage_years') }} as known)
-        and coverage not in (select known.coverage from {{ ref('index_factors') }} as known)
-        and (select book.policy_rows + book.claim_rows from {{ ref('book') }} as book) > 0
+        and coverage not in (select known.coverage from {{ ref('ratehouse', 'coverage_years') }} as known)
+        and coverage not in (select known.coverage from {{ ref('ratehouse', 'index_factors') }} as known)
+        and (select book.policy_rows + book.claim_rows from {{ ref('ratehouse', 'book') }} as book) > 0
 {%- endmacro %}
 
 {% macro unmatched_levels(name) -%}
@@ -15,8 +15,8 @@
     from {{ assumption(name) }} as given
     where
         {{ "factor <> 'intercept' and" if name == 'current_tariff' }}
-        not exists (select 1 from {{ ref('rating_levels') }} as known where {{ same('given', 'known', ['factor', 'level']) }})
+        not exists (select 1 from {{ ref('ratehouse', 'rating_levels') }} as known where {{ same('given', 'known', ['factor', 'level']) }})
         {% if name == 'current_tariff' -%}
-        and not exists (select 1 from {{ ref('level_pieces') }} as known where given.factor = known.factor and given.level = known.band)
+        and not exists (select 1 from {{ ref('ratehouse', 'level_pieces') }} as known where given.factor = known.factor and given.level = known.band)
         {%- endif %}
 {%- endmacro %}

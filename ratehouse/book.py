@@ -1,74 +1,70 @@
-"""A book: its inputs, assumptions and settings, from the command line and from a project's ratehouse.yml."""
+"""A book: its inputs, assumptions and settings, as a build takes them."""
 
-import argparse
 import os
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TypeAlias
 
-import yaml
-
-from ratehouse import settings
+from ratehouse import project, settings
 from ratehouse.errors import BadInput, suggestion
+from ratehouse.settings import Settings
 
 INPUTS = ("policies", "claims", "movements", "triangles")
-BOOK_FILE = "ratehouse.yml"
+# A path, a pattern or a URL; or a table in memory, of any library that `intake.frames` knows.
+Source: TypeAlias = object
 
 
 @dataclass(frozen=True)
 class Book:
     """With no inputs, it is the simulated demo."""
 
-    inputs: dict[str, str] = field(default_factory=dict)
+    inputs: dict[str, Source] = field(default_factory=dict)
     renames: dict[str, str] = field(default_factory=dict)
-    assumptions: Path | None = None
-    settings: dict[str, Any] = field(default_factory=dict)
+    assumptions: Path | dict[str, Source] | None = None
+    settings: Settings = field(default_factory=dict)
     output: Path | None = None
+    parts: tuple[str, ...] = ()
+    """Those to build. None of them means all."""
 
 
-def from_arguments(arguments: argparse.Namespace) -> Book:
-    """Flags win. With no input among them, ratehouse.yml is read from the current folder."""
-    inputs = {name: getattr(arguments, name) for name in INPUTS if getattr(arguments, name)}
-    saved = _saved(Path(arguments.project or ".")) if arguments.project or not inputs else {}
-    inputs = {name: saved[name] for name in INPUTS if saved.get(name)} | inputs
-    if not inputs:
-        raise BadInput("Name an input with --policies, --claims or --triangles, or try `ratehouse demo`.")
-    if "movements" in inputs and "claims" not in inputs:
+def checked_book(
+    inputs: Mapping[str, Source],
+    renames: Mapping[str, str],
+    assumptions: str | os.PathLike[str] | Mapping[str, Source] | None,
+    given: Mapping[str, object],
+    output: str | os.PathLike[str] | None = None,
+    only: str | Iterable[str] | None = None,
+) -> Book:
+    sources = {name: as_source(source) for name, source in inputs.items() if source is not None}
+    if "movements" in sources and "claims" not in sources:
         raise BadInput("--movements needs --claims, which say when each claim occurred.")
-    given = saved.get("settings", {}) | settings.pairs(arguments.set, "--set")
-    if arguments.factors is not None:
-        given["factors"] = arguments.factors
-    assumptions, output = arguments.assumptions or saved.get("assumptions"), getattr(arguments, "output", None)
     return Book(
-        inputs,
-        saved.get("rename", {}) | settings.pairs(arguments.rename, "--rename"),
-        Path(assumptions) if assumptions else None,
+        sources,
+        dict(renames),
+        {name: as_source(each) for name, each in assumptions.items() if each is not None}
+        if isinstance(assumptions, Mapping)
+        else Path(assumptions).expanduser()
+        if assumptions
+        else None,
         settings.checked(given),
-        Path(output or saved["output"]) if output or saved.get("output") else None,
+        Path(output).expanduser() if output else None,
+        _checked_parts(only),
     )
 
 
-def _saved(folder: Path) -> dict[str, Any]:
-    path = folder / BOOK_FILE
-    if not path.exists():
-        if folder != Path("."):
-            raise BadInput(f"{path}: no such file. `ratehouse init` writes one.")
-        return {}
-    try:
-        # Every value is read as text, so that a column named `no` or `010` stays what it is.
-        saved = yaml.load(path.read_text(encoding="utf-8-sig"), yaml.BaseLoader) or {}
-    except (yaml.YAMLError, UnicodeError) as error:
-        mark = getattr(error, "problem_mark", None)
-        raise BadInput(f"{path}{f', line {mark.line + 1}' if mark else ''}: is not YAML in UTF-8.") from None
-    known = {**dict.fromkeys([*INPUTS, "assumptions", "output"], str), "rename": dict, "settings": dict}
-    if not isinstance(saved, dict):
-        raise BadInput(f"{path}: must hold entries such as `policies: policies.csv`.")
-    saved = {key: value for key, value in saved.items() if value}
-    for key, value in saved.items():
-        if key not in known:
-            raise BadInput(f'{path}: unknown entry "{key}".{suggestion(key, known)}')
-        if not isinstance(value, known[key]):
-            raise BadInput(f"{path}, {key}: must be {'a path' if known[key] is str else 'names and values'}.")
-        if isinstance(value, str):
-            saved[key] = os.path.expandvars(value) if "://" in value or value.startswith("$") else str(folder / value)
-    return saved
+def as_source(source: Source) -> Source:
+    """Paths and SQLAlchemy's URLs become text."""
+    if isinstance(source, os.PathLike):
+        return os.fspath(source)
+    if type(source).__module__ == "sqlalchemy.engine.url":
+        return source.render_as_string(hide_password=False)  # type: ignore[attr-defined]
+    return source
+
+
+def _checked_parts(given: str | Iterable[str] | None) -> tuple[str, ...]:
+    names = {name.strip() for name in (given.split(",") if isinstance(given, str) else given or [])}
+    known = project.schema()["parts"]
+    for name in names - set(known):
+        raise BadInput(f'--only: "{name}" is not a part.{suggestion(name, known)} They are {", ".join(known)}.')
+    return () if names == set(known) else tuple(name for name in known if name in names)

@@ -10,8 +10,8 @@ from typing import NoReturn
 
 from ratehouse import process
 from ratehouse.databases import masked
-from ratehouse.display import printable
 from ratehouse.errors import BadInput, BuildFailure
+from ratehouse.presentations.display import printable
 
 SOURCE_HELP = 'a file, "book.xlsx#sheet", a pattern such as "2024-*.csv", or "URL#table" or "URL#select ..."'
 
@@ -122,6 +122,9 @@ def _build_flags(command: argparse.ArgumentParser) -> None:
     )
     command.add_argument(
         "--force", action="store_true", help="redo every step, and replace what Ratehouse did not write"
+    )
+    command.add_argument(
+        "--only", metavar="A,B", help="build only these parts: reserves, tariff, studies or bonus_malus"
     )
     command.add_argument("--engine", choices=["duckdb", "spark"], default="duckdb")
     command.add_argument("--schema", default="ratehouse", help="on Spark, the schema to build in (default: ratehouse)")

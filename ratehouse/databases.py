@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote, unquote
@@ -36,6 +37,13 @@ def connect(url: str, must_exist: bool = False) -> Iterator[Any]:
         ) from None
     if "@" in (parsed.host or ""):
         raise BadInput(f"{masked(url)}: write an @ in the password as %40.")
+    # Before SQLAlchemy 2.1, the default is a driver that the extra does not install.
+    if parsed.drivername in ("postgres", "postgresql"):
+        parsed = parsed.set(
+            drivername="postgresql+psycopg"
+            if find_spec("psycopg") or not find_spec("psycopg2")
+            else "postgresql+psycopg2"
+        )
     is_sqlite = parsed.get_backend_name() == "sqlite"
     if must_exist and is_sqlite and not Path(parsed.database or "").is_file():
         raise BadInput(f"{url}: no such file.")

@@ -4,12 +4,16 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 
-class BadInput(Exception):
-    """Exit status 2."""
+class RatehouseError(Exception):
+    """Its message is the one that the command line prints."""
 
 
-class BuildFailure(Exception):
-    """Exit status 1, without a traceback."""
+class BadInput(RatehouseError, ValueError):
+    """An input, an assumption or a setting is at fault. The command line exits with 2."""
+
+
+class BuildFailure(RatehouseError, RuntimeError):
+    """A build failed for another cause, such as a full disk. The command line exits with 1."""
 
 
 def suggestion(name: str, known: Iterable[str]) -> str:

@@ -1,8 +1,10 @@
 """The dbt project that ships with the command line, and what it declares."""
 
+import hashlib
 import os
 import tempfile
 from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -35,3 +37,11 @@ def cache_directory() -> Path:
     except (OSError, RuntimeError):
         pass
     return Path(tempfile.mkdtemp(prefix="ratehouse-"))
+
+
+def content_hash() -> str:
+    """Of the dbt project, and of the dbt that reads it."""
+    digest = hashlib.sha256(f"{DIRECTORY} {version('dbt-core')} {version('dbt-duckdb')}".encode())
+    for path in source_files():
+        digest.update(path.name.encode() + path.read_bytes())
+    return digest.hexdigest()[:20]

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import Any
 
@@ -18,7 +19,7 @@ def pairs(arguments: list[str], flag: str) -> dict[str, str]:
     return {name.strip(): value.strip() for name, value in split}
 
 
-def checked(given: dict[str, Any]) -> Settings:
+def checked(given: Mapping[str, object]) -> Settings:
     specs, settings = project.schema()["settings"], {}
     for name, value in given.items():
         if name not in specs:
@@ -53,7 +54,9 @@ def factor_names(settings: Settings) -> list[str]:
 def _parsed(value: Any, spec: dict[str, Any]) -> Any:
     kind, text = spec["type"], str(value).strip()
     if kind in ("list", "numbers"):
-        items = [str(each).strip() for each in (value if isinstance(value, list) else text.split(","))]
+        given = value if isinstance(value, Iterable) and not isinstance(value, str) else text.split(",")
+        # A pair of factors may be a tuple.
+        items = [":".join(each) if isinstance(each, tuple) else str(each).strip() for each in given]
         items = list(dict.fromkeys(filter(None, items)))
         return items if kind == "list" else [_parsed(each, {"type": "number", "min": 0}) for each in items]
     if kind in ("number", "integer"):
@@ -62,6 +65,7 @@ def _parsed(value: Any, spec: dict[str, Any]) -> Any:
             raise ValueError(text)
         return int(number) if kind == "integer" else number
     if kind == "date":
+        text = text[:10] if isinstance(value, date) else text
         if not 1901 <= date.fromisoformat(text).year <= 2199:
             raise ValueError(text)
         return date.fromisoformat(text).isoformat()

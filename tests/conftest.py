@@ -10,8 +10,8 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from ratehouse.book import Book
-from ratehouse.checking.findings import models_of
+from ratehouse.book import Book, as_source
+from ratehouse.building.findings import models_of
 from ratehouse.cli import main
 from ratehouse.intake.staging import stage_book, staging_connection
 from ratehouse.settings import checked, pairs
@@ -65,14 +65,17 @@ def run(capsys):
 
 @pytest.fixture
 def modelled(tmp_path_factory):
-    """The models of a book, each run when it is first read, as `check` runs them. Tables are given as text or files."""
+    """A book's models, each run when it is first read, as in `check`. Tables are text, files or frames."""
     with ExitStack() as stack:
 
         def start(*settings, factors=None, assumptions=None, **inputs):
             folder = tmp_path_factory.mktemp("modelled")
             write(folder, **{name: text for name, text in inputs.items() if isinstance(text, str)})
             book = Book(
-                {name: str(folder / f"{name}.csv" if isinstance(each, str) else each) for name, each in inputs.items()},
+                {
+                    name: as_source(folder / f"{name}.csv" if isinstance(each, str) else each)
+                    for name, each in inputs.items()
+                },
                 assumptions=assumptions and write(folder / "assumptions", **assumptions),
                 settings=checked(pairs(list(settings), "--set") | {"factors": factors, "bootstrap_draws": 0}),
             )

@@ -1,15 +1,45 @@
 {#
-    An assumption as a typed subquery. It reads the seed of that name, which a project that installs
-    Ratehouse replaces with its own. Only the demo falls back on the demo's figures, where the seed is empty.
+    An assumption as a typed subquery. Only the demo falls back on the demo's figures, where the seed is empty.
 #}
 {% macro assumption(name) %}
-    {% set seed = ref(name) %}
+    {% set seed = assumption_seed(name) %}
     {% set query = typed_assumption(name, seed) %}
     {% if name in demo_assumptions() %}
-        {% set query = query ~ ' union all ' ~ typed_assumption(name, ref('demo_' ~ name))
+        {% set query = query ~ ' union all ' ~ typed_assumption(name, ref('ratehouse', 'demo_' ~ name))
             ~ ' where not exists (select 1 from ' ~ seed ~ ')' %}
     {% endif %}
     {% do return('(' ~ query ~ ')') %}
+{% endmacro %}
+
+{#
+    The relation that holds an assumption. A project that installs Ratehouse lists its own in the var `assumptions`.
+    Without that var, its seed or model of the same name is taken, if it has the right columns or ours is turned off.
+#}
+{% macro assumption_seed(name) %}
+    {% set named = var('assumptions', none) %}
+    {% if named is not none %}
+        {% for key in named if key not in var('ratehouse_schema').assumptions %}
+            {% do refuse('var assumptions: "' ~ key ~ '" is not an assumption') %}
+        {% endfor %}
+        {% do return(ref(project_name, named[name] if named is mapping else name) if name in named else ref('ratehouse', name)) %}
+    {% endif %}
+    {% set found = ref(name) %}
+    {% if execute and is_namesake(name, found) %}{% do return(no_rows_of(name)) %}{% endif %}
+    {% do return(found) %}
+{% endmacro %}
+
+{% macro is_namesake(name, found) %}
+    {% set own = graph.nodes.get('seed.ratehouse.' ~ name) if project_name != 'ratehouse' and found is not string else none %}
+    {% if not own or (own.schema == found.schema and own.alias == found.identifier) %}{% do return(false) %}{% endif %}
+    {% set present = columns_of('select * from ' ~ found) if is_loaded(found) else {} %}
+    {% set wanted = var('ratehouse_schema').assumptions[name].columns %}
+    {% for column, spec in wanted.items() if not spec.get('optional') and column not in present %}{% do return(true) %}{% endfor %}
+    {% do return(not wanted | reject('equalto', 'coverage') | select('in', present) | list) %}
+{% endmacro %}
+
+{% macro no_rows_of(name) %}
+    {% set columns = var('ratehouse_schema').assumptions[name].columns | list %}
+    {% do return('(select cast(null as string) as ' ~ columns | join(', cast(null as string) as ') ~ ' where false)') %}
 {% endmacro %}
 
 {% macro demo_assumptions() %}
@@ -44,7 +74,7 @@
 {% macro assumption_rows(name) %}
     {% set query = assumption(name) %}
     {% set rows = [] %}
-    {% if is_loaded(ref(name)) %}
+    {% if is_loaded(assumption_seed(name)) %}
         {# As JSON, since dbt would read the text 007 as a number. #}
         {% set fields = {} %}
         {% for column in var('ratehouse_schema').assumptions[name].columns %}
@@ -64,7 +94,7 @@
 #}
 {% macro assumption_problems(name) %}
     {%- set spec = var('ratehouse_schema').assumptions[name] %}
-    {%- set absent = absent_columns(ref(name), dict(spec.columns, row_number={'optional': true}, intake_error={'optional': true})) %}
+    {%- set absent = absent_columns(assumption_seed(name), dict(spec.columns, row_number={'optional': true}, intake_error={'optional': true})) %}
     {%- set key, values = [], [] %}
     {%- for column in spec.key %}
         {%- do key.append('cast(' ~ column ~ ' as string)') %}
@@ -89,5 +119,5 @@
             then '{{ spec.key | join(', ') }}: repeats row ' || cast(min(cast(row_number as bigint)) {{ twins }} as string)
         when row_number is null and count(*) {{ twins }} > 1 then 'is given twice'
     end as problem
-    from (select {% for column in absent %}cast(null as string) as {{ column }}, {% endfor %}* from {{ ref(name) }}) as seed
+    from (select {% for column in absent %}cast(null as string) as {{ column }}, {% endfor %}* from {{ assumption_seed(name) }} as given) as seed
 {% endmacro %}

@@ -43,7 +43,7 @@
                 {{ split_year_month('given.origin') }}
             ) as origin_month
         from {{ assumption(name) }} as given
-        left join (select distinct triangle, has_split_years from {{ ref('checked_triangles') }} where has_split_years) as layouts
+        left join (select distinct triangle, has_split_years from {{ ref('ratehouse', 'checked_triangles') }} where has_split_years) as layouts
             on given.triangle = layouts.triangle
     )
 {%- endmacro %}

@@ -3,18 +3,36 @@
     "{{ ref(...) }}", "{{ source(...) }}", schema.table, or the path of a clean CSV or Parquet file.
 #}
 {% macro input_query(name) %}
-    {% if is_demo() %}
-        {% do return(none if name == 'triangles' else 'select * from ' ~ ref('demo_' ~ name)) %}
-    {% endif %}
     {% set given = var(name, none) %}
-    {% if not given %}
+    {% if is_demo() and name != 'triangles' %}
+        {% do return(query_if_built(ref('ratehouse', 'demo_' ~ name))) %}
+    {% elif not given %}
         {% do return(none) %}
+    {% elif is_in_project(name) %}
+        {% do return(query_if_built(ref('ratehouse', 'given_' ~ name))) %}
     {% elif given is mapping %}
-        {% do return(file_query(given.path)) %}
-    {% elif modules.re.search('(?i)\\.(csv|csv\\.gz|parquet)$', given) %}
-        {% do return(file_query(given)) %}
+        {% do return('select * from ' ~ given.table if 'table' in given else file_query(given.path)) %}
     {% endif %}
-    {% do return('select * from ' ~ (given if '.' in given else ref(given))) %}
+    {% do return(file_query(given)) %}
+{% endmacro %}
+
+{% macro is_in_project(name) %}
+    {% set given = var(name, none) %}
+    {% do return(given is string and given != '' and not modules.re.search('(?i)\\.(csv|csv\\.gz|parquet)$', given)) %}
+{% endmacro %}
+
+{# The body of a `given_*` view, through which an input is read: an ephemeral model has no columns to look up. #}
+{% macro project_input(name) -%}
+    {% set given = var(name, none) -%}
+    {% if is_in_project(name) -%}
+    select * from {{ given if '.' in given or given.startswith('__dbt__cte__') else ref(project_name, given) }}
+    {%- endif %}
+{%- endmacro %}
+
+{# `dbt compile` may come before the first run. It then compiles an input without columns. #}
+{% macro query_if_built(relation) %}
+    {% set is_ahead = execute and flags.WHICH not in ('run', 'build', 'retry') and relation is not string and not is_loaded(relation) %}
+    {% do return(none if is_ahead else 'select * from ' ~ relation) %}
 {% endmacro %}
 
 {% macro header_key(name) %}
@@ -37,6 +55,7 @@
 {% macro open_input(name) %}
     {% set query = input_query(name) %}
     {% set source = {'name': name, 'query': query, 'columns': columns_of(query), 'codes': assumption_rows('code_mappings')} %}
+    {% do source.update({'is_numbered': is_numbered(source)}) %}
     {% for column, spec in var('ratehouse_schema').inputs[name].items() if spec.get('required') %}
         {% do require_column(source, [column]) %}
     {% endfor %}
@@ -44,6 +63,15 @@
         {% do require_column(source, choices) %}
     {% endfor %}
     {% do return(source) %}
+{% endmacro %}
+
+{# Rows are joined on their numbers, so a `row_number` of the user's serves only if it tells every row apart. #}
+{% macro is_numbered(source) %}
+    {% set given = var(source.name, none) %}
+    {% if 'row_number' not in source.columns %}{% do return(false) %}{% endif %}
+    {% if given is mapping and given.get('is_numbered') %}{% do return(true) %}{% endif %}
+    {% set test = 'count(*) = count(distinct try_cast(' ~ source.columns.row_number.sql ~ ' as bigint))' %}
+    {% do return(run_query('select ' ~ test ~ ' as is_unique from (' ~ source.query ~ ') as received').rows[0][0]) %}
 {% endmacro %}
 
 {% macro require_column(source, choices, wanted_as='') %}
@@ -57,7 +85,7 @@
 
 {# The money on a row of an input, which `reconciliation` follows. #}
 {% macro received_amount(input) %}
-    {% set is_written = '(select conventions.has_written_premium from ' ~ ref('policy_conventions') ~ ' as conventions)' %}
+    {% set is_written = '(select conventions.has_written_premium from ' ~ ref('ratehouse', 'policy_conventions') ~ ' as conventions)' %}
     {% do return({
         'policies': 'case when ' ~ is_written ~ ' then written_premium else premium end',
         'claims': 'amount',

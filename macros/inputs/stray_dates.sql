@@ -17,8 +17,8 @@
             lead(day) over (order by day) as next_day,
             sum(copies) over (order by day) as before,
             sum(copies) over () as copies,
-            {{ ratio(days_from('min(day) over earlier', 'day'), 'count(*) over earlier - 1') }} as spacing_before,
-            {{ ratio(days_from('min(day) over later', 'max(day) over later'), 'count(*) over later - 1') }} as spacing_after
+            {{ ratio(days_from('(min(day) over earlier)', 'day'), '(count(*) over earlier) - 1') }} as spacing_before,
+            {{ ratio(days_from('(min(day) over later)', '(max(day) over later)'), '(count(*) over later) - 1') }} as spacing_after
         from {{ dates }}
         where not {{ is_sentinel('day') }}
         window

@@ -88,11 +88,11 @@
 {% macro typed_input(source, extra={}) %}
     {%- set specs = var('ratehouse_schema').inputs[source.name] %}
     {%- set as_it_came = {} %}
-    {%- for key, column in source.columns.items() if key not in ('row_number', 'intake_error', 'source_row') %}
+    {%- for key, column in source.columns.items() if key not in ['intake_error', 'source_row'] + ['row_number'] * source.is_numbered %}
         {%- do as_it_came.update({column.name: column.sql}) %}
     {%- endfor %}
     select
-        {% if 'row_number' in source.columns -%}
+        {% if source.is_numbered -%}
         cast({{ source.columns.row_number.sql }} as bigint)
         {%- else -%}
         {#- A table has no order, so its rows are numbered by their content. -#}

@@ -7,8 +7,8 @@ with laws as (
         classes.frequency as p,
         laws.a,
         case when laws.law = 'poisson' then 0 else coalesce(classes.frequency / fits.shape, 0) end as b
-    from {{ ref('tariff_classes') }} as classes
-    inner join {{ ref('count_law_tests') }} as laws on classes.coverage = laws.coverage and laws.method = 'maximum_likelihood'
+    from {{ ref('ratehouse', 'tariff_classes') }} as classes
+    inner join {{ ref('ratehouse', 'count_law_tests') }} as laws on classes.coverage = laws.coverage and laws.method = 'maximum_likelihood'
     inner join {{ risk_shapes() }} as fits on classes.coverage = fits.coverage
 ),
 

@@ -1,6 +1,6 @@
 with result as (
     {{ call_udf(
-        'bonus_malus_tables', {ref('count_law_tests'): ['p', 'a', 'b']},
+        'bonus_malus_tables', {ref('ratehouse', 'count_law_tests'): ['p', 'a', 'b']},
         keys=['coverage', 'law', 'method'], options=settings('bonus_malus_years', 'bonus_malus_claims')
     ) }}
 ),
@@ -11,9 +11,9 @@ premiums as (
         cells.coverage,
         {{ ratio('sum(cells.ultimate_cost)', 'sum(cells.exposure)') }} * min(rates.trend * (1 + loadings.safety)) as variable_part,
         min(loadings.fixed_cost) as fixed_part
-    from {{ ref('cells') }} as cells
-    inner join {{ ref('base_rates') }} as rates on cells.coverage = rates.coverage
-    inner join {{ ref('coverage_loadings') }} as loadings on cells.coverage = loadings.coverage
+    from {{ ref('ratehouse', 'cells') }} as cells
+    inner join {{ ref('ratehouse', 'base_rates') }} as rates on cells.coverage = rates.coverage
+    inner join {{ ref('ratehouse', 'coverage_loadings') }} as loadings on cells.coverage = loadings.coverage
     group by cells.coverage
 )
 

@@ -4,14 +4,14 @@ size as (
     select
         {{ {'auto': 'least(1, ' ~ ratio(500000, 'sum(risks)') ~ ')', 'all': '1', 'none': '0'}[setting('scale_paths')] }} as share,
         sum(risks) as risks
-    from {{ ref('coverage_years') }}
+    from {{ ref('ratehouse', 'coverage_years') }}
 ),
 
 followed as (
     select
         contracts.contract_id,
         contracts.sample_key % cast(1 + floor(size.risks * size.share / 200000) as bigint) as part
-    from {{ ref('contracts') }} as contracts
+    from {{ ref('ratehouse', 'contracts') }} as contracts
     cross join size
     where contracts.sample_key < 268435456 * size.share
 ),
@@ -26,9 +26,9 @@ years as (
         {{ total('claims.claim_count - claims.faultless_count') }} as claim_count,
         {{ total('claims.shared_fault_count') }} as shared_fault_count,
         bool_or(risks.is_intensive_use) as is_intensive_use
-    from {{ ref('risks') }} as risks
+    from {{ ref('ratehouse', 'risks') }} as risks
     inner join followed on risks.contract_id = followed.contract_id
-    left join {{ ref('risk_claims') }} as claims on {{ same('risks', 'claims', ['contract_id', 'coverage', 'year', 'risk_id']) }}
+    left join {{ ref('ratehouse', 'risk_claims') }} as claims on {{ same('risks', 'claims', ['contract_id', 'coverage', 'year', 'risk_id']) }}
     where risks.exclusion is null and risks.exposure > 0
     group by all
 ),
@@ -43,4 +43,4 @@ result as (
 
 select contract_id, nullif(vehicle_id, '') as vehicle_id, coverage, scale, year, claim_count, level, relativity, next_level, next_relativity
 from result
--- depends_on: {{ ref('scale_gate') }}
+-- depends_on: {{ ref('ratehouse', 'scale_gate') }}

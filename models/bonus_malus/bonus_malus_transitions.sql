@@ -1,3 +1,3 @@
 select coverage, scale, level, claims, or_more, next_level, probability
-from {{ ref('scale_results') }}
+from {{ ref('ratehouse', 'scale_results') }}
 where kind = 'move'

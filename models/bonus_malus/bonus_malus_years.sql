@@ -1,3 +1,3 @@
 select coverage, scale, year as years, level, share, mean_relativity
-from {{ ref('scale_results') }}
+from {{ ref('ratehouse', 'scale_results') }}
 where kind = 'year'

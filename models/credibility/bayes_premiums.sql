@@ -1,7 +1,7 @@
 with result as (
     {{ call_udf(
         'bayes_premiums',
-        {ref('contract_moments'): ['contract_id'] + moment_columns(['frequency', 'any_claim', 'average_cost', 'annual_cost'])},
+        {ref('ratehouse', 'contract_moments'): ['contract_id'] + moment_columns(['frequency', 'any_claim', 'average_cost', 'annual_cost'])},
         keys=['coverage']
     ) }}
 )

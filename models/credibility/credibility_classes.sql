@@ -12,5 +12,5 @@ select
     between_variance,
     between_classes,
     converged
-from {{ ref('credibility_results') }}
+from {{ ref('ratehouse', 'credibility_results') }}
 where kind = 'class'

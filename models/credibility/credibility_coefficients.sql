@@ -4,7 +4,7 @@
 } %}
 
 with rules as (
-    select * from {{ ref('credibility_parameters') }}
+    select * from {{ ref('ratehouse', 'credibility_parameters') }}
 ),
 
 experience as (
@@ -17,10 +17,10 @@ experience as (
         {{ 'classes.estimate' if method == 'jewell' else 'rules.collective' }} as complement,
         rules.between_variance,
         {{ '(1 - classes.z) * classes.between_classes' if method == 'jewell' else '0' }} as class_variance
-    from {{ ref('contract_moments') }} as moments
+    from {{ ref('ratehouse', 'contract_moments') }} as moments
     inner join rules on moments.coverage = rules.coverage and rules.method = '{{ method }}'
     {% if method == 'jewell' -%}
-    inner join {{ ref('credibility_classes') }} as classes on {{ same('moments', 'classes', ['coverage', 'class']) }} and classes.selected
+    inner join {{ ref('ratehouse', 'credibility_classes') }} as classes on {{ same('moments', 'classes', ['coverage', 'class']) }} and classes.selected
     {% endif -%}
     where moments.{{ basis }}_weight > 0
     union all
@@ -35,7 +35,7 @@ experience as (
         rules.collective as complement,
         null as between_variance,
         0 as class_variance
-    from {{ ref('contract_expectations') }} as years
+    from {{ ref('ratehouse', 'contract_expectations') }} as years
     inner join rules on years.coverage = rules.coverage and rules.method = 'poisson_gamma_dynamic'
     where years.expected_count > 0 and {{ in_window('years.year', 'rules.last_year') }}
     group by years.contract_id, years.coverage, rules.method, rules.k, rules.collective, rules.power, rules.pivot_frequency

@@ -8,5 +8,5 @@ select
     score,
     selected,
     reason
-from {{ ref('credibility_results') }}
+from {{ ref('ratehouse', 'credibility_results') }}
 where kind = 'comparison'

@@ -1,3 +1,3 @@
 select coverage, formula, intercept, slope, r_squared, note
-from {{ ref('credibility_results') }}
+from {{ ref('ratehouse', 'credibility_results') }}
 where kind = 'formula'

@@ -6,14 +6,14 @@ with pasts as (
         year,
         coalesce(sum(known_expected_count) over earlier, 0) as expected,
         cast(coalesce(sum(case when known_expected_count > 0 then claim_count end) over earlier, 0) as double) as observed
-    from {{ ref('contract_expectations') }}
+    from {{ ref('ratehouse', 'contract_expectations') }}
     window earlier as (partition by contract_id, coverage order by year range between {{ setting('credibility_years') or 'unbounded' }} preceding and 1 preceding)
 ),
 
 weighed as (
     select pasts.*, {{ credibility_z('pasts.expected', 'shapes.k') }} as z
     from pasts
-    left join (select coverage, year, k from {{ ref('credibility_results') }} where kind = 'known') as shapes
+    left join (select coverage, year, k from {{ ref('ratehouse', 'credibility_results') }} where kind = 'known') as shapes
         on {{ same('pasts', 'shapes', ['coverage', 'year']) }}
 )
 

@@ -9,8 +9,8 @@ select
     coalesce(discount, 1) as discount,
     coalesce(power, 0) as power,
     pivot_frequency,
-    (select max(years.year) from {{ ref('cell_years') }} as years) as last_year,
+    (select max(years.year) from {{ ref('ratehouse', 'cell_years') }} as years) as last_year,
     coalesce(converged, true) as converged,
     note
-from {{ ref('credibility_results') }}
+from {{ ref('ratehouse', 'credibility_results') }}
 where kind = 'parameters'

@@ -4,8 +4,8 @@ with indexed as (
         claims.net_cost * index_factors.to_valuation_year as as_if_cost,
         -- A policy row gives only the total of its claims, so each is taken at their average.
         thresholds.threshold * greatest(claims.claims, 1) as cap
-    from {{ ref('placed_claims') }} as claims
-    inner join {{ ref('index_factors') }} as index_factors
+    from {{ ref('ratehouse', 'placed_claims') }} as claims
+    inner join {{ ref('ratehouse', 'index_factors') }} as index_factors
         on claims.cost_coverage = index_factors.coverage and claims.year = index_factors.year
     left join {{ assumption('large_loss_thresholds') }} as thresholds on claims.cost_coverage = thresholds.coverage
 )

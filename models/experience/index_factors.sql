@@ -5,7 +5,7 @@ with indices as (
 ),
 
 coverages as (
-    select cost_coverage as coverage, min(year) as first_year from {{ ref('placed_claims') }}
+    select cost_coverage as coverage, min(year) as first_year from {{ ref('ratehouse', 'placed_claims') }}
     group by cost_coverage
 ),
 
@@ -17,7 +17,7 @@ years as (
         book.tariff_year,
         {{ each_integer('least(coverages.first_year, book.tariff_year)', 'greatest(book.valuation_year, book.tariff_year)') }} as year
     from coverages
-    cross join {{ ref('book') }} as book
+    cross join {{ ref('ratehouse', 'book') }} as book
 ),
 
 -- A coverage with indices of its own uses only those.

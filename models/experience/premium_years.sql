@@ -2,8 +2,8 @@
 
 with book as (
     select book.valuation_date, book.valuation_year
-    from {{ ref('book') }} as book
-    cross join {{ ref('policy_conventions') }} as conventions
+    from {{ ref('ratehouse', 'book') }} as book
+    cross join {{ ref('ratehouse', 'policy_conventions') }} as conventions
     where conventions.has_written_premium
 ),
 
@@ -15,7 +15,7 @@ terms as (
         coalesce(year(policies.start_date), policies.year, book.valuation_year) as first_year,
         book.valuation_date,
         sum(policies.written_premium) as written_premium
-    from {{ ref('checked_policies') }} as policies
+    from {{ ref('ratehouse', 'checked_policies') }} as policies
     cross join book
     where
         policies.reason is null and not policies.is_booked_later and policies.written_premium <> 0
@@ -49,7 +49,7 @@ years as (
 
 excluded as (
     select risks.coverage, risks.year, sum(risks.earned_premium) as earned_premium
-    from {{ ref('risks') }} as risks
+    from {{ ref('ratehouse', 'risks') }} as risks
     cross join book
     where risks.exclusion is not null
     group by risks.coverage, risks.year

@@ -10,8 +10,8 @@ with by_fate as (
         cast(sum(received.{{ column }}) as double) as {{ column }},
         cast(sum(abs(received.{{ column }})) as double) as {{ column }}_size{{ ',' if not loop.last }}
         {% endfor %}
-    from {{ ref('received_rows') }} as received
-    left join {{ ref('row_fates') }} as fates on {{ same('received', 'fates', ['input', 'row_number']) }}
+    from {{ ref('ratehouse', 'received_rows') }} as received
+    left join {{ ref('ratehouse', 'row_fates') }} as fates on {{ same('received', 'fates', ['input', 'row_number']) }}
     group by all
 ),
 

@@ -3,8 +3,8 @@ with fates as (
         fates.*,
         case when fates.fate = 'rejected' then {{ replace_all('fates.reason', '(?s) ".*"', '') }} else fates.reason end as cause,
         received.amount
-    from {{ ref('row_fates') }} as fates
-    inner join {{ ref('received_rows') }} as received on {{ same('received', 'fates', ['input', 'row_number']) }}
+    from {{ ref('ratehouse', 'row_fates') }} as fates
+    inner join {{ ref('ratehouse', 'received_rows') }} as received on {{ same('received', 'fates', ['input', 'row_number']) }}
 )
 
 select

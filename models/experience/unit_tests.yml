@@ -1,8 +1,11 @@
 unit_tests:
   - name: the_later_start_holds_an_overlapping_day
     model: overlapping_situations
+    # They assume the default settings, so a project that installs Ratehouse does not run them.
+    config: &in_a_clone
+      enabled: "{{ (project_name == 'ratehouse') | as_bool }}"
     given:
-      - input: ref('shared_situations')
+      - input: ref('ratehouse', 'shared_situations')
         rows:
           - {row_number: 1, contract_id: A, vehicle_id: V, coverage: all, year: 2023, is_dated: true, is_covered: true, row_start: 2023-01-01, first_day: 2023-01-01, last_day: 2023-01-31}
           - {row_number: 2, contract_id: A, vehicle_id: V, coverage: all, year: 2023, is_dated: true, is_covered: true, row_start: 2023-01-11, first_day: 2023-01-11, last_day: 2023-01-20}
@@ -14,19 +17,20 @@ unit_tests:
 
   - name: a_situation_splits_by_year_and_stops_at_the_valuation
     model: situation_years
+    config: *in_a_clone
     given:
-      - input: ref('checked_policies')
+      - input: ref('ratehouse', 'checked_policies')
         rows:
           - {row_number: 1, start_date: 2023-10-20, is_booked_later: false}
           - {row_number: 2, start_date: 2024-07-02, is_booked_later: false}
           - {row_number: 3, start_date: 2023-01-01, is_booked_later: false, reason: rejected}
-      - input: ref('layered_rows')
+      - input: ref('ratehouse', 'layered_rows')
         rows: []
-      - input: ref('transaction_situations')
+      - input: ref('ratehouse', 'transaction_situations')
         rows: []
-      - input: ref('reversed_situations')
+      - input: ref('ratehouse', 'reversed_situations')
         rows: []
-      - input: ref('book')
+      - input: ref('ratehouse', 'book')
         rows:
           - {valuation_date: 2024-07-01, valuation_year: 2024, claims_on_rows: false, claims_name_vehicles: false}
     expect:
@@ -36,14 +40,15 @@ unit_tests:
 
   - name: a_claim_is_indexed_and_then_capped
     model: claim_costs
+    config: *in_a_clone
     overrides:
       macros: {assumption: "(select 'damage' as coverage, 1000.0 as threshold)"}
     given:
-      - input: ref('placed_claims')
+      - input: ref('ratehouse', 'placed_claims')
         rows:
           - {row_number: 1, cost_coverage: damage, year: 2023, claims: 1, net_cost: 900}
           - {row_number: 2, cost_coverage: damage, year: 2023, claims: 1, net_cost: -200}
-      - input: ref('index_factors')
+      - input: ref('ratehouse', 'index_factors')
         rows:
           - {coverage: damage, year: 2023, to_valuation_year: 1.25}
     expect:
@@ -53,14 +58,15 @@ unit_tests:
 
   - name: a_recovery_does_not_hide_a_rejected_claim
     model: reconciliation
+    config: *in_a_clone
     given:
-      - input: ref('received_rows')
+      - input: ref('ratehouse', 'received_rows')
         rows:
           - {input: claims, row_number: 1, amount: 200}
           - {input: claims, row_number: 2, amount: 100}
           - {input: claims, row_number: 3, amount: -100}
           - {input: claims, row_number: 4, amount: 400}
-      - input: ref('row_fates')
+      - input: ref('ratehouse', 'row_fates')
         rows:
           - {input: claims, row_number: 2, fate: rejected}
           - {input: claims, row_number: 3, fate: rejected}

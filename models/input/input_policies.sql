@@ -18,12 +18,13 @@
 {%- endif %}
 
 {%- do extra.update({
+    'has_row_number': source.is_numbered | string | lower,
     'exclusion': row_exclusion(source),
     'given_class': row_class(source),
     'surcharge': row_surcharge(source),
     'is_intensive_use': row_intensive_use(source),
 }) %}
-{%- for column in ['contract_id', 'start_date', 'year', 'exposure', 'claim_count', 'row_number'] %}
+{%- for column in ['contract_id', 'start_date', 'year', 'exposure', 'claim_count'] %}
     {%- do extra.update({'has_' ~ column: 'true' if column in source.columns else 'false'}) %}
 {%- endfor %}
 

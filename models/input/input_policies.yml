@@ -58,7 +58,7 @@ models:
       - name: has_claim_count
         description: Whether the input has that column.
       - name: has_row_number
-        description: Whether the input has that column.
+        description: Whether the rows came in an order.
       - name: format_error
         description: The first cell of the row that cannot be read.
       - name: source_row

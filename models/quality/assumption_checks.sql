@@ -3,7 +3,7 @@
 with checks as (
     {#- The command line knows which assumptions have rows, and spares the others their checks. #}
     {% for name in var('ratehouse_schema').assumptions %}
-    {% set seed = ref(name) %}
+    {% set seed = assumption_seed(name) %}
     {% if name in var('given_assumptions', [name]) %}
     {{ assumption_problems(name) }}
     union all

@@ -10,7 +10,7 @@ with policies as (
         count(*) filter (where states_vehicles) > 0 as states_vehicles,
         count(*) filter (where not gives_cover and transaction_type is null) as reversals,
         count(*) filter (where has_sentinel) as sentinels
-    from {{ ref('checked_policies') }}
+    from {{ ref('ratehouse', 'checked_policies') }}
     where reason is null
 ),
 
@@ -24,17 +24,17 @@ claims as (
         )) as last_date,
         count(vehicle_id) > 0 as name_vehicles,
         count(*) filter (where has_sentinel) as sentinels
-    from {{ ref('checked_claims') }}
+    from {{ ref('ratehouse', 'checked_claims') }}
     where reason is null
 ),
 
 movements as (
-    select max(movement_date) as last_date from {{ ref('checked_movements') }}
+    select max(movement_date) as last_date from {{ ref('ratehouse', 'checked_movements') }}
     where reason is null
 ),
 
 triangles as (
-    select max(origin_month + age - 1) as last_month from {{ ref('checked_triangles') }}
+    select max(origin_month + age - 1) as last_month from {{ ref('ratehouse', 'checked_triangles') }}
     where reason is null
 ),
 

@@ -24,7 +24,7 @@ with claims as (
         paid,
         payment_date,
         format_error
-    from {{ ref('input_claims') }}
+    from {{ ref('ratehouse', 'input_claims') }}
 ),
 
 coverages as (
@@ -65,7 +65,7 @@ checked as (
         end as row_reason
     from claims
     inner join coverages on claims.coverage = coverages.coverage
-    cross join {{ ref('claim_conventions') }} as conventions
+    cross join {{ ref('ratehouse', 'claim_conventions') }} as conventions
 ),
 
 repeated as (

@@ -1,5 +1,5 @@
 with movements as (
-    select * from {{ ref('input_movements') }}
+    select * from {{ ref('ratehouse', 'input_movements') }}
 ),
 
 matched as (
@@ -9,7 +9,7 @@ matched as (
         min(claims.row_number) as claim_row,
         min(coalesce(claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1))) as occurred
     from movements
-    inner join {{ ref('checked_claims') }} as claims
+    inner join {{ ref('ratehouse', 'checked_claims') }} as claims
         on
             movements.claim_id = claims.claim_id
             and coalesce(movements.coverage, claims.coverage) = claims.coverage
@@ -34,5 +34,5 @@ select
         when movements.movement_date < matched.occurred then 'movement_date: is before the occurrence'
     end as reason
 from movements
-cross join {{ ref('claim_conventions') }} as conventions
+cross join {{ ref('ratehouse', 'claim_conventions') }} as conventions
 left join matched on movements.row_number = matched.row_number

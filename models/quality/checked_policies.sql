@@ -13,8 +13,8 @@ with policies as (
             else {{ add_days('given.end_date', -1) }}
         end as last_day,
         case when conventions.has_written_premium then given.written_premium end as written
-    from {{ ref('input_policies') }} as given
-    cross join {{ ref('policy_conventions') }} as conventions
+    from {{ ref('ratehouse', 'input_policies') }} as given
+    cross join {{ ref('ratehouse', 'policy_conventions') }} as conventions
 ),
 
 earning as (
@@ -36,7 +36,7 @@ select
     year,
     coalesce(exposure, 1) as exposure,
     case when vehicle_type in (
-        select spelled.vehicle_type from {{ ref('vehicle_spellings') }} as spelled
+        select spelled.vehicle_type from {{ ref('ratehouse', 'vehicle_spellings') }} as spelled
         where not spelled.is_motor
     ) then 0 else coalesce(vehicle_count, 1) end as vehicles,
     vehicle_count is not null or vehicle_type is not null as states_vehicles,

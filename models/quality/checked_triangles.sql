@@ -17,8 +17,8 @@ with positions as (
             when positions.period_grain = 'date' and positions.period_month > positions.origin_month then positions.period_month
             else positions.period_month + 1
         end as end_month
-    from {{ ref('triangle_positions') }} as positions
-    inner join {{ ref('triangle_layouts') }} as layouts on positions.triangle = layouts.triangle
+    from {{ ref('ratehouse', 'triangle_positions') }} as positions
+    inner join {{ ref('ratehouse', 'triangle_layouts') }} as layouts on positions.triangle = layouts.triangle
 ),
 
 cells as (
@@ -58,6 +58,7 @@ duplicates as (
 shapes as (
     select
         triangle,
+        count(coalesce(amount, {{ triangle_measures() | join(', ') }})) = 0 as is_empty,
         count(row_reason) > 0 or triangle in (select repeated.triangle from duplicates as repeated) as is_faulty,
         {% for measure in triangle_measures() %}count({{ measure }}) > 0 as has_{{ measure }}{{ ', ' if not loop.last }}{% endfor %}
     from cells
@@ -67,11 +68,11 @@ shapes as (
 -- Each measure beside the others is a triangle of its own.
 measures as (
     {% for measure in triangle_measures() -%}
-    select triangle, is_faulty, '{{ measure }}' as measure from shapes
+    select triangle, is_empty, is_faulty, '{{ measure }}' as measure from shapes
     where has_{{ measure }}
     union all
     {% endfor -%}
-    select triangle, is_faulty, null as measure from shapes
+    select triangle, is_empty, is_faulty, null as measure from shapes
     where not (has_{{ triangle_measures() | join(' or has_') }})
 )
 
@@ -92,6 +93,7 @@ select
     case
         when cells.row_reason is not null then cells.row_reason
         when duplicates.triangle is not null then 'origin, age: duplicate cell. If other columns name the triangles, set triangle_columns'
+        when measures.is_empty then 'triangle: has no amount in any cell'
         when measures.is_faulty then 'triangle: another of its rows is rejected'
     end as reason
 from cells

@@ -5,7 +5,7 @@ with claims as (
     select
         coalesce(occurrence_date, {{ middle_of('occurrence_year') }}) as occurrence_date,
         report_date, settlement_date, snapshot_date, payment_date, paid
-    from {{ ref('input_claims') }}
+    from {{ ref('ratehouse', 'input_claims') }}
 ),
 
 dates as (
@@ -15,7 +15,7 @@ dates as (
         select {{ column }} as day from claims
         union all
         {% endfor -%}
-        select movement_date as day from {{ ref('input_movements') }}
+        select movement_date as day from {{ ref('ratehouse', 'input_movements') }}
     ) as every_date
     group by day
 ),
@@ -40,4 +40,4 @@ select
     {{ "date '2199-12-31'" if setting('valuation_date') else 'body.latest' }} as latest
 from totals
 cross join body
--- depends_on: {{ ref('assumption_checks') }}
+-- depends_on: {{ ref('ratehouse', 'assumption_checks') }}

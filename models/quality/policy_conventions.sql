@@ -9,7 +9,7 @@ with periods as (
         {% for column in ['transaction_type', 'booking_date', 'written_premium', 'premium'] -%}
         count({{ column }}) as {{ column }}s{{ ',' if not loop.last }}
         {% endfor %}
-    from {{ ref('input_policies') }}
+    from {{ ref('ratehouse', 'input_policies') }}
     group by all
 ),
 
@@ -42,7 +42,7 @@ totals as (
 -- Sorting a whole book would cost more than the answer is worth.
 first_terms as (
     select contract_id, vehicle_id, coverage, start_date, end_date
-    from {{ ref('input_policies') }}
+    from {{ ref('ratehouse', 'input_policies') }}
     where
         contract_id is not null and end_date > start_date and {{ setting_sql('end_date_covered') }} = 'auto'
         and coalesce(transaction_type, 'new') in ('new', 'renewal') and coalesce(premium, written_premium, 0) >= 0
@@ -85,4 +85,4 @@ select
 from totals
 cross join signs
 cross join body
--- depends_on: {{ ref('assumption_checks') }}
+-- depends_on: {{ ref('ratehouse', 'assumption_checks') }}

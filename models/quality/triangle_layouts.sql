@@ -8,7 +8,7 @@ with spelled as (
         bool_or(is_in_months) as is_in_months,
         bool_and(period_grain in ('month', 'date')) as has_month_labels,
         count(cumulative) > 0 as is_cumulative
-    from {{ ref('triangle_positions') }}
+    from {{ ref('ratehouse', 'triangle_positions') }}
     group by triangle, origin_text, origin_grain, origin_month, split_origin_month
 ),
 
@@ -36,7 +36,7 @@ origins as (
     select
         *,
         nullif(first_month - lag(first_month) over by_origin, 0) as gap,
-        lead(first_month) over by_origin - first_month as next_gap
+        (lead(first_month) over by_origin) - first_month as next_gap
     from dated
     window by_origin as (partition by triangle order by first_month nulls first)
 ),
@@ -76,7 +76,7 @@ steps as (
             lag,
             nullif(lag - lag(lag) over by_position, 0) as lag_step,
             nullif(period_month - lag(period_month) over by_position, 0) as period_step
-        from (select distinct triangle, lag, period_month from {{ ref('triangle_positions') }}) as positions
+        from (select distinct triangle, lag, period_month from {{ ref('ratehouse', 'triangle_positions') }}) as positions
         window by_position as (partition by triangle order by lag, period_month)
     ) as neighbours
     group by triangle
@@ -147,4 +147,4 @@ select
     coalesce(told.labels_year_ends, false) as labels_year_ends
 from told
 left join others on told.origin_months = others.origin_months
--- depends_on: {{ ref('assumption_checks') }}
+-- depends_on: {{ ref('ratehouse', 'assumption_checks') }}

@@ -5,7 +5,7 @@ with cells as (
         *,
         -- No age is 1901 months, so such a number is a calendar period.
         case when age is null then coalesce(valuation_date, development) when age > 1900 then cast(age as string) end as stated
-    from {{ ref('input_triangles') }}
+    from {{ ref('ratehouse', 'input_triangles') }}
 ),
 
 -- Each spelling is read once.
@@ -15,7 +15,7 @@ origins as (
         {{ period_grain('origin') }} as grain,
         {{ period_month('origin') }} as first_month,
         {{ split_year_month('origin') }} as split_month
-    from (select distinct origin from {{ ref('input_triangles') }}) as spellings
+    from (select distinct origin from {{ ref('ratehouse', 'input_triangles') }}) as spellings
 ),
 
 stated as (
@@ -31,7 +31,7 @@ stated as (
         {{ split_year_month('stated') }} as split_month
     from (
         select distinct case when age is null then coalesce(valuation_date, development) when age > 1900 then cast(age as string) end as stated
-        from {{ ref('input_triangles') }}
+        from {{ ref('ratehouse', 'input_triangles') }}
     ) as spellings
 )
 

@@ -1,11 +1,14 @@
 unit_tests:
   - name: claims_are_rejected_for_no_liability_and_as_duplicates
     model: checked_claims
+    # They assume the default settings, so a project that installs Ratehouse does not run them.
+    config: &in_a_clone
+      enabled: "{{ (project_name == 'ratehouse') | as_bool }}"
     given:
-      - input: ref('claim_conventions')
+      - input: ref('ratehouse', 'claim_conventions')
         rows:
           - {has_histories: false, has_snapshots: false}
-      - input: ref('input_claims')
+      - input: ref('ratehouse', 'input_claims')
         rows:
           - {row_number: 1, claim_id: "7", contract_id: A, coverage: damage, occurrence_year: 2023, amount: 100, liability: 1}
           - {row_number: 2, claim_id: "7", contract_id: A, coverage: damage, occurrence_year: 2023, amount: 100, liability: 1}

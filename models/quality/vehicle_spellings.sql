@@ -1,6 +1,6 @@
 -- Types are matched once per spelling, not once per row.
 with spellings as (
-    select distinct vehicle_type from {{ ref('input_policies') }}
+    select distinct vehicle_type from {{ ref('ratehouse', 'input_policies') }}
     where vehicle_type is not null
 )
 
@@ -11,4 +11,4 @@ select
 from spellings
 left join {{ assumption('vehicle_types') }} as types
     on types.vehicle_type = {{ as_code('spellings.vehicle_type') }}
--- depends_on: {{ ref('assumption_checks') }}
+-- depends_on: {{ ref('ratehouse', 'assumption_checks') }}

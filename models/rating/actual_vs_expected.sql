@@ -8,8 +8,8 @@ with cells as (
         years.exposure * rates.frequency as expected_count,
         years.ultimate_cost - years.excess_cost as ultimate_capped_cost,
         years.exposure * rates.base_premium * rates.frequency_relativity * rates.severity_relativity as expected_cost
-    from {{ ref('cell_years') }} as years
-    inner join {{ ref('cell_rates') }} as rates on {{ same('years', 'rates', ['coverage', 'cell_id']) }}
+    from {{ ref('ratehouse', 'cell_years') }} as years
+    inner join {{ ref('ratehouse', 'cell_rates') }} as rates on {{ same('years', 'rates', ['coverage', 'cell_id']) }}
 )
 
 {% set measures = ['exposure', 'ultimate_count', 'expected_count', 'ultimate_capped_cost', 'expected_cost'] %}

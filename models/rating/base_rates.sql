@@ -5,7 +5,7 @@ with bases as (
         min(base_premium) as base_premium,
         sum(ultimate_cost - excess_cost) as capped_cost,
         sum(excess_cost) as excess_cost
-    from {{ ref('cell_rates') }}
+    from {{ ref('ratehouse', 'cell_rates') }}
     group by coverage
 ),
 
@@ -15,8 +15,8 @@ calendar as (
         cast(1 as double) as by_none,
         max_by(trends.relativity, trends.year) as by_last_year,
         max_by(trends.fitted_relativity * power(1 + trends.annual_trend, book.tariff_year - trends.year), trends.year) as by_fitted
-    from {{ ref('frequency_trends') }} as trends
-    cross join {{ ref('book') }} as book
+    from {{ ref('ratehouse', 'frequency_trends') }} as trends
+    cross join {{ ref('ratehouse', 'book') }} as book
     group by trends.coverage
 ),
 
@@ -32,10 +32,10 @@ rates as (
         coalesce(indices.to_tariff_year, 1) as cost_trend,
         book.tariff_year
     from bases
-    cross join {{ ref('book') }} as book
+    cross join {{ ref('ratehouse', 'book') }} as book
     left join calendar on bases.coverage = calendar.coverage
-    left join {{ ref('index_factors') }} as indices on bases.coverage = indices.coverage and book.valuation_year = indices.year
-    left join {{ ref('large_loss_fits') }} as pareto
+    left join {{ ref('ratehouse', 'index_factors') }} as indices on bases.coverage = indices.coverage and book.valuation_year = indices.year
+    left join {{ ref('ratehouse', 'large_loss_fits') }} as pareto
         on bases.coverage = pareto.coverage and pareto.basis = 'given' and {{ setting_sql('excess_load') }} = 'pareto'
 )
 

@@ -11,8 +11,8 @@ with sums as (
         sum(claims.claim_cost) as claim_cost,
         sum(claims.as_if_cost) as as_if_cost,
         sum(claims.capped_cost) as capped_cost
-    from {{ ref('rated_risks') }} as risks
-    left join {{ ref('risk_claims') }} as claims on {{ same('risks', 'claims', key + ['risk_id']) }}
+    from {{ ref('ratehouse', 'rated_risks') }} as risks
+    left join {{ ref('ratehouse', 'risk_claims') }} as claims on {{ same('risks', 'claims', key + ['risk_id']) }}
     group by {{ listed(key, 'risks') }}risks.cell_id, risks.segment
 ),
 
@@ -23,8 +23,8 @@ developed as (
         development.index_factor,
         {{ developed_claims('sums', 'development', 'book') }}
     from sums
-    cross join {{ ref('book') }} as book
-    inner join {{ ref('year_development') }} as development on {{ same('sums', 'development', ['coverage', 'year']) }}
+    cross join {{ ref('ratehouse', 'book') }} as book
+    inner join {{ ref('ratehouse', 'year_development') }} as development on {{ same('sums', 'development', ['coverage', 'year']) }}
 )
 
 select

@@ -1,4 +1,4 @@
-{%- set periods = coverage_year_columns(ref('coverage_years')) %}
+{%- set periods = coverage_year_columns(ref('ratehouse', 'coverage_years')) %}
 
 select
     {% for period in periods -%}
@@ -11,5 +11,5 @@ select
     {% else -%}
     contract_id
     {% endfor %}
-from {{ ref('contract_years') }}
+from {{ ref('ratehouse', 'contract_years') }}
 group by contract_id

@@ -5,7 +5,7 @@ with latest as (
         max(year) as last_year,
         max_by(segment, year) as segment,
         round(max(exposure), 6) as fleet_size
-    from {{ ref('contract_years') }}
+    from {{ ref('ratehouse', 'contract_years') }}
     group by contract_id
 )
 

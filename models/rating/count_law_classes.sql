@@ -1,3 +1,3 @@
 select coverage, law, method, claims, or_more, observed, fitted
-from {{ ref('count_law_results') }}
+from {{ ref('ratehouse', 'count_law_results') }}
 where kind = 'class'

@@ -1,3 +1,3 @@
 select coverage, law, method, parameter, value, note
-from {{ ref('count_law_results') }}
+from {{ ref('ratehouse', 'count_law_results') }}
 where kind = 'parameter'

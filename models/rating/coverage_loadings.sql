@@ -8,6 +8,6 @@ select
     coalesce(own.{{ column }}, general.{{ column }}, 0) as {{ column }},
     {% endfor -%}
     own.coverage is not null or exists (select 1 from loadings where loadings.coverage is null) as is_loaded
-from (select distinct coverage from {{ ref('coverage_years') }}) as coverages
+from (select distinct coverage from {{ ref('ratehouse', 'coverage_years') }}) as coverages
 left join loadings as own on coverages.coverage = own.coverage
 left join (select * from loadings where coverage is null) as general on true

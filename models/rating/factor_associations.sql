@@ -4,7 +4,7 @@ with shares as (
         exposure * exposure
         / sum(exposure) over (partition by coverage, factor, other_factor, level)
         / sum(exposure) over (partition by coverage, factor, other_factor, other_level) as term
-    from {{ ref('level_pairs') }}
+    from {{ ref('ratehouse', 'level_pairs') }}
     where exposure > 0
 )
 

@@ -3,7 +3,7 @@ with known as (
         *,
         treatment = 'found band' and factor in (select given.factor from {{ assumption('places') }} as given) as is_place,
         min(number) over (partition by factor) as least_number
-    from {{ ref('factor_values') }}
+    from {{ ref('ratehouse', 'factor_values') }}
 )
 
 select
@@ -18,7 +18,7 @@ select
     known.exposure,
     known.band
 from known
-left join {{ ref('factor_steps') }} as steps
+left join {{ ref('ratehouse', 'factor_steps') }} as steps
     on
         known.factor = steps.factor and known.is_quantity
         and coalesce(known.number >= steps.lower_bound, true) and coalesce(known.number < steps.upper_bound, true)

@@ -5,8 +5,8 @@ with costs as (
         claims.coverage,
         claims.year,
         sum(claims.capped_cost) / sum(claims.claims * rates.severity) as cost_ratio
-    from {{ ref('rated_claims') }} as claims
-    inner join {{ ref('cell_rates') }} as rates on {{ same('claims', 'rates', ['coverage', 'cell_id']) }}
+    from {{ ref('ratehouse', 'rated_claims') }} as claims
+    inner join {{ ref('ratehouse', 'cell_rates') }} as rates on {{ same('claims', 'rates', ['coverage', 'cell_id']) }}
     where claims.counts_here and rates.severity > 0
     group by claims.contract_id, claims.coverage, claims.year
 ),
@@ -17,7 +17,7 @@ pairs as (
         costs.cost_ratio as y,
         (years.claim_count - years.expected_count) / sqrt(1 + years.expected_count) as x
     from costs
-    inner join {{ ref('contract_expectations') }} as years on {{ same('costs', 'years', ['contract_id', 'coverage', 'year']) }}
+    inner join {{ ref('ratehouse', 'contract_expectations') }} as years on {{ same('costs', 'years', ['contract_id', 'coverage', 'year']) }}
     where years.claim_count > 0
 ),
 

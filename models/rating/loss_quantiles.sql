@@ -1,3 +1,3 @@
 select coverage, basis, probability, amount
-from {{ ref('claim_size_results') }}
+from {{ ref('ratehouse', 'claim_size_results') }}
 where kind = 'quantile'

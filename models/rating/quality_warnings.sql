@@ -6,8 +6,8 @@ with years as (
         -- A year that the valuation date cuts short is compared as if it were whole.
         sum(years.exposure) / min(case when years.year = book.valuation_year then dayofyear(book.valuation_date) / 365 else 1 end) as full_year_exposure,
         sum(years.ultimate_count) as claims
-    from {{ ref('cell_years') }} as years
-    cross join {{ ref('book') }} as book
+    from {{ ref('ratehouse', 'cell_years') }} as years
+    cross join {{ ref('ratehouse', 'book') }} as book
     group by years.coverage, years.year
 ),
 
@@ -25,8 +25,8 @@ changes as (
 
 cell_years as (
     select {{ listed(level_columns(), 'cells') }}years.year, years.exposure
-    from {{ ref('cell_years') }} as years
-    inner join {{ ref('cells') }} as cells on {{ same('years', 'cells', ['coverage', 'cell_id']) }}
+    from {{ ref('ratehouse', 'cell_years') }} as years
+    inner join {{ ref('ratehouse', 'cells') }} as cells on {{ same('years', 'cells', ['coverage', 'cell_id']) }}
 ),
 
 levels as (
@@ -42,8 +42,8 @@ levels as (
     from ({{ by_factor('cell_years', ['year', 'exposure']) }}) as used
     -- Steps and places lean on their neighbours, so it does not matter that they are many or that they come and go.
     where
-        factor not in (select known.factor from {{ ref('rating_levels') }} as known where known.is_place)
-        and factor not in (select steps.factor from {{ ref('factor_steps') }} as steps)
+        factor not in (select known.factor from {{ ref('ratehouse', 'rating_levels') }} as known where known.is_place)
+        and factor not in (select steps.factor from {{ ref('ratehouse', 'factor_steps') }} as steps)
     group by factor, level
 )
 
@@ -89,8 +89,8 @@ union all
 select 'unread_numbers' as warning, factor as subject,
     factor || ' is mostly numbers, but "' || min(case when number is null and value <> 'unknown' then value end)
     || '" is not a plain one, so each value is a level of its own. For a curve, write them as 1234.5.' as message
-from {{ ref('factor_values') }}
-where treatment = 'as it came' and factor not in (select known.factor from {{ ref('rating_levels') }} as known where known.is_place)
+from {{ ref('ratehouse', 'factor_values') }}
+where treatment = 'as it came' and factor not in (select known.factor from {{ ref('ratehouse', 'rating_levels') }} as known where known.is_place)
 group by factor
 having
     not bool_or(is_quantity) and count(*) filter (where number is null and value <> 'unknown') > 0
@@ -99,26 +99,8 @@ having
 union all
 select 'unlocated_places' as warning, factor as subject,
     cast(count(*) as string) || ' level(s) of ' || factor || ' have no coordinates in places, such as "' || min(level) || '". They are rated without neighbours.' as message
-from {{ ref('rating_levels') }}
+from {{ ref('ratehouse', 'rating_levels') }}
 where is_place and latitude is null and level <> 'unknown'
 group by factor
 union all
-select 'sentinel_dates' as warning, 'dates' as subject,
-    cast(sentinel_dates as string) || ' rows have a date such as 9999-12-31 or 1900-01-01, which is read as empty.' as message
-from {{ ref('book') }}
-where sentinel_dates > 0
-union all
-select 'id_spellings' as warning, substr(message, 1, 10) as subject, message from {{ ref('id_mismatches') }}
-union all
-select 'unlisted_vehicle_type' as warning, 'vehicle_type' as subject,
-    cast(count(*) as string) || ' vehicle type(s) are not in vehicle_types and count as motor vehicles, such as "' || min(vehicle_type) || '".' as message
-from {{ ref('vehicle_spellings') }}
-where not is_listed
-having count(*) > 0
-union all
-select 'idle_exclusion' as warning, column_name || ' ' || value as subject,
-    'The exclusion of ' || column_name || ' "' || value || '" takes out nothing.' as message
-from {{ assumption('exclusions') }} as given
-where reason not in (select risks.exclusion from {{ ref('risks') }} as risks where risks.exclusion is not null)
-union all
-select warning, subject, message from {{ ref('extract_warnings') }}
+select warning, subject, message from {{ ref('ratehouse', 'extract_warnings') }}

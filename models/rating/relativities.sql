@@ -1,6 +1,6 @@
 with totals as (
     select coverage, factor, level, sum(exposure) as exposure, {{ total('claim_count') }} as claim_count
-    from ({{ by_factor(ref('cells'), ['coverage', 'exposure', 'claim_count']) }}) as levels
+    from ({{ by_factor(ref('ratehouse', 'cells'), ['coverage', 'exposure', 'claim_count']) }}) as levels
     group by coverage, factor, level
 ),
 
@@ -12,9 +12,9 @@ levels as (
         known.factor,
         known.level,
         known.band_start
-    from (select distinct coverage from {{ ref('cells') }}) as coverages
+    from (select distinct coverage from {{ ref('ratehouse', 'cells') }}) as coverages
     cross join (values ('frequency'), ('severity')) as targets (target)
-    cross join {{ ref('rating_levels') }} as known
+    cross join {{ ref('ratehouse', 'rating_levels') }} as known
 ),
 
 fitted as (

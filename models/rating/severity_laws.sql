@@ -1,3 +1,3 @@
 select coverage, law, mu, sigma, shape, scale, mean, distance, p_value
-from {{ ref('claim_size_results') }}
+from {{ ref('ratehouse', 'claim_size_results') }}
 where kind = 'law'

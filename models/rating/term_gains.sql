@@ -3,7 +3,7 @@ with terms as (
 ),
 
 fits as (
-    select coverage, target, selected from {{ ref('model_fits') }}
+    select coverage, target, selected from {{ ref('ratehouse', 'model_fits') }}
     where model in ('poisson_smooth', 'gamma_smooth')
 )
 

@@ -1,5 +1,5 @@
 select
     {{ listed(['coverage', 'factor', 'level', 'other_factor', 'other_level'], 'totals') }}
     {{ described_measures() }}
-from {{ ref('level_pairs') }} as totals
-inner join {{ ref('coverage_loadings') }} as loadings on totals.coverage = loadings.coverage
+from {{ ref('ratehouse', 'level_pairs') }} as totals
+inner join {{ ref('ratehouse', 'coverage_loadings') }} as loadings on totals.coverage = loadings.coverage

@@ -6,7 +6,7 @@ with exposures as (
         segment,
         sum(exposure) as exposure,
         sum(earned_premium) as earned_premium
-    from {{ ref('risks') }}
+    from {{ ref('ratehouse', 'risks') }}
     where exclusion is null
     group by {{ listed(key) }}segment
 ),
@@ -18,7 +18,7 @@ claims as (
         sum(claim_cost) as claim_cost,
         sum(as_if_cost) as as_if_cost,
         sum(capped_cost) as capped_cost
-    from {{ ref('risk_claims') }}
+    from {{ ref('ratehouse', 'risk_claims') }}
     group by {{ key | join(', ') }}
 )
 
@@ -31,6 +31,6 @@ select
     exposures.earned_premium,
     {{ developed_claims('claims', 'development', 'book') }}
 from exposures
-cross join {{ ref('book') }} as book
-inner join {{ ref('year_development') }} as development on {{ same('exposures', 'development', ['coverage', 'year']) }}
+cross join {{ ref('ratehouse', 'book') }} as book
+inner join {{ ref('ratehouse', 'year_development') }} as development on {{ same('exposures', 'development', ['coverage', 'year']) }}
 left join claims on {{ same('exposures', 'claims', key) }}

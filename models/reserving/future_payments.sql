@@ -1,5 +1,5 @@
 with periods as (
-    select triangle, valuation_date as period_end, sum(incremental) as amount from {{ ref('completed_triangles') }}
+    select triangle, valuation_date as period_end, sum(incremental) as amount from {{ ref('ratehouse', 'completed_triangles') }}
     where is_projected
     group by triangle, valuation_date
 ),
@@ -8,8 +8,8 @@ tails as (
     select
         totals.triangle,
         totals.ultimate * (1 - {{ ratio(1, 'tail.factor') }}) as amount
-    from {{ ref('reserve_totals') }} as totals
-    inner join {{ ref('development_factors') }} as tail on totals.triangle = tail.triangle
+    from {{ ref('ratehouse', 'reserve_totals') }} as totals
+    inner join {{ ref('ratehouse', 'development_factors') }} as tail on totals.triangle = tail.triangle
     where totals.method = 'chain_ladder' and tail.is_tail and tail.factor <> 1
 ),
 
@@ -20,4 +20,4 @@ flows as (
 )
 
 select * from flows
-where triangle in (select paid.triangle from {{ ref('triangles') }} as paid where coalesce(paid.measure, 'paid') = 'paid')
+where triangle in (select paid.triangle from {{ ref('ratehouse', 'triangles') }} as paid where coalesce(paid.measure, 'paid') = 'paid')

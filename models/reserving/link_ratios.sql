@@ -6,7 +6,7 @@ with links as (
         lead(age) over by_age as next_age,
         {{ ratio('lead(cumulative) over by_age', 'cumulative') }} as link_ratio,
         lead(incremental) over by_age is not null as is_adjacent
-    from {{ ref('triangle_cells') }}
+    from {{ ref('ratehouse', 'triangle_cells') }}
     window by_age as (partition by triangle, origin order by age)
 ),
 

@@ -3,7 +3,7 @@ with delays as (
         coverage,
         occurrence_year,
         {{ days_from('occurrence_date', 'report_date') }} as days
-    from {{ ref('claim_costs') }}
+    from {{ ref('ratehouse', 'claim_costs') }}
     where occurrence_date is not null and report_date is not null
 )
 

@@ -3,7 +3,7 @@ with incurred as (
         coverage,
         {{ origin_of('coalesce(' ~ month_number('occurrence_date') ~ ', occurrence_year * 12)') }} as origin_month,
         sum(net_cost) as incurred
-    from {{ ref('claim_costs') }}
+    from {{ ref('ratehouse', 'claim_costs') }}
     where input = 'claims'
     group by all
 ),
@@ -16,7 +16,7 @@ measures as (
         max(case when measure = '{{ measure }}' then latest end) as {{ measure }}_latest,
         max(case when measure = '{{ measure }}' then latest + reserve end) as {{ measure }}_ultimate{{ ',' if not loop.last }}
         {% endfor %}
-    from {{ ref('chosen_reserves') }}
+    from {{ ref('ratehouse', 'chosen_reserves') }}
     group by coverage, origin_month
 ),
 

@@ -12,5 +12,5 @@ select
     percentile_95,
     percentile_995,
     note
-from {{ ref('reserve_estimates') }}
+from {{ ref('ratehouse', 'reserve_estimates') }}
 where origin_month is null

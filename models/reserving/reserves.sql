@@ -9,5 +9,5 @@ select
     one_year_error,
     earned_share,
     note
-from {{ ref('reserve_estimates') }}
+from {{ ref('ratehouse', 'reserve_estimates') }}
 where origin_month is not null

@@ -1,11 +1,11 @@
 {%- set grain = grain_months() %}
 
 with book as (
-    select {{ month_number('valuation_date') }} as valuation_month from {{ ref('book') }}
+    select {{ month_number('valuation_date') }} as valuation_month from {{ ref('ratehouse', 'book') }}
 ),
 
 given as (
-    select * from {{ ref('checked_triangles') }}
+    select * from {{ ref('ratehouse', 'checked_triangles') }}
     where reason is null and not is_future
 ),
 
@@ -16,7 +16,7 @@ increments as (
         events.origin_month,
         events.event_month + (book.valuation_month - events.event_month) % {{ grain }} - events.origin_month + 1 as age,
         sum(events.amount) as incremental
-    from {{ ref('claim_events') }} as events
+    from {{ ref('ratehouse', 'claim_events') }} as events
     cross join book
     group by all
     union all
@@ -30,7 +30,7 @@ spans as (
         book.valuation_month,
         min(events.origin_month) as first_origin,
         bool_or(events.is_from_snapshots) as is_from_snapshots
-    from {{ ref('claim_events') }} as events
+    from {{ ref('ratehouse', 'claim_events') }} as events
     cross join book
     group by events.triangle, book.valuation_month
 ),
@@ -80,7 +80,7 @@ summed as (
 -- A loss run says nothing of a period in which no snapshot was taken, such as those before the first.
 seen as (
     select distinct snapshots.month + (book.valuation_month - snapshots.month) % {{ grain }} + 1 as end_month
-    from (select distinct {{ month_number('movement_date') }} as month from {{ ref('claim_histories') }} where is_known) as snapshots
+    from (select distinct {{ month_number('movement_date') }} as month from {{ ref('ratehouse', 'claim_histories') }} where is_known) as snapshots
     cross join book
 ),
 

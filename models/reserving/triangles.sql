@@ -4,12 +4,12 @@ with shapes as (
         count(distinct origin) as origins,
         count(distinct age) as ages,
         last_day({{ month_start('max(' ~ month_number('origin') ~ ' + age - 1)') }}) as valuation_date
-    from {{ ref('triangle_cells') }}
+    from {{ ref('ratehouse', 'triangle_cells') }}
     group by triangle
 ),
 
 from_claims as (
-    select distinct triangle, coverage, measure from {{ ref('claim_events') }}
+    select distinct triangle, coverage, measure from {{ ref('ratehouse', 'claim_events') }}
 )
 
 select

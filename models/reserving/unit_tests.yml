@@ -1,21 +1,24 @@
 unit_tests:
   - name: a_fiscal_origin_shares_its_reserve_between_calendar_years
     model: year_development
+    # They assume the default settings, so a project that installs Ratehouse does not run them.
+    config: &in_a_clone
+      enabled: "{{ (project_name == 'ratehouse') | as_bool }}"
     given:
-      - input: ref('claim_events')
+      - input: ref('ratehouse', 'claim_events')
         rows:
           - {triangle: t, measure: reported_count, origin_month: 24282, occurrence_month: 24283, amount: 30}
           - {triangle: t, measure: reported_count, origin_month: 24282, occurrence_month: 24289, amount: 10}
           - {triangle: t, measure: reported_count, origin_month: 24294, occurrence_month: 24295, amount: 10}
-      - input: ref('chosen_reserves')
+      - input: ref('ratehouse', 'chosen_reserves')
         rows:
           - {triangle: t, coverage: all, measure: reported_count, origin_month: 24282, reserve: 10}
           - {triangle: t, coverage: all, measure: reported_count, origin_month: 24294, reserve: 7.5}
-      - input: ref('coverage_years')
+      - input: ref('ratehouse', 'coverage_years')
         rows:
           - {coverage: all, year: 2023}
           - {coverage: all, year: 2024}
-      - input: ref('index_factors')
+      - input: ref('ratehouse', 'index_factors')
         rows: []
     expect:
       rows:

@@ -5,7 +5,7 @@ with pieces as (
         origin_month,
         cast(floor(occurrence_month / 12) as bigint) as year,
         sum(amount) as amount
-    from {{ ref('claim_events') }}
+    from {{ ref('ratehouse', 'claim_events') }}
     where measure in ('reported_count', 'reported_cost')
     group by all
 ),
@@ -19,7 +19,7 @@ shared as (
         reserves.reserve * coalesce(
             {{ ratio('abs(pieces.amount)', 'sum(abs(pieces.amount)) over origins') }}, 1 / count(*) over origins
         ) as reserve
-    from {{ ref('chosen_reserves') }} as reserves
+    from {{ ref('ratehouse', 'chosen_reserves') }} as reserves
     left join pieces on {{ same('reserves', 'pieces', ['triangle', 'origin_month']) }}
     where reserves.measure in ('reported_count', 'reported_cost')
     window origins as (partition by reserves.triangle, reserves.origin_month)
@@ -43,6 +43,6 @@ select
     coalesce(factors.cost_factor, 1) as cost_factor,
     coalesce(indices.to_valuation_year, 1) as index_factor,
     factors.count_factor is not null as is_developed
-from {{ ref('coverage_years') }} as years
+from {{ ref('ratehouse', 'coverage_years') }} as years
 left join factors on {{ same('years', 'factors', ['coverage', 'year']) }}
-left join {{ ref('index_factors') }} as indices on {{ same('years', 'indices', ['coverage', 'year']) }}
+left join {{ ref('ratehouse', 'index_factors') }} as indices on {{ same('years', 'indices', ['coverage', 'year']) }}

@@ -1,3 +1,3 @@
 select coverage, probability, annual_loss, normal_approximation
-from {{ ref('annual_loss_results') }}
+from {{ ref('ratehouse', 'annual_loss_results') }}
 where kind = 'quantile'

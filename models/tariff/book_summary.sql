@@ -1,5 +1,5 @@
 with experience as (
-    select coverage, {{ summed_measures() }} from {{ ref('cells') }}
+    select coverage, {{ summed_measures() }} from {{ ref('ratehouse', 'cells') }}
     group by coverage
 ),
 
@@ -7,13 +7,13 @@ claims as (
     select
         coverage,
         {{ total('case when counts_in_frequency then claims end') }} as claim_count
-    from {{ ref('claim_costs') }}
+    from {{ ref('ratehouse', 'claim_costs') }}
     where fate = 'used'
     group by coverage
 ),
 
 reserves as (
-    select coverage, sum(reserve) as reserve from {{ ref('reserve_split') }}
+    select coverage, sum(reserve) as reserve from {{ ref('ratehouse', 'reserve_split') }}
     group by coverage
 ),
 
@@ -29,8 +29,8 @@ ranges as (
         triangles.coverage,
         min_by(totals.percentile_05 - totals.reserve, triangles.measure) as below,
         min_by(totals.percentile_95 - totals.reserve, triangles.measure) as above
-    from {{ ref('reserve_totals') }} as totals
-    inner join {{ ref('triangles') }} as triangles on totals.triangle = triangles.triangle
+    from {{ ref('ratehouse', 'reserve_totals') }} as totals
+    inner join {{ ref('ratehouse', 'triangles') }} as triangles on totals.triangle = triangles.triangle
     where totals.method = 'calibrated' and triangles.measure in ('incurred', 'reported_cost') and totals.reserve is not null
     group by triangles.coverage
 )
@@ -50,7 +50,7 @@ select
     reserves.reserve + ranges.below as reserve_percentile_05,
     reserves.reserve + ranges.above as reserve_percentile_95
 from coverages
-cross join {{ ref('book') }} as book
+cross join {{ ref('ratehouse', 'book') }} as book
 left join experience on coverages.coverage = experience.coverage
 left join claims on coverages.coverage = claims.coverage
 left join reserves on coverages.coverage = reserves.coverage

@@ -1,10 +1,10 @@
 with parts as (
     select cells.coverage, cells.fit_cell_id, given.relativity
-    from ({{ by_factor(ref('fit_cells'), ['coverage', 'fit_cell_id'], 'piece') }}) as cells
+    from ({{ by_factor(ref('ratehouse', 'fit_cells'), ['coverage', 'fit_cell_id'], 'piece') }}) as cells
     inner join {{ current_relativities() }} as given on {{ same('cells', 'given', ['coverage', 'factor', 'piece']) }}
     union all
     select cells.coverage, cells.fit_cell_id, given.relativity
-    from {{ ref('fit_cells') }} as cells
+    from {{ ref('ratehouse', 'fit_cells') }} as cells
     inner join {{ assumption('current_tariff') }} as given on cells.coverage = given.coverage and given.factor = 'intercept'
 ),
 
@@ -14,10 +14,10 @@ given_rates as (
 ),
 
 bases as (
-    select contract_id, coverage, 'premium' as basis, current_premium from {{ ref('contract_prices') }}
+    select contract_id, coverage, 'premium' as basis, current_premium from {{ ref('ratehouse', 'contract_prices') }}
     union all
     select risks.contract_id, risks.coverage, 'current_tariff' as basis, sum(risks.vehicles * given_rates.premium) as current_premium
-    from {{ ref('renewing_risks') }} as risks
+    from {{ ref('ratehouse', 'renewing_risks') }} as risks
     inner join given_rates on {{ same('risks', 'given_rates', ['coverage', 'fit_cell_id']) }}
     group by risks.contract_id, risks.coverage
 )
@@ -32,5 +32,5 @@ select
     prices.prior_commercial_premium - bases.current_premium as frequency_effect,
     prices.commercial_premium - prices.prior_commercial_premium as credibility_effect
 from bases
-inner join {{ ref('contract_prices') }} as prices on {{ same('bases', 'prices', ['contract_id', 'coverage']) }}
+inner join {{ ref('ratehouse', 'contract_prices') }} as prices on {{ same('bases', 'prices', ['contract_id', 'coverage']) }}
 where bases.current_premium > 0 and prices.commercial_premium is not null

@@ -5,5 +5,5 @@ select
     mean * (1 + safety) as premium,
     principle = {{ setting_sql('premium_principle') }} as selected,
     note
-from {{ ref('annual_loss_results') }}
+from {{ ref('ratehouse', 'annual_loss_results') }}
 where kind = 'principle'

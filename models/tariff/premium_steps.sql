@@ -8,7 +8,7 @@ select
     '{{ name }}' as step_name,
     {{ amount }} - {{ '0' if loop.first else amounts[loop.index0 - 1] }} as amount,
     {{ amount }} as running_total
-from {{ ref('contract_prices') }}
+from {{ ref('ratehouse', 'contract_prices') }}
 where total_premium is not null
 {{ 'union all' if not loop.last }}
 {% endfor %}

@@ -4,20 +4,20 @@
 } %}
 
 with bases as (
-    select coverage, 'frequency' as target, base_frequency * frequency_trend as rate from {{ ref('base_rates') }}
+    select coverage, 'frequency' as target, base_frequency * frequency_trend as rate from {{ ref('ratehouse', 'base_rates') }}
     union all
-    select coverage, 'severity' as target, base_severity * cost_trend as rate from {{ ref('base_rates') }}
+    select coverage, 'severity' as target, base_severity * cost_trend as rate from {{ ref('ratehouse', 'base_rates') }}
 ),
 
 exposures as (
-    select coverage, sum(exposure) as exposure from {{ ref('cells') }}
+    select coverage, sum(exposure) as exposure from {{ ref('ratehouse', 'cells') }}
     group by coverage
 )
 
 select
     {{ listed(['coverage', 'target', 'term'] + columns | list) }}
     exposure, relativity, relativity_lower, relativity_upper, position, second_position, latitude, longitude, note
-from {{ ref('term_relativities') }}
+from {{ ref('ratehouse', 'term_relativities') }}
 union all
 select
     bases.coverage,

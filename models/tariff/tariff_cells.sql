@@ -16,5 +16,5 @@ select
     cells.exposure * cells.frequency * rates.frequency_trend as expected_count,
     cells.exposure * rates.base_premium * cells.frequency_relativity * cells.severity_relativity * rates.excess_load * rates.trend as expected_cost,
     cells.severity_adjustment
-from {{ ref('cell_rates') }} as cells
-inner join {{ ref('base_rates') }} as rates on cells.coverage = rates.coverage
+from {{ ref('ratehouse', 'cell_rates') }} as cells
+inner join {{ ref('ratehouse', 'base_rates') }} as rates on cells.coverage = rates.coverage

@@ -14,4 +14,4 @@ select
     commercial_premium,
     total_premium,
     current_premium
-from {{ ref('contract_prices') }}
+from {{ ref('ratehouse', 'contract_prices') }}

@@ -1,3 +1,3 @@
 {{ config(post_hook="{{ store_impact_macro() }}") }}
 
-{{ impact(ref('premium_changes'), ref('contract_cuts'), setting_sql('renewal_cap')) }}
+{{ impact(ref('ratehouse', 'premium_changes'), ref('ratehouse', 'contract_cuts'), setting_sql('renewal_cap')) }}

@@ -9,7 +9,7 @@ with totals as (
         {% for measure in ['vehicles', 'pure_premium', 'commercial_premium'] -%}
         sum(case when current_premium > 0 then {{ measure }} end) as compared_{{ measure }}{{ ',' if not loop.last }}
         {% endfor %}
-    from {{ ref('tariff_contracts') }}
+    from {{ ref('ratehouse', 'tariff_contracts') }}
     group by coverage
 )
 
@@ -30,5 +30,5 @@ select
     losses.normal_reserve as normal_ruin_reserve,
     losses.exact_reserve as ruin_reserve
 from totals
-inner join {{ ref('tariff_terms') }} as terms on totals.coverage = terms.coverage
-left join {{ ref('annual_loss_results') }} as losses on totals.coverage = losses.coverage and losses.kind = 'book'
+inner join {{ ref('ratehouse', 'tariff_terms') }} as terms on totals.coverage = terms.coverage
+left join {{ ref('ratehouse', 'annual_loss_results') }} as losses on totals.coverage = losses.coverage and losses.kind = 'book'

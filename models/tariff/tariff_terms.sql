@@ -9,10 +9,10 @@ select
     coalesce(principles.safety, loadings.safety) as safety,
     {{ listed(['fixed_cost', 'variable_cost', 'commission', 'profit', 'minimum_premium', 'fee'], 'loadings') }}
     loadings.tax
-from {{ ref('base_rates') }} as rates
-inner join {{ ref('coverage_loadings') }} as loadings on rates.coverage = loadings.coverage
-left join {{ ref('renewal_totals') }} as totals on rates.coverage = totals.coverage
-left join {{ ref('credibility_comparison') }} as chosen on rates.coverage = chosen.coverage and chosen.selected
-left join {{ ref('premium_principles') }} as principles on rates.coverage = principles.coverage and principles.selected
--- depends_on: {{ ref('tariff_gate') }} {{ ref('tariff_cells') }} {{ ref('credibility_classes') }} {{ ref('credibility_parameters') }}
--- depends_on: {{ ref('level_lookup') }} {{ ref('rating_levels') }} {{ ref('rate_tables') }} {{ ref('year_development') }} {{ ref('surcharges') }}
+from {{ ref('ratehouse', 'base_rates') }} as rates
+inner join {{ ref('ratehouse', 'coverage_loadings') }} as loadings on rates.coverage = loadings.coverage
+left join {{ ref('ratehouse', 'renewal_totals') }} as totals on rates.coverage = totals.coverage
+left join {{ ref('ratehouse', 'credibility_comparison') }} as chosen on rates.coverage = chosen.coverage and chosen.selected
+left join {{ ref('ratehouse', 'premium_principles') }} as principles on rates.coverage = principles.coverage and principles.selected
+-- depends_on: {{ ref('ratehouse', 'tariff_gate') }} {{ ref('ratehouse', 'tariff_cells') }} {{ ref('ratehouse', 'credibility_classes') }} {{ ref('ratehouse', 'credibility_parameters') }}
+-- depends_on: {{ ref('ratehouse', 'level_lookup') }} {{ ref('ratehouse', 'rating_levels') }} {{ ref('ratehouse', 'rate_tables') }} {{ ref('ratehouse', 'year_development') }} {{ assumption_seed('surcharges') }}

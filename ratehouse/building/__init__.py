@@ -1,1 +1,23 @@
-"""Running the dbt project on a staged book, and publishing the result."""
+"""From a book to a warehouse, through dbt."""
+
+from functools import partial
+
+from ratehouse import warehouse
+from ratehouse.book import Book
+from ratehouse.errors import BadInput
+from ratehouse.presentations.summary import Summary, summary
+
+
+def build_book(book: Book, engine: str, schema: str, force: bool, shows_progress: bool) -> tuple[Summary, str]:
+    """Returns the summary, and what was done. On Spark, the book's output is an optional copy."""
+    if engine == "spark":
+        from ratehouse.building import spark_build
+
+        return spark_build.build(book, schema, force, shows_progress)
+    if engine != "duckdb" or book.output is None:
+        raise BadInput(f'--engine: "{engine}" is neither duckdb nor spark.')
+    from ratehouse.building import duckdb_build
+
+    done = duckdb_build.build(book, book.output, force, shows_progress)
+    with warehouse.open_warehouse(book.output) as connection:
+        return summary(partial(warehouse.rows, connection)), done

@@ -1,144 +1,75 @@
-"""dbt, in this process."""
+"""dbt, through its Python runner."""
 
-import hashlib
 import json
 import os
-import pickle
 import re
 import time
-from collections.abc import Iterator, Sequence
-from contextlib import chdir, contextmanager, suppress
-from dataclasses import dataclass
-from importlib.metadata import version
+from collections.abc import Callable, Collection
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
-
 from ratehouse import project
+from ratehouse.building.graph import Graph, Node
+from ratehouse.building.parsed_project import parsed
 from ratehouse.errors import BadInput, BuildFailure
 
 KEPT_LOGS = 20
-UNUSED_MACROS = re.compile(
-    "utils/|snapshot|incremental|seed|clone|functions/|materialized_view|python_model|flights|external|catalog|freshness"
-)
+# Takes the name of the step that has started, or None when one has ended.
+Follow = Callable[[str | None], None]
 
 
-def project_hash() -> str:
-    digest = hashlib.sha256(f"{project.DIRECTORY} {version('dbt-core')} {version('dbt-duckdb')}".encode())
-    for path in project.source_files():
-        digest.update(path.name.encode() + path.read_bytes())
-    return digest.hexdigest()[:20]
-
-
-@dataclass
 class Dbt:
-    """Runs in `folder`, so that staged files go by plain names and no user's path passes through Jinja."""
+    """Works in `folder`. Paths in the profile and the vars are relative to the process's own."""
 
-    folder: Path
-    profile: dict[str, Any]
-    variables: dict[str, Any]
+    def __init__(self, folder: Path, profile: dict[str, Any], variables: dict[str, Any]) -> None:
+        self.folder, self.variables, self.log = folder, variables, _new_log()
+        profiles = {"ratehouse": {"target": "book", "outputs": {"book": profile}}}
+        (folder / "profiles.yml").write_text(json.dumps(profiles))
+        schema, is_demo = profile.get("schema", "main"), variables.keys().isdisjoint(project.schema()["inputs"])
+        self.manifest = parsed([profile["type"], schema, str(is_demo)], lambda: self._invoke(["parse"]))
+        # Seeds are loaded without dbt. Unit tests and thorough tests are left to `dbt build`.
+        self.graph: Graph = {
+            node.name: Node(
+                node.resource_type == "test",
+                node.config.materialized == "view",
+                node.resource_type == "model" and node.schema == schema,
+                node.tags,
+                [parent.split(".")[2] for parent in node.depends_on.nodes],
+                node.description,
+                {name: column.data_type for name, column in node.columns.items() if column.data_type},
+            )
+            for node in self.manifest.nodes.values()
+            if node.resource_type in ("model", "test") and "thorough" not in node.tags
+        }
 
-    def __post_init__(self) -> None:
-        logs = project.cache_directory() / "logs"
-        self.log = logs / f"{time.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}" / "dbt.log"
-        self.log.parent.mkdir(parents=True, exist_ok=True)
-        for old in sorted(logs.glob("*/dbt.log"))[:-KEPT_LOGS]:
-            with suppress(OSError):
-                old.unlink()
-                old.parent.rmdir()
-        profiles = {"ratehouse": {"target": "book", "outputs": {"book": self.profile}}}
-        (self.folder / "profiles.yml").write_text(json.dumps(profiles))
-        self.manifest = self._manifest()
-
-    def build(self, names: Sequence[str]) -> None:
+    def build(self, names: Collection[str], follow: Follow) -> None:
         """Builds the models named and runs the tests named, in dependency order."""
-        console = Console(stderr=True)
-        columns = (
-            BarColumn(),
-            MofNCompleteColumn(),
-            TimeElapsedColumn(),
-            TextColumn("{task.description}", markup=False),
-        )
-        with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as progress:
-            task = progress.add_task("", total=len(names))
 
-            def follow(event: Any) -> None:
-                if event.info.name == "NodeStart":
-                    progress.update(task, description=event.data.node_info.node_name)
-                elif event.info.name == "NodeFinished":
-                    progress.advance(task)
+        def on_event(event: Any) -> None:
+            if event.info.name in ("NodeStart", "NodeFinished"):
+                follow(event.data.node_info.node_name if event.info.name == "NodeStart" else None)
 
-            self._invoke(["build", "--fail-fast", *self._selection(names)], self.manifest, follow)
-
-    def runnable(self) -> dict[str, Any]:
-        """Models and data tests, by name.
-
-        Seeds are loaded without dbt; unit and thorough tests are left to `dbt build`.
-        """
-        nodes = self.manifest.nodes.values()
-        return {
-            node.name: node for node in nodes if node.resource_type in ("model", "test") and "thorough" not in node.tags
-        }
-
-    def _selection(self, names: Sequence[str]) -> list[str]:
-        """dbt matches each name against every node, so the names left out are the shorter list."""
-        left_out = sorted(set(self.runnable()) - set(names))
         kinds = ["--resource-type", "model", "--resource-type", "test", "--indirect-selection", "empty"]
-        return [*kinds, "--exclude", "tag:thorough", *left_out]
+        # dbt matches each name against every node, so the names left out are the shorter list.
+        left_out = ["--exclude", "tag:thorough", *sorted(set(self.graph) - set(names))]
+        self._invoke(["build", "--fail-fast", *kinds, *left_out], self.manifest, on_event)
 
-    def _manifest(self) -> Any:
-        """Parsing takes longer than a small build, and depends only on the project, the target and the inputs named."""
-        shape = [
-            project_hash(),
-            self.profile["type"],
-            self.profile.get("schema"),
-            self.variables.keys().isdisjoint(project.schema()["inputs"]),
-        ]
-        cached = project.cache_directory() / f"manifest-{hashlib.sha256(repr(shape).encode()).hexdigest()[:20]}.pickle"
-        with suppress(OSError, EOFError, pickle.UnpicklingError, AttributeError, ImportError):
-            return pickle.loads(cached.read_bytes())
-        manifest = self._invoke(["parse"])
-        # dbt wraps every macro anew for each node.
-        manifest.macros = {
-            key: macro
-            for key, macro in manifest.macros.items()
-            if macro.package_name == "ratehouse" or not UNUSED_MACROS.search(Path(macro.original_file_path).as_posix())
-        }
-        with suppress(OSError):
-            for old in sorted(cached.parent.glob("manifest-*"), key=os.path.getmtime)[:-8]:
-                old.unlink()
-            (unfinished := cached.with_suffix(f".{os.getpid()}")).write_bytes(pickle.dumps(manifest))
-            unfinished.replace(cached)
-        return manifest
-
-    def _invoke(self, command: list[str], manifest: Any = None, follow: Any = None) -> Any:
+    def _invoke(self, command: list[str], manifest: Any = None, on_event: Callable[[Any], None] | None = None) -> Any:
         from dbt.cli.main import dbtRunner
 
-        flags = [
-            "--project-dir",
-            str(project.DIRECTORY),
-            "--profiles-dir",
-            ".",
-            "--target-path",
-            str(self.folder / "target"),
-            "--log-path",
-            str(self.log.parent),
-            "--log-level",
-            "none",
-            "--log-level-file",
-            "info",
-            "--no-use-colors-file",
-            "--no-send-anonymous-usage-stats",
-            "--no-write-json",
-            "--no-partial-parse",
-            "--no-version-check",
-            "--vars",
-            json.dumps(self.variables, ensure_ascii=False),
-        ]
-        with chdir(self.folder), _without_dbt_environment():
-            outcome = dbtRunner(manifest, [follow] if follow else []).invoke([*command, *flags])
+        options = {
+            "project-dir": project.DIRECTORY,
+            "profiles-dir": self.folder,
+            "target-path": self.folder / "target",
+            "log-path": self.log.parent,
+            "log-level": "none",
+            "log-level-file": "info",
+            "vars": json.dumps(self.variables, ensure_ascii=False),
+        }
+        turned_off = ["use-colors-file", "send-anonymous-usage-stats", "write-json", "partial-parse", "version-check"]
+        flags = [f"--{name}={value}" for name, value in options.items()] + [f"--no-{name}" for name in turned_off]
+        outcome = dbtRunner(manifest, [on_event] if on_event else []).invoke([*command, *flags])
         if outcome.success:
             return outcome.result
         if isinstance(outcome.exception, KeyboardInterrupt | SystemExit):
@@ -150,11 +81,17 @@ class Dbt:
         raise BuildFailure(f"The build failed, and nothing was published.\n{message}\ndbt's log is {self.log}")
 
 
-@contextmanager
-def _without_dbt_environment() -> Iterator[None]:
+def without_dbt_settings(environment: dict[str, str]) -> dict[str, str]:
     """A DBT_TARGET meant for the user's own project must not steer this one."""
-    theirs = {name: os.environ.pop(name) for name in list(os.environ) if name.startswith("DBT_")}
-    try:
-        yield
-    finally:
-        os.environ.update(theirs)
+    return {name: value for name, value in environment.items() if not name.startswith("DBT_")}
+
+
+def _new_log() -> Path:
+    logs = project.cache_directory() / "logs"
+    log = logs / f"{time.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}" / "dbt.log"
+    log.parent.mkdir(parents=True, exist_ok=True)
+    for old in sorted(logs.glob("*/dbt.log"))[:-KEPT_LOGS]:
+        with suppress(OSError):
+            old.unlink()
+            old.parent.rmdir()
+    return log

@@ -27,7 +27,7 @@ def model_variables(book: Book, staged: StagedBook) -> dict[str, Any]:
     specs = project.schema()["settings"]
     return (
         {name: value for name, value in book.settings.items() if not specs[name].get("reading")}
-        | {name: {"path": each.path.name} for name, each in staged.inputs.items()}
+        | {name: {"path": each.path.name, "is_numbered": True} for name, each in staged.inputs.items()}
         | {"given_assumptions": [name for name, rows in staged.assumptions.items() if rows]}
     )
 
@@ -46,6 +46,11 @@ def variables(book: Book, staged: StagedBook) -> dict[str, Any]:
     facts += [["reading", str(number), note] for number, note in enumerate(staged.notes, 1)]
     facts += [
         ["reading_setting", name, str(value)] for name, value in book.settings.items() if specs[name].get("reading")
+    ]
+    facts += [
+        ["left_out", part, f"The part {part} was not asked for, so the tables that only it needs are empty."]
+        for part in project.schema()["parts"]
+        if book.parts and part not in book.parts
     ]
     return model_variables(book, staged) | {"build_facts": facts}
 
@@ -70,8 +75,8 @@ def with_file_names(message: str, staged: StagedBook) -> str:
     """The models know an input or an assumption by its name; the user knows it by its file."""
 
     def located(found: re.Match[str]) -> str:
-        if found[1] in staged.assumption_files and found[2]:
-            return f"{staged.assumption_files[found[1]]}, row {found[2]}"
+        if found[1] in staged.assumption_labels and found[2]:
+            return f"{staged.assumption_labels[found[1]]}, row {found[2]}"
         if found[1] not in staged.inputs:
             return found[0]
         return staged.inputs[found[1]].locate(int(found[2])) if found[2] else staged.inputs[found[1]].label

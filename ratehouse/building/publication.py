@@ -6,15 +6,18 @@ import shutil
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from itertools import product
 from pathlib import Path
 
 import duckdb
 
 from ratehouse import project, warehouse
 from ratehouse.building import held_files
+from ratehouse.building.graph import Node
 from ratehouse.building.held_files import write_ahead_log
 from ratehouse.errors import BadInput
-from ratehouse.sql_text import identifier
+from ratehouse.intake.assumptions import ORIGIN_COLUMNS
+from ratehouse.sql_text import identifier, literal
 
 # So that the drivers in BI tools open the file. Older ones lose their way in metadata that a checkpoint has reused.
 STORAGE = {"storage_compatibility_version": "v1.0.0", "experimental_metadata_reuse": "false"}
@@ -64,9 +67,15 @@ def require_replaceable(target: Path, scratch: Path, force: bool) -> None:
         )
 
 
-def publish(built: Path, target: Path, force: bool) -> str:
+def publish(built: Path, target: Path, force: bool, empty: dict[str, Node]) -> str:
     """Returns a notice for the user, or nothing."""
     with duckdb.connect(str(built), config=dict(STORAGE)) as connection:
+        for name, node in empty.items():
+            columns = ", ".join(f"{identifier(column)} {kind}" for column, kind in node.columns.items())
+            connection.execute(f"create or replace table {name} ({columns})")
+            connection.execute(f"comment on table {name} is {literal(node.description)}")
+        for name, column in product(project.schema()["assumptions"], ORIGIN_COLUMNS):
+            connection.execute(f"alter table main_assumptions.{name} drop column {column}")
         # The steps that are views read staged files, which are about to go.
         for schema, view in connection.execute(
             "select schema_name, view_name from duckdb_views() where not internal"

@@ -2,9 +2,9 @@
 
 import shutil
 from pathlib import Path
-from typing import Any
 
 from ratehouse import warehouse
+from ratehouse.building.graph import Graph
 from ratehouse.building.held_files import write_ahead_log
 from ratehouse.errors import BadInput
 
@@ -38,11 +38,9 @@ def is_as_published(path: Path) -> bool:
     return path.stat().st_mtime_ns % 1_000_000_000 == 0 and not write_ahead_log(path.resolve()).exists()
 
 
-def nodes_to_redo(nodes: dict[str, Any], changed: set[str]) -> list[str]:
-    parents = {name: {each.split(".")[2] for each in node.depends_on.nodes} for name, node in nodes.items()}
+def nodes_to_redo(graph: Graph, changed: set[str]) -> set[str]:
     redone = set(changed)
-    while more := {name for name, reads in parents.items() if reads & (redone - {CHECKS})} - redone:
+    while more := {name for name, node in graph.items() if set(node.parents) & (redone - {CHECKS})} - redone:
         redone |= more
     # Views are not kept in a warehouse.
-    views = {name for name, node in nodes.items() if node.config.materialized == "view"}
-    return sorted((redone | views | {"build_info", "build_notes"}) & set(nodes))
+    return redone | {name for name, node in graph.items() if node.is_view or "summary" in node.tags}

@@ -8,20 +8,21 @@ from pathlib import Path
 
 import duckdb
 
-from ratehouse import book, project
-from ratehouse.checking.findings import find
-from ratehouse.display import printable
+from ratehouse import project
+from ratehouse.building.findings import find
+from ratehouse.commands.saved_book import from_arguments
 from ratehouse.errors import BadInput
 from ratehouse.intake.assumptions import code_mappings
 from ratehouse.intake.layout import header_key
 from ratehouse.intake.staging import StagedBook, stage_book, staging_connection
+from ratehouse.presentations.display import printable
 from ratehouse.sql_text import identifier, literal
 
 ROWS_OF_EACH_REASON = 100
 
 
 def run(arguments: Namespace) -> None:
-    wanted = book.from_arguments(arguments)
+    wanted = from_arguments(arguments)
     with tempfile.TemporaryDirectory(prefix="ratehouse-") as folder:
         with staging_connection(Path(folder)) as connection:
             staged = stage_book(connection, wanted, Path(folder))

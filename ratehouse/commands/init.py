@@ -2,11 +2,13 @@
 a package.
 """
 
+import csv
 import json
 import os
 import shlex
 import shutil
 from argparse import Namespace
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -14,6 +16,7 @@ from typing import Any
 import yaml
 
 from ratehouse import book, databases, project, settings
+from ratehouse.commands.saved_book import BOOK_FILE, from_arguments
 from ratehouse.errors import BadInput
 from ratehouse.intake.layout import header_key
 
@@ -42,19 +45,22 @@ IGNORED = "target/\nlogs/\ndbt_packages/\n.user.yml\n*.duckdb\n*.duckdb.wal\n"
 def run(arguments: Namespace) -> None:
     folder: Path = arguments.folder
     if any(getattr(arguments, name) for name in book.INPUTS):
-        wanted = book.from_arguments(arguments)
-        wanted = replace(wanted, inputs={name: _kept(name, source, folder) for name, source in wanted.inputs.items()})
+        wanted = from_arguments(arguments)
+        wanted = replace(
+            wanted, inputs={name: _kept(name, str(source), folder) for name, source in wanted.inputs.items()}
+        )
     else:
         given = settings.pairs(arguments.set, "--set") | {"factors": arguments.factors}
         wanted = book.Book(
             {name: f"{name}.csv" for name in ("policies", "claims")}, {}, arguments.assumptions, settings.checked(given)
         )
-    if wanted.assumptions and not wanted.assumptions.is_dir():
-        raise BadInput(f"{wanted.assumptions}: no such folder of assumptions.")
+    given_assumptions: Path | None = arguments.assumptions
+    if given_assumptions and not given_assumptions.is_dir():
+        raise BadInput(f"{given_assumptions}: no such folder of assumptions.")
 
-    copied = sorted(wanted.assumptions.glob("*.*")) if wanted.assumptions else []
+    copied = sorted(given_assumptions.glob("*.*")) if given_assumptions else []
     files = {
-        book.BOOK_FILE: _book_file(wanted),
+        BOOK_FILE: _book_file(wanted),
         "dbt_project.yml": _dbt_project(wanted),
         "packages.yml": yaml.safe_dump({"packages": [{"local": str(project.DIRECTORY)}]}),
         "profiles.yml": PROFILES,
@@ -71,15 +77,29 @@ def run(arguments: Namespace) -> None:
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text, encoding="utf-8")
     for path in copied:
-        shutil.copyfile(path, folder / "assumptions" / path.name)
+        _copy_assumption(path, folder / "assumptions" / path.name)
     print(
-        f"Wrote a project in {folder.resolve()}. Its inputs and settings are in {book.BOOK_FILE}, "
+        f"Wrote a project in {folder.resolve()}. Its inputs and settings are in dbt_project.yml, "
         "and its assumptions in assumptions/."
     )
     for name, source in wanted.inputs.items():
-        if source.startswith("${"):
-            print(f"The URL of the {name} has a password, so it was not saved. Put it in the variable {source[2:-1]}.")
+        if str(source).startswith("${"):
+            print(f"The URL of the {name} has a password, so it was not saved. Put it in variable {str(source)[2:-1]}.")
     print(f"Next: {f'cd {shlex.quote(str(folder))} && ' * (folder != Path('.'))}ratehouse build")
+
+
+def _copy_assumption(path: Path, copy: Path) -> None:
+    """A plain CSV file gains its optional columns, which dbt warns of if they are missing."""
+    shutil.copyfile(path, copy)
+    if path.suffix == ".csv" and (spec := project.schema()["assumptions"].get(path.stem)):
+        with suppress(UnicodeError, ValueError, csv.Error), path.open(encoding="utf-8-sig", newline="") as file:
+            header, *rows = filter(None, csv.reader(file))
+            if set(header) < set(spec["columns"]) and all(len(row) == len(header) for row in rows):
+                added = [column for column in spec["columns"] if column not in header]
+                with copy.open("w", encoding="utf-8", newline="") as padded:
+                    csv.writer(padded, lineterminator="\n").writerows(
+                        [header + added, *(row + [""] * len(added) for row in rows)]
+                    )
 
 
 def _kept(name: str, source: str, folder: Path) -> str:
@@ -93,35 +113,32 @@ def _dumped(entries: dict[str, Any]) -> str:
 
 
 def _book_file(wanted: book.Book) -> str:
-    entries = wanted.inputs | {"assumptions": "assumptions", "output": "book.duckdb", "rename": wanted.renames}
-    text = "# `ratehouse build` reads this file. Paths are relative to it.\n" + _dumped(entries) + "settings:\n"
-    for name, spec in project.schema()["settings"].items():
-        value = wanted.settings.get(name, spec.get("default"))
-        shown = "" if value is None else " " + json.dumps(value, ensure_ascii=False)
-        text += f"  # {spec['about']}\n  {'' if name in wanted.settings else '# '}{name}:{shown}\n"
-    return text
+    entries = {"vars_from": "dbt_project.yml", "assumptions": "assumptions", "output": "book.duckdb"}
+    return (
+        "# What `ratehouse build` needs besides the inputs and settings, which it shares with dbt.\n"
+        "# Paths are relative to this file.\n" + _dumped(entries | {"rename": wanted.renames})
+    )
 
 
 def _dbt_project(wanted: book.Book) -> str:
-    specs = project.schema()["settings"]
+    assumptions = project.schema()["assumptions"]
     entries = {
         "name": "book",
         "profile": "book",
         "flags": {"send_anonymous_usage_stats": False},
         "seed-paths": ["assumptions"],
-        # A mapping, because dbt would render a plain string as Jinja.
-        "vars": {name: {"path": source} for name, source in wanted.inputs.items()}
-        | {name: value for name, value in wanted.settings.items() if not specs[name].get("reading")},
         "seeds": {
-            "ratehouse": {name: {"+enabled": False} for name in project.schema()["assumptions"]},
-            "book": {"+schema": "assumptions"}
-            | {
-                name: {"+column_types": dict.fromkeys(spec["columns"], "string")}
-                for name, spec in project.schema()["assumptions"].items()
-            },
+            "ratehouse": {name: {"+enabled": False} for name in assumptions},
+            "book": {"+schema": "assumptions"},
         },
     }
-    return (
-        "# For `dbt deps && dbt build`, which take their inputs and settings from here and not from ratehouse.yml.\n"
-        "# Point each input at a model of yours, or at a clean CSV or Parquet file.\n" + _dumped(entries)
-    )
+    lines = ["# `ratehouse build` and `dbt build` both take their inputs and settings from here.", "vars:"]
+    lines.append("  # For dbt, an input is a model of yours, or a clean CSV or Parquet file.")
+    # A mapping, because dbt would render a plain string as Jinja.
+    lines += [f"  {name}: {json.dumps({'path': source}, ensure_ascii=False)}" for name, source in wanted.inputs.items()]
+    lines += ["  # The seeds in the folder assumptions.", f"  assumptions: [{', '.join(assumptions)}]"]
+    for name, spec in project.schema()["settings"].items():
+        value = wanted.settings.get(name, spec.get("default"))
+        shown = "" if value is None else " " + json.dumps(value, ensure_ascii=False)
+        lines += [f"  # {spec['about']}", f"  {'' if name in wanted.settings else '# '}{name}:{shown}"]
+    return "\n".join([*lines, "", _dumped(entries)])

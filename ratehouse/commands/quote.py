@@ -5,59 +5,28 @@ import json
 import sys
 from argparse import Namespace
 
-from ratehouse import warehouse
-from ratehouse.display import amount, percent, printable, table
-from ratehouse.errors import BadInput
-from ratehouse.quoting import requests
-from ratehouse.quoting.prices import priced
-from ratehouse.quoting.steps import STEPS
+from ratehouse import settings
+from ratehouse.presentations.display import amount, percent, printable, table
 from ratehouse.sql_text import spreadsheet_text
-from ratehouse.warehouse import Row
+from ratehouse.warehouse import Row, quoting
+from ratehouse.warehouse.quoting.steps import STEPS
 
 SHOWN_IN_FULL = 6
-SUMMARY = [
-    "contract_id",
-    "coverage",
-    "vehicles",
-    "prior_frequency",
-    "coefficient",
-    "frequency",
-    "pure_premium",
-    "commercial_premium",
-    "total_premium",
-]
 
 
 def run(arguments: Namespace) -> None:
-    if (
-        sum(
-            map(
-                bool,
-                [arguments.contract, arguments.file, arguments.levels or arguments.history or arguments.vehicles != 1],
-            )
-        )
-        > 1
-    ):
-        raise BadInput("Quote one of: a fleet's levels and history, --contract, or --file.")
-    with warehouse.open_warehouse(arguments.warehouse) as connection:
-        warehouse.require_macro(connection, "quote", arguments.warehouse)
-        if arguments.file:
-            # Reading files brings in libraries that a single quote does without.
-            from ratehouse.quoting.prospects import from_file
-
-            prospects = from_file(connection, arguments.file, arguments.set, arguments.coverage)
-            quotes = priced(connection, prospects.request, arguments.unknown_levels, prospects.locate)
-        else:
-            lines = (
-                requests.from_contract(connection, arguments.contract, arguments.coverage)
-                if arguments.contract
-                else requests.from_flags(connection, arguments)
-            )
-            quotes = priced(connection, json.dumps(lines, default=float), arguments.unknown_levels)
-    if not quotes:
-        raise BadInput(f"{arguments.file or arguments.warehouse}: has nothing to price.")
-
-    columns = SUMMARY + ["unknown_levels"] * (arguments.unknown_levels == "average")
+    quotes = quoting.quotes(
+        arguments.warehouse,
+        arguments.file,
+        arguments.contract,
+        arguments.coverage,
+        arguments.unknown_levels,
+        settings.checked(settings.pairs(arguments.set, "--set")),
+        arguments.levels,
+        arguments.vehicles,
+        arguments.history,
+    ).rows
+    columns = quoting.SUMMARY + ["unknown_levels"] * (arguments.unknown_levels == "average")
     if flagged := sum(bool(quote.get("unknown_levels")) for quote in quotes):
         print(
             f"Quotes with an unknown level, priced at its factor's average: {flagged:,} of {len(quotes):,}.",

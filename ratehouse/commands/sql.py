@@ -7,19 +7,15 @@ from argparse import Namespace
 
 import duckdb
 
-from ratehouse.display import table
 from ratehouse.errors import BadInput
-from ratehouse.warehouse import open_warehouse
+from ratehouse.presentations.display import table
+from ratehouse.warehouse import LIST_OF_TABLES, open_warehouse
 
 SHOWN_ROWS = 200
-TABLES = """
-    select table_name as "table", estimated_size as "rows", split_part(comment, '. ', 1) as holds
-    from duckdb_tables() where schema_name = 'main' order by all
-"""
 
 
 def run(arguments: Namespace) -> None:
-    query = sys.stdin.read() if arguments.query == "-" else arguments.query or TABLES
+    query = sys.stdin.read() if arguments.query == "-" else arguments.query or LIST_OF_TABLES
     with open_warehouse(arguments.warehouse) as connection:
         try:
             result = connection.execute(query)

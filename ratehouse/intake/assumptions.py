@@ -1,4 +1,4 @@
-"""A folder of assumptions, read like any input. The model `assumption_checks` holds their rules."""
+"""Assumptions, read like any input. The model `assumption_checks` holds their rules."""
 
 from pathlib import Path
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 import duckdb
 
 from ratehouse import project
+from ratehouse.book import Source
 from ratehouse.errors import BadInput, suggestion
 from ratehouse.intake.files import Reader
 from ratehouse.intake.layout import Layout, header_key
@@ -19,37 +20,43 @@ Rows = list[dict[str, Any]]
 Assumptions = dict[str, Rows]
 
 
-def assumption_files(folder: Path) -> dict[str, Path]:
-    if not folder.is_dir():
-        raise BadInput(f"{folder}: no such folder of assumptions.")
-    known, files = project.schema()["assumptions"], {}
-    for path in sorted(folder.iterdir()):
-        name = header_key(path.name.split(".")[0])
-        if path.suffix.lower() not in TABLE_SUFFIXES or path.name.startswith((".", "~")) or name == "readme":
-            continue
+def assumption_sources(given: Path | dict[str, Source]) -> dict[str, Source]:
+    """By name, from a folder of files or from a mapping."""
+    if isinstance(given, dict):
+        listed = [(f'assumptions["{name}"]', name, source) for name, source in given.items()]
+    elif given.is_dir():
+        paths = [path for path in sorted(given.iterdir()) if path.suffix.lower() in TABLE_SUFFIXES]
+        listed = [
+            (str(path), header_key(path.name.split(".")[0]), str(path)) for path in paths if path.name[0] not in ".~"
+        ]
+    else:
+        raise BadInput(f"{given}: no such folder of assumptions.")
+    known, sources = project.schema()["assumptions"], {}
+    for label, name, source in (each for each in listed if each[1] != "readme"):
         if name not in known:
-            raise BadInput(f"{path}: is not an assumption.{suggestion(name, known)} They are {', '.join(known)}.")
-        if name in files:
-            raise BadInput(f"{path}: {name} is given in two files.")
-        files[name] = path
-    return files
+            raise BadInput(f"{label}: is not an assumption.{suggestion(name, known)} They are {', '.join(known)}.")
+        if name in sources:
+            raise BadInput(f"{label}: {name} is given in two files.")
+        sources[name] = source
+    return sources
 
 
 def read_assumption(
-    connection: duckdb.DuckDBPyConnection, name: str, path: Path, settings: Settings, staging: Path
-) -> Rows:
+    connection: duckdb.DuckDBPyConnection, name: str, source: Source, settings: Settings, staging: Path
+) -> tuple[str, Rows]:
+    """Its label, and its rows."""
     columns = project.schema()["assumptions"][name]["columns"]
     types = {column: spec["type"] for column, spec in columns.items()}
     layout = Layout(types, [(column,) for column, spec in columns.items() if not spec.get("optional")])
-    staged = stage(Reader(connection, name, layout, settings, staging / f"{name}.parquet"), str(path))
+    staged = stage(Reader(connection, name, layout, settings, staging / f"{name}.parquet"), source)
     present = set(map(header_key, staged.columns))
     for column in present - set(columns):
         if hint := suggestion(column, set(columns) - present):
-            raise BadInput(f'{path}: unknown column "{column}".{hint}')
+            raise BadInput(f'{staged.label}: unknown column "{column}".{hint}')
     result = connection.execute(f"from {staged.relation}")
     keys = [header_key(each[0]) for each in result.description]
     rows = (dict(zip(keys, row, strict=True)) for row in result.fetchall())
-    return [
+    return staged.label, [
         {column: _value(row.get(column), kind) for column, kind in types.items()}
         | {column: row.get(column) for column in ORIGIN_COLUMNS}
         for row in rows

@@ -39,7 +39,7 @@ class Reader:
             raise BadInput(f"{path}: {error.strerror}.") from error
         if is_spreadsheet(start):
             return self.from_grid(sheet_grid(path, sheet, self.name, self.layout))
-        return self._from_parquet(path) if start.startswith(b"PAR1") else self._from_text(path)
+        return self.from_parquet(path, str(path)) if start.startswith(b"PAR1") else self._from_text(path)
 
     def from_grid(self, grid: grids.Grid) -> tuple[str, list[str]]:
         names, notes = grids.load(self.connection, grid, self.layout)
@@ -153,17 +153,17 @@ class Reader:
             limit 1
         """).fetchall()
 
-    def _from_parquet(self, path: Path) -> tuple[str, list[str]]:
+    def from_parquet(self, path: Path, label: str) -> tuple[str, list[str]]:
         file = ParquetFile.described(self.connection, path, self.layout, self.settings.get("time_zone"))
         if not file.has_native_types or wide_triangles.is_wide(file.names):
             self.connection.execute(f"create or replace view raw as {file.as_text}")
-            return str(path), file.notes + self._convert(str(path), file.names, point_is_decimal=True)
-        self.layout.require(file.names, str(path))
+            return label, file.notes + self._convert(label, file.names, point_is_decimal=True)
+        self.layout.require(file.names, label)
         if file.is_ready:
             _link(path, self.target)
         else:
             self._write(file.as_typed)
-        return str(path), file.notes
+        return label, file.notes
 
 
 def _link(path: Path, target: Path) -> None:

@@ -130,6 +130,7 @@ def _drop_decoration(
         for column, name in kept.items()
         if layout.types.get(name, "text") != "text" or name == "origin"
     ]
+    signs += [rf"regexp_full_match({column}, '\d{{5}}')" for column, name in kept.items() if name == "origin"]
     conditions = {
         "": f"({is_rule})",
         "repeated header": " and ".join(

@@ -1,4 +1,4 @@
-"""A source is a file, a sheet, a pattern of files or a database query. Each becomes one Parquet file."""
+"""A source is a file, a sheet, a pattern of files, a database query or a frame. Each becomes one Parquet file."""
 
 import glob
 import re
@@ -9,6 +9,7 @@ from urllib.parse import unquote
 import duckdb
 
 from ratehouse import databases
+from ratehouse.book import Source
 from ratehouse.errors import BadInput, suggestion
 from ratehouse.intake.files import SQL_TYPES, Reader
 from ratehouse.intake.layout import OWN_COLUMNS, Layout, header_key
@@ -50,7 +51,13 @@ class Staged:
         return self.label
 
 
-def stage(reader: Reader, source: str) -> Staged:
+def stage(reader: Reader, source: Source) -> Staged:
+    if not isinstance(source, str):
+        from ratehouse.intake.frames import write_frame
+
+        label, copy = f"the {reader.name} frame", reader.target.with_suffix(".frame.parquet")
+        write_frame(source, label, reader.layout, copy)
+        return _described(reader, *reader.from_parquet(copy, label))
     if databases.is_url(source):
         grid = query_grid(source, reader.name, reader.settings.get("time_zone"))
         return _described(reader, *reader.from_grid(grid))

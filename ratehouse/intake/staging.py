@@ -9,13 +9,13 @@ import duckdb
 
 from ratehouse import project
 from ratehouse.book import Book
+from ratehouse.connections import connect
 from ratehouse.errors import BadInput, suggestion
-from ratehouse.intake.assumptions import Assumptions, assumption_files, code_mappings, read_assumption
+from ratehouse.intake.assumptions import Assumptions, assumption_sources, code_mappings, read_assumption
 from ratehouse.intake.files import Reader
 from ratehouse.intake.layout import Layout, header_key, near_misses
 from ratehouse.intake.sources import Staged, stage
 from ratehouse.settings import factor_names
-from ratehouse.sql_text import literal
 
 FEW_VALUES = 20
 
@@ -24,22 +24,24 @@ FEW_VALUES = 20
 class StagedBook:
     inputs: dict[str, Staged]
     assumptions: Assumptions
-    assumption_files: dict[str, Path]
+    assumption_labels: dict[str, str]
     notes: list[str]
 
 
 def staging_connection(folder: Path) -> duckdb.DuckDBPyConnection:
-    """A large untidy file spills into `folder`. Extensions are never fetched."""
-    connection = duckdb.connect(config={"memory_limit": "1500MB", "autoinstall_known_extensions": False})
-    connection.execute(f"set temp_directory = {literal(folder / 'spill')}; set enable_progress_bar = false")
-    return connection
+    """A large untidy file spills into `folder`."""
+    return connect(memory_limit="1500MB", temp_directory=str(folder / "spill"))
 
 
 def stage_book(
     connection: duckdb.DuckDBPyConnection, book: Book, folder: Path, skipped: Collection[str] = ()
 ) -> StagedBook:
-    files = assumption_files(book.assumptions) if book.assumptions else {}
-    assumptions = {name: read_assumption(connection, name, path, book.settings, folder) for name, path in files.items()}
+    sources = assumption_sources(book.assumptions) if book.assumptions else {}
+    read = {name: read_assumption(connection, name, each, book.settings, folder) for name, each in sources.items()}
+    labels, assumptions = (
+        {name: label for name, (label, _) in read.items()},
+        {name: rows for name, (_, rows) in read.items()},
+    )
     if book.inputs and "policies" not in book.inputs and factor_names(book.settings):
         raise BadInput("Factors are columns of the policies, and no policies were given.")
     inputs = {}
@@ -54,7 +56,7 @@ def stage_book(
     _require_renames(book, inputs, skipped)
     notes = [f"{staged.label}: {'; '.join(staged.notes)}." for staged in inputs.values() if staged.notes]
     notes += _unused_column_notes(inputs, book)
-    return StagedBook(inputs, assumptions, files, notes + _join_coverage_spellings(connection, inputs, assumptions))
+    return StagedBook(inputs, assumptions, labels, notes + _join_coverage_spellings(connection, inputs, assumptions))
 
 
 def _layout(name: str, book: Book, assumptions: Assumptions) -> Layout:

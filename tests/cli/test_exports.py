@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 import sqlalchemy
 
-from ratehouse.exports import database
+from ratehouse.presentations.exports import database
 from tests.awkward_books import ODD_COVERAGE, ODD_FACTOR, ODD_LEVELS
 from tests.private_books import FACTORS
 from tests.workbooks import recalculated

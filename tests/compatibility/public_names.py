@@ -10,6 +10,7 @@ import pkgutil
 import sys
 from pathlib import Path
 
+import ratehouse
 import ratehouse_udfs
 from ratehouse import cli, project
 from ratehouse_udfs.functions import FUNCTIONS
@@ -45,6 +46,12 @@ def public_names(demo):
     )
     for call in ("quote('[]')", "unknown_levels('[]')", "premium_impact('premium_changes', 0.1)"):
         names |= {f"macro {call.split('(')[0]}.{column}" for column in demo.column(f"describe from {call}")}
+    names |= {f"part {name}" for name in schema["parts"]}
+    callables = {name: getattr(ratehouse, name) for name in ratehouse.__all__}
+    callables |= {f"Warehouse.{name}": each for name, each in vars(ratehouse.Warehouse).items() if name[0] != "_"}
+    for name, each in callables.items():
+        arguments = inspect.signature(each).parameters if inspect.isfunction(each) else []
+        names |= {f"python ratehouse.{name} {argument}".strip() for argument in ["", *arguments] if argument != "self"}
     names |= {f"udf {function.name}.{column}" for function in FUNCTIONS for column in function.columns}
     for found in pkgutil.walk_packages(ratehouse_udfs.__path__, "ratehouse_udfs."):
         # Of the smooth model, the way in is public. The solver's parts may change.

@@ -1,24 +1,24 @@
 -- Within each input, and against the tables that the rows went to.
 with claims as (
     select coalesce(sum(net_cost), 0) as cost, coalesce(sum(abs(net_cost)), 0) as size, {{ total('case when counts_in_frequency then claims end') }} as claims
-    from {{ ref('claim_costs') }}
+    from {{ ref('ratehouse', 'claim_costs') }}
     where fate = 'used' and risk_id is not null
 ),
 
 years as (
-    select coalesce(sum(claim_cost), 0) as cost, {{ total('claim_count') }} as claims from {{ ref('contract_years') }}
+    select coalesce(sum(claim_cost), 0) as cost, {{ total('claim_count') }} as claims from {{ ref('ratehouse', 'contract_years') }}
 )
 
-select input from {{ ref('reconciliation') }}
+select input from {{ ref('ratehouse', 'reconciliation') }}
 where abs(received - used - excluded - rejected) > 0.005 + 1e-9 * (abs(used) + abs(excluded) + abs(rejected))
 union all
-select input from {{ ref('reconciliation') }} as totals
-where measure = 'rows' and rejected <> (select count(*) from {{ ref('rejected_rows') }} as listed where listed.input = totals.input)
+select input from {{ ref('ratehouse', 'reconciliation') }} as totals
+where measure = 'rows' and rejected <> (select count(*) from {{ ref('ratehouse', 'rejected_rows') }} as listed where listed.input = totals.input)
 union all
-select input from {{ ref('reconciliation') }}
+select input from {{ ref('ratehouse', 'reconciliation') }}
 where measure = 'rows' and input = 'claims' and used <> (
-    select count(*) from {{ ref('claim_costs') }} as costs
-    left join {{ ref('claim_histories') }} as histories on costs.row_number = histories.claim_row
+    select count(*) from {{ ref('ratehouse', 'claim_costs') }} as costs
+    left join {{ ref('ratehouse', 'claim_histories') }} as histories on costs.row_number = histories.claim_row
     where costs.fate = 'used' and costs.input = 'claims' and coalesce(histories.is_known, true)
 )
 union all
@@ -28,9 +28,9 @@ from (
         *,
         sum(written_premium - earned_premium) over (partition by coverage order by year) as balance,
         0.005 + 1e-9 * sum(abs(written_premium)) over (partition by coverage) as rounding
-    from {{ ref('premium_years') }}
+    from {{ ref('ratehouse', 'premium_years') }}
 ) as premiums
-left join {{ ref('coverage_years') }} as risks on {{ same('premiums', 'risks', ['coverage', 'year']) }}
+left join {{ ref('ratehouse', 'coverage_years') }} as risks on {{ same('premiums', 'risks', ['coverage', 'year']) }}
 where abs(premiums.balance - premiums.unearned_premium) > premiums.rounding or abs(premiums.earned_premium - coalesce(risks.earned_premium, 0)) > premiums.rounding
 union all
 select 'contract_years' as input from claims

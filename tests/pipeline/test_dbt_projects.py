@@ -2,17 +2,23 @@
 
 import json
 import os
+import re
+import shutil
 import subprocess
 import sys
 
+import pandas
 import pytest
 import yaml
 
 from tests.books import CASE_BOOK, CASES, ROOT, Warehouse, write
 from tests.comparison import assert_same_tables
 
+pytestmark = pytest.mark.installed
+UNLISTED = ["--vars", "assumptions: null"]
 
-def dbt(*arguments, cwd, **environment):
+
+def dbt(*arguments, cwd, may_warn=False, **environment):
     done = subprocess.run(
         [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *map(str, arguments)],
         cwd=cwd,
@@ -21,6 +27,12 @@ def dbt(*arguments, cwd, **environment):
         text=True,
     )
     assert done.returncode == 0, done.stdout[-4000:] + done.stderr
+    warnings = [
+        line[:300]
+        for line in (done.stdout + done.stderr).splitlines()
+        if re.search("WARNING|Warning|(?i:deprecat)", line)
+    ]
+    assert may_warn or warnings == []
 
 
 def test_dbt_build_in_a_clone_gives_the_demo_and_its_docs(tmp_path, demo):
@@ -39,18 +51,13 @@ def test_dbt_build_in_a_clone_gives_the_demo_and_its_docs(tmp_path, demo):
     ]["zone"]
 
 
-def test_a_consumer_project_points_at_its_own_models_and_overrides_assumptions(tmp_path, case_book, run):
+def test_the_project_that_init_writes_builds_with_dbt_from_the_same_settings(tmp_path, case_book, run):
     run("init", tmp_path, *CASE_BOOK)
-    project = yaml.safe_load((tmp_path / "dbt_project.yml").read_text())
-    project["vars"] |= {"policies": "my_policies", "claims": "{{ source('raw', 'claims') }}"}
-    (tmp_path / "dbt_project.yml").write_text(yaml.safe_dump(project))
-    (tmp_path / "models/my_policies.sql").write_text(f"select * from read_csv('{CASES / 'book/policies.csv'}')")
-    source = {
-        "name": "raw",
-        "tables": [{"name": "claims", "config": {"meta": {"external_location": str(CASES / "book/claims.csv")}}}],
-    }
-    (tmp_path / "models/sources.yml").write_text(yaml.safe_dump({"sources": [source]}))
-    write(tmp_path / "assumptions", loadings="coverage,tax\ndamage,0.5")
+    assert "valuation_date" not in (tmp_path / "ratehouse.yml").read_text()
+    write(
+        tmp_path / "assumptions",
+        loadings="coverage,safety,fixed_cost,variable_cost,commission,profit,minimum_premium,fee,tax\ndamage,,,,,,,,0.5",
+    )
     for command in ("deps", "seed", "run"):
         dbt(command, cwd=tmp_path)
 
@@ -58,3 +65,50 @@ def test_a_consumer_project_points_at_its_own_models_and_overrides_assumptions(t
     assert_same_tables(theirs, case_book, ["contract_years", "tariff_cells", "reconciliation"])
     untaxed = case_book.mapping("select coverage, total_premium from tariff_summary")
     assert theirs.mapping("from premium_by_coverage") == pytest.approx(untaxed | {"damage": 1.5 * untaxed["damage"]})
+    # Its max_rejected_share of 1 is only in dbt_project.yml.
+    assert "claims.csv, row 8" in run("check", "--project", tmp_path)
+
+
+@pytest.fixture
+def host(tmp_path):
+    """The project in tests/host_project, with a model of its own under every name of Ratehouse's."""
+    folder = shutil.copytree(ROOT / "tests/host_project", tmp_path / "host")
+    (folder / "packages.yml").write_text(yaml.safe_dump({"packages": [{"local": str(ROOT)}]}))
+    shutil.copytree(CASES / "book/assumptions", folder / "seeds")
+    shutil.copytree(CASES / "book", folder / "data")
+    ours = [path.stem for path in [*(ROOT / "models").rglob("*.sql"), *(ROOT / "seeds").rglob("*.csv")]]
+    for name in set(ours) - {path.stem for path in (folder / "seeds").iterdir()}:
+        (folder / f"models/{name}.sql").write_text("select 1 as theirs")
+    dbt("deps", cwd=folder)
+    return folder
+
+
+def test_another_project_hosts_the_package_without_a_clash(host, case_book):
+    dbt("compile", cwd=host)
+    # Assumptions that are not listed are found by their names and columns, and dbt warns of that.
+    dbt(
+        "build",
+        "--select",
+        "+tag:reserves",
+        "tag:summary",
+        "--indirect-selection",
+        "cautious",
+        *UNLISTED,
+        cwd=host,
+        may_warn=True,
+    )
+    theirs = Warehouse(host / "host.duckdb")
+    built = theirs.column("select table_name from duckdb_tables() where schema_name = 'main_pricing'")
+    assert {"reserves", "build_notes"} <= set(built) and not {"cells", "tariff_cells", "bonus_malus_levels"} & set(
+        built
+    )
+    assert theirs.value("select count(*) from main_pricing.build_notes where kind = 'rejected'") == 4
+
+    dbt("build", "--select", "+package:ratehouse", "contracts", cwd=host)
+    dbt("docs", "generate", "--no-compile", cwd=host)
+    assert theirs.rows("from main.contracts") == [(1,)]
+    for table in ("contract_years", "contracts", "tariff_contracts"):
+        mine = case_book.frame(f"from {table} order by all")
+        pandas.testing.assert_frame_equal(theirs.frame(f"from main_pricing.{table} order by all"), mine)
+    quote = """select total_premium from {}quote('{{"coverage": "damage", "levels": {{"zone": "south"}}}}')"""
+    assert theirs.value(quote.format("main_pricing.")) == pytest.approx(case_book.value(quote.format("")))

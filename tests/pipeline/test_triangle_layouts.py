@@ -132,6 +132,11 @@ def test_several_columns_name_a_triangle(modelled, settings, first):
     assert len(reserves) == 3 and reserves[first] == RESERVE
 
 
+def test_a_triangle_without_amounts_is_not_one_of_zeros(modelled):
+    models = modelled(triangles="triangle,origin,age,cumulative\na,2020,12,5\nb,2020,12,")
+    assert models.rows("row_fates", "row_number, reason") == [(2, "triangle: has no amount in any cell")]
+
+
 def test_a_mistyped_origin_rejects_its_triangle(modelled):
     rows = laid_out(lambda year: 2032 if year == 2022 else year, lambda year, lag: 12 * lag + 12)
     found = modelled(triangles="origin,age,cumulative\n" + rows).rows("row_fates", "reason", "where row_number = 10")

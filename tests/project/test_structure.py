@@ -3,14 +3,16 @@
 import re
 import runpy
 import tomllib
+from types import SimpleNamespace
 
 import pytest
 
 from ratehouse import project, warehouse
 from ratehouse.building.dbt_runs import Dbt
+from ratehouse.building.parsed_project import parsed
 from tests.books import ROOT
 
-STAGES = ["input", "quality", "experience", "reserving", "rating", "credibility", "bonus_malus", "tariff"]
+STAGES = ["input", "quality", "experience", "reserving", "rating", "credibility", "bonus_malus", "tariff", "summary"]
 UDFS = ROOT / "python_udfs/ratehouse_udfs"
 
 
@@ -69,3 +71,19 @@ def test_without_spark_or_java_one_line_says_what_to_install(missing, run, monke
     monkeypatch.setenv("JAVA_HOME", str(tmp_path))
     (line,) = run("demo", "--engine", "spark", status=2).splitlines()
     assert {"extra": "pip install 'ratehouse[spark]'", "java": "Java 17"}[missing] in line
+
+
+def test_a_kept_parse_that_cannot_be_read_gives_way_to_dbts_own(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    parses = iter(SimpleNamespace(nodes=[number]) for number in range(3))
+    assert [parsed([], lambda: next(parses)).nodes for _ in range(2)] == [[0], [0]]
+    next(tmp_path.glob("ratehouse/manifest-*")).write_bytes(b"cno_such_module\nName\n.")
+    assert parsed([], lambda: next(parses)).nodes == [1]
+    monkeypatch.setenv("RATEHOUSE_PARSE", "always")
+    assert parsed([], lambda: next(parses)).nodes == [2]
+
+
+def test_every_ref_names_the_package():
+    """Without it, dbt prefers a model of that name in the project that installs Ratehouse."""
+    files = [path for path in project.source_files() if path.suffix in (".sql", ".yml")]
+    assert [path.name for path in files if re.search(r"\bref\('(?!ratehouse', )", path.read_text())] == []

@@ -35,4 +35,4 @@ def test_the_wheel_builds_a_book_from_any_directory(tmp_path):
         )
         == 102.5143
     )
-    assert (tmp_path / "site/ratehouse/report/page.html").exists()
+    assert (tmp_path / "site/ratehouse/presentations/report/page.html").exists()

@@ -1,5 +1,6 @@
 """Every published table is the same on Spark as on DuckDB. `make test-spark` runs these."""
 
+import json
 import os
 import socket
 import subprocess
@@ -110,8 +111,15 @@ def test_the_case_book_agrees_on_separate_executors(tmp_path, case_book, monkeyp
     assert_engines_agree(spark, case_book)
 
 
-def test_the_demo_agrees(tmp_path, demo):
-    assert_engines_agree(on_spark(tmp_path, "demo"), demo)
+def test_the_demo_agrees_and_its_copy_quotes_and_compares(tmp_path, demo, run):
+    copy = on_spark(tmp_path, "demo")
+    assert_engines_agree(copy, demo)
+    contract = demo.value("select min(contract_id) from tariff_contracts")
+    ours, theirs = (json.loads(run("quote", each.path, "--contract", contract, "--json")) for each in (copy, demo))
+    assert [each["total_premium"] for each in ours] == pytest.approx([each["total_premium"] for each in theirs])
+    impact = json.loads(run("compare", demo.path, copy.path, "--format", "json"))["impact"]
+    assert max(abs(row["change"]) for row in impact) < 1e-6
+    run("export", copy.path, "-o", tmp_path / "tariff.xlsx")
 
 
 def test_the_fleet_book_agrees_with_its_claims_in_the_catalogue(tmp_path, fleet):
@@ -139,3 +147,36 @@ def test_transactions_a_loss_run_and_every_layout_agree(tmp_path, extracts):
 def test_odd_names_agree(tmp_path, odd_names):
     flags = awkward_books.odd_names(odd_names.path.with_suffix(""))
     assert_engines_agree(on_spark(tmp_path, "build", *flags), odd_names)
+
+
+def test_a_refused_build_leaves_the_catalogue_as_it_was_and_a_later_one_replaces_it(tmp_path):
+    program = """
+import os, ratehouse
+from pyspark.sql import SparkSession
+
+def build(amount, **more):
+    cells = {"origin": [2021, 2021, 2022], "age": [12, 24, 12], "cumulative": [100, 150, amount]}
+    return ratehouse.build(triangles=cells, engine="spark", only="reserves", **more)
+
+def published():
+    session = SparkSession.getActiveSession()
+    assert {row[0] for row in session.sql("show databases").collect()} == {"default", "ratehouse", "ratehouse_assumptions"}
+    assert not [row for row in session.sql("show tables in ratehouse").collect() if "__" in row.tableName]
+    return session.sql("select reserve from ratehouse.reserve_totals where method = 'chain_ladder'").first()[0]
+
+before = dict(os.environ)
+assert build(200).triangle().iloc[1, 0] == 200 and published() == 100
+try:
+    build("many")
+except ratehouse.BadInput:
+    assert published() == 100
+else:
+    raise AssertionError("not refused")
+build(400)
+assert published() == 200 and dict(os.environ) == before
+"""
+    environment = os.environ | {"PYSPARK_SUBMIT_ARGS": f"{QUICK} pyspark-shell", "SPARK_LOCAL_IP": "127.0.0.1"}
+    done = subprocess.run(
+        [sys.executable, "-c", program], cwd=tmp_path, env=environment, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr[-3000:]

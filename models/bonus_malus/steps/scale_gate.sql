@@ -3,4 +3,4 @@
 with {{ scale_rows() }}
 
 {{ call_udf('scale_problems', with_scales({})) }}
--- depends_on: {{ ref('assumption_checks') }}
+-- depends_on: {{ ref('ratehouse', 'assumption_checks') }}

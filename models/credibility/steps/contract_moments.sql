@@ -1,20 +1,20 @@
 with last_year as (
-    select max(year) as year from {{ ref('cell_years') }}
+    select max(year) as year from {{ ref('ratehouse', 'cell_years') }}
 ),
 
 -- A contract is in the class of its last year's most exposed risk.
 classes as (
     {% if setting('credibility_class') -%}
     select contract_id, coverage, max_by(given_class, {{ ranking(['year', 'round(exposure, 6)', 'given_class']) }}) as class
-    from {{ ref('rated_risks') }}
+    from {{ ref('ratehouse', 'rated_risks') }}
     group by contract_id, coverage
     {%- else -%}
     select
         cells.contract_id,
         cells.coverage,
         max_by(classes.class, (cells.year * 100000000 + cast(floor(least(cells.exposure * 100, 99999999) + 0.37) as bigint)) * 10000000 + cells.cell_id) as class
-    from {{ ref('contract_cells') }} as cells
-    inner join {{ ref('cell_classes') }} as classes on {{ same('cells', 'classes', ['coverage', 'cell_id']) }}
+    from {{ ref('ratehouse', 'contract_cells') }} as cells
+    inner join {{ ref('ratehouse', 'cell_classes') }} as classes on {{ same('cells', 'classes', ['coverage', 'cell_id']) }}
     group by cells.contract_id, cells.coverage
     {%- endif %}
 ),
@@ -29,7 +29,7 @@ moments as (
         {% endfor -%}
         contract_id,
         coverage
-    from {{ ref('contract_expectations') }}
+    from {{ ref('ratehouse', 'contract_expectations') }}
     where {{ in_window('year', '(select last_year.year from last_year)') }} and expected_count > 0
     group by contract_id, coverage
 )
@@ -39,4 +39,4 @@ select
     classes.class
 from moments
 inner join classes on {{ same('moments', 'classes', ['contract_id', 'coverage']) }}
--- depends_on: {{ ref('rated_risks') }} {{ ref('cell_classes') }}
+-- depends_on: {{ ref('ratehouse', 'rated_risks') }} {{ ref('ratehouse', 'cell_classes') }}

@@ -1,8 +1,8 @@
 with known as (
     select claims.*
-    from {{ ref('checked_claims') }} as claims
-    cross join {{ ref('book') }} as book
-    left join {{ ref('claim_histories') }} as histories on claims.row_number = histories.row_number
+    from {{ ref('ratehouse', 'checked_claims') }} as claims
+    cross join {{ ref('ratehouse', 'book') }} as book
+    left join {{ ref('ratehouse', 'claim_histories') }} as histories on claims.row_number = histories.row_number
     where
         claims.reason is null and (histories.row_number is null or claims.row_number = histories.claim_row)
         and coalesce(claims.report_date, claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1)) <= book.valuation_date
@@ -17,14 +17,14 @@ claims as (
         {{ add_days('known.occurrence_date', -1) }} as occurrence_date,
         year({{ add_days('known.occurrence_date', -1) }}) as occurrence_year
     from known
-    cross join {{ ref('policy_conventions') }} as conventions
+    cross join {{ ref('ratehouse', 'policy_conventions') }} as conventions
     where not conventions.covers_end_date and known.occurrence_date is not null
 ),
 
 on_vehicle as (
     select distinct claims.row_number, claims.days_back
     from claims
-    inner join {{ ref('situation_years') }} as situations
+    inner join {{ ref('ratehouse', 'situation_years') }} as situations
         on
             {{ same('claims', 'situations', ['contract_id', 'coverage', 'vehicle_id']) }}
             and claims.occurrence_year = situations.year
@@ -46,7 +46,7 @@ periods as (
         situations.first_day,
         situations.last_day,
         situations.vehicle_id is null as is_group
-    from {{ ref('situation_years') }} as situations
+    from {{ ref('ratehouse', 'situation_years') }} as situations
     semi join others on {{ same('others', 'situations', ['contract_id', 'coverage']) }} and others.occurrence_year = situations.year
     where situations.is_covered
 ),

@@ -9,9 +9,9 @@ with entries as (
         coalesce(claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1)) as occurred,
         coalesce(claims.as_at <= book.valuation_date, true) as is_known,
         case when claims.flat_rate then 0 else claims.recovery end as recovered
-    from {{ ref('checked_claims') }} as claims
-    cross join {{ ref('claim_conventions') }} as conventions
-    cross join {{ ref('book') }} as book
+    from {{ ref('ratehouse', 'checked_claims') }} as claims
+    cross join {{ ref('ratehouse', 'claim_conventions') }} as conventions
+    cross join {{ ref('ratehouse', 'book') }} as book
     where claims.reason is null and conventions.has_histories
 ),
 

@@ -5,8 +5,8 @@ with segments as (
         risks.segment,
         max(coalesce(dayofyear(risks.last_day), 0) + case when risks.vehicles > 0 then 1000 else 0 end) as recency,
         round(sum(risks.exposure), 9) as exposure
-    from {{ ref('risk_years') }} as risks
-    cross join {{ ref('book') }} as book
+    from {{ ref('ratehouse', 'risk_years') }} as risks
+    cross join {{ ref('ratehouse', 'book') }} as book
     where book.has_segments
     group by risks.contract_id, risks.year, risks.segment
 )

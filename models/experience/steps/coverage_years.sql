@@ -5,5 +5,5 @@ select
     sum(exposure) as exposure,
     sum(earned_premium) as earned_premium,
     count(*) as risks
-from {{ ref('risk_years') }}
+from {{ ref('ratehouse', 'risk_years') }}
 group by coverage, year

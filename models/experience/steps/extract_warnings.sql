@@ -1,8 +1,6 @@
-{{ config(materialized='view') }}
-
 with periods as (
     select contract_id, coverage, start_date, coalesce(end_date, date '2199-12-31') as end_date, count(*) as copies, sum(vehicles) as vehicles
-    from {{ ref('checked_policies') }}
+    from {{ ref('ratehouse', 'checked_policies') }}
     where
         reason is null and vehicle_id is null and vehicles > 0 and start_date is not null and transaction_type is null and gives_cover
         and {{ setting('overlapping_rows') == 'add' }}
@@ -22,20 +20,20 @@ contracts as (
         from periods
     ) as ordered
     -- A reversal takes the old row away.
-    where contract_id not in (select reversed.contract_id from {{ ref('checked_policies') }} as reversed where (select book.reversals > 0 from {{ ref('book') }} as book) and reversed.reason is null and not reversed.gives_cover)
+    where contract_id not in (select reversed.contract_id from {{ ref('ratehouse', 'checked_policies') }} as reversed where (select book.reversals > 0 from {{ ref('ratehouse', 'book') }} as book) and reversed.reason is null and not reversed.gives_cover)
     group by contract_id
 ),
 
 doubts as (
-    select doubt, contract_id, row_number from {{ ref('transaction_situations') }}
+    select doubt, contract_id, row_number from {{ ref('ratehouse', 'transaction_situations') }}
     where doubt is not null
     union all
-    select doubt, contract_id, row_number from {{ ref('reversed_situations') }}
+    select doubt, contract_id, row_number from {{ ref('ratehouse', 'reversed_situations') }}
     where doubt is not null
 ),
 
 snapshots as (
-    select max(movement_date) as last_date from {{ ref('claim_histories') }}
+    select max(movement_date) as last_date from {{ ref('ratehouse', 'claim_histories') }}
     where is_known and {{ setting('claim_rows') != 'payments' }}
 ),
 
@@ -43,7 +41,7 @@ falling as (
     select triangle
     from (
         select triangle, amount - lag(amount) over (partition by triangle, origin_month order by age) as change
-        from {{ ref('checked_triangles') }}
+        from {{ ref('ratehouse', 'checked_triangles') }}
         where reason is null and is_cumulative and (triangle like '%/paid' or triangle like '%count')
     ) as steps
     group by triangle
@@ -67,29 +65,55 @@ group by doubt
 union all
 select 'one_day_cancellations' as warning, 'policies' as subject,
     'Most cancellations end on the day they start, and so take away one day at most. A cancellation must run to the end of the term that it ends.' as message
-from {{ ref('checked_policies') }}
+from {{ ref('ratehouse', 'checked_policies') }}
 where transaction_type = 'cancellation'
 having count(*) filter (where end_date <= start_date) > 0.5 * count(*)
 union all
 select 'mixed_end_dates' as warning, 'policies' as subject,
     'Some terms end on the day that the next begins, and others on the day before. All are read as ' || case when covers_end_date then '' else 'not ' end
     || 'covering their end date. end_date_covered sets this.' as message
-from {{ ref('policy_conventions') }}
+from {{ ref('ratehouse', 'policy_conventions') }}
 where has_mixed_ends
 union all
 select 'old_snapshot' as warning, 'claims' as subject,
     'The last snapshot is of ' || cast(snapshots.last_date as string) || ', and exposure runs to ' || cast(book.valuation_date as string)
     || '. The claims between them are missing. Set valuation_date to the date of a snapshot.' as message
 from snapshots
-cross join {{ ref('book') }} as book
+cross join {{ ref('ratehouse', 'book') }} as book
 where {{ days_from('snapshots.last_date', 'book.valuation_date') }} > 31
 union all
 select 'payments_alone' as warning, 'claims' as subject,
     'A claim costs what has been paid on it, with no case reserve. Claims that are still open cost more in the end than claim_costs shows.' as message
-from {{ ref('book') }}
+from {{ ref('ratehouse', 'book') }}
 where {{ setting('claim_rows') == 'payments' }} and claim_rows > 0
 union all
 select 'falling_triangle' as warning, 'triangles' as subject,
     {{ such_as('triangles', 'triangle') }} || ' mostly falls with age, and is read as cumulative. If its cells are the amounts of each period, set measure_values=incremental.' as message
 from falling
 having count(*) > 0
+union all
+select 'empty_written_premium' as warning, 'policies' as subject,
+    'written_premium is empty on ' || cast(count(*) as string) || ' of the new terms, such as row ' || cast(min(row_number) as string) || '. They earn nothing.' as message
+from {{ ref('ratehouse', 'checked_policies') }}
+where
+    reason is null and written_premium is null and coalesce(transaction_type, 'new') in ('new', 'renewal')
+    and (select conventions.has_written_premium from {{ ref('ratehouse', 'policy_conventions') }} as conventions)
+having count(*) > 0
+union all
+select 'sentinel_dates' as warning, 'dates' as subject,
+    cast(sentinel_dates as string) || ' rows have a date such as 9999-12-31 or 1900-01-01, which is read as empty.' as message
+from {{ ref('ratehouse', 'book') }}
+where sentinel_dates > 0
+union all
+select 'id_spellings' as warning, substr(message, 1, 10) as subject, message from {{ ref('ratehouse', 'id_mismatches') }}
+union all
+select 'unlisted_vehicle_type' as warning, 'vehicle_type' as subject,
+    cast(count(*) as string) || ' vehicle type(s) are not in vehicle_types and count as motor vehicles, such as "' || min(vehicle_type) || '".' as message
+from {{ ref('ratehouse', 'vehicle_spellings') }}
+where not is_listed
+having count(*) > 0
+union all
+select 'idle_exclusion' as warning, column_name || ' ' || value as subject,
+    'The exclusion of ' || column_name || ' "' || value || '" takes out nothing.' as message
+from {{ assumption('exclusions') }} as given
+where reason not in (select risks.exclusion from {{ ref('ratehouse', 'risks') }} as risks where risks.exclusion is not null)

@@ -1,6 +1,6 @@
 models:
   - name: extract_warnings
-    description: Signs that an extract is not read as it was meant.
+    description: Signs that an input is not read as it was meant.
     columns:
       - name: warning
         description: Its kind.

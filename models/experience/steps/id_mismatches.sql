@@ -1,12 +1,12 @@
 -- Claims without cover that would find their contract or vehicle if ids were spelled alike.
 with lost as (
-    select contract_id, vehicle_id from {{ ref('placed_claims') }}
+    select contract_id, vehicle_id from {{ ref('ratehouse', 'placed_claims') }}
     where fate = 'rejected'
 ),
 
 {% for id in ['contract_id', 'vehicle_id'] %}
 {{ id }}s as (
-    select distinct {{ id }} as id from {{ ref('risk_years') }}
+    select distinct {{ id }} as id from {{ ref('ratehouse', 'risk_years') }}
     where exists (select 1 from lost)
 ),
 {% endfor %}

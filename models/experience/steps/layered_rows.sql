@@ -3,8 +3,8 @@
 
 with book as (
     select book.valuation_date, book.valuation_year, book.reversals, conventions.has_transactions
-    from {{ ref('book') }} as book
-    cross join {{ ref('policy_conventions') }} as conventions
+    from {{ ref('ratehouse', 'book') }} as book
+    cross join {{ ref('ratehouse', 'policy_conventions') }} as conventions
     where conventions.has_transactions or book.reversals > 0
 ),
 
@@ -17,7 +17,7 @@ policies as {{ inlined() }} (
             case when policies.start_date is null then make_date(cast(coalesce(policies.year, book.valuation_year) as int), 12, 31) else policies.end_date end,
             book.valuation_date
         ) as last_day
-    from {{ ref('checked_policies') }} as policies
+    from {{ ref('ratehouse', 'checked_policies') }} as policies
     cross join book
     where policies.reason is null and not policies.is_booked_later
 ),

@@ -2,7 +2,7 @@
 {%- set replaces = setting('overlapping_rows') == 'replace' %}
 
 with named as (
-    select *, coalesce(vehicle_id, '') as vehicle from {{ ref('shared_situations') }}
+    select *, coalesce(vehicle_id, '') as vehicle from {{ ref('ratehouse', 'shared_situations') }}
     where is_dated and is_covered and (vehicle_id is not null or {{ replaces }})
 ),
 

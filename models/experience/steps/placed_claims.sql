@@ -5,14 +5,14 @@ with later_movements as (
     select
         movements.claim_row,
         sum(movements.paid + movements.reserve_change) as amount
-    from {{ ref('checked_movements') }} as movements
-    cross join {{ ref('book') }} as book
+    from {{ ref('ratehouse', 'checked_movements') }} as movements
+    cross join {{ ref('ratehouse', 'book') }} as book
     where movements.reason is null and movements.movement_date > book.valuation_date
     group by movements.claim_row
 ),
 
 pooled as (
-    select distinct {{ contract_year | join(', ') }} from {{ ref('claim_covers') }}
+    select distinct {{ contract_year | join(', ') }} from {{ ref('ratehouse', 'claim_covers') }}
     where covered_by = 'contract'
 ),
 
@@ -29,12 +29,12 @@ known as (
         coalesce(later.amount, 0) as later_amount,
         histories.net_cost as summed_cost,
         case when claims.settlement_date <= book.valuation_date then claims.settlement_date end as settled
-    from {{ ref('checked_claims') }} as claims
-    inner join {{ ref('claim_covers') }} as covers on claims.row_number = covers.row_number
-    cross join {{ ref('book') }} as book
+    from {{ ref('ratehouse', 'checked_claims') }} as claims
+    inner join {{ ref('ratehouse', 'claim_covers') }} as covers on claims.row_number = covers.row_number
+    cross join {{ ref('ratehouse', 'book') }} as book
     left join pooled on {{ same('covers', 'pooled', contract_year) }}
     left join later_movements as later on claims.row_number = later.claim_row
-    left join {{ ref('claim_histories') }} as histories on claims.row_number = histories.row_number
+    left join {{ ref('ratehouse', 'claim_histories') }} as histories on claims.row_number = histories.row_number
 ),
 
 claims as (
@@ -54,12 +54,12 @@ claims as (
         claim_count as claims,
         claim_count > 0 as counts_in_frequency,
         coalesce(claim_amount, 0) as net_cost
-    from {{ ref('situation_years') }}
-    where holds_claims and (claim_count > 0 or claim_amount <> 0) and (select book.claims_on_rows from {{ ref('book') }} as book)
+    from {{ ref('ratehouse', 'situation_years') }}
+    where holds_claims and (claim_count > 0 or claim_amount <> 0) and (select book.claims_on_rows from {{ ref('ratehouse', 'book') }} as book)
 ),
 
 excluded as (
-    select {{ listed(contract_year) }}risk_id, exclusion from {{ ref('risks') }}
+    select {{ listed(contract_year) }}risk_id, exclusion from {{ ref('ratehouse', 'risks') }}
     where exclusion is not null
 ),
 
@@ -75,7 +75,7 @@ routed as (
 
 hosts as (
     select risks.contract_id, risks.coverage, risks.year, risks.risk_id, risks.exposure
-    from {{ ref('risks') }} as risks
+    from {{ ref('ratehouse', 'risks') }} as risks
     semi join routed on {{ same('routed', 'risks', ['contract_id', 'year']) }} and routed.wanted_coverage = risks.coverage
     where risks.exclusion is null and {{ 'true' if assumption_rows('cost_routing') else 'false' }}
 ),
@@ -111,7 +111,7 @@ select
     end as fate,
     routed.exclusion
 from routed
-cross join {{ ref('book') }} as book
+cross join {{ ref('ratehouse', 'book') }} as book
 left join largest_hosts
     on {{ same('routed', 'largest_hosts', ['contract_id', 'year']) }} and routed.wanted_coverage = largest_hosts.coverage
 left join hosts

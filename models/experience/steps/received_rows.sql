@@ -6,6 +6,6 @@ select
     row_number,
     {{ received_amount(input) }} as amount,
     {% for column in ['claim_count', 'claim_amount'] %}{{ column if input == 'policies' else 'null as ' ~ column }}{{ ', ' if not loop.last }}{% endfor %}
-from {{ ref('input_' ~ input) }}
+from {{ ref('ratehouse', 'input_' ~ input) }}
 {{ 'union all' if not loop.last }}
 {% endfor %}

@@ -5,7 +5,7 @@ with failing as (
         input,
         max(rejected_share) as share,
         max_by(measure, {{ ranking(['rejected_share', 'measure']) }}) as measure
-    from {{ ref('reconciliation') }}
+    from {{ ref('ratehouse', 'reconciliation') }}
     where rejected_share > {{ setting_sql('max_rejected_share') }}
     group by input
 ),
@@ -16,7 +16,7 @@ examples as (
         rejected.row_number,
         rejected.reason,
         row_number() over (partition by rejected.input order by rejected.reason like 'triangle: another%', rejected.row_number) as position
-    from {{ ref('rejected_rows') }} as rejected
+    from {{ ref('ratehouse', 'rejected_rows') }} as rejected
     inner join failing on rejected.input = failing.input
 )
 
@@ -29,7 +29,7 @@ union all
 select
     reasons.input || ': ' || cast(reasons.row_count as string) || ' rows (amount ' || {{ whole('coalesce(reasons.amount, 0)') }}
     || ') with ' || reasons.reason as problem
-from {{ ref('rejection_reasons') }} as reasons
+from {{ ref('ratehouse', 'rejection_reasons') }} as reasons
 inner join failing on reasons.input = failing.input
 where reasons.fate = 'rejected'
 union all
@@ -37,18 +37,18 @@ select input || ', row ' || cast(row_number as string) || ', ' || reason as prob
 from examples
 where position <= 4
 union all
-select message as problem from {{ ref('id_mismatches') }}
+select message as problem from {{ ref('ratehouse', 'id_mismatches') }}
 where exists (select 1 from failing)
 union all
 select input || ': has no row on or before the valuation date that is not excluded or rejected' as problem
-from {{ ref('reconciliation') }}
+from {{ ref('ratehouse', 'reconciliation') }}
 where measure = 'rows' and used = 0 and input in ('policies', 'triangles')
 union all
 select
     'claims, row ' || cast(min(row_number) as string) || ', ' || min_by(reason, row_number) || '. Rows of one claim that differ are not duplicates. '
     || 'If each row is a payment, add --set claim_rows=payments. If they show the claim on several dates, give those in snapshot_date. '
     || 'To keep only the dearest row of each claim, add --set claim_rows=dearest.' as problem
-from {{ ref('checked_claims') }}
+from {{ ref('ratehouse', 'checked_claims') }}
 where is_other_amount and {{ setting('claim_rows') == 'claims' }}
 having count(*) > 0
 {% for problem, condition in [
@@ -58,8 +58,8 @@ having count(*) > 0
 ] -%}
 union all
 select '{{ problem }}' as problem
-from {{ ref('book') }} as book
-cross join {{ ref('claim_conventions') }} as claims
-cross join {{ ref('policy_conventions') }} as policies
+from {{ ref('ratehouse', 'book') }} as book
+cross join {{ ref('ratehouse', 'claim_conventions') }} as claims
+cross join {{ ref('ratehouse', 'policy_conventions') }} as policies
 where {{ condition }}
 {% endfor %}

@@ -1,6 +1,6 @@
 -- A row with a negative premium cancels the rows whose annual premium it brings to 0. Otherwise it only lowers the premium.
 with reversible as (
-    select * from {{ ref('layered_rows') }}
+    select * from {{ ref('ratehouse', 'layered_rows') }}
     where transaction_type is null
 ),
 
@@ -13,7 +13,7 @@ signed as (
         round(abs(layers.premium), 2) as size,
         case when policies.start_date is null then policies.exposure end as exposure
     from layers
-    inner join {{ ref('checked_policies') }} as policies on layers.row_number = policies.row_number
+    inner join {{ ref('ratehouse', 'checked_policies') }} as policies on layers.row_number = policies.row_number
 ),
 
 -- First, a reversal offsets one row of its own size, so that the other vehicles of a fleet stay.
@@ -76,5 +76,5 @@ select
     ) }},
     case when pieces.reverses_nothing then 'reverses nothing' end as doubt
 from pieces
-inner join {{ ref('checked_policies') }} as policies on pieces.row_number = policies.row_number
+inner join {{ ref('ratehouse', 'checked_policies') }} as policies on pieces.row_number = policies.row_number
 where not (pieces.is_cancelled and pieces.leaves_nothing) or (pieces.edge = pieces.first_day and (policies.claim_count > 0 or policies.claim_amount <> 0))

@@ -12,8 +12,8 @@ with shared as {{ inlined() }} (
             else shared.earned_premium * overlap.days_held / ({{ days_from('shared.first_day', 'shared.last_day') }} + 1)
         end as earned_premium,
         case when overlap.days_held is not null then overlap.last_day_held when shared.is_covered then shared.last_day end as last_day
-    from {{ ref('shared_situations') }} as shared
-    left join {{ ref('overlapping_situations') }} as overlap on {{ same('shared', 'overlap', ['row_number', 'first_day']) }}
+    from {{ ref('ratehouse', 'shared_situations') }} as shared
+    left join {{ ref('ratehouse', 'overlapping_situations') }} as overlap on {{ same('shared', 'overlap', ['row_number', 'first_day']) }}
 ),
 
 -- Mostly one row holds the last day, and so decides all that the risk keeps.
@@ -127,5 +127,5 @@ select
     situations.surcharge,
     situations.vehicles * situations.year_share as exposure,
     situations.earned_premium
-from {{ ref('situation_years') }} as situations
-anti join {{ ref('shared_situations') }} as taken on {{ same('situations', 'taken', ['row_number', 'first_day']) }}
+from {{ ref('ratehouse', 'situation_years') }} as situations
+anti join {{ ref('ratehouse', 'shared_situations') }} as taken on {{ same('situations', 'taken', ['row_number', 'first_day']) }}

@@ -18,7 +18,7 @@ segments as (
     select
         segments.*,
         exclusions.reason
-    from {{ ref('contract_segments') }} as segments
+    from {{ ref('ratehouse', 'contract_segments') }} as segments
     left join exclusions on exclusions.column_name = 'segment' and lower(segments.segment) = exclusions.value
 )
 
@@ -41,6 +41,6 @@ select
     risks.exposure,
     risks.earned_premium,
     coalesce(nullif(risks.exclusion, ''), segments.reason, years.reason) as exclusion
-from {{ ref('risk_years') }} as risks
+from {{ ref('ratehouse', 'risk_years') }} as risks
 left join segments on {{ same('risks', 'segments', ['contract_id', 'year']) }}
 left join years on risks.year = years.year

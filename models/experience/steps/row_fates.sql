@@ -2,13 +2,13 @@
 {%- set contract_year = ['contract_id', 'coverage', 'year'] %}
 
 with touched as (
-    select distinct contract_id, coverage from {{ ref('risks') }}
+    select distinct contract_id, coverage from {{ ref('ratehouse', 'risks') }}
     where exclusion is not null
 ),
 
 touched_risks as (
     select risks.contract_id, risks.coverage, risks.year, risks.risk_id, risks.exclusion
-    from {{ ref('risks') }} as risks
+    from {{ ref('ratehouse', 'risks') }} as risks
     semi join touched on {{ same('risks', 'touched', ['contract_id', 'coverage']) }}
 ),
 
@@ -22,14 +22,14 @@ touched_years as (
             'coalesce(year(policies.start_date), policies.year, book.valuation_year)',
             'least(case when policies.start_date is null then policies.year else year(policies.end_date) end, book.valuation_year)'
         ) }} as year
-    from {{ ref('checked_policies') }} as policies
-    cross join {{ ref('book') }} as book
+    from {{ ref('ratehouse', 'checked_policies') }} as policies
+    cross join {{ ref('ratehouse', 'book') }} as book
     semi join touched on {{ same('policies', 'touched', ['contract_id', 'coverage']) }}
     where policies.reason is null
 ),
 
 pooled as (
-    select distinct {{ contract_year | join(', ') }} from {{ ref('claim_covers') }}
+    select distinct {{ contract_year | join(', ') }} from {{ ref('ratehouse', 'claim_covers') }}
     where covered_by = 'contract'
 ),
 
@@ -49,7 +49,7 @@ excluded_policies as (
 ),
 
 claims as (
-    select * from {{ ref('placed_claims') }}
+    select * from {{ ref('ratehouse', 'placed_claims') }}
     where input = 'claims'
 ),
 
@@ -64,8 +64,8 @@ fates as (
             when policies.end_date < policies.start_date then 'covers no day, as it ends on the day it starts'
             else excluded_policies.reason
         end as exclusion
-    from {{ ref('checked_policies') }} as policies
-    cross join {{ ref('book') }} as book
+    from {{ ref('ratehouse', 'checked_policies') }} as policies
+    cross join {{ ref('ratehouse', 'book') }} as book
     left join excluded_policies on policies.row_number = excluded_policies.row_number
     union all
     select
@@ -73,8 +73,8 @@ fates as (
         checked.row_number,
         coalesce(checked.reason, case when claims.fate = 'rejected' then 'contract_id: no cover for this claim at its occurrence' end) as rejection,
         case when claims.row_number is null or not histories.is_known then 'after the valuation date' else claims.exclusion end as exclusion
-    from {{ ref('checked_claims') }} as checked
-    left join {{ ref('claim_histories') }} as histories on checked.row_number = histories.row_number
+    from {{ ref('ratehouse', 'checked_claims') }} as checked
+    left join {{ ref('ratehouse', 'claim_histories') }} as histories on checked.row_number = histories.row_number
     left join claims on coalesce(histories.claim_row, checked.row_number) = claims.row_number
     union all
     select
@@ -82,8 +82,8 @@ fates as (
         movements.row_number,
         movements.reason as rejection,
         case when movements.movement_date > book.valuation_date or claims.row_number is null then 'after the valuation date' end as exclusion
-    from {{ ref('checked_movements') }} as movements
-    cross join {{ ref('book') }} as book
+    from {{ ref('ratehouse', 'checked_movements') }} as movements
+    cross join {{ ref('ratehouse', 'book') }} as book
     left join claims on movements.claim_row = claims.row_number
     union all
     select distinct
@@ -91,7 +91,7 @@ fates as (
         row_number,
         reason as rejection,
         case when is_future then 'after the valuation date' end as exclusion
-    from {{ ref('checked_triangles') }}
+    from {{ ref('ratehouse', 'checked_triangles') }}
     where reason is not null or is_future
 )
 

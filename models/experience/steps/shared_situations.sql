@@ -1,8 +1,8 @@
 -- Most situations are alone in their risk and year. Only the others need sorting, so they are set apart here.
 with pooled as (
     select distinct covers.contract_id, covers.coverage, covers.year
-    from {{ ref('claim_covers') }} as covers
-    cross join {{ ref('book') }} as book
+    from {{ ref('ratehouse', 'claim_covers') }} as covers
+    cross join {{ ref('ratehouse', 'book') }} as book
     where covers.covered_by = 'contract' and book.claims_name_vehicles
 ),
 
@@ -15,7 +15,7 @@ situations as {{ inlined() }} (
             'situations.contract_id', 'situations.coverage', 'situations.year',
             "case when situations.risk_id = '' " ~ ('or situations.vehicle_id is null ' if setting('overlapping_rows') == 'replace' else '') ~ "then '' else coalesce(situations.vehicle_id, situations.risk_id) end",
         ]) }} as risk_hash
-    from {{ ref('situation_years') }} as situations
+    from {{ ref('ratehouse', 'situation_years') }} as situations
     left join pooled on {{ same('situations', 'pooled', ['contract_id', 'coverage', 'year']) }}
 ),
 

@@ -2,10 +2,10 @@
 
 with resolved as (
     select {{ situation('policies') }}
-    from {{ ref('checked_policies') }} as policies
-    anti join {{ ref('layered_rows') }} as layered on policies.row_number = layered.row_number
+    from {{ ref('ratehouse', 'checked_policies') }} as policies
+    anti join {{ ref('ratehouse', 'layered_rows') }} as layered on policies.row_number = layered.row_number
     where policies.reason is null and not policies.is_booked_later
-    {% for model in [ref('transaction_situations'), ref('reversed_situations')] -%}
+    {% for model in [ref('ratehouse', 'transaction_situations'), ref('ratehouse', 'reversed_situations')] -%}
     union all
     select {{ situation_columns() | join(', ') }} from {{ model }}
     {% endfor %}
@@ -27,7 +27,7 @@ situations as (
             book.valuation_date
         ) as cover_end
     from resolved as policies
-    cross join {{ ref('book') }} as book
+    cross join {{ ref('ratehouse', 'book') }} as book
 ),
 
 split as (

@@ -4,7 +4,7 @@
 {%- for column in level_columns() %}{% do empty.update({column: "'unknown'"}) %}{% endfor %}
 
 with transactions as {{ inlined() }} (
-    select * from {{ ref('layered_rows') }}
+    select * from {{ ref('ratehouse', 'layered_rows') }}
     where transaction_type is not null
 ),
 
@@ -51,15 +51,15 @@ held as {{ inlined() }} (
             when summed.terms > 1 and policies.vehicle_id is null then 'several terms'
         end as doubt
     from summed
-    inner join {{ ref('checked_policies') }} as policies on summed.row_number = policies.row_number
+    inner join {{ ref('ratehouse', 'checked_policies') }} as policies on summed.row_number = policies.row_number
     left join restored on {{ same('summed', 'restored', stretch) }}
 ),
 
 -- An empty cell of an endorsement or a reinstatement changes nothing.
 partial_rows as (
     select policies.row_number
-    from {{ ref('checked_policies') }} as policies
-    cross join {{ ref('book') }} as book
+    from {{ ref('ratehouse', 'checked_policies') }} as policies
+    cross join {{ ref('ratehouse', 'book') }} as book
     semi join transactions on policies.row_number = transactions.row_number and transactions.transaction_type in ('endorsement', 'reinstatement')
     where
         {% for column in level_columns() %}policies.{{ column }} = 'unknown' or {% endfor %}
@@ -76,7 +76,7 @@ filled as (
     from summed
     semi join partial_rows on summed.row_number = partial_rows.row_number
     inner join transactions on summed.history = transactions.history and summed.edge between transactions.first_day and transactions.last_day
-    inner join {{ ref('checked_policies') }} as policies on transactions.row_number = policies.row_number
+    inner join {{ ref('ratehouse', 'checked_policies') }} as policies on transactions.row_number = policies.row_number
     -- A new term starts afresh.
     where transactions.transaction_type <> 'cancellation' and transactions.sequence >= coalesce(summed.opened, 0)
     group by summed.history, summed.edge

@@ -1,6 +1,6 @@
 -- At the prices of the valuation year. Base rates are set so that the cells give back the book's claims and cost.
 with shaped as (
-    {{ with_relativities(ref('cells'), 'cell_id', ref('term_relativities')) }}
+    {{ with_relativities(ref('ratehouse', 'cells'), 'cell_id', ref('ratehouse', 'term_relativities')) }}
 ),
 
 bases as (

@@ -1,3 +1,3 @@
 select coverage, cell_id, year, {{ summed_measures() }}
-from {{ ref('contract_cells') }}
+from {{ ref('ratehouse', 'contract_cells') }}
 group by coverage, cell_id, year

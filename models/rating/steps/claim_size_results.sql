@@ -3,7 +3,7 @@ with sizes as (
         cost_coverage as coverage,
         round(as_if_cost / greatest(claims, 1), 6) as cost,
         {{ total('greatest(claims, 1)') }} as claims
-    from {{ ref('claim_costs') }}
+    from {{ ref('ratehouse', 'claim_costs') }}
     where fate = 'used' and as_if_cost / greatest(claims, 1) > 0.000001
     group by all
 ),
@@ -16,4 +16,4 @@ thresholds as (
     'claim_sizes', {'sizes': ['cost', 'claims'], 'thresholds': ['threshold']},
     keys=['coverage'], options=settings('deductibles', 'current_deductible', 'limits', 'policy_limit')
 ) }}
--- depends_on: {{ ref('rejection_gate') }}
+-- depends_on: {{ ref('ratehouse', 'rejection_gate') }}

@@ -1,6 +1,6 @@
 -- Risks that a count model cannot tell apart. A large book takes wider buckets of exposure, and keeps each one's total.
 with size as (
-    select cast(case when sum(risks) > 1000000 then 0.05 else 0.005 end as double) as width from {{ ref('coverage_years') }}
+    select cast(case when sum(risks) > 1000000 then 0.05 else 0.005 end as double) as width from {{ ref('ratehouse', 'coverage_years') }}
 ),
 
 histogram as (
@@ -14,11 +14,11 @@ histogram as (
         count(*) as risks,
         sum(risks.exposure) as exposure,
         sum(risks.exposure / development.count_factor) as reported_exposure
-    from {{ ref('rated_risks') }} as risks
+    from {{ ref('ratehouse', 'rated_risks') }} as risks
     cross join size
-    inner join {{ ref('contracts') }} as contracts on risks.contract_id = contracts.contract_id
-    inner join {{ ref('year_development') }} as development on {{ same('risks', 'development', ['coverage', 'year']) }}
-    left join {{ ref('risk_claims') }} as claims on {{ same('risks', 'claims', ['contract_id', 'coverage', 'year', 'risk_id']) }}
+    inner join {{ ref('ratehouse', 'contracts') }} as contracts on risks.contract_id = contracts.contract_id
+    inner join {{ ref('ratehouse', 'year_development') }} as development on {{ same('risks', 'development', ['coverage', 'year']) }}
+    left join {{ ref('ratehouse', 'risk_claims') }} as claims on {{ same('risks', 'claims', ['contract_id', 'coverage', 'year', 'risk_id']) }}
     group by all
 )
 

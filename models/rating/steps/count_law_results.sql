@@ -1,7 +1,7 @@
 with contract_years as (
     select years.coverage, years.claim_count, years.exposure / development.count_factor as exposure
-    from {{ ref('contract_years') }} as years
-    inner join {{ ref('year_development') }} as development on {{ same('years', 'development', ['coverage', 'year']) }}
+    from {{ ref('ratehouse', 'contract_years') }} as years
+    inner join {{ ref('ratehouse', 'year_development') }} as development on {{ same('years', 'development', ['coverage', 'year']) }}
     where years.exposure > 0
 ),
 
@@ -12,4 +12,4 @@ histogram as (
 )
 
 {{ call_udf('count_laws', {'histogram': ['claim_count', 'bucket', 'risks', 'exposure']}, keys=['coverage']) }}
--- depends_on: {{ ref('rejection_gate') }}
+-- depends_on: {{ ref('ratehouse', 'rejection_gate') }}

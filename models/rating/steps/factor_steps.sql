@@ -1,6 +1,6 @@
 with numbers as (
     select factor, number, min(value) as value, sum(exposure) as exposure
-    from {{ ref('factor_values') }}
+    from {{ ref('ratehouse', 'factor_values') }}
     where
         is_quantity and {{ 'false' if rates_on_bands() else 'true' }}
         and factor not in (select given.factor from {{ assumption('places') }} as given)
@@ -17,7 +17,7 @@ steps as (
 banded as (
     select given.factor
     from {{ assumption('relativity_overrides') }} as given
-    inner join {{ ref('factor_values') }} as known on given.factor = known.factor and given.level = known.band
+    inner join {{ ref('ratehouse', 'factor_values') }} as known on given.factor = known.factor and given.level = known.band
     left join steps on {{ same('given', 'steps', ['factor', 'level']) }}
     where known.is_quantity and steps.level is null
 )

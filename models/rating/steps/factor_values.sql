@@ -3,7 +3,7 @@
 
 with given_values as (
     select factor, level as value, round(sum(exposure), 6) as exposure
-    from ({{ by_factor(ref('risk_profiles'), ['exposure']) }}) as profiles
+    from ({{ by_factor(ref('ratehouse', 'risk_profiles'), ['exposure']) }}) as profiles
     group by factor, level
 ),
 

@@ -1,6 +1,6 @@
 with totals as (
     select coverage, fit_cell_id, sum(exposure) as exposure
-    from {{ ref('count_histogram') }}
+    from {{ ref('ratehouse', 'count_histogram') }}
     group by coverage, fit_cell_id
 ),
 
@@ -8,7 +8,7 @@ pieces as (
     select
         {% for column in piece_columns() + ['cell_id'] %}min({{ column }}) as {{ column }}, {% endfor %}
         fit_cell_id
-    from {{ ref('profile_cells') }}
+    from {{ ref('ratehouse', 'profile_cells') }}
     group by fit_cell_id
 )
 

@@ -1,5 +1,5 @@
 with histogram as (
-    select * from {{ ref('count_histogram') }}
+    select * from {{ ref('ratehouse', 'count_histogram') }}
     where reported_exposure > 0
 ),
 

@@ -2,8 +2,8 @@
 
 with coded as (
     select known.factor, known.value, pieces.level_number, pieces.piece
-    from {{ ref('factor_levels') }} as known
-    inner join {{ ref('level_pieces') }} as pieces on {{ same('known', 'pieces', ['factor', 'level', 'band']) }}
+    from {{ ref('ratehouse', 'factor_levels') }} as known
+    inner join {{ ref('ratehouse', 'level_pieces') }} as pieces on {{ same('known', 'pieces', ['factor', 'level', 'band']) }}
 )
 
 select
@@ -18,9 +18,9 @@ select
     cast(1 as bigint)
     {%- endif %} as {{ name }}{{ ',' if not loop.last }}
     {% endfor %}
-from {{ ref('risk_profiles') }} as profiles
+from {{ ref('ratehouse', 'risk_profiles') }} as profiles
 {% for factor in tariff_factors() -%}
 left join coded as factor_{{ loop.index }}
     on factor_{{ loop.index }}.factor = {{ text_literal(factor) }} and profiles.level_{{ loop.index }} = factor_{{ loop.index }}.value
 {% endfor %}
--- depends_on: {{ ref('rating_gate') }}
+-- depends_on: {{ ref('ratehouse', 'rating_gate') }}

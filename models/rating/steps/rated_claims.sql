@@ -8,8 +8,8 @@ select
     claims.counts_in_frequency and claims.coverage = claims.cost_coverage as counts_here,
     claims.as_if_cost,
     claims.capped_cost
-from {{ ref('claim_costs') }} as claims
-inner join {{ ref('rated_risks') }} as risks
+from {{ ref('ratehouse', 'claim_costs') }} as claims
+inner join {{ ref('ratehouse', 'rated_risks') }} as risks
     on
         claims.contract_id = risks.contract_id and claims.cost_coverage = risks.coverage
         and claims.occurrence_year = risks.year and claims.cost_risk_id = risks.risk_id

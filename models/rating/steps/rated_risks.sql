@@ -5,8 +5,8 @@ select
     {{ listed(['last_day', 'vehicles', 'annual_premium', 'surcharge', 'exposure', 'earned_premium'], 'risks') }}
     cells.cell_id,
     cells.fit_cell_id
-from {{ ref('risks') }} as risks
+from {{ ref('ratehouse', 'risks') }} as risks
 -- Every risk has a cell. As an inner join, DuckDB expects a row per cell, and builds later joins on the wrong side.
-left join {{ ref('profile_cells') }} as cells
+left join {{ ref('ratehouse', 'profile_cells') }} as cells
     on {% for column in level_columns() %}risks.{{ column }} = cells.value_{{ loop.index }} and {% endfor %}true
 where risks.exclusion is null

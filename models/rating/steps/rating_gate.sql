@@ -10,7 +10,7 @@ with sizes as (
         count(*) as levels,
         count(coalesce(lower_bound, upper_bound)) as steps,
         bool_or(is_place) and count(case when exposure > 0 then latitude end) = 0 as has_no_place
-    from {{ ref('rating_levels') }}
+    from {{ ref('ratehouse', 'rating_levels') }}
     group by factor
 ),
 
@@ -27,7 +27,7 @@ from sizes
 having sum(levels) > {{ most_levels }}
 union all
 select 'factor_bands, factor "' || factor || '": the value ' || min(value) || ' is below its first lower_bound' as problem
-from {{ ref('factor_values') }}
+from {{ ref('ratehouse', 'factor_values') }}
 where treatment = 'as it came' and number is not null and factor in (select given.factor from {{ assumption('factor_bands') }} as given)
 group by factor
 union all

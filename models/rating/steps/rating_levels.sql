@@ -1,6 +1,6 @@
 with places as (
     select * from {{ assumption('places') }} as given
-    where factor in (select known.factor from {{ ref('factor_levels') }} as known)
+    where factor in (select known.factor from {{ ref('ratehouse', 'factor_levels') }} as known)
 ),
 
 given_bands as (
@@ -14,12 +14,12 @@ given_bands as (
 
 levels as (
     select factor, level, min(lower_bound) as band_start, max(treatment) as treatment, sum(exposure) as exposure
-    from {{ ref('factor_levels') }}
+    from {{ ref('ratehouse', 'factor_levels') }}
     group by factor, level
     union all
     select factor, level, null as band_start, 'as it came' as treatment, 0 as exposure
     from places
-    where not exists (select 1 from {{ ref('factor_levels') }} as known where {{ same('places', 'known', ['factor', 'level']) }})
+    where not exists (select 1 from {{ ref('ratehouse', 'factor_levels') }} as known where {{ same('places', 'known', ['factor', 'level']) }})
 ),
 
 -- A level that is several ranges, or also a group, has no bounds. Its factor then has no order.

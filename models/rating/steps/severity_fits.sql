@@ -10,8 +10,8 @@ with sums as (
         sum(claims.capped_cost * claims.capped_cost / claims.claims) as squares,
         sum(claims.claims * ln(claims.capped_cost / claims.claims)) as logs,
         sum(claims.claims * power(ln(claims.capped_cost / claims.claims), 2)) as squared_logs
-    from {{ ref('rated_claims') }} as claims
-    inner join {{ ref('contracts') }} as contracts on claims.contract_id = contracts.contract_id
+    from {{ ref('ratehouse', 'rated_claims') }} as claims
+    inner join {{ ref('ratehouse', 'contracts') }} as contracts on claims.contract_id = contracts.contract_id
     where claims.capped_cost > 0.000001
     group by all
 ),

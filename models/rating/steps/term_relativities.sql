@@ -4,7 +4,7 @@ with singles as (
     select
         *,
         bool_or(note is null or (note <> 'not in the model' and note not like 'a control%')) over (partition by coverage, target, factor) as is_rated
-    from {{ ref('relativities') }}
+    from {{ ref('ratehouse', 'relativities') }}
 )
 
 select
@@ -25,7 +25,7 @@ select
     levels.longitude,
     singles.note
 from singles
-inner join {{ ref('rating_levels') }} as levels on {{ same('singles', 'levels', ['factor', 'level']) }}
+inner join {{ ref('ratehouse', 'rating_levels') }} as levels on {{ same('singles', 'levels', ['factor', 'level']) }}
 where singles.is_rated
 
 union all
@@ -65,4 +65,4 @@ select
     null as longitude,
     null as note
 from {{ fitted('adjustments', ['frequency']) }} as adjustments
-inner join {{ ref('cells') }} as cells on {{ same('adjustments', 'cells', ['coverage', 'cell_id']) }}
+inner join {{ ref('ratehouse', 'cells') }} as cells on {{ same('adjustments', 'cells', ['coverage', 'cell_id']) }}

@@ -5,8 +5,8 @@ with ranked as (
         triangles.measure,
         estimates.*,
         row_number() over (partition by estimates.triangle, estimates.origin_month order by estimates.method = 'chain_ladder') as preference
-    from {{ ref('reserve_estimates') }} as estimates
-    inner join {{ ref('triangles') }} as triangles on estimates.triangle = triangles.triangle
+    from {{ ref('ratehouse', 'reserve_estimates') }} as estimates
+    inner join {{ ref('ratehouse', 'triangles') }} as triangles on estimates.triangle = triangles.triangle
     where
         triangles.coverage is not null and estimates.origin_month is not null
         and estimates.method in ('chain_ladder', {{ setting_sql('reserving_method') }})

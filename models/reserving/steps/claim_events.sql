@@ -2,7 +2,7 @@
 {%- set is_payments = setting('claim_rows') == 'payments' %}
 
 with histories as (
-    select * from {{ ref('claim_histories') }}
+    select * from {{ ref('ratehouse', 'claim_histories') }}
 ),
 
 -- Without a report date, a claim of a loss run is reported by its first snapshot.
@@ -13,15 +13,15 @@ claims as (
         claims.report_date is null and snapshots.first_seen is not null as is_first_seen,
         coalesce({{ month_number('claims.occurrence_date') }}, claims.occurrence_year * 12) as occurrence_month,
         coalesce({{ month_number('coalesce(claims.report_date, snapshots.first_seen, claims.occurrence_date)') }}, claims.occurrence_year * 12) as report_month
-    from {{ ref('claim_costs') }} as claims
+    from {{ ref('ratehouse', 'claim_costs') }} as claims
     left join histories as snapshots on claims.row_number = snapshots.row_number and {{ not is_payments }}
     where claims.input = 'claims'
 ),
 
 movements as (
     select movements.claim_row, movements.movement_date, movements.paid, movements.paid + movements.reserve_change as incurred, false as is_snapshot
-    from {{ ref('checked_movements') }} as movements
-    cross join {{ ref('book') }} as book
+    from {{ ref('ratehouse', 'checked_movements') }} as movements
+    cross join {{ ref('ratehouse', 'book') }} as book
     where movements.reason is null and movements.movement_date <= book.valuation_date
     union all
     select claim_row, movement_date, paid, incurred, {{ not is_payments }} as is_snapshot from histories
@@ -70,4 +70,4 @@ select
     bool_or(is_snapshot) as is_from_snapshots
 from events
 group by coverage, measure, occurrence_month, event_month
--- depends_on: {{ ref('rejection_gate') }}
+-- depends_on: {{ ref('ratehouse', 'rejection_gate') }}

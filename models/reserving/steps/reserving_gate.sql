@@ -7,7 +7,7 @@ with links as (
         {{ month_number('origin') }} as origin_month,
         age,
         age < max(age) over (partition by triangle) as has_factor
-    from {{ ref('triangle_cells') }}
+    from {{ ref('ratehouse', 'triangle_cells') }}
     where triangle in (
         {% for name in ['excluded_link_ratios', 'selected_factors', 'prior_loss_ratios'] -%}
         select given.triangle from {{ assumption(name) }} as given{{ ' union all' if not loop.last }}
@@ -17,7 +17,7 @@ with links as (
 
 select 'development_choices, triangle: "' || triangle || '" is not a triangle of this book' as problem
 from {{ assumption('development_choices') }} as given
-where triangle not in (select known.triangle from {{ ref('triangles') }} as known)
+where triangle not in (select known.triangle from {{ ref('ratehouse', 'triangles') }} as known)
 union all
 select 'selected_factors, row "' || triangle || ', ' || cast(age as string) || '": no factor of that triangle starts at that age' as problem
 from {{ assumption('selected_factors') }} as given
@@ -34,5 +34,5 @@ where
     and (origin is not null or triangle not in (select known.triangle from links as known))
 union all
 select 'triangles, triangle: "' || triangle || '" is also the name of a triangle built from the claims' as problem
-from {{ ref('triangles') }}
-where coverage is not null and triangle in (select given.triangle from {{ ref('checked_triangles') }} as given)
+from {{ ref('ratehouse', 'triangles') }}
+where coverage is not null and triangle in (select given.triangle from {{ ref('ratehouse', 'checked_triangles') }} as given)

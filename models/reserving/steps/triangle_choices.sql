@@ -2,11 +2,11 @@
 {%- set grain = grain_months() %}
 
 with triangles as (
-    select * from {{ ref('triangles') }}
+    select * from {{ ref('ratehouse', 'triangles') }}
 ),
 
 book as (
-    select {{ month_number('valuation_date') }} as valuation_month from {{ ref('book') }}
+    select {{ month_number('valuation_date') }} as valuation_month from {{ ref('ratehouse', 'book') }}
 ),
 
 -- A year's premium is spread evenly over its months up to the valuation.
@@ -15,12 +15,12 @@ months as (
         years.*,
         least(12, book.valuation_month - years.year * 12 + 1) as month_count,
         {{ each_integer('years.year * 12', 'least(years.year * 12 + 11, book.valuation_month)') }} as month
-    from {{ ref('coverage_years') }} as years
+    from {{ ref('ratehouse', 'coverage_years') }} as years
     cross join book
 ),
 
 premiums as (
-    select triangle, origin_month, max(premium) as premium from {{ ref('checked_triangles') }}
+    select triangle, origin_month, max(premium) as premium from {{ ref('ratehouse', 'checked_triangles') }}
     where reason is null and premium is not null
     group by triangle, origin_month
     union all
@@ -47,7 +47,7 @@ unfinished as (
             'sum(case when events.occurrence_month - events.origin_month <= book.valuation_month - ' ~ origin_of('book.valuation_month') ~ ' then events.amount end)',
             'sum(events.amount)'
         ) }} as share
-    from {{ ref('claim_events') }} as events
+    from {{ ref('ratehouse', 'claim_events') }} as events
     cross join book
     where events.origin_month < {{ origin_of('book.valuation_month') }}
     group by events.triangle, book.valuation_month
@@ -83,4 +83,4 @@ from {{ with_origin_months('excluded_link_ratios') }} as given
 union all
 select triangle, {{ choice(age='age', factor='factor') }}
 from {{ assumption('selected_factors') }} as given
--- depends_on: {{ ref('reserving_gate') }}
+-- depends_on: {{ ref('ratehouse', 'reserving_gate') }}

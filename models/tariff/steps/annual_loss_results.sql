@@ -1,7 +1,7 @@
 with books as (
     select totals.coverage, totals.pure_premium, totals.relative_variance, loadings.safety
-    from {{ ref('renewal_totals') }} as totals
-    inner join {{ ref('coverage_loadings') }} as loadings on totals.coverage = loadings.coverage
+    from {{ ref('ratehouse', 'renewal_totals') }} as totals
+    inner join {{ ref('ratehouse', 'coverage_loadings') }} as loadings on totals.coverage = loadings.coverage
     where totals.pure_premium > 0
 ),
 
@@ -12,8 +12,8 @@ sizes as (
         {{ total('claims.claims') }} as claims,
         sum(claims.as_if_cost * rates.cost_trend) as cost,
         sum(claims.capped_cost * rates.cost_trend) as capped_cost
-    from {{ ref('rated_claims') }} as claims
-    inner join {{ ref('base_rates') }} as rates on claims.coverage = rates.coverage
+    from {{ ref('ratehouse', 'rated_claims') }} as claims
+    inner join {{ ref('ratehouse', 'base_rates') }} as rates on claims.coverage = rates.coverage
     group by all
 )
 

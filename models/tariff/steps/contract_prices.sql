@@ -1,5 +1,5 @@
 with priced as (
-    {{ price_vehicles(ref('renewing_risks'), ref('tariff_terms')) }}
+    {{ price_vehicles(ref('ratehouse', 'renewing_risks'), ref('ratehouse', 'tariff_terms')) }}
 ),
 
 contracts as (
@@ -15,7 +15,7 @@ facts as (
         max(risks.last_day) as last_day,
         sum(risks.current_premium) as current_premium,
         max_by(risks.cell_id, cast(round(least(risks.vehicles, 1000000) * 1000) as bigint) * 10000000 - risks.cell_id) as main_cell_id
-    from {{ ref('renewing_risks') }} as risks
+    from {{ ref('ratehouse', 'renewing_risks') }} as risks
     group by risks.contract_id, risks.coverage
 )
 
@@ -28,4 +28,4 @@ select
     case when book.has_premium then facts.current_premium end as current_premium
 from contracts
 inner join facts on {{ same('contracts', 'facts', ['contract_id', 'coverage']) }}
-cross join {{ ref('book') }} as book
+cross join {{ ref('ratehouse', 'book') }} as book

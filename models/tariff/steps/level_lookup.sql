@@ -1,9 +1,9 @@
 with levels as (
-    select * from {{ ref('rating_levels') }}
+    select * from {{ ref('ratehouse', 'rating_levels') }}
 ),
 
 known as (
-    select * from {{ ref('factor_levels') }}
+    select * from {{ ref('ratehouse', 'factor_levels') }}
 ),
 
 -- A band's name stands for the step in its middle.

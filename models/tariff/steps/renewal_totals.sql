@@ -6,7 +6,7 @@ with contracts as (
         min(risks.frequency_coefficient * risks.severity_coefficient) as coefficient,
         min(risks.z) as z,
         sum(risks.vehicles * risks.frequency_relativity * risks.severity_relativity) as weight
-    from {{ ref('renewing_risks') }} as risks
+    from {{ ref('ratehouse', 'renewing_risks') }} as risks
     group by risks.contract_id, risks.coverage
 ),
 
@@ -24,6 +24,6 @@ select
     coalesce({{ ratio('sum(power(contracts.weight, 2) * (1 - contracts.z) * gamma.between_variance)', 'power(sum(contracts.weight), 2)') }}, 0) as relative_variance
 from contracts
 inner join balances on contracts.coverage = balances.coverage
-inner join {{ ref('base_rates') }} as rates on contracts.coverage = rates.coverage
-left join {{ ref('credibility_parameters') }} as gamma on contracts.coverage = gamma.coverage and gamma.method = 'poisson_gamma'
+inner join {{ ref('ratehouse', 'base_rates') }} as rates on contracts.coverage = rates.coverage
+left join {{ ref('ratehouse', 'credibility_parameters') }} as gamma on contracts.coverage = gamma.coverage and gamma.method = 'poisson_gamma'
 group by contracts.coverage, balances.balance

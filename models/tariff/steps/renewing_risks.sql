@@ -3,8 +3,8 @@ with last_year as (
     select
         *,
         max(case when vehicles > 0 then last_day end) over (partition by contract_id, coverage) as closing_day
-    from {{ ref('rated_risks') }}
-    where year = (select max(years.year) from {{ ref('cell_years') }} as years)
+    from {{ ref('ratehouse', 'rated_risks') }}
+    where year = (select max(years.year) from {{ ref('ratehouse', 'cell_years') }} as years)
 ),
 
 closing as (
@@ -30,8 +30,8 @@ coefficients as (
         max(case when coefficients.method <> 'severity' then coefficients.coefficient end) as frequency_coefficient,
         max(case when coefficients.method <> 'severity' then coefficients.z end) as z,
         max(case when coefficients.method = 'severity' then coefficients.coefficient end) as severity_coefficient
-    from {{ ref('credibility_coefficients') }} as coefficients
-    inner join {{ ref('credibility_comparison') }} as chosen on coefficients.coverage = chosen.coverage and chosen.selected
+    from {{ ref('ratehouse', 'credibility_coefficients') }} as coefficients
+    inner join {{ ref('ratehouse', 'credibility_comparison') }} as chosen on coefficients.coverage = chosen.coverage and chosen.selected
     where coefficients.method = chosen.method or (coefficients.method = 'severity' and {{ setting_sql('severity_credibility') }})
     group by coefficients.contract_id, coefficients.coverage
 )
@@ -45,6 +45,6 @@ select
     coalesce(coefficients.frequency_coefficient, 1) as frequency_coefficient,
     {{ usable_severity('coefficients.severity_coefficient') }} as severity_coefficient
 from closing
-inner join {{ ref('cell_rates') }} as rates on {{ same('closing', 'rates', ['coverage', 'cell_id']) }}
+inner join {{ ref('ratehouse', 'cell_rates') }} as rates on {{ same('closing', 'rates', ['coverage', 'cell_id']) }}
 left join coefficients on {{ same('closing', 'coefficients', ['contract_id', 'coverage']) }}
 where closing.copy = 1

@@ -1,0 +1,3 @@
+{{ config(materialized='view', enabled=is_in_project('claims')) }}
+
+{{ project_input('claims') }}

@@ -1,0 +1,89 @@
+"""Everything that a build would reject or warn of before it fits a model."""
+
+import glob
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import duckdb
+
+from ratehouse.book import Book
+from ratehouse.building import facts
+from ratehouse.building.rendering import Models
+from ratehouse.connections import connect
+from ratehouse.errors import BadInput
+from ratehouse.intake.staging import StagedBook
+from ratehouse.settings import factor_names
+
+# These hold assumptions and factors against the book, so without any they have nothing to find.
+LATER_GATES = ("index_factors", "reserving_gate", "rating_gate", "cell_gate", "pricing_gate")
+SCALE_ASSUMPTIONS = {"scale_levels", "scale_moves"}
+
+
+@dataclass
+class Findings:
+    rejected: list[tuple[str, int, str]] = field(default_factory=list)
+    """Input, row and reason."""
+    unlisted: list[str] = field(default_factory=list)
+    """How many more rows there are of each reason."""
+    notes: list[str] = field(default_factory=list)
+    refusals: list[str] = field(default_factory=list)
+    """What would stop a build."""
+
+
+def find(book: Book, staged: StagedBook, folder: Path, most_rows: int | None) -> Findings:
+    """`most_rows` bounds the rows listed for each reason."""
+    found = Findings()
+    with models_of(book, staged, folder) as models:
+        try:
+            found.refusals += _problems(models, "assumption_checks")
+            found.rejected, found.unlisted = _rejected(models, most_rows)
+            for name in ("extract_warnings", "extract_notes"):
+                found.notes += [message for (message,) in models.rows(name, "message", "order by all")]
+            # The rows and the hints that the gate gives as examples are all listed already.
+            listed = {f"{name}, row {row}, {reason}" for name, row, reason in found.rejected} | set(found.notes)
+            found.refusals += [each for each in _problems(models, "rejection_gate") if each not in listed]
+            gates = list(LATER_GATES) if staged.assumptions or factor_names(book.settings) else []
+            for gate in gates + ["scale_gate"] * bool(SCALE_ASSUMPTIONS & set(staged.assumptions)):
+                found.refusals += _problems(models, gate)
+        except BadInput as refusal:
+            found.refusals.append(str(refusal))
+        except duckdb.Error:
+            # A build never takes faulty assumptions this far.
+            if not found.refusals:
+                raise
+    found.refusals = [facts.with_file_names(each, staged) for each in dict.fromkeys(found.refusals)]
+    return found
+
+
+@contextmanager
+def models_of(book: Book, staged: StagedBook, folder: Path) -> Iterator[Models]:
+    memory = book.settings.get("memory_limit", "1500MB")
+    with connect(
+        memory_limit=memory, preserve_insertion_order=False, temp_directory=str(folder / "spill")
+    ) as connection:
+        connection.execute(facts.seed_statements(staged))
+        paths = {
+            name: {"path": glob.escape(str(each.path)), "is_numbered": True} for name, each in staged.inputs.items()
+        }
+        yield Models(connection, facts.model_variables(book, staged) | paths)
+
+
+def _problems(models: Models, gate: str) -> list[str]:
+    order = "problem not like '%over max_rejected_share%', regexp_replace(problem, ', row \\d+.*', ''), length(problem)"
+    return [each for (each,) in models.rows(gate, "problem", f"where problem is not null order by {order}, problem")]
+
+
+def _rejected(models: Models, most_rows: int | None) -> tuple[list[tuple[str, int, str]], list[str]]:
+    cause = """regexp_replace(reason, '(?s) ".*"', '')"""
+    bound = f"qualify row_number() over (partition by input, {cause} order by row_number) <= {most_rows}"
+    rows = models.rows(
+        "row_fates", "input, row_number, reason", f"where fate = 'rejected' {bound * bool(most_rows)} order by all"
+    )
+    counts = models.rows("rejection_reasons", "input, reason, row_count", "where fate = 'rejected' order by all")
+    return rows, [
+        f"{name}: {count - most_rows:,} more with {reason}. --all lists them."
+        for name, reason, count in counts
+        if most_rows and count > most_rows
+    ]

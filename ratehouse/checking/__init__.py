@@ -1,1 +1,0 @@
-"""What a build would reject, found by the project's own models."""

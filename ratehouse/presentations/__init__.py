@@ -1,0 +1,1 @@
+"""A warehouse, shown to people: its summary, report, figures and exports."""

@@ -1,0 +1,39 @@
+"""A warehouse's tables, taken elsewhere."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from ratehouse import databases, warehouse
+from ratehouse.errors import BadInput
+from ratehouse.scratch import replacing
+
+SINGLE_FILES = (".csv", ".parquet", ".xls", ".duckdb", ".db", ".sqlite")
+
+
+def export(path: Path, target: str, tables: Sequence[str], file_format: str, schema: str | None, force: bool) -> str:
+    """Returns what was written. Each kind of target brings in libraries that the others do without."""
+    if file_format not in ("parquet", "csv"):
+        raise BadInput(f'--format: "{file_format}" is neither parquet nor csv.')
+    with warehouse.open_warehouse(path) as connection:
+        names = list(dict.fromkeys(tables)) or warehouse.published_tables(connection)
+        warehouse.require_tables(connection, names, path)
+        if databases.is_url(target):
+            from ratehouse.presentations.exports.database import export_to_database
+
+            export_to_database(connection, names, target, schema, force)
+        elif target.lower().endswith(".xlsx"):
+            from ratehouse.presentations.exports.workbook import write_workbook
+
+            with replacing(Path(target).expanduser()) as unfinished:
+                write_workbook(connection, unfinished)
+            return f"Wrote {target}."
+        elif Path(target).suffix.lower() in SINGLE_FILES and not Path(target).is_dir():
+            raise BadInput(
+                f"{target}: name a .xlsx file, a folder (with --format csv or parquet), or a URL such "
+                "as sqlite:///tariff.db."
+            )
+        else:
+            from ratehouse.presentations.exports.folder import export_to_folder
+
+            export_to_folder(connection, names, Path(target).expanduser(), file_format, force)
+    return f"Wrote {len(names)} tables to {databases.masked(target)}."

@@ -1,0 +1,118 @@
+"""What a section is made of, and the bounded view of the warehouse that it reads."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ratehouse import warehouse
+from ratehouse.presentations.display import amount, figure, percent
+from ratehouse.sql_text import literal
+from ratehouse.warehouse import Row
+
+# With these bounds the file stays under 10 MB, whatever the book.
+MOST_COVERAGES, MOST_FACTORS, MOST_LEVELS, MOST_TRIANGLES, MOST_ROWS, LONGEST_TEXT = 8, 10, 40, 8, 80, 300
+MOST_STEPS = 100
+Column = tuple[str, str, Callable[[Any], str]]
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    kind: str = "text"
+    """Or `heading`, `warning`, or `empty` for the reason why a section has no data."""
+
+
+@dataclass(frozen=True)
+class Figures:
+    items: list[tuple[str, str, str]]
+    """Label, value, and a line under it."""
+    kind: str = "figures"
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    headers: list[str]
+    is_text: list[bool]
+    rows: list[list[str]]
+    reading: str
+    kind: str = "table"
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    reading: str
+    figure: dict[str, Any]
+    kind: str = "chart"
+
+
+Block = Text | Figures | Table | Chart
+
+
+def words(value: Any) -> str:
+    return figure(value)[:LONGEST_TEXT]
+
+
+def name(value: Any) -> str:
+    """One of Ratehouse's own names, in words."""
+    return words(value).replace("_", " ")
+
+
+def decimals(places: int) -> Callable[[Any], str]:
+    return lambda value: amount(value, places)
+
+
+def change(value: float | None) -> str:
+    return percent(value, signed=True)
+
+
+def table(title: str, rows: list[Row], columns: list[Column], reading: str = "") -> Table:
+    """Columns with no value are left out."""
+    columns = [column for column in columns if any(row[column[1]] is not None for row in rows)]
+    if len(rows) > MOST_ROWS:
+        reading = f"{reading} The first {MOST_ROWS} rows are shown."
+    cells = [[shown(row[key]) for _, key, shown in columns] for row in rows[:MOST_ROWS]]
+    return Table(
+        title, [header for header, _, _ in columns], [shown in (words, name) for _, _, shown in columns], cells, reading
+    )
+
+
+@dataclass
+class Book:
+    connection: warehouse.Connection
+
+    def rows(self, query: str, *texts: str) -> list[Row]:
+        """Each {} takes a text, as a literal."""
+        return warehouse.rows(self.connection, query.format(*map(literal, texts)))
+
+    @cached_property
+    def coverages(self) -> list[str]:
+        query = (
+            "select coverage from book_summary where claim_count > 0 "
+            f"order by ultimate_cost desc, claim_count desc, coverage limit {MOST_COVERAGES}"
+        )
+        return warehouse.column(self.connection, query)
+
+    @cached_property
+    def rated_coverages(self) -> list[str]:
+        rated = warehouse.column(self.connection, "select coverage from base_rates where base_frequency is not null")
+        return [coverage for coverage in self.coverages if coverage in rated]
+
+    @cached_property
+    def factors(self) -> list[str]:
+        return list(warehouse.factor_columns(self.connection))[:MOST_FACTORS]
+
+    @cached_property
+    def triangles(self) -> list[Row]:
+        """The largest reserves. A coverage shows its paid triangle and the one that develops its tariff."""
+        return self.rows(f"""
+            select * from triangles inner join reserve_totals using (triangle)
+            where method = 'chain_ladder' and (coverage is null or measure in ('paid', 'reported_cost'))
+            order by abs(reserve) desc, triangle limit {MOST_TRIANGLES}
+        """)
+
+    def why_empty(self, topic: str, otherwise: str) -> Text:
+        notes = self.rows("select message from build_notes where kind = 'skipped' and topic = {} order by all", topic)
+        return Text(" ".join(words(note["message"]) for note in notes[:3]) or otherwise, "empty")

@@ -1,0 +1,234 @@
+"""Credibility, bonus-malus, and the impact of the new tariff."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from ratehouse.presentations.display import amount, percent
+from ratehouse.presentations.report import charts
+from ratehouse.presentations.report.blocks import (
+    MOST_LEVELS,
+    MOST_STEPS,
+    Block,
+    Book,
+    Chart,
+    Column,
+    Text,
+    change,
+    decimals,
+    name,
+    table,
+    words,
+)
+from ratehouse.presentations.report.charts import axis, line, values
+from ratehouse.presentations.report.rating import NO_TARIFF
+
+SHOWN_CONTRACTS, SHOWN_PATHS, SHOWN_SCALES = 1200, 5, 7
+
+
+def credibility(book: Book) -> Iterator[Block]:
+    if not book.rated_coverages:
+        yield book.why_empty("tariff", NO_TARIFF)
+        return
+    methods = book.rows(
+        "select *, case when selected then reason end as choice from credibility_comparison "
+        "order by coverage, score, method"
+    )
+    yield table(
+        "Experience rating, forecasting each year from those before",
+        methods,
+        [
+            ("Coverage", "coverage", words),
+            ("Method", "method", name),
+            ("Deviance", "deviance", amount),
+            ("Gain over factors alone", "gain_over_prior", percent),
+            ("Why it is used", "choice", words),
+        ],
+    )
+    for coverage in book.rated_coverages:
+        contracts = book.rows(
+            f"""
+            select tariff.z, own.weight as exposure
+            from tariff_contracts as tariff inner join credibility_coefficients as own using (contract_id, coverage)
+            where coverage = {{}} and own.method = 'buhlmann_straub' and tariff.z > 0 and own.weight >= 0.1
+            order by hash(contract_id) limit {SHOWN_CONTRACTS}
+        """,
+            coverage,
+        )
+        if not contracts:
+            yield Text(
+                f"{words(coverage)}: experience does not forecast claims better than the factors do, "
+                "or is turned off, so every z is 0.",
+                "empty",
+            )
+            continue
+        dots = line(
+            "contracts",
+            values(contracts, "exposure"),
+            values(contracts, "z"),
+            "markers",
+            marker={"size": 4, "opacity": 0.45},
+        )
+        yield Chart(
+            f"{words(coverage)}: credibility against exposure",
+            "Each dot is a contract of a sample. At z = 0.5, its own claims count as much as its factors.",
+            charts.figure(
+                [dots],
+                axis("vehicle-years observed", "~g", type="log", dtick="D2"),
+                axis("credibility z", range=[0, 1]),
+            ),
+        )
+
+
+def bonus_malus(book: Book) -> Iterator[Block]:
+    if not book.rated_coverages:
+        yield book.why_empty("tariff", NO_TARIFF)
+        return
+    yield table(
+        "The scales on this book",
+        book.rows("from bonus_malus_scales order by coverage, rank"),
+        [
+            ("Coverage", "coverage", words),
+            ("Scale", "scale", words),
+            ("Hidden risk priced", "explained_variance", percent),
+            ("With Norberg's relativities", "best_explained_variance", percent),
+            ("Long-run mean", "mean_relativity", decimals(3)),
+            ("RSAP", "rsap", percent),
+            ("Efficiency", "loimaranta_efficiency", decimals(3)),
+            ("Note", "note", words),
+        ],
+        "A long-run mean under 1 is premium that the scale gives away. "
+        "The scale named designed is the best found for this book.",
+    )
+    for coverage in book.rated_coverages:
+        yield Text(words(coverage), "heading")
+        cells = book.rows(
+            """
+            from bonus_malus_coefficients where coverage = {} and law = 'negative_binomial'
+                and method = 'maximum_likelihood'
+            and years <= 6 and claims <= 5 order by years, claims
+        """,
+            coverage,
+        )
+        rows = [
+            {"years": years} | {str(cell["claims"]): cell["coefficient"] for cell in row}
+            for years, row in groupby(cells, lambda cell: cell["years"])
+        ]
+        if rows:
+            columns: list[Column] = [
+                ("Years", "years", amount),
+                *((f"{key} claim{'s' * (key != '1')}", key, decimals(2)) for key in list(rows[0])[1:]),
+            ]
+            yield table(
+                "Optimal coefficients",
+                rows,
+                columns,
+                "For one vehicle, by the negative binomial law, without factors. Each year balances at 1.",
+            )
+        means = book.rows(
+            "select distinct scale, years, mean_relativity from bonus_malus_years where coverage = {} order by all",
+            coverage,
+        )
+        curves = [(scale, list(years)) for scale, years in groupby(means, lambda row: row["scale"])][:SHOWN_SCALES]
+        yield Chart(
+            "Mean premium of a cohort, by scale",
+            "A line that falls is premium lost as drivers gather at the best levels, which the base rate must make up.",
+            charts.figure(
+                [
+                    line(scale, values(years, "years"), values(years, "mean_relativity"), "lines")
+                    for scale, years in curves
+                ],
+                axis("years since entry"),
+                axis("mean relativity", rangemode="tozero"),
+            ),
+        )
+        yield from _paths(book, coverage)
+
+
+def _paths(book: Book, coverage: str) -> Iterator[Block]:
+    steps = book.rows(
+        f"""
+        with paths as (select *, concat_ws(' ', contract_id, vehicle_id) as holder from bonus_malus_paths
+        where coverage = {{}} and scale = 'france'),
+        holders as (select holder, count(*) as years, sum(claim_count) as claims from paths group by holder),
+        examples as (select arg_max(holder, (years, holder)) as holder, claims from holders group by claims
+        order by claims limit {SHOWN_PATHS})
+        select * from paths inner join examples using (holder) order by claims, year
+    """,
+        coverage,
+    )
+    traces = []
+    for claims, path in groupby(steps, lambda step: step["claims"]):
+        years = list(path)
+        x, y = (
+            [*values(years, "year"), years[-1]["year"] + 1],
+            [*values(years, "relativity"), years[-1]["next_relativity"]],
+        )
+        traces.append(line(f"{claims} claim{'s' * (claims != 1)}", x, y, text=charts.label(years[0]["holder"])))
+    if traces:
+        yield Chart(
+            "Paths through the French scale",
+            "Each line is a vehicle or contract of this book, "
+            "from its at-fault claims: 5% off a clean year, and 25% on for a claim.",
+            charts.figure(traces, axis("year", "d", dtick=1), axis("coefficient", rangemode="tozero")),
+        )
+
+
+def impact(book: Book) -> Iterator[Block]:
+    overall = book.rows("from tariff_impact where cut = 'overall' order by coverage, basis")
+    if not overall:
+        yield book.why_empty(
+            "impact", "There is nothing to compare with: it needs premiums on the policies, or a current_tariff."
+        )
+        return
+    cap = book.rows("select value::double as cap from build_info where name = 'renewal_cap'")[0]["cap"]
+    yield table(
+        "New against current premiums",
+        overall,
+        [
+            ("Coverage", "coverage", words),
+            ("Against", "basis", name),
+            ("Current", "current_premium", amount),
+            ("New", "new_premium", amount),
+            ("Change", "change", change),
+            ("Pay less", "winners", amount),
+            ("Pay more", "losers", amount),
+            (f"Cost of a {cap:.0%} cap", "cap_cost", amount),
+        ],
+        "The cap's cost is the premium forgone if no contract rises by more.",
+    )
+    for total in (row for row in overall if row["coverage"] in book.coverages):
+        yield Text(f"{words(total['coverage'])}, against the {name(total['basis'])}", "heading")
+        query = (
+            "from tariff_impact "
+            "left join (select factor, level, min(band_start) as start from relativities group by all) "
+            "using (factor, level) where coverage = {} and basis = {} and cut = {} and factor = {} "
+            f"qualify row_number() over (order by contracts desc, level) "
+            f"<= case when start is null then {MOST_LEVELS} else {MOST_STEPS} end order by start, level"
+        )
+        for cut, factor in [
+            *((each, each) for each in ("change", "observed_frequency", "fleet_size")),
+            *(("factor", each) for each in book.factors[:3]),
+        ]:
+            rows = book.rows(query, total["coverage"], total["basis"], cut, factor)
+            title = words(factor) if cut == "factor" else name(cut)
+            named = rows if cut == "factor" else [{"level": row["level"].split(": ")[-1]} for row in rows]
+            x = charts.levels(title, named, "start")
+            if cut == "change":
+                yield Chart(
+                    "Winners and losers",
+                    "Contracts by the change in their premium. Those far to the right are the likeliest to leave.",
+                    charts.figure([charts.bars("contracts", values(rows, "contracts"))], x, axis("contracts")),
+                )
+            elif len(rows) > 1:
+                parts = [
+                    charts.bars(part, [charts.rounded(row[key] / row["current_premium"]) for row in rows])
+                    for part, key in (
+                        ("from the factors and loadings", "frequency_effect"),
+                        ("from credibility", "credibility_effect"),
+                    )
+                ]
+                yield Chart(
+                    f"Change by {title}",
+                    "The two bars of a group add up to its change in premium.",
+                    charts.figure(parts, x, axis("change in premium", "+.0%")),
+                )

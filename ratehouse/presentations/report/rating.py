@@ -1,0 +1,140 @@
+"""The a priori tariff: one-way charts, base rates and lift."""
+
+from collections.abc import Iterator
+
+from ratehouse.presentations.display import percent
+from ratehouse.presentations.report import charts
+from ratehouse.presentations.report.blocks import (
+    MOST_LEVELS,
+    MOST_STEPS,
+    Block,
+    Book,
+    Chart,
+    Text,
+    change,
+    decimals,
+    name,
+    table,
+    words,
+)
+from ratehouse.presentations.report.charts import axis, line, points, values
+from ratehouse.presentations.report.terms import terms
+from ratehouse.warehouse import Row
+
+NO_TARIFF = "There is no tariff: it needs policies and claims."
+
+
+def _levels(book: Book, coverage: str, factor: str) -> list[Row]:
+    """The most exposed levels, in their natural order. A number has all its steps."""
+    query = f"""
+        from relativities where coverage = {{}} and factor = {{}} and target = 'frequency' and exposure > 0
+        qualify row_number() over (order by exposure desc, level)
+            <= case when band_start is null then {MOST_LEVELS} else {MOST_STEPS} end
+        order by band_start, regexp_replace(level, '[0-9.]+', ''), try_cast(regexp_extract(level, '[0-9.]+')
+            as double), level
+    """
+    return book.rows(query, coverage, factor)
+
+
+def one_way(book: Book) -> Iterator[Block]:
+    if not book.rated_coverages:
+        yield book.why_empty("tariff", NO_TARIFF)
+    for coverage in book.rated_coverages:
+        yield Text(words(coverage), "heading")
+        query = "from one_way_tables where coverage = {} and cut = {} and factor = {} and exposure > 0 order by level"
+        cuts = [(name(cut), book.rows(query, coverage, cut, cut)[-MOST_LEVELS:]) for cut in ("year", "fleet_size")]
+        cuts = [
+            (title, [row | {"level": row["level"].split(": ")[-1]} for row in rows])
+            for title, rows in cuts
+            if len(rows) > 1 or not book.factors
+        ]
+        for factor in book.factors:
+            by_level = {row["level"]: row for row in book.rows(query, coverage, "factor", factor)}
+            cuts.append((factor, [row | by_level[row["level"]] for row in _levels(book, coverage, factor)]))
+        for title, rows in cuts:
+            frequency = axis("claims per vehicle-year", ".1~%", range=[0, _top(rows, "frequency", "frequency_upper")])
+            yield Chart(
+                f"Frequency by {words(title)}",
+                "As observed, with a 95% interval; other factors are not held equal. "
+                "Trust the levels that have exposure.",
+                charts.over_exposure(
+                    [points("frequency", rows, "frequency", "frequency_lower", "frequency_upper")],
+                    rows,
+                    title,
+                    frequency,
+                    "band_start",
+                ),
+            )
+
+
+def _top(rows: list[Row], value: str, upper: str) -> float:
+    """The interval of a thin level must not flatten the others."""
+    highest = max([row[value] or 0 for row in rows], default=0)
+    return 1.08 * min(max([row[upper] or row[value] or 0 for row in rows], default=0), 1.6 * highest) or 1
+
+
+def relativities(book: Book) -> Iterator[Block]:
+    if not book.rated_coverages:
+        yield book.why_empty("tariff", NO_TARIFF)
+        return
+    yield table(
+        "Base rates",
+        book.rows("from base_rates order by coverage"),
+        [
+            ("Coverage", "coverage", words),
+            ("Frequency", "base_frequency", percent),
+            ("Severity", "base_severity", decimals(2)),
+            ("Excess load", "excess_load", decimals(3)),
+            ("Trend", "trend", decimals(3)),
+        ],
+        "A vehicle's pure premium is the product of these, and of one relativity from each of the terms below.",
+    )
+    yield from terms(book)
+
+
+def lift(book: Book) -> Iterator[Block]:
+    scores = book.rows("""
+        select validation.*, case when fits.selected then fits.reason end as choice
+        from model_validation as validation left join model_fits as fits using (coverage, target, model)
+        where scheme = 'folds' order by coverage, target, validation.deviance
+    """)
+    if not scores:
+        yield book.why_empty("tariff", "There are too few contracts with claims to hold any out.")
+        return
+    for coverage in book.rated_coverages:
+        deciles = book.rows(
+            """
+            select decile, actual / volume as actual, expected / volume as expected
+            from model_lift inner join model_fits using (coverage, target, model)
+            where coverage = {} and target = 'frequency' and selected and scheme = 'folds' order by decile
+        """,
+            coverage,
+        )
+        if deciles:
+            yield Chart(
+                f"{words(coverage)}: lift on contracts that the model did not see",
+                "The steeper the lines, the better the tariff tells risks apart. "
+                "The closer they are, the better its level.",
+                charts.figure(
+                    [
+                        line(key, values(deciles, "decile"), values(deciles, column))
+                        for key, column in (("actual", "actual"), ("forecast", "expected"))
+                    ],
+                    axis("tenth of exposure, by forecast", dtick=1),
+                    axis("claims per vehicle-year", ".1~%", rangemode="tozero"),
+                ),
+            )
+    yield table(
+        "Models, out of fold",
+        scores,
+        [
+            ("Coverage", "coverage", words),
+            ("Target", "target", name),
+            ("Model", "model", name),
+            ("Deviance", "deviance", decimals(5)),
+            ("Gini", "gini", decimals(3)),
+            ("Total gap", "total_gap", change),
+            ("Why it is used", "choice", words),
+        ],
+        "Lower deviance is better. The model named average has no factors.",
+    )

@@ -1,0 +1,161 @@
+"""The closing summary of a build, for an actuary."""
+
+import html
+import textwrap
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ratehouse.presentations.display import amount, percent, printable, table
+from ratehouse.warehouse import Row
+
+Read = Callable[[str], list[Row]]
+MOST_TRIANGLES = 12
+HEADINGS = {
+    "rejected": "Rejected",
+    "warning": "Warnings",
+    "excluded": "Excluded",
+    "assumed": "Assumed",
+    "fallback": "Fallbacks",
+    "skipped": "Skipped",
+}
+# Triangles that come from the claims are in the experience, if that was built.
+RESERVES = """
+    select reserve_totals.*, count(*) over () as triangles from reserve_totals inner join triangles using (triangle)
+    where method = 'calibrated' and (coverage is null or {every})
+    order by abs(reserve) desc nulls last, triangle limit {most}
+"""
+
+
+@dataclass(frozen=True)
+class Figures:
+    title: str
+    headers: list[str]
+    rows: list[list[str]]
+
+
+@dataclass(frozen=True, repr=False)
+class Summary:
+    """It prints as text, and shows as HTML in a notebook."""
+
+    alerts: list[str]
+    tables: list[Figures]
+    notes: dict[str, list[str]]
+    next_query: str
+
+    def __str__(self) -> str:
+        parts = [*self.alerts, *(f"{each.title}\n{table(each.headers, each.rows)}" for each in self.tables)]
+        parts += ["\n".join([heading, *map(_bullet, messages)]) for heading, messages in self.notes.items()]
+        return "\n\n".join(parts)
+
+    __repr__ = __str__
+
+    def _repr_html_(self) -> str:
+        parts = [f"<p><strong>{html.escape(alert)}</strong></p>" for alert in self.alerts]
+        for each in self.tables:
+            rows = "".join(f"<tr>{_tagged('td', row)}</tr>" for row in each.rows)
+            parts.append(f"{_tagged('h4', [each.title])}<table><tr>{_tagged('th', each.headers)}</tr>{rows}</table>")
+        for heading, messages in self.notes.items():
+            is_open = heading in (HEADINGS["rejected"], HEADINGS["warning"])
+            title = _tagged("summary", [f"{heading} ({len(messages)})"])
+            parts.append(f"<details{' open' * is_open}>{title}<ul>{_tagged('li', messages)}</ul></details>")
+        # The classes stop a notebook from reading two dollar signs as mathematics.
+        return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+
+
+def summary(read: Read) -> Summary:
+    """`read` runs a query on either engine."""
+    book, tariff = (read(f"select * from {name} order by coverage") for name in ("book_summary", "tariff_summary"))
+    reserves = read(RESERVES.format(every=not book, most=MOST_TRIANGLES))
+    tables = [_experience(book)] if book else []
+    tables += [_tariff(tariff, read)] if tariff else []
+    tables += [_reserves(reserves)] if reserves else []
+
+    notes = read("select * from build_notes order by topic, message")
+    alerts = [note["message"] for note in notes if note["topic"] == "no_price"]
+    by_heading = {
+        heading: [
+            printable(note["message"]) for note in notes if note["kind"] == kind and note["message"] not in alerts
+        ]
+        for kind, heading in HEADINGS.items()
+    }
+    has_reserves = reserves or any(row["reserve"] is not None for row in book)
+    next_table = (
+        "tariff_cells order by exposure desc"
+        if tariff
+        else "reserve_totals order by triangle"
+        if has_reserves
+        else "claim_costs"
+    )
+    return Summary(
+        alerts,
+        tables,
+        {heading: each for heading, each in by_heading.items() if each},
+        f"select * from {next_table} limit 20",
+    )
+
+
+def _experience(book: list[Row]) -> Figures:
+    headers = ["coverage", "exposure", "claims", "frequency", "average cost", "loss ratio", "reserve", "90% range"]
+    rows = [
+        [
+            row["coverage"],
+            amount(row["exposure"]),
+            amount(row["claim_count"]),
+            percent(row["frequency"]),
+            amount(row["average_cost"]),
+            percent(row["loss_ratio"]),
+            amount(row["reserve"]),
+            _range(row["reserve_percentile_05"], row["reserve_percentile_95"]),
+        ]
+        for row in book
+    ]
+    return Figures(f"Experience, as at {book[0]['valuation_date']}", headers, rows)
+
+
+def _tariff(tariff: list[Row], read: Read) -> Figures:
+    selected = read("select * from model_fits where selected and target = 'frequency'")
+    models = {row["coverage"]: row["model"] for row in selected}
+    methods = {row["coverage"]: row["credibility_method"] for row in read("select * from tariff_terms")}
+    headers = ["coverage", "contracts", "pure", "commercial", "rate change", "frequency model", "experience rating"]
+    rows = [
+        [
+            row["coverage"],
+            amount(row["contracts"]),
+            amount(row["average_pure_premium"], 2),
+            amount(row["average_commercial_premium"], 2),
+            percent(row["rate_change"], signed=True),
+            models.get(row["coverage"], "-"),
+            methods[row["coverage"]],
+        ]
+        for row in tariff
+    ]
+    return Figures(f"Tariff for {tariff[0]['tariff_year']}, average premium per vehicle-year", headers, rows)
+
+
+def _reserves(reserves: list[Row]) -> Figures:
+    count = reserves[0]["triangles"]
+    rows = [
+        [
+            row["triangle"],
+            amount(row["latest"]),
+            amount(row["reserve"], 2 * (abs(row["reserve"] or 0) < 1000)),
+            _range(row["percentile_05"], row["percentile_95"]),
+        ]
+        for row in reserves
+    ]
+    title = "Chain Ladder reserves" + f", the {len(reserves)} largest of {count:,}" * (count > len(reserves))
+    return Figures(title, ["triangle", "latest", "reserve", "calibrated 90% range"], rows)
+
+
+def _range(low: float | None, high: float | None) -> str:
+    return "-" if low is None else f"{amount(low)} to {amount(high)}"
+
+
+def _bullet(text: str) -> str:
+    return textwrap.fill(
+        text, 118, initial_indent="- ", subsequent_indent="  ", break_on_hyphens=False, break_long_words=False
+    )
+
+
+def _tagged(tag: str, texts: list[str]) -> str:
+    return "".join(f"<{tag}>{html.escape(text)}</{tag}>" for text in texts)

@@ -1,0 +1,125 @@
+"""Opening a warehouse, to read it."""
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from ratehouse.connections import connect
+from ratehouse.errors import BadInput, suggestion
+from ratehouse.sql_text import identifier, literal
+
+FORMAT_VERSION = 2
+Connection = duckdb.DuckDBPyConnection
+Row = dict[str, Any]
+LIST_OF_TABLES = """
+    select table_name as "table", estimated_size as "rows", split_part(comment, '. ', 1) as holds
+    from duckdb_tables() where schema_name = 'main' order by all
+"""
+
+
+class Locked(BadInput):
+    """Another program has the file open for writing."""
+
+
+@contextmanager
+def open_warehouse(path: Path) -> Iterator[Connection]:
+    if not path.is_file():
+        raise BadInput(f"{path}: no such file. `ratehouse build` or `ratehouse demo` writes one.")
+    with path.open("rb") as file:
+        if file.read(12)[8:] != b"DUCK":
+            raise BadInput(f"{path}: is not a Ratehouse warehouse.")
+    # Attached, because `duckdb.connect` would hand back whatever this process once opened under that path.
+    connection = connect()
+    name = identifier(path.stem if path.stem.lower() not in ("memory", "temp", "system", "main", "") else "warehouse")
+    try:
+        connection.execute(f"attach {literal(path.absolute())} as {name} (read_only, type duckdb); use {name}")
+    except duckdb.Error as error:
+        connection.close()
+        if re.search("Could not set lock|Conflicting lock|used by another process|file handle conflict", str(error)):
+            raise Locked(
+                f"{path}: another program has it open for writing. Close it there, or open it read-only."
+            ) from error
+        raise BadInput(f"{path}: is damaged, or cannot be opened. Build it again. DuckDB says: {error}") from error
+    with connection:
+        if not (version := format_version(connection)):
+            raise BadInput(f"{path}: is not a Ratehouse warehouse.")
+        if version > FORMAT_VERSION:
+            raise BadInput(
+                f"{path}: is of format {version}, and this Ratehouse reads up to {FORMAT_VERSION}. Upgrade Ratehouse."
+            )
+        yield connection
+
+
+def format_version(connection: Connection) -> int:
+    """0 for a file that is no warehouse."""
+    try:
+        return column(connection, "select max(value::int) from build_info where name = 'format_version'")[0] or 0
+    except duckdb.Error:
+        return 0
+
+
+def rows(connection: Connection, query: str, parameters: Sequence[object] | None = None) -> list[Row]:
+    result = connection.execute(query, parameters)
+    names = [column[0] for column in result.description]
+    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
+def column(connection: Connection, query: str) -> list[Any]:
+    return [row[0] for row in connection.execute(query).fetchall()]
+
+
+def require_tables(connection: Connection, names: Sequence[str], path: Path) -> None:
+    published = published_tables(connection)
+    for name in set(names) - set(published):
+        raise BadInput(f'{path}: has no table "{name}".{suggestion(name, published)}')
+
+
+def published_tables(connection: Connection) -> list[str]:
+    return column(
+        connection,
+        "select table_name from duckdb_tables() where database_name = current_database() "
+        "and schema_name = 'main' order by all",
+    )
+
+
+def setting(connection: Connection, name: str) -> str | None:
+    return column(connection, f"select max(value) from build_info where kind = 'setting' and name = '{name}'")[0]
+
+
+def list_setting(connection: Connection, name: str) -> list[str]:
+    return json.loads(setting(connection, name) or "[]")
+
+
+def factor_columns(connection: Connection) -> dict[str, str]:
+    """Each factor's name, and its quoted column in `tariff_cells`."""
+    severity = list_setting(connection, "severity_factors")
+    factors = dict.fromkeys(list_setting(connection, "factors") + ([] if severity == ["none"] else severity))
+    return dict(zip(factors, map(identifier, column(connection, "describe tariff_cells")[1:]), strict=False))
+
+
+def priced_factors(connection: Connection) -> list[str]:
+    """The factors that a quote needs: from format 2 on, those that are in a rate table."""
+    if format_version(connection) == 1:
+        return list(factor_columns(connection))
+    rated = column(connection, "select distinct factor from rate_tables")
+    return [name for name in factor_columns(connection) if name in rated]
+
+
+def has_table(connection: Connection, name: str) -> bool:
+    return bool(column(connection, f"select 1 from duckdb_tables() where table_name = '{name}'"))
+
+
+def has_macro(connection: Connection, name: str) -> bool:
+    return bool(column(connection, f"select 1 from duckdb_functions() where function_name = '{name}' and not internal"))
+
+
+def require_macro(connection: Connection, name: str, path: Path) -> None:
+    if not has_macro(connection, name):
+        raise BadInput(
+            f"{path}: has no {name} macro. It was built without its tariff, or is an early copy of a Spark build."
+        )

@@ -1,0 +1,6 @@
+sources:
+  - name: raw
+    tables:
+      - name: claims
+        config:
+          meta: {external_location: data/claims.csv}
