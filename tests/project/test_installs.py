@@ -23,7 +23,7 @@ book.export("sqlite:///tariff.db", tables=["rate_tables"])
 
 def call(*command, cwd):
     done = subprocess.run(list(map(str, command)), cwd=cwd, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
+    assert done.returncode == 0, done.stdout[-3000:] + re.sub(r"WARNING: .*\n", "", done.stderr)[-3000:]
 
 
 def installed(folder, *requirements):

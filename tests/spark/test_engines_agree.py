@@ -160,7 +160,8 @@ def build(amount, **more):
 
 def published():
     session = SparkSession.getActiveSession()
-    assert {row[0] for row in session.sql("show databases").collect()} == {"default", "ratehouse", "ratehouse_assumptions"}
+    schemas = {row[0] for row in session.sql("show databases").collect()}
+    assert schemas == {"default", "ratehouse", "ratehouse_assumptions"}
     assert not [row for row in session.sql("show tables in ratehouse").collect() if "__" in row.tableName]
     return session.sql("select reserve from ratehouse.reserve_totals where method = 'chain_ladder'").first()[0]
 

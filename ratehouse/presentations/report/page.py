@@ -7,7 +7,7 @@ import jinja2
 
 from ratehouse import warehouse
 from ratehouse.presentations.report import experience_rating, overview, rating, reserving
-from ratehouse.presentations.report.blocks import Book, Chart, Text
+from ratehouse.presentations.report.blocks import Block, Book, Chart, Text
 from ratehouse.warehouse import formats
 
 SECTIONS = {
@@ -42,7 +42,7 @@ def page(connection: warehouse.Connection, name: str) -> str:
     formats.present_as_current(connection)
     book = Book(connection)
     left_out = {row["name"]: row["value"] for row in book.rows("from build_info where kind = 'left_out'")}
-    sections = {
+    sections: dict[str, list[Block]] = {
         title: [Text(left_out[PARTS[section]], "empty")] if PARTS.get(section) in left_out else list(section(book))
         for title, section in SECTIONS.items()
     }
