@@ -14,7 +14,7 @@ test-installed: .venv/dev
 	$(BIN)/pytest -m installed -n auto --maxprocesses 4
 
 test-spark: .venv/spark
-	$(BIN)/pytest -m spark
+	$(BIN)/pytest -m spark -n 2
 
 lint: .venv/dev
 	$(BIN)/ruff check .

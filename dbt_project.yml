@@ -156,6 +156,18 @@ vars:
       prior_loss_ratios:
         key: [triangle, origin]
         columns: {triangle: {type: text}, origin: {type: text, optional: true}, loss_ratio: {type: number, min: 0}}
+      reserve_selections:
+        key: [triangle, origin, method]
+        columns:
+          triangle: {type: text}
+          origin: {type: text, optional: true}
+          method: {type: code, optional: true}
+          weight: {type: number, optional: true, min: 0, max: 1}
+          ultimate: {type: number, optional: true}
+          reason: {type: text}
+      yield_curve:
+        key: [years]
+        columns: {years: {type: number, min: 0}, rate: {type: number, min: -0.5, max: 1}}
       factor_bands:
         key: [factor, lower_bound]
         columns: {factor: {type: text}, lower_bound: {type: number}, level: {type: text}}
@@ -252,7 +264,7 @@ vars:
       serial_dates: {type: choice, choices: [excel, sas], reading: true, about: "Settles dates given as numbers under 30000."}
       encoding: {type: text, reading: true, about: "Of text files. Default: from the byte-order mark, else UTF-8, else Windows-1252."}
       wide_triangle_values: {type: choice, default: cumulative, choices: [cumulative, incremental], reading: true, about: "What the cells of a wide triangle hold."}
-      memory_limit: {type: text, default: 2.7GB, reading: true, about: "DuckDB's memory. Past it, work spills to disk beside the output. Triangles alone, up to 6 million cells, take 1GB by default, and a book of ten factors or more takes 2GB."}
+      memory_limit: {type: text, default: 2.7GB, reading: true, about: "DuckDB's memory. Past it, work spills to disk beside the output. A book without policies or claims takes 1GB by default, and a book of ten factors or more takes 2GB."}
       index_growth: {type: choice, default: mean, choices: [mean, max], about: "How the growth of several inflation indices is combined."}
       triangle_grain: {type: choice, default: year, choices: [year, half, quarter, month], about: "Period of the triangles built from claims."}
       fiscal_year_start: {type: integer, default: 1, min: 1, max: 12, about: "Month in which origin years begin."}
@@ -261,7 +273,13 @@ vars:
       tail_curve: {type: choice, default: none, choices: [none, exponential, inverse_power], about: "Curve fitted for the tail."}
       tail_factor: {type: number, min: 0.01, about: "A given tail. It wins over a curve."}
       prior_loss_ratio: {type: number, min: 0, about: "Prior ultimate over premium, for triangles of money that `prior_loss_ratios` does not name. Default: Cape Cod's."}
-      reserving_method: {type: choice, default: chain_ladder, choices: [chain_ladder, bornhuetter_ferguson, benktander, cape_cod, bootstrap, calibrated], about: "The method that feeds the tariff."}
+      cape_cod_decay: {type: number, default: 1, min: 0.01, max: 1, about: "In Cape Cod, the weight of an origin one year away. At 1, all origins share one loss ratio."}
+      cape_cod_trend: {type: number, default: 0, min: -0.5, max: 1, about: "In Cape Cod, the yearly growth of the loss ratio."}
+      case_reserve_trend: {type: number, min: -0.5, max: 1, about: "In Berquist-Sherman, the yearly growth of the cost of a claim. Default: that of the amount paid for each claim closed."}
+      clark_age: {type: integer, min: 1, about: "The age in months at which Clark's curves are cut. Default: the triangle's last age, followed by its tail."}
+      earlier_valuation_date: {type: date, about: "`reserve_roll_forward` starts from the last diagonal up to this date. Default: the one before the latest."}
+      develop_known_claims: {type: boolean, default: true, about: "Where movements or a loss run show the cost of known claims changing, carry that into the tariff."}
+      reserving_method: {type: choice, default: chain_ladder, choices: [chain_ladder, bornhuetter_ferguson, benktander, cape_cod, bootstrap, calibrated, clark], about: "The method that is selected, and so feeds the tariff, where `reserve_selections` says nothing."}
       bootstrap_draws: {type: integer, default: 1000, min: 0, max: 1000000, about: "Draws per triangle. 0 turns the bootstrap off."}
       bootstrap_budget: {type: number, default: 50000000, min: 0, about: "Most cells × draws in a build. Triangles past it, in name order, get no bootstrap."}
       backtest_diagonals: {type: integer, default: 2, min: 0, max: 24, about: "The backtest hides 1, 2, ... up to this many diagonals."}

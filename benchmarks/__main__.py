@@ -28,6 +28,7 @@ BENCHMARKS = [
     kernels.poisson,
     kernels.count_models,
     kernels.reserving,
+    kernels.paired_reserving,
     builds.triple_book,
     builds.spark,
 ]

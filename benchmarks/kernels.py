@@ -3,6 +3,7 @@
 import json
 import warnings
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -21,25 +22,32 @@ from ratehouse_udfs.regression.fit import Fit
 from ratehouse_udfs.regression.frequency_models import FREQUENCY_MODELS
 
 warnings.filterwarnings("ignore")
-CHOICES = """[{
-    'origin_month': null::bigint, 'age': null::bigint, 'average': 'volume', 'last_periods':
-        null::bigint, 'tail_curve': 'none',
-    'tail_factor': null::double, 'bootstrap_seed': 1, 'is_excluded': false, 'factor': null::double, 'premium':
-        null::double,
-    'loss_ratio': null::double, 'earned_share': null::double
-}]"""
+# The options of each triangle, and three inputs without rows.
+INPUTS = """
+    [{'measure': measure, 'average': 'volume', 'bootstrap_seed': 1} for measure in MEASURES],
+    []::struct(measure text)[], []::struct(measure text)[], []::struct(measure text)[]
+"""
 
 
 def _reserves(connection: duckdb.DuckDBPyConnection, table: str, draws: int, method: str) -> pd.DataFrame:
+    """Through the function that a build calls. Munich's table has a `measure`."""
+    measure, measures = ("measure", ["paid", "incurred"]) if method == "munich" else ("''", [""])
+    options = json.dumps({"bootstrap_draws": draws, "seed": 1, "methods": [method], "clark_forms": ["clark"]})
     return connection.execute(f"""
         with grouped as (
-            select triangle, list({{'origin_month': origin * 12, 'age': age, 'cumulative': cumulative::double}})
-                as cells from {table} group by triangle
+            select triangle, list({{
+                'measure': {measure}, 'origin_month': origin * 12, 'age': age, 'cumulative': cumulative::double
+            }}) as cells
+            from {table} group by triangle
+        ),
+        fits as (
+            select triangle,
+                ratehouse_triangle_fits(cells, {INPUTS.replace("MEASURES", str(measures))}, '{options}')[1] as fit
+            from grouped
         )
         select triangle, reserve, standard_error
-        from (select triangle, unnest(ratehouse_reserves(cells, {CHOICES},
-            '{json.dumps({"bootstrap_draws": draws, "seed": 1, "methods": [method]})}'), max_depth := 2) from grouped)
-        where origin_month is null and method = '{method}' order by triangle
+        from (select triangle, unnest(fit.totals, max_depth := 2) from fits)
+        where measure <> 'incurred' order by triangle
     """).df()
 
 
@@ -86,6 +94,34 @@ def reserving(data: Path, folder: Path) -> Iterator[Result]:
         )
         seconds.append(best_of(2, lambda: _reserves(connection, "many", 0, "chain_ladder"))[0])
     yield within("Ten times the triangles (10,127 to 101,270)", seconds[1], seconds[0], 10)
+
+
+def paired_reserving(data: Path, folder: Path) -> Iterator[Result]:
+    both, connection = pd.read_csv(data / "triangles/schedule_p_2007_both.csv"), duckdb.connect()
+    # The peer takes a cell of 0 for an unknown one.
+    both = both[both.groupby("triangle")[["paid", "incurred"]].transform("min").min(axis=1) > 0]
+    cells = both.melt(["triangle", "origin", "age"], ["paid", "incurred"], "measure", "cumulative")
+    connection.from_df(cells).create("pairs")
+    connection.execute("create table paid as from pairs where measure = 'paid'")
+    both, count = both.assign(valuation=both.origin + both.age // 12 - 1), both.triangle.nunique()
+
+    def peer(name: str) -> Any:
+        columns = ["paid", "incurred"] if name == "munich" else ["paid"]
+        cells = cl.Triangle(
+            both, origin="origin", development="valuation", index="triangle", columns=columns, cumulative=True
+        )
+        if name == "munich":
+            cells = cl.Development(sigma_interpolation="mack").fit_transform(cells)
+        pattern = cl.MunichAdjustment(paid_to_incurred=("paid", "incurred")) if name == "munich" else cl.ClarkLDF()
+        return cl.Chainladder().fit(pattern.fit_transform(cells)).ibnr_["paid"].sum("origin").values.ravel()
+
+    peers = {name: best_of(3, partial(peer, name)) for name in ("munich", "clark")}
+    register(connection)
+    for (name, (theirs, reserves)), table in zip(peers.items(), ["pairs", "paid"], strict=True):
+        ours, results = best_of(5, partial(_reserves, connection, table, 0, name))
+        # The two differ on ages with no variance, and the peer's search for Clark's optimum can stop short.
+        assert np.nanmedian(np.abs(results.reserve / reserves - 1)) < 0.005
+        yield faster(f"{name.capitalize()} on {count} triangles, against chainladder-python", ours, theirs, 10)
 
 
 def _fit(connection: duckdb.DuckDBPyConnection, table: str, factors: list[str], model: str) -> Fit:

@@ -7,31 +7,46 @@
     ({{ month }} - ({{ month }} - {{ setting('fiscal_year_start') - 1 }}) % {{ grain_months() }})
 {%- endmacro %}
 
-{# A reserving UDF's result, for every triangle, as the CTE `result`. #}
-{% macro on_triangles(name, options={}) -%}
-    cells as (
-        select triangle, {{ month_number('origin') }} as origin_month, age, cumulative from {{ ref('ratehouse', 'triangle_cells') }}
-    ),
-
-    result as (
-        {{ call_udf(name, {
-            'cells': ['origin_month', 'age', 'cumulative'],
-            ref('ratehouse', 'triangle_choices'): choice_columns() | list,
-        }, keys=['triangle'], options=options) }}
+{# One table of `triangle_fits`, with each row's `triangle`. #}
+{% macro fitted_triangles(table) -%}
+    (
+        select family || measure as triangle, *
+        from (select fits.family, {{ unnest_structs('fits.' ~ table) }} from {{ ref('ratehouse', 'triangle_fits') }} as fits) as unnested
     )
 {%- endmacro %}
 
-{% macro choice_columns() %}
-    {% do return({
-        'origin_month': 'bigint', 'age': 'bigint', 'average': 'string', 'last_periods': 'bigint', 'tail_curve': 'string',
-        'tail_factor': 'double', 'bootstrap_seed': 'bigint', 'is_excluded': 'boolean', 'factor': 'double',
-        'premium': 'double', 'loss_ratio': 'double', 'earned_share': 'double',
-    }) %}
+{#
+    Each triangle's batch. The measures of one name are a family, and stay together. An engine cannot spill the lists
+    that it gathers for a UDF, so each statement gathers a bounded number of cells.
+#}
+{% macro triangle_batches() -%}
+    select
+        *,
+        floor((sum(origins * ages) over (order by family) - sum(origins * ages) over (partition by family)) / 400000) as batch
+    from (
+        select *, left(triangle, length(triangle) - length(coalesce(measure, ''))) as family from {{ ref('ratehouse', 'triangles') }}
+    ) as named
+{%- endmacro %}
+
+{# A post-hook. The model built the first batch, and its SQL is run again for each of the others. #}
+{% macro insert_later_batches() %}
+    {% set batches = 'select distinct batch from (' ~ triangle_batches() ~ ') as batches where batch > 0' %}
+    {% for row in (run_query(batches).rows if execute else []) %}
+        {% do run_query('insert into ' ~ this ~ ' ' ~ model.compiled_code | replace('where batch = 0', 'where batch = ' ~ row[0] | int)) %}
+    {% endfor %}
+    {% do return('') %}
 {% endmacro %}
 
-{# The select list of one kind of choice: the columns given, and NULL in the others. #}
-{% macro choice() -%}
-    {% for column, type in choice_columns().items() -%}
-    cast({{ kwargs.get(column, 'null') }} as {{ type }}) as {{ column }}{{ ', ' if not loop.last }}
-    {%- endfor %}
+{# The selected reserves of the triangles that were built from the claims. #}
+{% macro reserves_of_claims() -%}
+    (
+        select
+            {{ listed(['triangle', 'coverage', 'measure'], 'triangles') }}
+            {{ month_number('selected.origin') }} as origin_month,
+            selected.latest,
+            selected.reserve
+        from {{ ref('ratehouse', 'selected_ultimates') }} as selected
+        inner join {{ ref('ratehouse', 'triangles') }} as triangles on selected.triangle = triangles.triangle
+        where triangles.coverage is not null
+    )
 {%- endmacro %}

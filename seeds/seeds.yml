@@ -115,6 +115,32 @@ seeds:
         description: If empty, every origin.
       - name: loss_ratio
         description: Ultimate over premium, or over exposure for a triangle of counts.
+  - name: reserve_selections
+    description: The actuary's choice of a method, of weights between methods, or of an ultimate.
+    config:
+      column_types: {triangle: string, origin: string, method: string, weight: string, ultimate: string, reason: string}
+    columns:
+      - name: triangle
+        description: The triangle.
+      - name: origin
+        description: If empty, every origin that has no row of its own.
+      - name: method
+        description: A method in `reserves`. Give this or an ultimate.
+      - name: weight
+        description: The method's share. Those of one origin add up to 1. If empty, 1.
+      - name: ultimate
+        description: The origin's ultimate, in place of a method.
+      - name: reason
+        description: Shown in `selected_ultimates`.
+  - name: yield_curve
+    description: Annual spot rates, for discounting reserves. Rates between two terms lie on a straight line.
+    config:
+      column_types: {years: string, rate: string}
+    columns:
+      - name: years
+        description: The term. The first and the last rate also hold before and after theirs.
+      - name: rate
+        description: Such as 0.03 for 3% a year.
   - name: factor_bands
     description: Bands of a numeric factor. Each runs up to the next.
     config:

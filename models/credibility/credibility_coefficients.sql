@@ -72,3 +72,4 @@ select
     {{ ratio(gamma_quantile('estimate', 'variance', -1), 'collective') }} as lower_bound,
     {{ ratio(gamma_quantile('estimate', 'variance', 1), 'collective') }} as upper_bound
 from spread
+-- depends_on: {{ ref('ratehouse', 'credibility_classes') }}

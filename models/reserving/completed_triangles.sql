@@ -1,5 +1,3 @@
-with {{ on_triangles('completed_triangles') }}
-
 select
     triangle,
     {{ month_start('origin_month') }} as origin,
@@ -8,4 +6,4 @@ select
     incremental,
     cumulative,
     is_projected
-from result
+from {{ fitted_triangles('completed') }} as result

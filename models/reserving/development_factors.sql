@@ -1,5 +1,3 @@
-with {{ on_triangles('development_factors') }}
-
 select
     result.triangle,
     result.age,
@@ -12,5 +10,5 @@ select
     result.standard_error,
     result.r_squared,
     coalesce('picked by hand: ' || picked.reason, result.note) as note
-from result
+from {{ fitted_triangles('factors') }} as result
 left join {{ assumption('selected_factors') }} as picked on {{ same('result', 'picked', ['triangle', 'age']) }}

@@ -1,6 +1,6 @@
 models:
   - name: future_payments
-    description: Chain Ladder's future payments by period, for paid triangles and for those given as input.
+    description: Chain Ladder's future payments by period, for the paid triangles and for given ones of no measure.
     config:
       contract: {enforced: true}
     data_tests:
@@ -21,3 +21,6 @@ models:
       - name: amount
         data_type: double
         description: Expected in the period.
+      - name: present_value
+        data_type: double
+        description: The amount, discounted on `yield_curve` from the middle of its period.

@@ -1,5 +1,3 @@
-with {{ on_triangles('reserve_backtests', settings('backtest_diagonals')) }}
-
 select
     triangle,
     hidden_diagonals,
@@ -7,4 +5,4 @@ select
     actual,
     expected,
     actual - expected as difference
-from result
+from {{ fitted_triangles('backtests') }} as result

@@ -16,7 +16,7 @@ measures as (
         max(case when measure = '{{ measure }}' then latest end) as {{ measure }}_latest,
         max(case when measure = '{{ measure }}' then latest + reserve end) as {{ measure }}_ultimate{{ ',' if not loop.last }}
         {% endfor %}
-    from {{ ref('ratehouse', 'chosen_reserves') }}
+    from {{ reserves_of_claims() }} as reserves
     group by coverage, origin_month
 ),
 

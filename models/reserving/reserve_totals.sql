@@ -11,6 +11,6 @@ select
     percentile_75,
     percentile_95,
     percentile_995,
-    note
-from {{ ref('ratehouse', 'reserve_estimates') }}
-where origin_month is null
+    note,
+    reserve_to_last_age
+from {{ fitted_triangles('totals') }} as result

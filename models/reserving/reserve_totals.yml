@@ -13,7 +13,7 @@ models:
         description: "Its name: `<coverage>/<measure>` when built from claims."
       - name: method
         data_type: string
-        description: "`chain_ladder`, `bornhuetter_ferguson`, `benktander`, `cape_cod`, `bootstrap` or `calibrated`."
+        description: The method. [Reserving](../methods/reserving.md) describes each.
       - name: latest
         data_type: double
         description: The latest cumulative value.
@@ -47,3 +47,6 @@ models:
       - name: note
         data_type: string
         description: Why a value is NULL, flagged or replaced.
+      - name: reserve_to_last_age
+        data_type: double
+        description: For `blend` and `case_outstanding`, the part of the reserve that is due by the triangle's last age.

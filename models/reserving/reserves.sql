@@ -9,5 +9,4 @@ select
     one_year_error,
     earned_share,
     note
-from {{ ref('ratehouse', 'reserve_estimates') }}
-where origin_month is not null
+from {{ fitted_triangles('reserves') }} as result

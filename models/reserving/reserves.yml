@@ -13,7 +13,7 @@ models:
         description: "Its name: `<coverage>/<measure>` when built from claims."
       - name: method
         data_type: string
-        description: "`chain_ladder`, `bornhuetter_ferguson`, `benktander`, `cape_cod`, `bootstrap` or `calibrated`."
+        description: The method. [Reserving](../methods/reserving.md) describes each.
       - name: origin
         data_type: date
         description: First day of the occurrence period.

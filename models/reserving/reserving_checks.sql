@@ -1,3 +1,1 @@
-with {{ on_triangles('reserving_checks') }}
-
-select triangle, test, statistic, lower_bound, upper_bound, passed, verdict from result
+select triangle, test, statistic, lower_bound, upper_bound, passed, verdict from {{ fitted_triangles('checks') }} as result

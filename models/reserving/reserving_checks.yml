@@ -14,7 +14,7 @@ models:
         description: "Its name: `<coverage>/<measure>` when built from claims."
       - name: test
         data_type: string
-        description: "`calendar_effect`, `factor_correlation`, `proportionality` or `positive_cells`."
+        description: "`calendar_effect`, `factor_correlation`, `proportionality` or `positive_cells`; and on a paid triangle, the yearly drift of `paid_to_incurred`, `closure_rate` or `average_case_reserve`."
       - name: statistic
         data_type: double
         description: The test's value.

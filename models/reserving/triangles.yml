@@ -11,16 +11,16 @@ models:
     columns:
       - name: triangle
         data_type: string
-        description: "Its name: `<coverage>/<measure>` when built from claims."
+        description: Its name. If absent, `all`. See also `triangle_columns`.
       - name: coverage
         data_type: string
         description: NULL for a triangle given as input.
       - name: measure
         data_type: string
-        description: "`reported_count`, `reported_cost`, `paid` or `incurred`."
+        description: "`paid`, `incurred`, `reported_count`, `closed_count`, `reported_cost` or `capped_incurred`. NULL for a given triangle whose name ends otherwise."
       - name: valuation_date
         data_type: date
-        description: Date of its latest diagonal.
+        description: The date of the cell, or its year, quarter or month.
       - name: origins
         data_type: bigint
         description: Number of origins.

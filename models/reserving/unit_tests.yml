@@ -10,10 +10,13 @@ unit_tests:
           - {triangle: t, measure: reported_count, origin_month: 24282, occurrence_month: 24283, amount: 30}
           - {triangle: t, measure: reported_count, origin_month: 24282, occurrence_month: 24289, amount: 10}
           - {triangle: t, measure: reported_count, origin_month: 24294, occurrence_month: 24295, amount: 10}
-      - input: ref('ratehouse', 'chosen_reserves')
+      - input: ref('ratehouse', 'triangles')
         rows:
-          - {triangle: t, coverage: all, measure: reported_count, origin_month: 24282, reserve: 10}
-          - {triangle: t, coverage: all, measure: reported_count, origin_month: 24294, reserve: 7.5}
+          - {triangle: t, coverage: all, measure: reported_count}
+      - input: ref('ratehouse', 'selected_ultimates')
+        rows:
+          - {triangle: t, origin: 2023-07-01, reserve: 10}
+          - {triangle: t, origin: 2024-07-01, reserve: 7.5}
       - input: ref('ratehouse', 'coverage_years')
         rows:
           - {coverage: all, year: 2023}

@@ -27,3 +27,9 @@ models:
       - name: is_developed
         data_type: boolean
         description: Whether report dates allowed any development.
+      - name: late_report_factor
+        data_type: double
+        description: The part of `cost_factor` that is for claims not yet reported.
+      - name: growth_factor
+        data_type: double
+        description: The part that is for the growth of known claims. The two multiply to `cost_factor`.

@@ -57,10 +57,8 @@ def _fingerprint(book: Book) -> str:
 
 def _profile(book: Book, staged: StagedBook) -> dict[str, Any]:
     rows = sum(each.rows for each in staged.inputs.values())
-    # Triangles go to their UDFs whole, in lists that cannot spill.
-    cells = staged.inputs["triangles"].rows if "triangles" in staged.inputs else 0
-    # DuckDB keeps what it wrote in memory up to its limit, and triangles gain nothing from that.
-    modest = {"memory_limit": "1GB"} if list(staged.inputs) == ["triangles"] and rows <= 6_000_000 else {}
+    # DuckDB fills its limit with what it wrote. Only the sorts and joins of records gain from more.
+    modest = {"memory_limit": "1GB"} if book.inputs and not book.inputs.keys() & {"policies", "claims"} else {}
     # A fit on many factors holds every risk, outside DuckDB's limit.
     modest |= {"memory_limit": "2GB"} if len(factor_names(book.settings)) >= 10 else {}
     options = {
@@ -75,7 +73,7 @@ def _profile(book: Book, staged: StagedBook) -> dict[str, Any]:
         "type": "duckdb",
         "path": WAREHOUSE,
         # A second model at a time fills the cores that dbt and the UDFs leave idle, until memory is what is short.
-        "threads": 2 if rows < 20_000_000 and cells < 500_000 else 1,
+        "threads": 2 if rows < 20_000_000 else 1,
         "config_options": STORAGE | options,
         "plugins": [{"module": "ratehouse_udfs.engines.duckdb_plugin"}],
     }

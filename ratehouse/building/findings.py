@@ -18,7 +18,8 @@ from ratehouse.settings import factor_names
 
 # These hold assumptions and factors against the book, so without any they have nothing to find.
 LATER_GATES = ("index_factors", "reserving_gate", "rating_gate", "cell_gate", "pricing_gate")
-SCALE_ASSUMPTIONS = {"scale_levels", "scale_moves"}
+# These call kernels, so they run only for the assumptions that they check.
+KERNEL_GATES = {"scale_levels": "scale_gate", "scale_moves": "scale_gate", "reserve_selections": "selections"}
 
 
 @dataclass
@@ -45,7 +46,7 @@ def find(book: Book, staged: StagedBook, folder: Path, most_rows: int | None) ->
             listed = {f"{name}, row {row}, {reason}" for name, row, reason in found.rejected} | set(found.notes)
             found.refusals += [each for each in _problems(models, "rejection_gate") if each not in listed]
             gates = list(LATER_GATES) if staged.assumptions or factor_names(book.settings) else []
-            for gate in gates + ["scale_gate"] * bool(SCALE_ASSUMPTIONS & set(staged.assumptions)):
+            for gate in gates + [gate for name, gate in KERNEL_GATES.items() if staged.assumptions.get(name)]:
                 found.refusals += _problems(models, gate)
         except BadInput as refusal:
             found.refusals.append(str(refusal))

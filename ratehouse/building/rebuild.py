@@ -9,7 +9,15 @@ from ratehouse.building.held_files import write_ahead_log
 from ratehouse.errors import BadInput
 
 # The rest shape the experience, on which everything depends.
-LATE_ASSUMPTIONS = {"loadings", "relativity_overrides", "current_tariff", "scale_levels", "scale_moves", "risk_types"}
+LATE_ASSUMPTIONS = {
+    "loadings",
+    "relativity_overrides",
+    "current_tariff",
+    "scale_levels",
+    "scale_moves",
+    "risk_types",
+    "yield_curve",
+}
 # Every model waits for the checks, and none reads them.
 CHECKS = "assumption_checks"
 

@@ -4,6 +4,7 @@ dbt takes longer to start than a check takes in all, and cannot write DuckDB's m
 built when another refers to it. The context is the part of dbt's that those uses need.
 """
 
+import datetime
 import json
 import re
 from collections.abc import Callable
@@ -90,7 +91,7 @@ class Models:
             "load_relation": lambda relation: relation,
             "adapter": SimpleNamespace(dispatch=lambda name, package: macros[f"duckdb__{name}"]),
             "exceptions": SimpleNamespace(raise_compiler_error=_refuse),
-            "modules": SimpleNamespace(re=re),
+            "modules": SimpleNamespace(re=re, datetime=datetime),
             "fromjson": json.loads,
             "tojson": json.dumps,
         }

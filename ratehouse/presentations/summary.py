@@ -24,6 +24,7 @@ RESERVES = """
     where method = 'calibrated' and (coverage is null or {every})
     order by abs(reserve) desc nulls last, triangle limit {most}
 """
+BLENDS = RESERVES.replace("method = 'calibrated'", "method = 'blend' and measure = 'paid'")
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,8 @@ def summary(read: Read) -> Summary:
     tables = [_experience(book)] if book else []
     tables += [_tariff(tariff, read)] if tariff else []
     tables += [_reserves(reserves)] if reserves else []
+    blends = read(BLENDS.format(every=not book, most=MOST_TRIANGLES)) if reserves else []
+    tables += [_reserves(blends, "Left to pay, by the blend of methods", "90% range")] if blends else []
 
     notes = read("select * from build_notes order by topic, message")
     alerts = [note["message"] for note in notes if note["topic"] == "no_price"]
@@ -132,7 +135,9 @@ def _tariff(tariff: list[Row], read: Read) -> Figures:
     return Figures(f"Tariff for {tariff[0]['tariff_year']}, average premium per vehicle-year", headers, rows)
 
 
-def _reserves(reserves: list[Row]) -> Figures:
+def _reserves(
+    reserves: list[Row], title: str = "Chain Ladder reserves", interval: str = "calibrated 90% range"
+) -> Figures:
     count = reserves[0]["triangles"]
     rows = [
         [
@@ -143,8 +148,8 @@ def _reserves(reserves: list[Row]) -> Figures:
         ]
         for row in reserves
     ]
-    title = "Chain Ladder reserves" + f", the {len(reserves)} largest of {count:,}" * (count > len(reserves))
-    return Figures(title, ["triangle", "latest", "reserve", "calibrated 90% range"], rows)
+    title += f", the {len(reserves)} largest of {count:,}" * (count > len(reserves))
+    return Figures(title, ["triangle", "latest", "reserve", interval], rows)
 
 
 def _range(low: float | None, high: float | None) -> str:

@@ -40,3 +40,4 @@ select
 from moments
 inner join classes on {{ same('moments', 'classes', ['contract_id', 'coverage']) }}
 -- depends_on: {{ ref('ratehouse', 'rated_risks') }} {{ ref('ratehouse', 'cell_classes') }}
+-- depends_on: {{ ref('ratehouse', 'rated_risks') }} {{ ref('ratehouse', 'contract_cells') }} {{ ref('ratehouse', 'cell_classes') }}

@@ -28,6 +28,7 @@ keyed as (
         entries.*,
         case when {{ not is_payments }} and entries.status = 'closed_without_payment' then 0 else coalesce(entries.amount, 0) - entries.recovered end as net_amount,
         entries.paid - entries.recovered as net_paid,
+        case when entries.status = 'open' then 0 when entries.status is not null then 1 end as is_closed,
         min(entries.row_number) over (
             partition by entries.claim_id, entries.contract, entries.coverage, case when numbers.is_reused then entries.occurred end
         ) as claim_key
@@ -40,11 +41,13 @@ moved as (
         row_number, claim_key, as_at, is_known, amount,
         {% if is_payments -%}
         net_amount as paid,
-        net_amount as incurred
+        net_amount as incurred,
+        cast(null as int) as closed
         {%- else -%}
         -- An empty cell pays nothing more.
         coalesce(net_paid - coalesce(lag(net_paid) over (partition by claim_key, net_paid is null order by as_at), 0), case when has_paid then 0 end) as paid,
-        net_amount - coalesce(lag(net_amount) over (partition by claim_key order by as_at), 0) as incurred
+        net_amount - coalesce(lag(net_amount) over (partition by claim_key order by as_at), 0) as incurred,
+        is_closed - coalesce(lag(is_closed) over (partition by claim_key order by as_at), 0) as closed
         {%- endif %}
     from keyed
 ),
@@ -68,6 +71,7 @@ select
     moved.is_known,
     moved.paid,
     moved.incurred,
+    moved.closed,
     claims.net_cost,
     claims.first_seen
 from moved

@@ -14,6 +14,8 @@ models:
         description: Net amount paid since the row before.
       - name: incurred
         description: Change in the net amount incurred.
+      - name: closed
+        description: In a loss run, 1 if the claim has closed since the row before, and -1 if it has reopened.
       - name: net_cost
         description: Of the whole claim, at the valuation date.
       - name: first_seen

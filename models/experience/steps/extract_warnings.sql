@@ -83,7 +83,7 @@ cross join {{ ref('ratehouse', 'book') }} as book
 where {{ days_from('snapshots.last_date', 'book.valuation_date') }} > 31
 union all
 select 'payments_alone' as warning, 'claims' as subject,
-    'A claim costs what has been paid on it, with no case reserve. Claims that are still open cost more in the end than claim_costs shows.' as message
+    'A claim costs what has been paid on it, with no case reserve. Open claims cost more in the end than claim_costs shows, and only payment_date lets the tariff allow for that.' as message
 from {{ ref('ratehouse', 'book') }}
 where {{ setting('claim_rows') == 'payments' }} and claim_rows > 0
 union all

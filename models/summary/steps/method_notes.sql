@@ -14,7 +14,7 @@ having count(*) > 0
 {% endcall %}
 union all
 {% call note('assumed', 'reserving', "'The valuation date cuts the last origin short. Its ultimate is for the claims that have occurred: see reserves.earned_share.'") %}
-from {{ ref('ratehouse', 'triangle_choices') }} where earned_share is not null having count(*) > 0
+from {{ ref('ratehouse', 'origin_facts') }} where earned_share is not null having count(*) > 0
 {% endcall %}
 union all
 select
@@ -25,12 +25,24 @@ from {{ ref('ratehouse', 'reserve_totals') }}
 where
     note is not null and note <> 'the method has no error'
     and (method = 'chain_ladder' or note not like '%lone diagonal%')
-    and method in ('chain_ladder', 'bootstrap', 'bornhuetter_ferguson', {{ setting_sql('reserving_method') }})
+    and (method in ('chain_ladder', 'bootstrap', 'bornhuetter_ferguson', {{ setting_sql('reserving_method') }}) or (method = 'blend' and triangle like '%/paid'))
 group by method, note
 union all
-{% call note('fallback', 'reserving', "'Chain Ladder feeds the tariff for ' || " ~ such_as('triangles', 'triangle') ~ " || ', where reserving_method has no result.'") %}
-from (select distinct triangle from {{ ref('ratehouse', 'chosen_reserves') }} where method <> {{ setting_sql('reserving_method') }}) as replaced
+{% call note('fallback', 'reserving', "'Chain Ladder is selected for ' || " ~ such_as('triangles', 'triangle') ~ " || ', where reserving_method has no result.'") %}
+from (
+    select distinct triangle from {{ ref('ratehouse', 'selected_ultimates') }}
+    where method = 'chain_ladder' and method <> {{ setting_sql('reserving_method') }} and reason is null
+) as replaced
 having count(*) > 0
+{% endcall %}
+union all
+{% call note('fallback', 'reserving', "'A curve of Clark did not converge on ' || " ~ such_as('triangles', 'triangle') ~ " || ', and has no reserve there.'") %}
+from (select distinct triangle from {{ ref('ratehouse', 'reserve_totals') }} where note like '%did not converge') as unfitted
+having count(*) > 0
+{% endcall %}
+union all
+{% call note('assumed', 'reserving', "'The known claims of ' || coverage || ' are expected to move by ' || " ~ percent('max_by(growth_factor, year) - 1') ~ " || ' in the last year, as earlier ones did, and the tariff allows for it. develop_known_claims=false turns this off.'") %}
+from {{ ref('ratehouse', 'year_development') }} group by coverage having abs(max_by(growth_factor, year) - 1) >= 0.005
 {% endcall %}
 union all
 {% call note('warning', 'reserving', "'The test of ' || replace(test, '_', ' ') || ' fails on ' || " ~ such_as('triangles', 'triangle') ~ " || '. ' || verdict") %}

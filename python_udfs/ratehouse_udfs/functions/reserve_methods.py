@@ -1,22 +1,21 @@
-"""Each reserving method as rows: one per origin, and one without an origin for the total."""
+"""The reserving methods that read one triangle, as rows; and the list of all methods."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 
-from ratehouse_udfs.arrays import NORMAL_95, Floats, divide, first_reason
-from ratehouse_udfs.functions.table_function import Block, Options, only_where
+from ratehouse_udfs.arrays import NORMAL_95, divide, first_reason
+from ratehouse_udfs.functions import paired_methods
+from ratehouse_udfs.functions.reserve_rows import NO_ERROR, NO_LINK_RATIO, NO_VARIANCE, parameter_rows, reserve_rows
+from ratehouse_udfs.functions.table_function import Options, Result
 from ratehouse_udfs.functions.triangle_rows import Batch
 from ratehouse_udfs.reserving import expected_loss
 from ratehouse_udfs.reserving.bootstrap import bootstrap
 from ratehouse_udfs.reserving.calibrated import calibrated_interval
-from ratehouse_udfs.reserving.chain_ladder import ChainLadder
-from ratehouse_udfs.reserving.mack import mack
+from ratehouse_udfs.reserving.clark import clark
 from ratehouse_udfs.reserving.one_year import one_year_errors
 
-NO_VARIANCE = "no error: too few link ratios on positive cells to estimate a variance"
-NO_LINK_RATIO = "no reserve: a lone diagonal holds no link ratio; give its factors in selected_factors"
 PERCENTILES = {
     "percentile_05": 5,
     "percentile_50": 50,
@@ -24,25 +23,17 @@ PERCENTILES = {
     "percentile_95": 95,
     "percentile_995": 99.5,
 }
+# Each one's curve, and whether it rests on the premiums.
+CLARK_FORMS = {
+    "clark": ("loglogistic", False),
+    "clark_weibull": ("weibull", False),
+    "clark_cape_cod": ("loglogistic", True),
+    "clark_weibull_cape_cod": ("weibull", True),
+}
 
 
-def _rows(batch: Batch, fit: ChainLadder, method: str, reserves: Floats, by_origin: Block, total: Block) -> list[Block]:
-    origins = {
-        "group": batch.groups[:, None],
-        "method": method,
-        "origin_month": batch.triangles.origins,
-        "latest": batch.triangles.latest,
-        "earned_share": fit.earned_share,
-        "reserve": reserves,
-    }
-    totals = {"group": batch.groups, "method": method, "latest": batch.triangles.latest.sum(axis=1)}
-    # Chain Ladder's rows carry the latest amounts, so they stay even without a reserve.
-    is_whole = ~np.isnan(reserves).any(axis=1, keepdims=True) | (method == "chain_ladder")
-    return [only_where(is_whole, origins | by_origin), totals | {"reserve": reserves.sum(axis=1)} | total]
-
-
-def chain_ladder_rows(batch: Batch, fit: ChainLadder, options: Options) -> Iterator[Block]:
-    errors = mack(fit)
+def chain_ladder_rows(batch: Batch, options: Options) -> Iterator[Result]:
+    fit, errors = batch.fit, batch.errors
     next_year, total_next_year = one_year_errors(fit, errors)
     reserve, error = fit.reserves.sum(axis=1), errors.total_standard_error
     note = first_reason(
@@ -52,23 +43,34 @@ def chain_ladder_rows(batch: Batch, fit: ChainLadder, options: Options) -> Itera
         ((fit.developing[..., :-1].any(axis=1) & ~fit.has_volume).any(axis=1), "an age has no volume: its factor is 1"),
         (np.isnan(total_next_year), "no one-year error for simple averages"),
     )
-    origin_note = first_reason((np.isnan(fit.reserves), NO_LINK_RATIO), (np.isnan(errors.standard_errors), NO_VARIANCE))
-    by_origin = {"standard_error": errors.standard_errors, "one_year_error": next_year, "note": origin_note}
+    by_origin = {"standard_error": errors.standard_errors, "one_year_error": next_year, "note": _origin_note(batch)}
     total = {"standard_error": error, "one_year_error": total_next_year, "note": note}
     normal = {"percentile_05": reserve - NORMAL_95 * error, "percentile_95": reserve + NORMAL_95 * error}
-    yield from _rows(batch, fit, "chain_ladder", fit.reserves, by_origin, total | normal)
+    return reserve_rows(batch, "chain_ladder", fit.reserves, by_origin, total | normal)
 
+
+def calibrated_rows(batch: Batch, options: Options) -> Iterator[Result]:
+    reserve, error = batch.fit.reserves.sum(axis=1), batch.errors.total_standard_error
     low, high = calibrated_interval(reserve, error)
     widened = (high - low) / (2 * NORMAL_95)
-    by_origin = {"standard_error": errors.standard_errors * divide(widened, error, 1)[:, None], "note": origin_note}
+    errors = batch.errors.standard_errors * divide(widened, error, 1)[:, None]
     total = {"standard_error": widened, "percentile_05": low, "percentile_95": high}
     total["note"] = first_reason((np.isnan(reserve), NO_LINK_RATIO), (np.isnan(error), NO_VARIANCE))
-    yield from _rows(batch, fit, "calibrated", fit.reserves, by_origin, total)
+    return reserve_rows(
+        batch, "calibrated", batch.fit.reserves, {"standard_error": errors, "note": _origin_note(batch)}, total
+    )
 
 
-def expected_loss_rows(batch: Batch, fit: ChainLadder, options: Options) -> Iterator[Block]:
-    premium = batch.given("premium", np.nan, by_origin=True)
-    cape_cod = premium * expected_loss.cape_cod_ratio(fit, premium)
+def _origin_note(batch: Batch) -> Any:
+    return first_reason(
+        (np.isnan(batch.fit.reserves), NO_LINK_RATIO), (np.isnan(batch.errors.standard_errors), NO_VARIANCE)
+    )
+
+
+def expected_loss_rows(batch: Batch, options: Options) -> Iterator[Result]:
+    fit, premium = batch.fit, batch.given("premium", np.nan, by_origin=True)
+    decay, trend = options.get("cape_cod_decay", 1), options.get("cape_cod_trend", 0)
+    cape_cod = premium * expected_loss.decayed_cape_cod_ratios(fit, premium, decay, trend)
     given = premium * batch.given("loss_ratio", np.nan, by_origin=True)
     prior = np.where(np.isnan(given), cape_cod, given)
     borrowed = (np.isnan(given) & (fit.remaining != 1)).any(axis=1)
@@ -80,14 +82,14 @@ def expected_loss_rows(batch: Batch, fit: ChainLadder, options: Options) -> Iter
         note = first_reason(
             (np.isnan(fit.reserves).any(axis=1), NO_LINK_RATIO),
             (np.isnan(reserves).any(axis=1), "no reserve: it needs premiums, and factors above 0"),
-            (is_borrowed, "no prior loss ratio was given, so Cape Cod's is used; the method has no error"),
-            (True, "the method has no error"),
+            (is_borrowed, f"no prior loss ratio was given, so Cape Cod's is used; {NO_ERROR}"),
+            (True, NO_ERROR),
         )
-        yield from _rows(batch, fit, method, reserves, {}, {"note": note})
+        yield from reserve_rows(batch, method, reserves, {}, {"note": note})
 
 
-def bootstrap_rows(batch: Batch, fit: ChainLadder, options: Options) -> Iterator[Block]:
-    seeds, draws = batch.given("bootstrap_seed", np.nan), options["bootstrap_draws"]
+def bootstrap_rows(batch: Batch, options: Options) -> Iterator[Result]:
+    fit, seeds, draws = batch.fit, batch.given("bootstrap_seed", np.nan), options["bootstrap_draws"]
     means, errors = np.full((2, *fit.reserves.shape), np.nan)
     totals = np.full((1 + len(PERCENTILES), len(seeds)), np.nan)
     # One triangle at a time, each with its own seed, so that a result does not depend on its neighbours.
@@ -105,7 +107,45 @@ def bootstrap_rows(batch: Batch, fit: ChainLadder, options: Options) -> Iterator
         (totals[0] > totals[-2] - totals[1], "unstable: resampled volumes come near 0; read the percentiles alone"),
     )
     columns: dict[str, Any] = dict(zip(["standard_error", *PERCENTILES], totals, strict=True))
-    yield from _rows(batch, fit, "bootstrap", means, {"standard_error": errors}, columns | {"note": note})
+    return reserve_rows(batch, "bootstrap", means, {"standard_error": errors}, columns | {"note": note})
 
 
-METHODS = {"chain_ladder": chain_ladder_rows, "expected_loss": expected_loss_rows, "bootstrap": bootstrap_rows}
+def clark_rows(batch: Batch, options: Options) -> Iterator[Result]:
+    premium, fit = batch.given("premium", np.nan, by_origin=True), batch.fit
+    for method in options.get("clark_forms", CLARK_FORMS):
+        curve, on_premium = CLARK_FORMS[method]
+        found = clark(
+            batch.triangles,
+            curve,
+            premium if on_premium else None,
+            options.get("clark_age"),
+            fit.factors[:, -1],
+            fit.earned_share,
+        )
+        rising_ages = (np.nansum(np.diff(batch.triangles.cumulative, prepend=0), axis=1) > 0).sum(axis=1)
+        note = first_reason(
+            (np.isnan(fit.reserves).any(axis=1) & np.isnan(found.theta), NO_LINK_RATIO),
+            (on_premium & ~(premium > 0).all(axis=1), "no reserve: it needs a premium above 0 for each origin"),
+            (rising_ages < 3, "no reserve: a curve needs three ages at which the triangle grows"),
+            (np.isnan(found.reserves).any(axis=1), "no reserve: the curve did not converge"),
+            (np.isnan(found.total_standard_error), "no error: there are no more cells than parameters"),
+        )
+        total = {"standard_error": found.total_standard_error, "note": note}
+        yield from reserve_rows(batch, method, found.reserves, {"standard_error": found.standard_errors}, total)
+        yield from parameter_rows(batch, method, theta=found.theta, omega=found.omega, dispersion=found.dispersion)
+
+
+# Each with the measures that it runs on, or None for all. A triangle of no measure is taken for paid.
+METHODS: dict[str, tuple[Callable[[Batch, Options], Iterator[Result]], tuple[str, ...] | None]] = {
+    "chain_ladder": (chain_ladder_rows, None),
+    "calibrated": (calibrated_rows, None),
+    "expected_loss": (expected_loss_rows, None),
+    "bootstrap": (bootstrap_rows, None),
+    "clark": (clark_rows, None),
+    "munich": (paired_methods.munich_rows, ("", "paid", "incurred")),
+    "berquist_sherman_case": (paired_methods.restated_case_rows, ("", "incurred")),
+    "berquist_sherman_settlement": (paired_methods.restated_settlement_rows, ("", "paid")),
+    "case_outstanding": (paired_methods.case_outstanding_rows, ("", "paid")),
+    "frequency_severity": (paired_methods.frequency_severity_rows, ("", "paid", "incurred")),
+    "blend": (paired_methods.blend_rows, ("", "paid")),
+}

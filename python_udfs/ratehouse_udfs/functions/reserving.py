@@ -1,51 +1,56 @@
-"""Reserving. A group is a triangle: its cells, and the choices made for it."""
+"""Reserving. `triangle_fits` gives every table at once, and the other functions give one each for a lone triangle."""
 
 from collections.abc import Iterator
 
-import numpy as np
-
-from ratehouse_udfs.arrays import NORMAL_975, divide, first_reason
+from ratehouse_udfs.functions import triangle_tables
 from ratehouse_udfs.functions.reserve_methods import METHODS, PERCENTILES
-from ratehouse_udfs.functions.table_function import Block, Options, Rows, only_where, table_function
-from ratehouse_udfs.functions.triangle_rows import batches
-from ratehouse_udfs.reserving import checks
-from ratehouse_udfs.reserving.backtest import backtest
-from ratehouse_udfs.reserving.chain_ladder import chain_ladder
-from ratehouse_udfs.reserving.mack import mack
+from ratehouse_udfs.functions.table_function import Block, Options, Result, Rows, fit_function, table_function, typed
+from ratehouse_udfs.functions.triangle_rows import batches, family_batches
 
-LEAST_R_SQUARED = 0.9
+FACTORS = {
+    "bigint": "age link_ratios",
+    "double": "factor to_ultimate average_factor sigma standard_error r_squared",
+    "boolean": "is_tail",
+    "string": "note",
+}
+COMPLETED = {"bigint": "origin_month age", "double": "cumulative incremental", "boolean": "is_projected"}
+CHECKS = {"string": "test verdict", "double": "statistic lower_bound upper_bound", "boolean": "passed"}
+BACKTESTS = {"bigint": "hidden_diagonals origin_month", "double": "actual expected"}
+AMOUNTS = "latest reserve standard_error one_year_error"
+TABLES = {
+    "reserves": {"string": "method note", "bigint": "origin_month", "double": f"{AMOUNTS} earned_share"},
+    "totals": {"string": "method note", "double": f"{AMOUNTS} reserve_to_last_age {' '.join(PERCENTILES)}"},
+    "parameters": {"string": "method parameter", "double": "value"},
+    "blend_parts": {"bigint": "origin_month", "string": "part", "double": "reserve weight"},
+    "factors": FACTORS,
+    "completed": COMPLETED,
+    "checks": CHECKS,
+    "backtests": BACKTESTS,
+    "roll_forward": {
+        "bigint": "origin_month end_month",
+        "double": "expected actual earlier_ultimate experience changed_factors new_origins",
+    },
+}
+OF_CHAIN_LADDER = {
+    "factors": triangle_tables.factor_rows,
+    "completed": triangle_tables.completed_rows,
+    "checks": triangle_tables.check_rows,
+    "backtests": triangle_tables.backtest_rows,
+    "roll_forward": triangle_tables.roll_forward_rows,
+}
 
 
-@table_function(
-    batched=True,
-    bigint="age link_ratios",
-    double="factor to_ultimate average_factor sigma standard_error r_squared",
-    boolean="is_tail",
-    string="note",
-)
-def development_factors(cells: Rows, choices: Rows, options: Options) -> Iterator[Block]:
-    for batch in batches(cells, choices):
-        fit = chain_ladder(batch.triangles, batch.choices)
-        errors, for_tail = mack(fit), ((0, 0), (0, 1))
-        is_tail = np.arange(fit.factors.shape[1]) == fit.factors.shape[1] - 1
-        yield {
-            "group": batch.groups[:, None],
-            "age": batch.triangles.ages,
-            "factor": fit.factors,
-            "to_ultimate": fit.to_ultimate,
-            "average_factor": np.pad(fit.averages, for_tail, constant_values=np.nan),
-            "link_ratios": np.pad(fit.is_used.sum(axis=1), for_tail),
-            "sigma": np.sqrt(errors.variances),
-            "standard_error": np.sqrt(errors.factor_variances),
-            "r_squared": np.pad(checks.proportionality(fit), for_tail, constant_values=np.nan),
-            "is_tail": is_tail,
-            "note": first_reason(
-                (np.isnan(fit.factors), "the triangle holds no link ratio: give the factor in selected_factors"),
-                (is_tail & fit.has_failed_tail[:, None], "the fitted curve does not decay: the tail is 1"),
-                (np.pad(~fit.has_volume, for_tail), "no volume at this age: the factor is 1"),
-                (np.isnan(errors.variances), "too few link ratios to estimate a variance"),
-            ),
-        }
+@fit_function({name: {"measure": "string"} | typed(**columns) for name, columns in TABLES.items()}, batched=True)
+def triangle_fits(
+    cells: Rows, triangles: Rows, origins: Rows, picked_factors: Rows, excluded_links: Rows, options: Options
+) -> Iterator[Result]:
+    """A group is the measures of one name. The option `methods` gives those methods' reserves, and nothing else."""
+    for batch in family_batches(cells, triangles, origins, picked_factors, excluded_links):
+        for method_rows, measures in (METHODS[name] for name in options.get("methods", METHODS)):
+            if measures is None or batch.measure in measures:
+                yield from ((table, block | {"measure": batch.measure}) for table, block in method_rows(batch, options))
+        for table, table_rows in OF_CHAIN_LADDER.items() if "methods" not in options else []:
+            yield from ((table, block | {"measure": batch.measure}) for block in table_rows(batch, options))
 
 
 @table_function(
@@ -55,92 +60,28 @@ def development_factors(cells: Rows, choices: Rows, options: Options) -> Iterato
     double=f"latest earned_share reserve standard_error one_year_error {' '.join(PERCENTILES)}",
 )
 def reserves(cells: Rows, choices: Rows, options: Options) -> Iterator[Block]:
+    """A total has no origin."""
+    names = options.get("methods", ["chain_ladder", "expected_loss", "bootstrap"])
     for batch in batches(cells, choices):
-        fit = chain_ladder(batch.triangles, batch.choices)
-        for name in options.get("methods", METHODS):
-            yield from METHODS[name](batch, fit, options)
+        for name in [*names, *["calibrated"] * ("chain_ladder" in names)]:
+            yield from (block for table, block in METHODS[name][0](batch, options) if table != "parameters")
 
 
-@table_function(batched=True, bigint="origin_month age", double="cumulative incremental", boolean="is_projected")
+@table_function(True, **FACTORS)
+def development_factors(cells: Rows, choices: Rows, options: Options) -> Iterator[Block]:
+    return (block for batch in batches(cells, choices) for block in triangle_tables.factor_rows(batch, options))
+
+
+@table_function(True, **COMPLETED)
 def completed_triangles(cells: Rows, choices: Rows, options: Options) -> Iterator[Block]:
-    for batch in batches(cells, choices):
-        fit, is_future = chain_ladder(batch.triangles, batch.choices), batch.triangles.is_future
-        cumulative = fit.projected[..., :-1] * np.where(is_future, fit.earned_share[..., None], 1)
-        block = {
-            "group": batch.groups[:, None, None],
-            "origin_month": batch.triangles.origins[..., None],
-            "age": batch.triangles.ages[:, None],
-            "cumulative": cumulative,
-            "incremental": np.diff(cumulative, prepend=0),
-            "is_projected": is_future,
-        }
-        yield only_where(~np.isnan(cumulative), block)
+    return (block for batch in batches(cells, choices) for block in triangle_tables.completed_rows(batch, options))
 
 
-@table_function(batched=True, string="test verdict", double="statistic lower_bound upper_bound", boolean="passed")
+@table_function(True, **CHECKS)
 def reserving_checks(cells: Rows, choices: Rows, options: Options) -> Iterator[Block]:
-    for batch in batches(cells, choices):
-        fit = chain_ladder(batch.triangles, batch.choices)
-        z, mean, variance = checks.calendar_effect(fit)
-        correlation, correlation_variance = checks.factor_correlation(fit)
-        z_margin, margin = NORMAL_975 * np.sqrt(variance), NORMAL_975 * np.sqrt(correlation_variance)
-        lowest_fit = np.fmin.reduce(checks.proportionality(fit), axis=1, initial=np.nan)
-        cumulative = batch.triangles.cumulative
-        not_positive = divide((cumulative <= 0).sum(axis=(1, 2)), (~np.isnan(cumulative)).sum(axis=(1, 2)))
-        for test, statistic, low, high, if_passed, if_failed in (
-            (
-                "calendar_effect",
-                z,
-                mean - z_margin,
-                mean + z_margin,
-                "No calendar effect shows.",
-                "Some diagonals run high or low: look for inflation, or a change in claims handling.",
-            ),
-            (
-                "factor_correlation",
-                correlation,
-                -margin,
-                margin,
-                "Successive link ratios look uncorrelated.",
-                "One link ratio predicts the next, so Mack's error is unreliable.",
-            ),
-            (
-                "proportionality",
-                lowest_fit,
-                LEAST_R_SQUARED,
-                np.inf,
-                "Each age is close to a multiple of the last.",
-                "An age is far from a multiple of the last: prefer Bornhuetter-Ferguson for young origins.",
-            ),
-            (
-                "positive_cells",
-                not_positive,
-                0,
-                0,
-                "Every cell is positive.",
-                "Some cells are 0 or negative. An origin that stands at 0 gets no Chain Ladder reserve.",
-            ),
-        ):
-            passed, untested = (low <= statistic) & (statistic <= high), np.isnan(statistic)
-            yield {
-                "group": batch.groups,
-                "test": test,
-                "statistic": statistic,
-                "lower_bound": np.where(untested, np.nan, low),
-                "upper_bound": np.where(untested, np.nan, high),
-                "passed": np.where(untested, np.array(None), passed),
-                "verdict": first_reason(
-                    (untested, "Too few link ratios to test."), (passed, if_passed), (True, if_failed)
-                ),
-            }
+    return (block for batch in batches(cells, choices) for block in triangle_tables.check_rows(batch, options))
 
 
-@table_function(batched=True, bigint="hidden_diagonals origin_month", double="actual expected")
+@table_function(True, **BACKTESTS)
 def reserve_backtests(cells: Rows, choices: Rows, options: Options) -> Iterator[Block]:
-    for batch in batches(cells, choices):
-        chosen = batch.choices
-        for diagonals in range(1, options["backtest_diagonals"] + 1):
-            actual, expected = backtest(batch.triangles, chosen, diagonals)
-            block: Block = {"group": batch.groups[:, None], "origin_month": batch.triangles.origins}
-            block |= {"hidden_diagonals": diagonals, "actual": actual, "expected": expected}
-            yield only_where(~np.isnan(actual + expected), block)
+    return (block for batch in batches(cells, choices) for block in triangle_tables.backtest_rows(batch, options))

@@ -51,6 +51,12 @@ class Rows:
         values = pc.unique(column).sort()
         return values.to_numpy(zero_copy_only=False), pc.index_in(column, values).to_numpy().astype(np.int64)
 
+    def where(self, name: str, text: str) -> "Rows":
+        keep = pc.fill_null(pc.equal(self.members.field(name), text), False)
+        if keep.true_count == len(self):
+            return self
+        return Rows(self.members.filter(keep), self.group[keep.to_numpy(zero_copy_only=False)])
+
     def sorted_by(self, *names: str) -> "Rows":
         """Lists arrive in no order, and sums of floats depend on it."""
         order = pc.sort_indices(self.members, sort_keys=[(name, "ascending") for name in names])
@@ -91,14 +97,16 @@ class FitFunction:
     name: str
     columns: dict[str, dict[str, str]]
     run: Callable[..., Iterable[Result]]
+    is_batched: bool
 
     def __call__(self, *arguments: Any) -> pa.ListArray:
         *lists, options = map(_in_one_piece, arguments)
         blocks: dict[str, list[Block]] = {table: [] for table in self.columns}
-        for position in range(len(options)):
-            rows = (_flatten(each.slice(position, 1)) for each in lists)
+        size = max(len(options), 1) if self.is_batched else 1
+        for position in range(0, len(options), size):
+            rows = (_flatten(each.slice(position, size)) for each in lists)
             for table, block in self.run(*rows, json.loads(options[position].as_py())):
-                blocks[table].append({**block, "group": position})
+                blocks[table].append({"group": position, **block})
         tables = [_lists(self.name, columns, blocks[table], len(options)) for table, columns in self.columns.items()]
         members = pa.StructArray.from_arrays(tables, list(self.columns))
         return pa.ListArray.from_arrays(pa.array(np.arange(len(options) + 1), pa.int32()), members)
@@ -109,9 +117,11 @@ def typed(**columns: str) -> dict[str, str]:
     return {name: kind for kind, names in columns.items() for name in names.split()}
 
 
-def fit_function(tables: dict[str, dict[str, str]]) -> Callable[[Callable[..., Iterable[Result]]], FitFunction]:
-    """Declares `ratehouse_<name>`. It is called once per group, and names the table of each block that it yields."""
-    return lambda run: FitFunction(f"ratehouse_{run.__name__}", tables, run)
+def fit_function(
+    tables: dict[str, dict[str, str]], batched: bool = False
+) -> Callable[[Callable[..., Iterable[Result]]], FitFunction]:
+    """Declares `ratehouse_<name>`, as `table_function` does. It names the table of each block that it yields."""
+    return lambda run: FitFunction(f"ratehouse_{run.__name__}", tables, run, batched)
 
 
 def table_function(batched: bool = False, **columns: str) -> Callable[[Callable[..., Iterable[Block]]], TableFunction]:
@@ -138,9 +148,14 @@ def _in_one_piece(argument: Any) -> pa.Array:
 
 def _lists(function: str, columns: dict[str, str], blocks: Iterable[Block], groups: int) -> pa.ListArray:
     tables = [_to_table(function, columns, block) for block in blocks]
-    result = pa.concat_tables(tables or [_to_table(function, columns, {"group": np.empty(0)})])
+    if not tables:
+        empty = pa.array([], pa.struct({name: ARROW_TYPES[kind] for name, kind in columns.items()}))
+        return pa.ListArray.from_arrays(pa.array(np.zeros(groups + 1, np.int32)), empty)
+    result = pa.concat_tables(tables)
     group = result["group"].to_numpy()
-    result = result.drop_columns("group").take(np.argsort(group, kind="stable"))
+    result = result.drop_columns("group")
+    if (np.diff(group) < 0).any():
+        result = result.take(np.argsort(group, kind="stable"))
     members = pa.StructArray.from_arrays([column.combine_chunks() for column in result.columns], list(columns))
     offsets = np.concatenate([[0], np.cumsum(np.bincount(group, minlength=groups))])
     return pa.ListArray.from_arrays(pa.array(offsets, pa.int32()), members)

@@ -19,7 +19,7 @@ def standardised_errors(reserve: Floats, mack_error: Floats, outcome: Floats) ->
 
 
 def calibrated_interval(
-    reserve: Floats, mack_error: Floats, quantiles: tuple[float, float] = SCHEDULE_P_QUANTILES
+    reserve: Floats, mack_error: Floats, quantiles: tuple[float, float] | Floats = SCHEDULE_P_QUANTILES
 ) -> tuple[Floats, Floats]:
     size, spread = _size_and_spread(reserve, mack_error)
     return reserve + size * np.expm1(quantiles[0] * spread), reserve + size * np.expm1(quantiles[1] * spread)

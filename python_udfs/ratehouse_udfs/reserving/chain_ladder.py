@@ -64,16 +64,20 @@ def chain_ladder(triangles: Triangles, choices: Choices | None = None) -> ChainL
     choices = choices or Choices()
     before, after = triangles.cumulative[..., :-1], triangles.cumulative[..., 1:]
     known = ~np.isnan(before + after)
-    recency = np.cumsum(known[:, ::-1], axis=1)[:, ::-1]
     is_simple = np.reshape(choices.is_simple_average, (-1, 1))
-    used = known & ~(recency > np.reshape(choices.last_periods, (-1, 1, 1))) & ~np.asarray(choices.is_excluded)
+    used = known & ~np.asarray(choices.is_excluded)
+    if not np.isnan(choices.last_periods).all():
+        used &= ~(np.cumsum(known[:, ::-1], axis=1)[:, ::-1] > np.reshape(choices.last_periods, (-1, 1, 1)))
 
+    if np.any(choices.recency != 1):
+        weights = triangles.link_weights(choices.recency)
+        before, after = before * weights, after * weights
     volume, ratios = sum_origins(before, used), (used & (before != 0)).sum(axis=1)
     # A sum of floats that should be 0 rarely is.
     volume = np.where(np.abs(volume) > 1e-12 * sum_origins(np.abs(before), used), volume, 0)
     # An age with no volume says nothing about development.
     weighted = divide(sum_origins(after, used), volume, 1)
-    simple = divide(sum_origins(divide(after, before, 0), used), ratios, 1)
+    simple = divide(sum_origins(divide(after, before, 0), used), ratios, 1) if is_simple.any() else weighted
     # A lone diagonal says nothing at all, and a factor of 1 would pass for a reserve of 0.
     averages = np.where(np.reshape(known.any(axis=(1, 2)), (-1, 1)), np.where(is_simple, simple, weighted), np.nan)
     factors = np.where(np.isnan(choices.selected_factors), averages, choices.selected_factors)

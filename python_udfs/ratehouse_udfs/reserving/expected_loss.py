@@ -25,3 +25,14 @@ def cape_cod_ratio(fit: ChainLadder, premium: Floats) -> Floats:
     known = ~np.isnan(used_up)
     volume = used_up.sum(axis=1, where=known)
     return divide(fit.triangles.latest.sum(axis=1, where=known), np.where(volume > 0, volume, 0))[:, None]
+
+
+def decayed_cape_cod_ratios(fit: ChainLadder, premium: Floats, decay: float, trend: float) -> Floats:
+    """(triangle, origin): Gluck (1997). Each origin weighs the others by `decay` a year, brought to its own costs."""
+    used_up = premium * developed_share(fit)
+    known = ~np.isnan(used_up)
+    years = (fit.triangles.origins[:, :, None] - fit.triangles.origins[:, None, :]) / 12
+    weights = decay ** np.abs(years)
+    losses = np.einsum("tij,tj->ti", weights * (1 + trend) ** years, np.where(known, fit.triangles.latest, 0))
+    volume = np.einsum("tij,tj->ti", weights, np.where(known, used_up, 0))
+    return divide(losses, np.where(volume > 0, volume, 0))

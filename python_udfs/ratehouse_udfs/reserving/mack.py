@@ -24,11 +24,7 @@ class Mack:
 
 def mack(fit: ChainLadder) -> Mack:
     is_simple = np.reshape(fit.choices.is_simple_average, (-1, 1, 1))
-    before, after = fit.triangles.cumulative[..., :-1], fit.triangles.cumulative[..., 1:]
-    positive = fit.is_used & (before > 0)
-    weights = np.where(fit.is_used, np.where(is_simple, before != 0, before), 0)
-    squares = sum_origins(weights * (divide(after, before) - fit.averages[:, None]) ** 2, positive)
-    variances = _extended(divide(squares, np.maximum(positive.sum(axis=1) - 1, 0)))
+    weights, variances = _link_weights(fit), link_variances(fit)
     # With negative cells, the variance of a cell is taken in proportion to its size.
     factor_variances: Floats = variances * divide(
         sum_origins(np.abs(weights)), (sum_origins(weights) * fit.has_volume) ** 2, 0
@@ -48,6 +44,19 @@ def mack(fit: ChainLadder) -> Mack:
         np.sqrt(np.einsum("toa->to", (process + estimation) * onward)),
         np.sqrt(total),
     )
+
+
+def link_variances(fit: ChainLadder) -> Floats:
+    """(triangle, age - 1): sigma squared."""
+    before, after = fit.triangles.cumulative[..., :-1], fit.triangles.cumulative[..., 1:]
+    positive = fit.is_used & (before > 0)
+    squares = sum_origins(_link_weights(fit) * (divide(after, before) - fit.averages[:, None]) ** 2, positive)
+    return _extended(divide(squares, np.maximum(positive.sum(axis=1) - 1, 0)))
+
+
+def _link_weights(fit: ChainLadder) -> Floats:
+    before, is_simple = fit.triangles.cumulative[..., :-1], np.reshape(fit.choices.is_simple_average, (-1, 1, 1))
+    return np.where(fit.is_used, np.where(is_simple, before != 0, before) if is_simple.any() else before, 0)
 
 
 def carried_to_ultimate(fit: ChainLadder) -> Floats:

@@ -37,7 +37,7 @@ class Triangles:
 
     @cached_property
     def latest(self) -> Floats:
-        return np.take_along_axis(self.cumulative, self.latest_age[..., None], axis=2)[..., 0]
+        return self.at_latest(self.cumulative)
 
     @cached_property
     def is_future(self) -> Flags:
@@ -47,6 +47,27 @@ class Triangles:
     def months(self) -> Integers:
         """The month after each cell's valuation. Cells of a diagonal share it."""
         return self.origins[..., None] + self.ages[:, None, :]
+
+    @cached_property
+    def years_old(self) -> Floats:
+        """(triangle, origin, age): how long before the latest diagonal each cell was valued."""
+        latest = self.at_latest(self.months).max(axis=1)
+        return (latest[:, None, None] - self.months) / 12
+
+    @cached_property
+    def origin_months(self) -> Integers:
+        """(triangle,): the length of an origin period. A lone origin is taken to be as long as its first age."""
+        return np.diff(self.origins).min(axis=1) if self.origins.shape[1] > 1 else self.ages[:, 0]
+
+    def link_weights(self, recency: Any) -> Floats:
+        """(triangle, origin, age - 1)."""
+        return np.reshape(recency, (-1, 1, 1)) ** np.maximum(self.years_old[..., 1:], 0)
+
+    def at_latest(self, values: Any) -> Any:
+        """Each origin's value at its latest age, from (triangle, origin, age) or (triangle, age)."""
+        if values.ndim == 2:
+            return np.take_along_axis(values, self.latest_age, axis=1)
+        return np.take_along_axis(values, self.latest_age[..., None], axis=2)[..., 0]
 
 
 @dataclass(frozen=True)
@@ -60,6 +81,7 @@ class Choices:
     is_excluded: Any = False  # (triangle, origin, age - 1)
     selected_factors: Any = np.nan  # (triangle, age - 1)
     earned_share: Any = 1.0  # (triangle, origin): under 1 for an origin that the valuation date cuts short
+    recency: Any = 1.0  # (triangle,): a link ratio's weight is multiplied by this for each year that it is old
 
 
 def by_shape(
@@ -89,7 +111,10 @@ def by_shape(
 
 def _positions(triangle: Integers, value: Integers) -> tuple[Integers, Integers]:
     """Each row's rank among its triangle's distinct values, and how many each triangle has."""
-    span = value.max() - value.min() + 1
-    keys, rank = np.unique(triangle * span + value - value.min(), return_inverse=True)
-    count = np.bincount(keys // span)
-    return rank - (np.cumsum(count) - count)[triangle], count
+    # Months lie in a short range, so marking them is quicker than sorting.
+    offset = value - value.min()
+    code = (np.cumsum(np.bincount(offset) > 0) - 1)[offset]
+    is_present = np.zeros((triangle.max() + 1, code.max() + 1), dtype=bool)
+    is_present[triangle, code] = True
+    ranks = np.cumsum(is_present, axis=1)
+    return ranks[triangle, code] - 1, ranks[:, -1]

@@ -109,7 +109,9 @@ class Book:
         """The largest reserves. A coverage shows its paid triangle and the one that develops its tariff."""
         return self.rows(f"""
             select * from triangles inner join reserve_totals using (triangle)
-            where method = 'chain_ladder' and (coverage is null or measure in ('paid', 'reported_cost'))
+            where method = 'chain_ladder'
+                and (measure is null or measure in ('paid', 'reported_cost') or (coverage is null
+                and regexp_replace(triangle, '[^/]*$', 'paid') not in (select triangle from triangles)))
             order by abs(reserve) desc, triangle limit {MOST_TRIANGLES}
         """)
 

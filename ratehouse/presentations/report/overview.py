@@ -111,11 +111,14 @@ def _reserve(book: Book) -> tuple[str, str, str]:
             return "Reserve", f"{len(reserves):,} triangles", "Each has its reserve and range under Development."
     if not reserves:
         return "Reserve", "-", "It needs report dates, or triangles."
-    total = amount(sum(row["reserve"] for row in reserves))
+    if any(row["reserve"] is None for row in reserves):
+        return "Reserve", "-", "The triangle holds no link ratio."
+    is_incurred = book.rows("from triangles where coverage is not null and measure = 'incurred' limit 1")
+    title, total = "Reserve" + ", from incurred" * bool(is_incurred), amount(sum(row["reserve"] for row in reserves))
     if any(row["low"] is None for row in reserves):
-        return "Reserve", total, "There are too few periods for a range."
+        return title, total, "There are too few periods for a range."
     ends = " to ".join(amount(sum(row[end] for row in reserves)) for end in ("low", "high"))
-    return "Reserve", total, f"90% range: {ends}" + ", if coverages move together" * (len(reserves) > 1)
+    return title, total, f"90% range: {ends}" + ", if coverages move together" * (len(reserves) > 1)
 
 
 def data_quality(book: Book) -> Iterator[Block]:

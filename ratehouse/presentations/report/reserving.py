@@ -8,6 +8,7 @@ from ratehouse.presentations.display import amount
 from ratehouse.presentations.report import charts
 from ratehouse.presentations.report.blocks import Block, Book, Chart, Text, decimals, name, table, words
 from ratehouse.presentations.report.charts import axis, line, values
+from ratehouse.presentations.report.reserve_choices import by_method, diagnostics
 from ratehouse.warehouse import Row
 
 MOST_PERIODS, MOST_CURVES = 60, 12
@@ -63,35 +64,7 @@ def development(book: Book) -> Iterator[Block]:
     if not book.triangles:
         yield book.why_empty("reserving", NO_TRIANGLES)
         return
-    totals = book.rows("""
-        select
-            triangle, any_value(latest) as latest,
-            max(standard_error) filter (where method = 'chain_ladder') as error, max(one_year_error) as one_year,
-            max(percentile_05) filter (where method = 'calibrated')
-                as low, max(percentile_95) filter (where method = 'calibrated') as high,
-            max(reserve) filter (where method = 'chain_ladder')
-                as chain_ladder, max(reserve) filter (where method = 'cape_cod') as cape_cod,
-            max(reserve) filter (where method = 'bornhuetter_ferguson')
-                as prior, max(reserve) filter (where method = 'bootstrap') as bootstrap
-        from reserve_totals group by triangle order by abs(chain_ladder) desc, triangle
-    """)
-    yield table(
-        "Reserves by method",
-        totals,
-        [
-            ("Triangle", "triangle", words),
-            ("Latest", "latest", amount),
-            ("Chain Ladder", "chain_ladder", amount),
-            ("Mack's error", "error", amount),
-            ("One-year error", "one_year", amount),
-            ("Calibrated 5%", "low", amount),
-            ("Calibrated 95%", "high", amount),
-            ("Bornhuetter-Ferguson", "prior", amount),
-            ("Cape Cod", "cape_cod", amount),
-            ("Bootstrap", "bootstrap", amount),
-        ],
-        "Each reserve is the ultimate less the latest value of its own triangle, so they are not to be added.",
-    )
+    yield from by_method(book)
     if split := book.rows(
         "select coverage, sum(columns('paid|rbns|ibner|ibnyr|ultimate')) from reserve_split group by all order by all"
     ):
@@ -106,12 +79,14 @@ def development(book: Book) -> Iterator[Block]:
                 ("Not yet reported (IBNyR)", "ibnyr", amount),
                 ("Ultimate", "ultimate", amount),
             ],
+            "The headline reserve is this ultimate less the paid.",
         )
     for triangle in book.triangles:
         yield development_chart(book, triangle["triangle"])
+    yield from diagnostics(book)
     if failed := book.rows("from reserving_checks where not passed order by all"):
         columns = [("Triangle", "triangle", words), ("Test", "test", name), ("Verdict", "verdict", words)]
-        yield table("Tests of Chain Ladder that fail", failed, columns)  # type: ignore[arg-type]
+        yield table("Tests that fail, and ratios that drift", failed, columns)  # type: ignore[arg-type]
 
 
 def development_chart(book: Book, triangle: str) -> Chart:

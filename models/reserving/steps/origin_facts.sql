@@ -1,4 +1,3 @@
--- All that is known of a triangle besides its cells. A row applies to the triangle, an origin, an age or a cell.
 {%- set grain = grain_months() %}
 
 with triangles as (
@@ -27,7 +26,7 @@ premiums as (
     select
         triangles.triangle,
         {{ origin_of('months.month') }} as origin_month,
-        sum(case when triangles.measure = 'reported_count' then months.exposure else months.earned_premium end / months.month_count) as premium
+        sum(case when triangles.measure like '%count' then months.exposure else months.earned_premium end / months.month_count) as premium
     from triangles
     inner join months on triangles.coverage = months.coverage
     group by all
@@ -51,36 +50,31 @@ unfinished as (
     cross join book
     where events.origin_month < {{ origin_of('book.valuation_month') }}
     group by events.triangle, book.valuation_month
+),
+
+shares as (
+    select triangle, origin_month, case when share > 0 and share <= 1 then share else months / {{ grain }} end as earned_share
+    from unfinished
+    where months < {{ grain }}
+),
+
+origins as (
+    select triangle, origin_month from premiums
+    union distinct
+    select triangle, origin_month from shares
 )
 
 select
-    triangle,
-    {{ choice(
-        average='average', last_periods='last_periods', tail_curve='tail_curve', tail_factor='tail_factor',
-        bootstrap_seed='case when is_bootstrapped then ' ~ stable_hash('triangle') ~ ' end'
-    ) }}
-from triangles
-union all
-select
-    premiums.triangle,
-    {{ choice(
-        origin_month='premiums.origin_month', premium='premiums.premium',
-        loss_ratio="coalesce(own.loss_ratio, general.loss_ratio, case when coalesce(triangles.measure, '') not like '%count' then " ~ setting_sql('prior_loss_ratio') ~ ' end)'
-    ) }}
-from premiums
-inner join triangles on premiums.triangle = triangles.triangle
-left join loss_ratios as own on {{ same('premiums', 'own', ['triangle', 'origin_month']) }}
-left join loss_ratios as general on premiums.triangle = general.triangle and general.origin_month is null
-union all
-select
-    triangle,
-    {{ choice(origin_month='origin_month', earned_share='case when share > 0 and share <= 1 then share else months / ' ~ grain ~ ' end') }}
-from unfinished
-where months < {{ grain }}
-union all
-select triangle, {{ choice(origin_month='origin_month', age='age', is_excluded='true') }}
-from {{ with_origin_months('excluded_link_ratios') }} as given
-union all
-select triangle, {{ choice(age='age', factor='factor') }}
-from {{ assumption('selected_factors') }} as given
--- depends_on: {{ ref('ratehouse', 'reserving_gate') }}
+    origins.triangle,
+    cast(origins.origin_month as bigint) as origin_month,
+    premiums.premium,
+    coalesce(
+        own.loss_ratio, general.loss_ratio, case when coalesce(triangles.measure, '') not like '%count' then {{ setting_sql('prior_loss_ratio') }} end
+    ) as loss_ratio,
+    cast(shares.earned_share as double) as earned_share
+from origins
+inner join triangles on origins.triangle = triangles.triangle
+left join premiums on {{ same('origins', 'premiums', ['triangle', 'origin_month']) }}
+left join shares on {{ same('origins', 'shares', ['triangle', 'origin_month']) }}
+left join loss_ratios as own on {{ same('origins', 'own', ['triangle', 'origin_month']) }}
+left join loss_ratios as general on origins.triangle = general.triangle and general.origin_month is null

@@ -1,0 +1,1 @@
+select triangle, method, parameter, value from {{ fitted_triangles('parameters') }} as result

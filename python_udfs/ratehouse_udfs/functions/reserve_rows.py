@@ -1,0 +1,36 @@
+"""What every reserving method gives: a row for each origin, a total, and its fitted parameters."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ratehouse_udfs.arrays import Floats
+from ratehouse_udfs.functions.table_function import Block, Result, only_where
+from ratehouse_udfs.functions.triangle_rows import Batch
+
+NO_LINK_RATIO = "no reserve: a lone diagonal holds no link ratio; give its factors in selected_factors"
+NO_VARIANCE = "no error: too few link ratios on positive cells to estimate a variance"
+NO_ERROR = "the method has no error"
+
+
+def reserve_rows(batch: Batch, method: str, reserves: Floats, by_origin: Block, total: Block) -> Iterator[Result]:
+    """A triangle that lacks the reserve of one origin gets only its total, whose note says why."""
+    origins = {
+        "group": batch.groups[:, None],
+        "method": method,
+        "origin_month": batch.triangles.origins,
+        "latest": batch.triangles.latest,
+        "earned_share": batch.fit.earned_share,
+        "reserve": reserves,
+    } | by_origin
+    # Chain Ladder's rows carry the latest amounts, so they stay even without a reserve.
+    is_whole = np.isfinite(reserves).all(axis=1, keepdims=True) | (method == "chain_ladder")
+    yield "reserves", origins if is_whole.all() else only_where(is_whole, origins)
+    totals = {"group": batch.groups, "method": method, "latest": batch.triangles.latest.sum(axis=1)}
+    yield "totals", totals | {"reserve": reserves.sum(axis=1)} | total
+
+
+def parameter_rows(batch: Batch, method: str, **values: Floats) -> Iterator[Result]:
+    for name, value in values.items():
+        block = {"group": batch.groups, "method": method, "parameter": name, "value": value}
+        yield "parameters", only_where(np.isfinite(value), block)

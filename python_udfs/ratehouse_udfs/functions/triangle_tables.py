@@ -1,0 +1,172 @@
+"""What Chain Ladder gives besides its reserves: factors, forecasts, tests and its own past."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.special import stdtrit
+
+from ratehouse_udfs.arrays import NORMAL_975, divide, first_reason
+from ratehouse_udfs.functions.table_function import Block, Options, only_where
+from ratehouse_udfs.functions.triangle_rows import Batch
+from ratehouse_udfs.reserving import checks
+from ratehouse_udfs.reserving.backtest import backtest
+from ratehouse_udfs.reserving.drift import yearly_drift
+from ratehouse_udfs.reserving.roll_forward import roll_forward
+
+LEAST_R_SQUARED = 0.9
+# A drift must be both clear and large.
+FALSE_ALARMS, LEAST_DRIFT = 0.02, 0.01
+# If it holds steady, if it rises, and if it falls.
+DRIFT_VERDICTS = {
+    "paid_to_incurred": (
+        "Paid keeps its share of incurred.",
+        "Paid is a growing share of incurred. Either claims settle faster and the paid reserve is too high, or case "
+        "reserves have weakened and the incurred one is too low.",
+        "Paid is a falling share of incurred. Either claims settle more slowly and the paid reserve is too low, or "
+        "case reserves have strengthened and the incurred one is too high.",
+    ),
+    "closure_rate": (
+        "Claims close at a steady pace.",
+        "Claims close faster than they did, so paid Chain Ladder runs high. Prefer berquist_sherman_settlement.",
+        "Claims close more slowly than they did, so paid Chain Ladder runs low. Prefer berquist_sherman_settlement.",
+    ),
+    "average_case_reserve": (
+        "Case reserves keep pace with payments.",
+        "Case reserves rise faster than payments, so incurred Chain Ladder runs high. Prefer berquist_sherman_case.",
+        "Case reserves fall behind payments, so incurred Chain Ladder runs low. Prefer berquist_sherman_case.",
+    ),
+}
+
+
+def factor_rows(batch: Batch, options: Options) -> Iterator[Block]:
+    fit = batch.fit
+    errors, for_tail = batch.errors, ((0, 0), (0, 1))
+    is_tail = np.arange(fit.factors.shape[1]) == fit.factors.shape[1] - 1
+    yield {
+        "group": batch.groups[:, None],
+        "age": batch.triangles.ages,
+        "factor": fit.factors,
+        "to_ultimate": fit.to_ultimate,
+        "average_factor": np.pad(fit.averages, for_tail, constant_values=np.nan),
+        "link_ratios": np.pad(fit.is_used.sum(axis=1), for_tail),
+        "sigma": np.sqrt(errors.variances),
+        "standard_error": np.sqrt(errors.factor_variances),
+        "r_squared": np.pad(checks.proportionality(fit), for_tail, constant_values=np.nan),
+        "is_tail": is_tail,
+        "note": first_reason(
+            (np.isnan(fit.factors), "the triangle holds no link ratio: give the factor in selected_factors"),
+            (is_tail & fit.has_failed_tail[:, None], "the fitted curve does not decay: the tail is 1"),
+            (np.pad(~fit.has_volume, for_tail), "no volume at this age: the factor is 1"),
+            (np.isnan(errors.variances), "too few link ratios to estimate a variance"),
+        ),
+    }
+
+
+def completed_rows(batch: Batch, options: Options) -> Iterator[Block]:
+    fit, is_future = batch.fit, batch.triangles.is_future
+    cumulative = fit.projected[..., :-1] * np.where(is_future, fit.earned_share[..., None], 1)
+    block = {
+        "group": batch.groups[:, None, None],
+        "origin_month": batch.triangles.origins[..., None],
+        "age": batch.triangles.ages[:, None],
+        "cumulative": cumulative,
+        "incremental": np.diff(cumulative, prepend=0),
+        "is_projected": is_future,
+    }
+    yield only_where(~np.isnan(cumulative), block)
+
+
+def check_rows(batch: Batch, options: Options) -> Iterator[Block]:
+    fit = batch.fit
+    z, mean, variance = checks.calendar_effect(fit)
+    correlation, correlation_variance = checks.factor_correlation(fit)
+    z_margin, margin = NORMAL_975 * np.sqrt(variance), NORMAL_975 * np.sqrt(correlation_variance)
+    lowest_fit = np.fmin.reduce(checks.proportionality(fit), axis=1, initial=np.nan)
+    cumulative = batch.triangles.cumulative
+    not_positive = divide((cumulative <= 0).sum(axis=(1, 2)), (~np.isnan(cumulative)).sum(axis=(1, 2)))
+    for test, statistic, low, high, if_passed, if_failed in (
+        (
+            "calendar_effect",
+            z,
+            mean - z_margin,
+            mean + z_margin,
+            "No calendar effect shows.",
+            "Some diagonals run high or low: look for inflation, or a change in claims handling.",
+        ),
+        (
+            "factor_correlation",
+            correlation,
+            -margin,
+            margin,
+            "Successive link ratios look uncorrelated.",
+            "One link ratio predicts the next, so Mack's error is unreliable.",
+        ),
+        (
+            "proportionality",
+            lowest_fit,
+            LEAST_R_SQUARED,
+            np.inf,
+            "Each age is close to a multiple of the last.",
+            "An age is far from a multiple of the last: prefer Bornhuetter-Ferguson for young origins.",
+        ),
+        (
+            "positive_cells",
+            not_positive,
+            0,
+            0,
+            "Every cell is positive.",
+            "Some cells are 0 or negative. An origin that stands at 0 gets no Chain Ladder reserve.",
+        ),
+    ):
+        passed, untested = (low <= statistic) & (statistic <= high), np.isnan(statistic)
+        yield {
+            "group": batch.groups,
+            "test": test,
+            "statistic": statistic,
+            "lower_bound": np.where(untested, np.nan, low),
+            "upper_bound": np.where(untested, np.nan, high),
+            "passed": np.where(untested, np.array(None), passed),
+            "verdict": first_reason((untested, "Too few link ratios to test."), (passed, if_passed), (True, if_failed)),
+        }
+    if batch.measure == "paid":
+        yield from _drift_rows(batch)
+
+
+def _drift_rows(batch: Batch) -> Iterator[Block]:
+    paid = batch.triangles
+    incurred, reported, closed = (
+        batch.sibling(name).triangles.cumulative for name in ("incurred", "reported_count", "closed_count")
+    )
+    held, open_claims = incurred - paid.cumulative, reported - closed
+    # An age at which nothing or everything is paid or closed cannot drift, and would only hide the others.
+    by_money, by_count = divide(paid.cumulative * held, incurred), divide(closed * open_claims, reported)
+    drifts = {
+        "paid_to_incurred": yearly_drift(paid, divide(paid.cumulative, incurred), by_money),
+        "closure_rate": yearly_drift(paid, divide(closed, reported), by_count),
+        "average_case_reserve": yearly_drift(paid, divide(held * closed, open_claims * paid.cumulative), by_count),
+    }
+    for test, (slope, error) in drifts.items():
+        # Student's quantile, since a small triangle knows its own error poorly.
+        cells = (~np.isnan(paid.cumulative)).sum(axis=(1, 2))
+        errors = stdtrit(np.maximum(cells - paid.ages.shape[1] - 1, 1), 1 - FALSE_ALARMS / 2)
+        margin = np.maximum(errors * error, LEAST_DRIFT)
+        steady, rising, falling = DRIFT_VERDICTS[test]
+        verdict = first_reason((slope > margin, rising), (slope < -margin, falling), (True, steady))
+        block = {"group": batch.groups, "test": test, "statistic": np.expm1(slope), "verdict": verdict}
+        block |= {"lower_bound": np.expm1(-margin), "upper_bound": np.expm1(margin), "passed": np.abs(slope) <= margin}
+        yield only_where(np.isfinite(slope + error), block)
+
+
+def backtest_rows(batch: Batch, options: Options) -> Iterator[Block]:
+    chosen = batch.fit.choices
+    for diagonals in range(1, options["backtest_diagonals"] + 1):
+        actual, expected = backtest(batch.triangles, chosen, diagonals)
+        block: Block = {"group": batch.groups[:, None], "origin_month": batch.triangles.origins}
+        block |= {"hidden_diagonals": diagonals, "actual": actual, "expected": expected}
+        yield only_where(~np.isnan(actual + expected), block)
+
+
+def roll_forward_rows(batch: Batch, options: Options) -> Iterator[Block]:
+    found = roll_forward(batch.fit, options.get("earlier_end_month"))
+    block = vars(found) | {"group": batch.groups[:, None], "origin_month": batch.triangles.origins}
+    yield only_where(found.end_month[:, None] >= 0, block | {"end_month": found.end_month[:, None]})
