@@ -2,7 +2,8 @@
 
 import json
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -20,35 +21,54 @@ from ratehouse_udfs.regression.counts import Counts, Specification
 from ratehouse_udfs.regression.design import Factor
 from ratehouse_udfs.regression.fit import Fit
 from ratehouse_udfs.regression.frequency_models import FREQUENCY_MODELS
+from ratehouse_udfs.reserving.chain_ladder import ChainLadder, chain_ladder
+from ratehouse_udfs.reserving.mack import mack
+from ratehouse_udfs.reserving.munich import munich
+from ratehouse_udfs.reserving.triangles import by_shape
 
 warnings.filterwarnings("ignore")
-# The options of each triangle, and three inputs without rows.
-INPUTS = """
-    [{'measure': measure, 'average': 'volume', 'bootstrap_seed': 1} for measure in MEASURES],
-    []::struct(measure text)[], []::struct(measure text)[], []::struct(measure text)[]
-"""
+CHOICES = "[{'average': 'volume', 'bootstrap_seed': 1}]"
+# The options of each measure, and three inputs without rows.
+INPUTS = "[{'measure': 'paid'}, {'measure': 'incurred'}]" + ", []::struct(measure text)[]" * 3
+COPIES = 5
 
 
 def _reserves(connection: duckdb.DuckDBPyConnection, table: str, draws: int, method: str) -> pd.DataFrame:
-    """Through the function that a build calls. Munich's table has a `measure`."""
-    measure, measures = ("measure", ["paid", "incurred"]) if method == "munich" else ("''", [""])
-    options = json.dumps({"bootstrap_draws": draws, "seed": 1, "methods": [method], "clark_forms": ["clark"]})
     return connection.execute(f"""
         with grouped as (
-            select triangle, list({{
-                'measure': {measure}, 'origin_month': origin * 12, 'age': age, 'cumulative': cumulative::double
-            }}) as cells
-            from {table} group by triangle
-        ),
-        fits as (
-            select triangle,
-                ratehouse_triangle_fits(cells, {INPUTS.replace("MEASURES", str(measures))}, '{options}')[1] as fit
-            from grouped
+            select triangle, list({{'origin_month': origin * 12, 'age': age, 'cumulative': cumulative::double}})
+                as cells from {table} group by triangle
         )
         select triangle, reserve, standard_error
-        from (select triangle, unnest(fit.totals, max_depth := 2) from fits)
-        where measure <> 'incurred' order by triangle
+        from (select triangle, unnest(ratehouse_reserves(cells, {CHOICES},
+            '{json.dumps({"bootstrap_draws": draws, "seed": 1, "methods": [method]})}'), max_depth := 2) from grouped)
+        where origin_month is null and method = '{method}' order by triangle
     """).df()
+
+
+def _paired_reserves(connection: duckdb.DuckDBPyConnection, table: str, method: str) -> Any:
+    options = json.dumps({"methods": [method], "clark_forms": ["clark"]})
+    cell = "{'measure': measure, 'origin_month': origin * 12, 'age': age, 'cumulative': cumulative::double}"
+    return (
+        connection.execute(f"""
+        with grouped as (select triangle, list({cell}) as cells from {table} group by triangle),
+        fits as (select triangle, ratehouse_triangle_fits(cells, {INPUTS}, '{options}')[1] as fit from grouped)
+        select reserve from (select triangle, unnest(fit.totals, max_depth := 2) from fits)
+        where measure = 'paid' order by triangle
+    """)
+        .fetchnumpy()["reserve"]
+        .astype(float)
+    )
+
+
+def _fitted(cells: pd.DataFrame, *columns: str) -> list[ChainLadder]:
+    """From the same frame as the peer, and without SQL."""
+    places = pd.factorize(cells.triangle, sort=True)[0], cells.origin.to_numpy() * 12, cells.age.to_numpy()
+    return [chain_ladder(next(by_shape(*places, cells[name].to_numpy(float)))[1]) for name in columns]
+
+
+def _as_library(work: str, ours: Callable[[], Any], theirs: float) -> Result:
+    return replace(faster(f"{work}, as a Python library", best_of(5, ours)[0], theirs, 1), target="none", met=None)
 
 
 def _peer_triangle(cells: pd.DataFrame) -> Any:
@@ -79,6 +99,7 @@ def reserving(data: Path, folder: Path) -> Iterator[Result]:
     positive = (cells.groupby("triangle").cumulative.min() > 0).to_numpy()
     np.testing.assert_allclose(results.reserve[positive], np.nan_to_num(reserves[positive]), rtol=1e-6, atol=1e-6)
     yield faster("Mack on 779 triangles, against chainladder-python", ours, theirs, 10)
+    yield _as_library("The same", lambda: mack(*_fitted(cells, "cumulative")), theirs)
 
     ours, results = best_of(5, lambda: _reserves(connection, "genins", 10_000, "bootstrap"))
     np.testing.assert_allclose(
@@ -98,6 +119,7 @@ def reserving(data: Path, folder: Path) -> Iterator[Result]:
 
 def paired_reserving(data: Path, folder: Path) -> Iterator[Result]:
     both, connection = pd.read_csv(data / "triangles/schedule_p_2007_both.csv"), duckdb.connect()
+    both = pd.concat([both.assign(triangle=both.triangle + f"/{copy}") for copy in range(COPIES)], ignore_index=True)
     # The peer takes a cell of 0 for an unknown one.
     both = both[both.groupby("triangle")[["paid", "incurred"]].transform("min").min(axis=1) > 0]
     cells = both.melt(["triangle", "origin", "age"], ["paid", "incurred"], "measure", "cumulative")
@@ -115,13 +137,18 @@ def paired_reserving(data: Path, folder: Path) -> Iterator[Result]:
         pattern = cl.MunichAdjustment(paid_to_incurred=("paid", "incurred")) if name == "munich" else cl.ClarkLDF()
         return cl.Chainladder().fit(pattern.fit_transform(cells)).ibnr_["paid"].sum("origin").values.ravel()
 
-    peers = {name: best_of(3, partial(peer, name)) for name in ("munich", "clark")}
+    peers = {name: best_of(times, partial(peer, name)) for name, times in (("munich", 3), ("clark", 1))}
     register(connection)
+    # It also leaves an increment of 0 out of Clark's likelihood, so the two are compared where there is none.
+    always_grows = (
+        (both.groupby(["triangle", "origin"]).paid.diff().fillna(1) > 0).groupby(both.triangle).all().to_numpy()
+    )
     for (name, (theirs, reserves)), table in zip(peers.items(), ["pairs", "paid"], strict=True):
-        ours, results = best_of(5, partial(_reserves, connection, table, 0, name))
-        # The two differ on ages with no variance, and the peer's search for Clark's optimum can stop short.
-        assert np.nanmedian(np.abs(results.reserve / reserves - 1)) < 0.005
+        ours, results = best_of(5, partial(_paired_reserves, connection, table, name))
+        assert np.median(np.abs(results / reserves - 1)[always_grows]) < 0.001
         yield faster(f"{name.capitalize()} on {count} triangles, against chainladder-python", ours, theirs, 10)
+        if name == "munich":
+            yield _as_library("The same", lambda: munich(*_fitted(both, "paid", "incurred")), theirs)
 
 
 def _fit(connection: duckdb.DuckDBPyConnection, table: str, factors: list[str], model: str) -> Fit:

@@ -33,7 +33,7 @@ RATIOS = {
 
 def by_method(book: Book) -> Iterator[Block]:
     yield from _two_reserves(book)
-    for triangle in (each["triangle"] for each in book.triangles):
+    for triangle in (each["triangle"] for each in book.triangles if each["measure"] in (None, "paid", "incurred")):
         is_paid = triangle.endswith("/paid")
         rows = book.rows(LEFT_TO_PAY, triangle, triangle.removesuffix("paid") + "incurred" if is_paid else "")
         columns: list[Column] = [
