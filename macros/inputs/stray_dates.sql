@@ -34,9 +34,9 @@
     end
 {%- endmacro %}
 
-{# Two branches of a row's reason. `shown` is the cell, where the date only stands for it. #}
-{% macro when_stray(name, date, body, late_setting, shown=none) -%}
-    {% for test, side, setting_name in [('< ' ~ body ~ '.earliest', 'before', 'earliest_date'), ('> ' ~ body ~ '.latest', 'after', late_setting)] -%}
+{# Two branches of a row's reason. `prefix` qualifies `earliest` and `latest`. `shown` is the cell, where the date only stands for it. #}
+{% macro when_stray(name, date, prefix, late_setting, shown=none) -%}
+    {% for test, side, setting_name in [('< ' ~ prefix ~ 'earliest', 'before', 'earliest_date'), ('> ' ~ prefix ~ 'latest', 'after', late_setting)] -%}
     when {{ date }} {{ test }} and not {{ is_sentinel(date) }}
         then '{{ name }}: "' || cast({{ shown or date }} as string) || '" stands far {{ side }} the other dates. If it is right, set {{ setting_name }}'
     {% endfor %}

@@ -44,8 +44,8 @@ checked as (
             when claims.occurrence_year is null then 'occurrence_date: is empty'
             when claims.occurrence_year not between 1901 and 2199
                 then 'occurrence_date: "' || cast(claims.occurrence_year as string) || '" is a sentinel, not a year'
-            {{ when_stray('occurrence_date', 'claims.occurrence_date', 'conventions', 'valuation_date') }}
-            {{ when_stray('occurrence_year', 'case when claims.occurrence_date is null then ' ~ middle_of('claims.occurrence_year') ~ ' end', 'conventions', 'valuation_date', 'claims.occurrence_year') }}
+            {{ when_stray('occurrence_date', 'claims.occurrence_date', 'conventions.', 'valuation_date') }}
+            {{ when_stray('occurrence_year', 'case when claims.occurrence_date is null then ' ~ middle_of('claims.occurrence_year') ~ ' end', 'conventions.', 'valuation_date', 'claims.occurrence_year') }}
             when conventions.has_histories and claims.claim_id is null then 'claim_id: is empty'
             when conventions.has_{{ 'payment_dates' if is_payments else 'snapshots' }} and coalesce({{ is_sentinel('claims.' ~ as_at) }}, true)
                 then '{{ as_at }}: is empty, or a sentinel'
@@ -60,7 +60,7 @@ checked as (
             {% for column in ['report_date', 'settlement_date', as_at] -%}
             when claims.{{ column }} < coalesce(claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1))
                 then '{{ column }}: is before the occurrence'
-            {{ when_stray(column, 'claims.' ~ column, 'conventions', 'valuation_date') }}
+            {{ when_stray(column, 'claims.' ~ column, 'conventions.', 'valuation_date') }}
             {% endfor %}
         end as row_reason
     from claims

@@ -28,7 +28,7 @@ select
         when movements.format_error is not null then movements.format_error
         when movements.movement_date is null then 'movement_date: is empty'
         when {{ is_sentinel('movements.movement_date') }} then 'movement_date: is a sentinel, not a date'
-        {{ when_stray('movement_date', 'movements.movement_date', 'conventions', 'valuation_date') }}
+        {{ when_stray('movement_date', 'movements.movement_date', 'conventions.', 'valuation_date') }}
         when matched.claims is null then 'claim_id: matches no accepted claim'
         when matched.claims > 1 then 'claim_id: matches several claims (add coverage or contract_id to the movements)'
         when movements.movement_date < matched.occurred then 'movement_date: is before the occurrence'

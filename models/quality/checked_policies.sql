@@ -64,8 +64,8 @@ select
         when start_date is null and (has_transactions or (has_start_date and year is null)) then 'start_date: is empty'
         when {{ is_sentinel('start_date') }} then 'start_date: "' || cast(start_date as string) || '" is a sentinel, not a date'
         when end_date < start_date then 'end_date: ends before it starts'
-        {{ when_stray('start_date', 'start_date', 'earning', 'latest_date') }}
-        {{ when_stray('end_date', 'case when not has_sentinel then end_date end', 'earning', 'latest_date') }}
+        {{ when_stray('start_date', 'start_date', '', 'latest_date') }}
+        {{ when_stray('end_date', 'case when not has_sentinel then end_date end', '', 'latest_date') }}
         when has_transactions and transaction_type is null then 'transaction_type: is empty'
         when transaction_type not in ('new', 'renewal', 'endorsement', 'cancellation', 'reinstatement')
             then 'transaction_type: "' || transaction_type || '" is not new, renewal, endorsement, cancellation or reinstatement (see code_mappings)'
@@ -78,7 +78,7 @@ select
         when start_date is not null then null
         when has_year and year is null then 'year: is empty'
         when year not between 1901 and 2199 then 'year: "' || cast(year as string) || '" is not a calendar year'
-        {{ when_stray('year', middle_of('year'), 'earning', 'latest_date', 'year') }}
+        {{ when_stray('year', middle_of('year'), '', 'latest_date', 'year') }}
         when has_exposure and exposure is null then 'exposure: is empty'
         when exposure < 0 then 'exposure: is negative'
         when exposure = 0 and written <> 0 then 'exposure: is 0, so written_premium has no time to be earned over'

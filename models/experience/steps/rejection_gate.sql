@@ -10,6 +10,13 @@ with failing as (
     group by input
 ),
 
+shapes as (
+    select book.claims_on_rows, claims.has_snapshots, claims.has_histories, policies.has_transactions
+    from {{ ref('ratehouse', 'book') }} as book
+    cross join {{ ref('ratehouse', 'claim_conventions') }} as claims
+    cross join {{ ref('ratehouse', 'policy_conventions') }} as policies
+),
+
 examples as (
     select
         rejected.input,
@@ -52,14 +59,12 @@ from {{ ref('ratehouse', 'checked_claims') }}
 where is_other_amount and {{ setting('claim_rows') == 'claims' }}
 having count(*) > 0
 {% for problem, condition in [
-    ('claims: has snapshot_date, and claim_rows=payments would add its snapshots up. Drop the setting, or rename the column.', 'claims.has_snapshots and ' ~ (setting('claim_rows') == 'payments')),
-    ('movements: a loss run or a list of payments gives the movements already, so these would count twice. Leave them out.', 'claims.has_histories and ' ~ (true if var('movements', none) else false)),
-    ('policies: transactions cannot carry claim_count, since a row may hold no day of its own. Give the claims as an input.', 'policies.has_transactions and book.claims_on_rows'),
+    ('claims: has snapshot_date, and claim_rows=payments would add its snapshots up. Drop the setting, or rename the column.', 'has_snapshots and ' ~ (setting('claim_rows') == 'payments')),
+    ('movements: a loss run or a list of payments gives the movements already, so these would count twice. Leave them out.', 'has_histories and ' ~ (true if var('movements', none) else false)),
+    ('policies: transactions cannot carry claim_count, since a row may hold no day of its own. Give the claims as an input.', 'has_transactions and claims_on_rows'),
 ] -%}
 union all
 select '{{ problem }}' as problem
-from {{ ref('ratehouse', 'book') }} as book
-cross join {{ ref('ratehouse', 'claim_conventions') }} as claims
-cross join {{ ref('ratehouse', 'policy_conventions') }} as policies
+from shapes
 where {{ condition }}
 {% endfor %}

@@ -46,7 +46,8 @@ growing as (
 changes as (
     select row_number, month, sum(incurred) as incurred, bool_or(is_snapshot) as is_snapshot
     from (
-        select row_number, report_month as month, 0 as incurred, false as is_snapshot from claims
+        select claims.row_number, claims.report_month as month, 0 as incurred, false as is_snapshot
+        from claims
         semi join growing on claims.cost_coverage = growing.cost_coverage
         union all
         select claims.row_number, greatest({{ month_number('movements.movement_date') }}, claims.report_month) as month, movements.incurred, movements.is_snapshot
