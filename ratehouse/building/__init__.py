@@ -2,14 +2,29 @@
 
 from functools import partial
 
+import duckdb
+
 from ratehouse import warehouse
 from ratehouse.book import Book
-from ratehouse.errors import BadInput
+from ratehouse.errors import BadInput, BuildFailure
 from ratehouse.presentations.summary import Summary, summary
 
 
 def build_book(book: Book, engine: str, schema: str, force: bool, shows_progress: bool) -> tuple[Summary, str]:
     """Returns the summary, and what was done. On Spark, the book's output is an optional copy."""
+    try:
+        return _built(book, engine, schema, force, shows_progress)
+    except (
+        OSError,
+        duckdb.IOException,
+        duckdb.OutOfMemoryException,
+        duckdb.TransactionException,
+        duckdb.FatalException,
+    ) as error:
+        raise BuildFailure(str(error)) from error
+
+
+def _built(book: Book, engine: str, schema: str, force: bool, shows_progress: bool) -> tuple[Summary, str]:
     if engine == "spark":
         from ratehouse.building import spark_build
 

@@ -65,6 +65,8 @@ def test_two_builds_from_frames_leave_the_process_as_it_was(case_book, tmp_path,
         assert reserve.reserve.item() == pytest.approx(52135, abs=0.5)
     assert "52,135" in second._repr_html_() and second.table("tariff_cells").empty
     second.report(tmp_path / "reserves.html")
+    with pytest.raises(ratehouse.BadInput, match="without its tariff"):
+        second.export(tmp_path / "tariff.xlsx")
     assert second.to_chainladder().values == pytest.approx(chainladder.load_sample("raa").values, nan_ok=True)
     after, later_threads = state_of_process()
     assert after == before and threads.items() <= later_threads.items()

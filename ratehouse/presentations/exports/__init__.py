@@ -24,6 +24,8 @@ def export(path: Path, target: str, tables: Sequence[str], file_format: str, sch
         elif target.lower().endswith(".xlsx"):
             from ratehouse.presentations.exports.workbook import write_workbook
 
+            if warehouse.column(connection, "from build_info where kind = 'left_out' and name = 'tariff'"):
+                raise BadInput(f"{path}: was built without its tariff, so it has no workbook. Export to a folder.")
             with replacing(Path(target).expanduser()) as unfinished:
                 write_workbook(connection, unfinished)
             return f"Wrote {target}."
