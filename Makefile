@@ -2,7 +2,7 @@ PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test test-installed test-spark lint bench manual
+.PHONY: demo test test-slow test-spark lint bench manual
 
 demo: .venv/base
 	$(BIN)/ratehouse demo
@@ -10,8 +10,8 @@ demo: .venv/base
 test: .venv/dev
 	$(BIN)/pytest -n auto --maxprocesses 4
 
-test-installed: .venv/dev
-	$(BIN)/pytest -m installed -n auto --maxprocesses 4
+test-slow: .venv/dev
+	$(BIN)/pytest -m slow -n auto --maxprocesses 4
 
 test-spark: .venv/spark
 	$(BIN)/pytest -m spark -n 2

@@ -14,7 +14,7 @@ import yaml
 from tests.books import CASE_BOOK, CASES, ROOT, Warehouse, write
 from tests.comparison import assert_same_tables
 
-pytestmark = pytest.mark.installed
+pytestmark = pytest.mark.slow
 UNLISTED = ["--vars", "assumptions: null"]
 
 

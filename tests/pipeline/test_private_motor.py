@@ -10,6 +10,8 @@ from tests import private_books
 from tests.books import CASE_BOOK, ratehouse, write
 from tests.private_books import AGE_BANDS, FACTORS, POWER_BANDS, product_of_rows
 
+pytestmark = pytest.mark.slow
+
 
 def policies_of(book):
     return pd.read_parquet(book.path.with_suffix("") / "policies.parquet")

@@ -7,6 +7,8 @@ from scipy.special import xlogy
 
 from tests.books import flat_coefficients, ratehouse, reference, shared
 
+pytestmark = pytest.mark.slow
+
 
 def straub(book):
     names = ("collective", "between_variance", "within_variance")

@@ -175,6 +175,7 @@ def test_payments_that_are_not_the_whole_cost_do_not_pass_for_growth(modelled):
     assert modelled(**inputs).rows("year_development", "distinct growth_factor") == [(1,)]
 
 
+@pytest.mark.slow
 def test_triangles_past_one_batch_all_get_their_reserves():
     one = pd.read_csv(TWO_MEASURES)
     many = one.merge(pd.DataFrame({"copy": range(13_000)}), how="cross")

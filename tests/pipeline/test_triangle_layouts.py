@@ -39,9 +39,9 @@ def test_every_case_layout_gives_the_same_ages_and_reserve(extracts):
         assert extracts.value("select min(period_end) from future_payments where triangle = ?", name) == date(
             2023, 12, 31
         )
-    assert extracts.rows(
-        "select distinct reserve, note like '%link ratio%' from reserve_totals where triangle = 'one_diagonal'"
-    ) == [(None, True)]
+    lone = extracts.rows("select method, reserve, note from reserve_totals where triangle = 'one_diagonal'")
+    assert all(reserve is None and note.startswith("no reserve") for _, reserve, note in lone)
+    assert "link ratio" in next(note for method, _, note in lone if method == "chain_ladder")
 
 
 @pytest.mark.parametrize("path", sorted((CASES / "layouts").glob("[cls]*.csv")), ids=lambda path: path.stem)

@@ -10,7 +10,7 @@ import pytest
 
 from tests.books import CASES, ROOT, Warehouse
 
-pytestmark = pytest.mark.installed
+pytestmark = pytest.mark.slow
 (EXAMPLE,) = re.findall(r"(?s)```python\n(.*?)```", (ROOT / "README.md").read_text())
 CHECKS = """
 assert "site-packages" in ratehouse.__file__

@@ -72,6 +72,7 @@ def test_two_builds_from_frames_leave_the_process_as_it_was(case_book, tmp_path,
     assert after == before and threads.items() <= later_threads.items()
 
 
+@pytest.mark.slow
 def test_the_example_notebook_runs_and_shows_its_progress_figures_and_summary(tmp_path):
     notebook = nbformat.read(ROOT / "examples/private_motor.ipynb", as_version=4)
     nbclient.NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
