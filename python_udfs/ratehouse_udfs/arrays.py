@@ -20,6 +20,11 @@ def divide(numerator: ArrayLike, denominator: ArrayLike, otherwise: float = np.n
     return np.divide(top, bottom, out=np.full(top.shape, float(otherwise)), where=bottom != 0)
 
 
+def difference(first: Floats, second: Floats) -> Floats:
+    """0 where the two differ only by the rounding of their sums."""
+    return np.where(np.abs(first - second) <= 1e-10 * np.abs(first), 0, first - second)
+
+
 def sum_by(index: Integers, values: ArrayLike, size: int = 0) -> Floats:
     return np.bincount(index, weights=np.asarray(values, dtype=float), minlength=size).astype(float, copy=False)
 

@@ -145,3 +145,24 @@ def test_the_blend_beats_its_targets_on_other_insurers():
     assert (alone.recency, alone.lower, alone.upper) == pytest.approx(
         (blend.PAID_RECENCY, *blend.PAID_QUANTILES), abs=1e-3
     )
+
+
+def test_the_rounding_of_sums_moves_no_method_once_every_claim_is_closed():
+    known = np.add.outer(range(7), range(7)) < 7
+    draw = np.random.default_rng(0)
+    ultimate = draw.uniform(900, 1100, (7, 1))
+    paid, incurred = (
+        np.where(known, ultimate * np.column_stack([draw.uniform(*each, (7, 3)) * [0.5, 0.8, 1], np.ones((7, 4))]), N)
+        for each in ((0.7, 0.9), (1.0, 1.3))
+    )
+
+    def results(noise):
+        first, second = (fitted(each * (1 + noise * draw.normal(size=(7, 7)))) for each in (paid, incurred))
+        parts = [
+            munich(first, second).paid_ultimates,
+            case_outstanding(first, second)[0],
+            clark(first.triangles).reserves,
+        ]
+        return np.concatenate([*parts, blend.blend(first, second, 2 * ultimate.T).reserves])
+
+    assert results(1e-15) == pytest.approx(results(0), rel=1e-7, abs=1e-7)

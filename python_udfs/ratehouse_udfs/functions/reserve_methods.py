@@ -122,7 +122,7 @@ def clark_rows(batch: Batch, options: Options) -> Iterator[Result]:
             fit.factors[:, -1],
             fit.earned_share,
         )
-        rising_ages = (np.nansum(np.diff(batch.triangles.cumulative, prepend=0), axis=1) > 0).sum(axis=1)
+        rising_ages = (np.nansum(batch.triangles.increments, axis=1) > 0).sum(axis=1)
         note = first_reason(
             (np.isnan(fit.reserves).any(axis=1) & np.isnan(found.theta), NO_LINK_RATIO),
             (on_premium & ~(premium > 0).all(axis=1), "no reserve: it needs a premium above 0 for each origin"),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.special import stdtrit
 
-from ratehouse_udfs.arrays import NORMAL_975, divide, first_reason
+from ratehouse_udfs.arrays import NORMAL_975, difference, divide, first_reason
 from ratehouse_udfs.functions.table_function import Block, Options, only_where
 from ratehouse_udfs.functions.triangle_rows import Batch
 from ratehouse_udfs.reserving import checks
@@ -137,7 +137,7 @@ def _drift_rows(batch: Batch) -> Iterator[Block]:
     incurred, reported, closed = (
         batch.sibling(name).triangles.cumulative for name in ("incurred", "reported_count", "closed_count")
     )
-    held, open_claims = incurred - paid.cumulative, reported - closed
+    held, open_claims = difference(incurred, paid.cumulative), reported - closed
     # An age at which nothing or everything is paid or closed cannot drift, and would only hide the others.
     by_money, by_count = divide(paid.cumulative * held, incurred), divide(closed * open_claims, reported)
     drifts = {

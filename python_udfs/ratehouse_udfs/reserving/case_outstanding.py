@@ -2,19 +2,19 @@
 
 import numpy as np
 
-from ratehouse_udfs.arrays import Floats, divide, sum_origins
+from ratehouse_udfs.arrays import Floats, difference, divide, sum_origins
 from ratehouse_udfs.reserving.chain_ladder import ChainLadder
 
 
 def case_outstanding(paid: ChainLadder, incurred: ChainLadder) -> tuple[Floats, Floats]:
     """By origin, the payments up to the last age, and the case reserves that are left there."""
     triangles = paid.triangles
-    held = incurred.triangles.cumulative - triangles.cumulative
+    held = difference(incurred.triangles.cumulative, triangles.cumulative)
     used = paid.is_used & incurred.is_used
     weights = triangles.link_weights(paid.choices.recency)
     volume = np.maximum(sum_origins(weights * held[..., :-1], used), 0)
     # An age that never held a reserve pays it as it stands.
-    pays = divide(sum_origins(weights * np.diff(triangles.cumulative), used), volume, 1)
+    pays = divide(sum_origins(weights * triangles.increments[..., 1:], used), volume, 1)
     keeps = divide(sum_origins(weights * held[..., 1:], used), volume, 0)
 
     payments, left = np.zeros(triangles.latest.shape), triangles.at_latest(held)

@@ -73,7 +73,7 @@ def clark(
     earned_share: Floats | float = 1.0,
 ) -> Clark:
     """With premiums, the Cape Cod form. The curve is cut at `last_age`; without one, at the triangle's, then `tail`."""
-    shape, increments = CURVES[curve], np.diff(triangles.cumulative, prepend=0)
+    shape, increments = CURVES[curve], triangles.increments
     volumes = np.ones(triangles.latest.shape) if premium is None else np.where(premium > 0, premium, np.nan)
     is_known = ~np.isnan(increments + volumes[..., None])
     amounts = np.where(is_known, increments, 0)

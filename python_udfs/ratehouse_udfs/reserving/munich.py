@@ -45,9 +45,9 @@ def _correction(fit: ChainLadder, other: ChainLadder) -> tuple[Floats, Floats, F
     ratio_gaps = (others - ratio[:, None] * own) / root
     link_gaps = (fit.triangles.cumulative[..., 1:] - fit.averages[:, None] * own) / root
     rho = np.sqrt(divide(sum_origins(ratio_gaps**2, is_positive), np.maximum(is_positive.sum(axis=1) - 1, 0)))
-    # Where every claim is closed the two triangles agree, and what is left of rho is rounding.
-    rho = np.where(rho > 1e-9 * np.sqrt(sum_origins(own, is_positive)), rho, 0)
-    sigma = np.sqrt(link_variances(fit))
+    # Where every claim is closed the two triangles agree and stand still, and what is left of either is rounding.
+    least = 1e-9 * np.sqrt(sum_origins(own, is_positive))
+    rho, sigma = (np.where(each > least, each, 0) for each in (rho, np.sqrt(link_variances(fit))))
 
     x, y = divide(ratio_gaps, rho[:, None]), divide(link_gaps, sigma[:, None])
     # A lone link ratio is its own average, and has no residual.

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ratehouse_udfs.arrays import Flags, Floats, Integers, distinct_rows
+from ratehouse_udfs.arrays import Flags, Floats, Integers, difference, distinct_rows
 
 # Bounds the largest temporary array, (triangle, origin, origin, age), of the rank test.
 BATCH_ELEMENTS = 20_000_000
@@ -47,6 +47,11 @@ class Triangles:
     def months(self) -> Integers:
         """The month after each cell's valuation. Cells of a diagonal share it."""
         return self.origins[..., None] + self.ages[:, None, :]
+
+    @cached_property
+    def increments(self) -> Floats:
+        before = np.pad(self.cumulative[..., :-1], ((0, 0), (0, 0), (1, 0)))
+        return difference(self.cumulative, before)
 
     @cached_property
     def years_old(self) -> Floats:
