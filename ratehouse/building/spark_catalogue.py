@@ -9,6 +9,8 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from typing import Any
 
+import pyarrow as pa
+
 from ratehouse.building import facts
 from ratehouse.building.graph import Graph
 from ratehouse.errors import BadInput, BuildFailure
@@ -19,6 +21,8 @@ SUFFIXES = ("", "_assumptions", "_internal")
 NEW, OLD = "__ratehouse_new", "__ratehouse_old"
 # It goes first and comes back last, so a schema that has it holds the tables of one build.
 MARKER = "build_info"
+# Hive's embedded metastore keeps 32,700 characters of a view's text.
+LONGEST_VIEW = 30_000
 
 
 def require_ours(session: Any, schema: str) -> None:
@@ -126,10 +130,17 @@ def _drop_leftovers(session: Any, schema: str) -> None:
 
 
 def _create_seed(session: Any, name: str, columns: list[str], rows: list[list[str | None]]) -> None:
-    """A view of literals needs no job to write it, and none to read it."""
+    """A view of literals needs no job to write it, and none to read it. A seed too long for a view is a table."""
+    if session.catalog.tableExists(name):
+        session.sql(f"drop {'view' if session.catalog.getTable(name).tableType == 'VIEW' else 'table'} {name}")
     values = ", ".join(f"({', '.join(map(_spark_text, row))})" for row in rows or [[None] * len(columns)])
     names = ", ".join(f"`{column}`" for column in columns)
-    session.sql(f"create or replace view {name} as select * from values {values} as seed ({names}) where {bool(rows)}")
+    query = f"select * from values {values} as seed ({names}) where {bool(rows)}"
+    if len(query) <= LONGEST_VIEW:
+        session.sql(f"create view {name} as {query}")
+    else:
+        texts = [pa.array(column, pa.string()) for column in zip(*rows, strict=True)]
+        session.createDataFrame(pa.table(texts, names=columns)).write.saveAsTable(name, format="parquet")
 
 
 def _spark_text(text: str | None) -> str:
