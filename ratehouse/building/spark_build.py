@@ -3,7 +3,7 @@
 import re
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -113,7 +113,9 @@ def _uploaded(session: Any, folder: Path, names: list[str]) -> Iterator[dict[str
             )
         yield {name: {"path": f"{shared.toString()}/{name}.parquet", "is_numbered": True} for name in names}
     finally:
-        files.delete(shared, True)
+        # If Java has stopped, the error that says why must not give way to this one.
+        with suppress(Exception):
+            files.delete(shared, True)
 
 
 def _copy_to_duckdb(

@@ -18,9 +18,10 @@ from tests.comparison import assert_same_tables
 
 pytestmark = pytest.mark.spark
 # The books are small, so compiling queries would take longer than running them.
+# Java's quick compiler comes with a code cache of 48 MB, and Java stops when that is full.
+JAVA = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=512m -XX:+UseSerialGC"
 QUICK = (
-    "--driver-java-options -XX:TieredStopAtLevel=1 --conf spark.sql.codegen.wholeStage=false --conf "
-    "spark.sql.shuffle.partitions=3 "
+    f"--driver-java-options '{JAVA}' --conf spark.sql.codegen.wholeStage=false --conf spark.sql.shuffle.partitions=3 "
     "--conf spark.ui.enabled=false --conf spark.driver.host=127.0.0.1"
 )
 
@@ -105,7 +106,7 @@ def test_the_case_book_agrees_on_separate_executors(tmp_path, case_book, monkeyp
             tmp_path,
             "build",
             *CASE_BOOK,
-            submit=f"--master {url} --conf spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1",
+            submit=f"--master {url} --conf 'spark.executor.extraJavaOptions={JAVA}'",
         )
     assert len(list(tmp_path.glob("worker*/app-*/*/stderr"))) >= 2
     assert_engines_agree(spark, case_book)
