@@ -24,7 +24,11 @@ models:
     quality: *steps
     # The tags name the parts that can be built alone, as in `dbt build --select +tag:reserves tag:summary`.
     experience: {+tags: reserves, steps: *steps}
-    reserving: {+tags: reserves, steps: *steps}
+    reserving:
+      +tags: reserves
+      steps: *steps
+      # Monitoring reads a tariff's tail here.
+      development_factors: {+tags: tariff}
     rating:
       +tags: studies
       steps: *steps
@@ -38,6 +42,9 @@ models:
     credibility: {+tags: studies, steps: *steps}
     bonus_malus: {+tags: bonus_malus, steps: *steps}
     tariff: {+tags: tariff, steps: *steps}
+    rate_level: {+tags: indication, steps: *steps}
+    # These exist only when the var `monitored_tariff` is given.
+    monitoring: {+tags: monitoring, steps: *steps}
     summary: {+tags: summary, steps: *steps}
 
 vars:
@@ -46,7 +53,7 @@ vars:
     version: "0.1.0"
     format_version: 2
     most_factors: 80
-    parts: [reserves, tariff, studies, bonus_malus]
+    parts: [reserves, tariff, studies, bonus_malus, indication]
     yes_words: ["true", "t", "yes", "y", "oui", "o", "vrai", "ja", "wahr", "x", "1", "1.0"]
     no_words: ["false", "f", "no", "n", "non", "faux", "nein", "falsch", "0", "0.0"]
     # An input needs one column of each group.
@@ -234,6 +241,12 @@ vars:
           below: {type: number}
           surcharge: {type: number, min: 0}
           reason: {type: text}
+      rate_changes:
+        key: [effective_date, coverage]
+        columns:
+          effective_date: {type: date}
+          change: {type: number, above: -1, max: 2}
+          coverage: {type: text, optional: true}
       current_tariff:
         key: [coverage, factor, level]
         columns:
@@ -323,3 +336,17 @@ vars:
       safety_deviations: {type: number, default: 0.5, min: 0, about: "Standard deviations of the book's annual loss, in the principle of that name."}
       ruin_probability: {type: number, default: 0.005, min: 0.000001, max: 0.5, about: "For the ruin reserve."}
       renewal_cap: {type: number, default: 0.15, min: 0, about: "Largest rise at renewal whose cost the impact tables show."}
+      target_change: {type: number, min: -0.99, max: 10, about: "The overall change that renewal premiums must reach, after their limits. Default: the tariff's own."}
+      max_increase: {type: number, min: 0, max: 100, about: "The most that a contract's renewal premium may rise, such as 0.15. Default: no limit."}
+      max_decrease: {type: number, min: 0, max: 1, about: "The most that a contract's renewal premium may fall, such as 0.1. Default: no limit."}
+      rates_effective_date: {type: date, about: "The day that the new rates start, in the indication. Default: the first day of the tariff year."}
+      rates_period: {type: integer, default: 12, min: 1, max: 60, about: "How many months the new rates will run."}
+      policy_term: {type: integer, min: 1, max: 120, about: "The length of a policy's term, in months. Default: 6 if two thirds of the policies last that long, and otherwise 12."}
+      on_level_method: {type: choice, default: policy_dates, choices: [policy_dates, parallelogram], about: "How the indication brings premiums to today's rates. Policies without dates always take the parallelogram."}
+      year_weights: {type: numbers, about: "Weights of the last years in the indication, oldest first, such as `20,30,50`. Earlier years get none. Default: every year, by its premium."}
+      premium_trend: {type: number, default: 0, min: -0.5, max: 1, about: "The yearly growth of the average premium at constant rates, in the indication."}
+      loss_trend: {type: number, min: -0.5, max: 1, about: "The yearly growth of the cost per vehicle, in the indication. Default: that of `inflation_indices` and `frequency_trend`."}
+      claims_handling: {type: number, default: 0, min: 0, max: 1, about: "The cost of handling claims, as a share of their cost, in the indication."}
+      full_credibility_claims: {type: number, default: 1082, min: 1, about: "The number of claims at which the indication is fully credible."}
+      monitor_from: {type: integer, min: 1901, max: 2199, about: "In monitoring, the first year to keep. Default: all that are given."}
+      false_alarm_rate: {type: number, default: 0.05, min: 0.000001, max: 1, about: "In monitoring, the chance that anything is listed as having moved when nothing has."}

@@ -47,3 +47,22 @@
 {% macro exposure_bucket(exposure, width) -%}
     floor(ln(nullif({{ exposure }}, 0)) / {{ width }} + 0.4321)
 {%- endmacro %}
+
+{# A NULL bound is open. #}
+{% macro clamped(value, lowest, highest) -%}
+    least(greatest({{ value }}, {{ lowest }}), {{ highest }})
+{%- endmacro %}
+
+{# The start of a day, in years of twelve equal months: 1 July 2022 is 2022.5. #}
+{% macro in_years(date) -%}
+    (({{ month_number(date) }} + (day({{ date }}) - 1) / day(last_day({{ date }}))) / 12)
+{%- endmacro %}
+
+{# "1 row" or "3 rows". #}
+{% macro counted(number, noun) -%}
+    cast({{ number }} as string) || case when {{ number }} = 1 then ' {{ noun }}' else ' {{ noun }}s' end
+{%- endmacro %}
+
+{% macro signed_percent(expression) -%}
+    case when round({{ expression }}, 3) > 0 then '+' else '' end || {{ percent(expression) }}
+{%- endmacro %}

@@ -34,12 +34,6 @@
     + loadings.variable_cost + loadings.commission as combined_ratio
 {%- endmacro %}
 
-{# An end of the central 95% of a gamma law, by Wilson and Hilferty's cube. `side` is -1 or 1. #}
-{% macro gamma_quantile(mean, variance, side) -%}
-    {% set inverse_shape = ratio(variance, 'power(' ~ mean ~ ', 2)') -%}
-    (({{ mean }}) * power(greatest(0, 1 - {{ inverse_shape }} / 9 + {{ side * 1.959964 }} * sqrt({{ inverse_shape }} / 9)), 3))
-{%- endmacro %}
-
 {# Labels that sort in order. #}
 {% macro banded(value, bands) -%}
     case

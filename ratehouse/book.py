@@ -16,6 +16,14 @@ Source: TypeAlias = object
 
 
 @dataclass(frozen=True)
+class StoredTariff:
+    path: Path
+    assumptions: dict[str, list[dict[str, str | None]]]
+    curves: list[str]
+    """The factors that it reads as numbers."""
+
+
+@dataclass(frozen=True)
 class Book:
     """With no inputs, it is the simulated demo."""
 
@@ -26,6 +34,8 @@ class Book:
     output: Path | None = None
     parts: tuple[str, ...] = ()
     """Those to build. None of them means all."""
+    tariffs: dict[str, StoredTariff] = field(default_factory=dict)
+    """In monitoring, the finished tariffs that it is held against, by the name of their var."""
 
 
 def checked_book(
@@ -42,11 +52,7 @@ def checked_book(
     return Book(
         sources,
         dict(renames),
-        {name: as_source(each) for name, each in assumptions.items() if each is not None}
-        if isinstance(assumptions, Mapping)
-        else Path(assumptions).expanduser()
-        if assumptions
-        else None,
+        _assumption_sources(assumptions),
         settings.checked(given),
         Path(output).expanduser() if output else None,
         _checked_parts(only),
@@ -60,6 +66,12 @@ def as_source(source: Source) -> Source:
     if type(source).__module__ == "sqlalchemy.engine.url":
         return source.render_as_string(hide_password=False)  # type: ignore[attr-defined]
     return source
+
+
+def _assumption_sources(given: str | os.PathLike[str] | Mapping[str, Source] | None) -> Path | dict[str, Source] | None:
+    if isinstance(given, Mapping):
+        return {name: as_source(each) for name, each in given.items() if each is not None}
+    return Path(given).expanduser() if given else None
 
 
 def _checked_parts(given: str | Iterable[str] | None) -> tuple[str, ...]:

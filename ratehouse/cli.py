@@ -77,6 +77,12 @@ def parser() -> argparse.ArgumentParser:
     )
     compare.add_argument("--format", choices=["text", "json"], default="text")
 
+    monitor = command("monitor", "hold a finished tariff against later policies and claims", "warehouse")
+    _record_flags(monitor, ("claims", "movements"))
+    _assumption_flags(monitor)
+    monitor.add_argument("--against", type=Path, metavar="FILE.duckdb", help="a second tariff, for the double lift")
+    _output_flags(monitor, "ratehouse_monitoring")
+
     report = command("report", "write one HTML file for a pricing committee", "warehouse")
     report.add_argument("-o", "--output", type=Path, default=Path("report.html"), metavar="FILE.html")
 
@@ -104,30 +110,38 @@ def _assumption_flags(command: argparse.ArgumentParser) -> None:
     _repeated(command, "--set", "NAME=VALUE", "`ratehouse settings` lists them")
 
 
-def _book_flags(command: argparse.ArgumentParser) -> None:
+def _record_flags(command: argparse.ArgumentParser, others: tuple[str, ...]) -> None:
     command.add_argument("--policies", metavar="SOURCE", help=SOURCE_HELP)
-    for name in ("claims", "movements", "triangles"):
+    for name in others:
         command.add_argument(f"--{name}", metavar="SOURCE", help="likewise")
-    command.add_argument("--factors", metavar="A,B", help="columns of the policies to rate on")
     _repeated(command, "--rename", "OLD=NEW", "read a column under another name; claims.OLD=NEW in one input alone")
+
+
+def _book_flags(command: argparse.ArgumentParser) -> None:
+    _record_flags(command, ("claims", "movements", "triangles"))
+    command.add_argument("--factors", metavar="A,B", help="columns of the policies to rate on")
     _assumption_flags(command)
     command.add_argument(
         "--project", metavar="DIR", help="the folder of a ratehouse.yml; with no input, the current one"
     )
 
 
-def _build_flags(command: argparse.ArgumentParser) -> None:
+def _output_flags(command: argparse.ArgumentParser, schema: str) -> None:
     command.add_argument(
         "-o", "--output", metavar="FILE.duckdb", help="the warehouse; on Spark, an optional copy of the tables"
     )
     command.add_argument(
         "--force", action="store_true", help="redo every step, and replace what Ratehouse did not write"
     )
-    command.add_argument(
-        "--only", metavar="A,B", help="build only these parts: reserves, tariff, studies or bonus_malus"
-    )
     command.add_argument("--engine", choices=["duckdb", "spark"], default="duckdb")
-    command.add_argument("--schema", default="ratehouse", help="on Spark, the schema to build in (default: ratehouse)")
+    command.add_argument("--schema", default=schema, help=f"on Spark, the schema to build in (default: {schema})")
+
+
+def _build_flags(command: argparse.ArgumentParser) -> None:
+    _output_flags(command, "ratehouse")
+    command.add_argument(
+        "--only", metavar="A,B", help="build only these parts: reserves, tariff, studies, bonus_malus or indication"
+    )
 
 
 def _quote_flags(command: argparse.ArgumentParser) -> None:

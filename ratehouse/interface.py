@@ -16,7 +16,7 @@ import duckdb
 
 from ratehouse import settings as known_settings
 from ratehouse import warehouse
-from ratehouse.book import Source, as_source, checked_book
+from ratehouse.book import Book, Source, as_source, checked_book
 from ratehouse.errors import BadInput
 from ratehouse.presentations.summary import Summary, summary
 from ratehouse.sql_text import identifier
@@ -113,6 +113,33 @@ class Warehouse:
             frame.attrs.update(warehouse.rows(connection, comparison.COUNTS)[0])
             return frame
 
+    def monitor(
+        self,
+        policies: Source,
+        claims: Source = None,
+        movements: Source = None,
+        *,
+        against: Warehouse | PathLike | None = None,
+        assumptions: PathLike | Mapping[str, Source] | None = None,
+        settings: Mapping[str, object] | None = None,
+        rename: Mapping[str, str] | None = None,
+        output: PathLike | None = None,
+        engine: Literal["duckdb", "spark"] = "duckdb",
+        schema: str = "ratehouse_monitoring",
+        force: bool = False,
+        progress: bool = True,
+    ) -> Warehouse:
+        """Holds this tariff against later records, without refitting, as `ratehouse monitor` does.
+
+        The result has the `monitoring_*` tables, and a report of its own. `against` is a second tariff.
+        """
+        from ratehouse.building.stored_tariffs import held_against
+
+        inputs = {"policies": policies, "claims": claims, "movements": movements}
+        later = checked_book(inputs, rename or {}, assumptions, settings or {}, output)
+        second = against.path if isinstance(against, Warehouse) else against and Path(against).expanduser()
+        return _built(held_against(later, self.path, second or None, force), engine, schema, force, progress)
+
     def triangle(self, name: str | None = None, *, incremental: bool = False, completed: bool = False) -> DataFrame:
         """Origins down and ages across. `completed` adds Chain Ladder's forecast. A lone triangle needs no name."""
         from ratehouse.warehouse.triangles import chosen_triangle, grid
@@ -201,7 +228,6 @@ def build(
 
     Raises `BadInput` if an input, an assumption or a setting is at fault, and `BuildFailure` for any other cause.
     """
-    from ratehouse.building import build_book
     from ratehouse.intake.frames import coded_columns
 
     inputs = {"policies": policies, "claims": claims, "movements": movements, "triangles": triangles}
@@ -212,6 +238,12 @@ def build(
     coded = {book.renames.get(name, name) for name in coded_columns(policies)}
     if codes := [name for name in known_settings.factor_names(book.settings) if name in coded]:
         book.settings["unbanded_factors"] = list(dict.fromkeys(book.settings.get("unbanded_factors", []) + codes))
+    return _built(book, engine, schema, force, progress)
+
+
+def _built(book: Book, engine: str, schema: str, force: bool, progress: bool) -> Warehouse:
+    from ratehouse.building import build_book
+
     if book.output:
         build_book(book, engine, schema, force, progress)
         return Warehouse(book.output)

@@ -292,3 +292,14 @@ seeds:
         description: A level or a band, as in `factor_levels`. Empty for the intercept.
       - name: relativity
         description: For the intercept, the premium per vehicle-year.
+  - name: rate_changes
+    description: Past changes of the rates, which bring old premiums to today's level.
+    config:
+      column_types: {effective_date: string, change: string, coverage: string}
+    columns:
+      - name: effective_date
+        description: The change applies to terms that start on or after this day.
+      - name: change
+        description: Such as 0.1 for a rise of 10%.
+      - name: coverage
+        description: If empty, every coverage that has no row of its own on that day.

@@ -43,7 +43,7 @@
 {% endmacro %}
 
 {% macro demo_assumptions() %}
-    {% do return(['inflation_indices', 'large_loss_thresholds', 'vehicle_types', 'exclusions', 'loadings'] if is_demo() else []) %}
+    {% do return(['inflation_indices', 'large_loss_thresholds', 'vehicle_types', 'exclusions', 'loadings', 'rate_changes'] if is_demo() else []) %}
 {% endmacro %}
 
 {% macro typed_assumption(name, relation) %}
@@ -68,6 +68,12 @@
 {# False while dbt parses, in a unit test, and when it compiles before the first run. #}
 {% macro is_loaded(relation) %}
     {% do return(execute and relation is not string and relation.schema and load_relation(relation) is not none) %}
+{% endmacro %}
+
+{# Lets a model skip work that an empty assumption makes needless. #}
+{% macro has_rows(name) %}
+    {% set query = assumption(name) %}
+    {% do return(not is_loaded(assumption_seed(name)) or run_query('select 1 as one from ' ~ query ~ ' as given limit 1').rows | length > 0) %}
 {% endmacro %}
 
 {# The rows of an assumption that shapes SQL, such as the columns to exclude on. Values are text. #}

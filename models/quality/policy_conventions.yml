@@ -16,3 +16,7 @@ models:
         description: An earlier date is taken for mistyped.
       - name: latest
         description: A later date is taken for mistyped.
+      - name: has_dates
+        description: Whether any row has a start date.
+      - name: term_months
+        description: The usual length of a term.

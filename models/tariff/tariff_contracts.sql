@@ -1,3 +1,11 @@
+with aimed as (
+    select
+        limits.*,
+        limits.commercial_premium * renewal.base_rate_factor as aimed_premium
+    from {{ renewal_limits() }} as limits
+    cross join {{ ref('ratehouse', 'renewal_level') }} as renewal
+)
+
 select
     contract_id,
     coverage,
@@ -13,5 +21,12 @@ select
     pure_premium,
     commercial_premium,
     total_premium,
-    current_premium
-from {{ ref('ratehouse', 'contract_prices') }}
+    current_premium,
+    case when aimed_premium is not null then {{ clamped('aimed_premium', 'least_premium', 'cap_premium') }} end as renewal_premium,
+    case
+        when aimed_premium is null then null
+        when greatest(aimed_premium, minimum) > cap_premium + 0.000001 then 'max_increase'
+        when greatest(aimed_premium, minimum) < floor_premium - 0.000001 then 'max_decrease'
+        when aimed_premium < minimum - 0.000001 then 'minimum_premium'
+    end as renewal_limit
+from aimed

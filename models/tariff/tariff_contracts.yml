@@ -53,3 +53,9 @@ models:
       - name: current_premium
         data_type: double
         description: Annual premium today.
+      - name: renewal_premium
+        data_type: double
+        description: The commercial premium, aimed at `target_change` and held within `max_increase` and `max_decrease`.
+      - name: renewal_limit
+        data_type: string
+        description: "The limit that holds the renewal premium, if one does: `max_increase`, `max_decrease` or `minimum_premium`."

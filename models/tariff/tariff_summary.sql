@@ -2,11 +2,13 @@ with totals as (
     select
         coverage,
         count(*) as contracts,
-        {% for measure in ['vehicles', 'expected_count', 'pure_premium', 'commercial_premium', 'total_premium', 'current_premium'] -%}
+        {% for measure in ['vehicles', 'expected_count', 'pure_premium', 'commercial_premium', 'total_premium', 'current_premium', 'renewal_premium'] -%}
         sum({{ measure }}) as {{ measure }},
         {% endfor -%}
+        count(*) filter (where renewal_limit = 'max_increase') as capped_contracts,
+        count(*) filter (where renewal_limit = 'max_decrease') as floored_contracts,
         -- Contracts whose premium is not known cannot say what the rate change is.
-        {% for measure in ['vehicles', 'pure_premium', 'commercial_premium'] -%}
+        {% for measure in ['vehicles', 'pure_premium', 'commercial_premium', 'renewal_premium'] -%}
         sum(case when current_premium > 0 then {{ measure }} end) as compared_{{ measure }}{{ ',' if not loop.last }}
         {% endfor %}
     from {{ ref('ratehouse', 'tariff_contracts') }}
@@ -28,7 +30,13 @@ select
     {% endfor -%}
     losses.standard_deviation as loss_standard_deviation,
     losses.normal_reserve as normal_ruin_reserve,
-    losses.exact_reserve as ruin_reserve
+    losses.exact_reserve as ruin_reserve,
+    renewal.base_rate_factor,
+    totals.renewal_premium,
+    {{ ratio('totals.compared_renewal_premium', 'totals.current_premium') }} - 1 as renewal_change,
+    totals.capped_contracts,
+    totals.floored_contracts
 from totals
+cross join {{ ref('ratehouse', 'renewal_level') }} as renewal
 inner join {{ ref('ratehouse', 'tariff_terms') }} as terms on totals.coverage = terms.coverage
 left join {{ ref('ratehouse', 'annual_loss_results') }} as losses on totals.coverage = losses.coverage and losses.kind = 'book'

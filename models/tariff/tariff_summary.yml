@@ -66,3 +66,18 @@ models:
       - name: ruin_reserve
         data_type: double
         description: What the annual loss exceeds its mean by, with probability `ruin_probability`.
+      - name: base_rate_factor
+        data_type: double
+        description: What commercial premiums are multiplied by to meet `target_change`. It is 1 without a target.
+      - name: renewal_premium
+        data_type: double
+        description: The contracts' renewal premiums.
+      - name: renewal_change
+        data_type: double
+        description: Renewal over current premiums, less 1.
+      - name: capped_contracts
+        data_type: bigint
+        description: Contracts held at `max_increase`.
+      - name: floored_contracts
+        data_type: bigint
+        description: Contracts held at `max_decrease`.

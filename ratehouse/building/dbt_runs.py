@@ -27,7 +27,8 @@ class Dbt:
         profiles = {"ratehouse": {"target": "book", "outputs": {"book": profile}}}
         (folder / "profiles.yml").write_text(json.dumps(profiles))
         schema, is_demo = profile.get("schema", "main"), variables.keys().isdisjoint(project.schema()["inputs"])
-        self.manifest = parsed([profile["type"], schema, str(is_demo)], lambda: self._invoke(["parse"]))
+        shape = [profile["type"], schema, str(is_demo), str("monitored_tariff" in variables)]
+        self.manifest = parsed(shape, lambda: self._invoke(["parse"]))
         # Seeds are loaded without dbt. Unit tests and thorough tests are left to `dbt build`.
         self.graph: Graph = {
             node.name: Node(

@@ -15,6 +15,7 @@ from ratehouse.building.graph import empty_tables, of_parts
 from ratehouse.building.held_files import final_path
 from ratehouse.building.progress import progress
 from ratehouse.building.publication import STORAGE
+from ratehouse.building.stored_tariffs import copy_tariffs
 from ratehouse.errors import BadInput
 from ratehouse.intake.staging import StagedBook, stage_book, staging_connection
 from ratehouse.scratch import scratch_beside
@@ -32,9 +33,10 @@ def build(book: Book, target: Path, force: bool, shows_progress: bool) -> str:
             publication.require_replaceable(target, folder, force)
             with staging_connection(folder) as connection:
                 staged = stage_book(connection, book, folder)
+            copy_tariffs(book, folder)
             variables = facts.variables(book, staged)
             variables["build_facts"].append(["fingerprint", "code_and_settings", _fingerprint(book)])
-            changed = None if force else rebuild.reuse(target, built, variables["build_facts"])
+            changed = None if force or book.tariffs else rebuild.reuse(target, built, variables["build_facts"])
             with duckdb.connect(str(built), config=dict(STORAGE)) as connection:
                 connection.execute(facts.seed_statements(staged))
             try:
@@ -45,7 +47,7 @@ def build(book: Book, target: Path, force: bool, shows_progress: bool) -> str:
                     dbt.build(names, follow)
             except BadInput as error:
                 raise BadInput(facts.with_file_names(str(error), staged)) from None
-        notice = publication.publish(built, target, force, empty_tables(graph, wanted))
+        notice = publication.publish(built, target, force, empty_tables(graph, wanted, book))
     redone = f"Only {', '.join(sorted(changed or []))} changed, so {len(names)} of {len(wanted)} steps were redone."
     return " ".join(filter(None, [redone if changed else "", notice, f"dbt's log is {log}"]))
 

@@ -28,6 +28,7 @@ def model_variables(book: Book, staged: StagedBook) -> dict[str, Any]:
     return (
         {name: value for name, value in book.settings.items() if not specs[name].get("reading")}
         | {name: {"path": each.path.name, "is_numbered": True} for name, each in staged.inputs.items()}
+        | {name: {"files": f"{name}_"} for name in book.tariffs}
         | {"given_assumptions": [name for name, rows in staged.assumptions.items() if rows]}
     )
 
@@ -50,8 +51,9 @@ def variables(book: Book, staged: StagedBook) -> dict[str, Any]:
     facts += [
         ["left_out", part, f"The part {part} was not asked for, so the tables that only it needs are empty."]
         for part in project.schema()["parts"]
-        if book.parts and part not in book.parts
+        if book.parts and part not in book.parts and not book.tariffs
     ]
+    facts += [["tariff", name, tariff.path.name] for name, tariff in book.tariffs.items()]
     return model_variables(book, staged) | {"build_facts": facts}
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from ratehouse.book import Book
+
 
 @dataclass(frozen=True)
 class Node:
@@ -29,6 +31,8 @@ def of_parts(graph: Graph, parts: Collection[str]) -> set[str]:
     return chosen | {name for name, node in graph.items() if node.is_test and set(node.parents) & set(models) <= chosen}
 
 
-def empty_tables(graph: Graph, built: Collection[str]) -> dict[str, Node]:
-    """The published tables that were left out. They are published without rows, so that no query fails."""
+def empty_tables(graph: Graph, built: Collection[str], book: Book) -> dict[str, Node]:
+    """The published tables that a build left out. They are published without rows, so that no query fails."""
+    if book.tariffs:
+        return {}
     return {name: node for name, node in graph.items() if node.is_published and name not in built}

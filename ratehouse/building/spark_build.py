@@ -18,6 +18,7 @@ from ratehouse.building.progress import progress
 from ratehouse.building.publication import STORAGE
 from ratehouse.building.rendering import Models
 from ratehouse.building.spark_session import as_a_guest, require_spark, start_session
+from ratehouse.building.stored_tariffs import copy_tariffs
 from ratehouse.errors import BadInput
 from ratehouse.intake.parquet_files import read_parquet
 from ratehouse.intake.staging import StagedBook, stage_book, staging_connection
@@ -54,13 +55,16 @@ def build(book: Book, schema: str, force: bool, shows_progress: bool) -> tuple[S
                 connection.execute(f"copy ({query}) to {literal(folder / f'numbered_{name}.parquet')} (format parquet)")
         session = start_session()
         if not force:
-            spark_catalogue.require_ours(session, schema)
+            spark_catalogue.require_ours(session, schema, is_monitoring=bool(book.tariffs))
+        files = [folder / f"numbered_{name}.parquet" for name in staged.inputs] + copy_tariffs(book, folder)
         with (
-            _uploaded(session, folder, list(staged.inputs)) as paths,
+            _uploaded(session, files) as shared,
             spark_catalogue.working_schema(session, schema, staged) as working,
         ):
             profile = {"type": "spark", "method": "session", "host": "localhost", "schema": working, "threads": 3}
-            variables = facts.variables(book, staged) | paths | on_cluster
+            paths = {name: {"path": f"{shared}/numbered_{name}.parquet", "is_numbered": True} for name in staged.inputs}
+            tariffs = {name: {"files": f"{shared}/{name}_"} for name in book.tariffs}
+            variables = facts.variables(book, staged) | paths | tariffs | on_cluster
             try:
                 dbt = Dbt(folder, profile, variables)
                 names = of_parts(dbt.graph, book.parts)
@@ -71,9 +75,11 @@ def build(book: Book, schema: str, force: bool, shows_progress: bool) -> tuple[S
             if target:
                 built = {name: node for name, node in dbt.graph.items() if name in names}
                 _copy_to_duckdb(session, working, built, staged, variables, folder / "warehouse.duckdb")
-            spark_catalogue.publish(session, working, schema, dbt.graph, names, staged)
+            empty = empty_tables(dbt.graph, names, book)
+            published = {name: node for name, node in dbt.graph.items() if name in names} | empty
+            spark_catalogue.publish(session, working, schema, published, names, staged)
         if target:
-            notice = publication.publish(folder / "warehouse.duckdb", target, force, empty_tables(dbt.graph, names))
+            notice = publication.publish(folder / "warehouse.duckdb", target, force, empty)
     done = f"{notice} The tables are in Spark's schema {schema}. dbt's log is {dbt.log}".lstrip()
     return _summary(session, schema), done
 
@@ -101,17 +107,15 @@ def _in_spark_types(connection: duckdb.DuckDBPyConnection, relation: str) -> str
 
 
 @contextmanager
-def _uploaded(session: Any, folder: Path, names: list[str]) -> Iterator[dict[str, Any]]:
-    """Staged files, copied beside Spark's warehouse, where every executor can read them."""
+def _uploaded(session: Any, staged: list[Path]) -> Iterator[str]:
+    """A folder beside Spark's warehouse with copies of the files, where every executor can read them."""
     path_of = session._jvm.org.apache.hadoop.fs.Path
     shared = path_of(session.conf.get("spark.sql.warehouse.dir"), f"ratehouse-staging-{uuid.uuid4().hex}")
     files = shared.getFileSystem(session._jsc.hadoopConfiguration())
     try:
-        for name in names:
-            files.copyFromLocalFile(
-                path_of((folder / f"numbered_{name}.parquet").as_uri()), path_of(shared, f"{name}.parquet")
-            )
-        yield {name: {"path": f"{shared.toString()}/{name}.parquet", "is_numbered": True} for name in names}
+        for file in staged:
+            files.copyFromLocalFile(path_of(file.as_uri()), path_of(shared, file.name))
+        yield shared.toString()
     finally:
         # If Java has stopped, the error that says why must not give way to this one.
         with suppress(Exception):

@@ -25,12 +25,18 @@ MARKER = "build_info"
 LONGEST_VIEW = 30_000
 
 
-def require_ours(session: Any, schema: str) -> None:
+def require_ours(session: Any, schema: str, is_monitoring: bool) -> None:
     is_theirs = session.catalog.databaseExists(schema) and not session.catalog.databaseExists(f"{schema}_assumptions")
     if is_theirs and _tables(session, schema):
         raise BadInput(
             f"Spark's schema {schema} has tables that Ratehouse did not write. "
             "Name another with --schema, or add --force."
+        )
+    other_kind = "tariff_terms" if is_monitoring else "monitoring_totals"
+    if session.catalog.databaseExists(schema) and other_kind in _tables(session, schema):
+        raise BadInput(
+            f"Spark's schema {schema} holds a {'tariff' if is_monitoring else 'monitoring result'}. "
+            "Name another with --schema."
         )
 
 

@@ -4,7 +4,7 @@ import shlex
 from argparse import Namespace
 
 from ratehouse import settings
-from ratehouse.book import checked_book
+from ratehouse.book import Book, checked_book
 from ratehouse.building import build_book
 from ratehouse.commands.saved_book import from_arguments
 from ratehouse.errors import BadInput
@@ -18,6 +18,10 @@ def run(arguments: Namespace) -> None:
         )
     else:
         book = from_arguments(arguments)
+    build_and_tell(book, arguments)
+
+
+def build_and_tell(book: Book, arguments: Namespace) -> None:
     if book.output is None and arguments.engine == "duckdb":
         raise BadInput("Name the warehouse to write, as in -o book.duckdb.")
 

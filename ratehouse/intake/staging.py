@@ -42,6 +42,8 @@ def stage_book(
         {name: label for name, (label, _) in read.items()},
         {name: rows for name, (_, rows) in read.items()},
     )
+    if monitored := book.tariffs.get("monitored_tariff"):
+        assumptions = {name: [dict(row) for row in rows] for name, rows in monitored.assumptions.items()} | assumptions
     if book.inputs and "policies" not in book.inputs and factor_names(book.settings):
         raise BadInput("Factors are columns of the policies, and no policies were given.")
     inputs = {}
@@ -92,6 +94,7 @@ def _curves(book: Book, assumptions: Assumptions) -> dict[str, int]:
     """A factor keeps its spelling if it has few values, or if anything else names them."""
     spelled = ("level_groups", "places", "relativity_overrides", "current_tariff")
     banded = {row["factor"] for row in assumptions.get("factor_bands", [])}
+    banded |= {factor for tariff in book.tariffs.values() for factor in tariff.curves}
     codes = {row["factor"] for name in spelled for row in assumptions.get(name, [])} - banded
     codes |= set(book.settings.get("unbanded_factors", []))
     named = _named_columns(assumptions, "exclusions") | _named_columns(assumptions, "code_mappings")

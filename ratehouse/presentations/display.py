@@ -1,7 +1,7 @@
 """Figures and tables for a terminal. Users' text is never read as markup or as an escape code."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -23,6 +23,16 @@ def amount(value: float | None, decimals: int = 0) -> str:
 
 def percent(value: float | None, signed: bool = False) -> str:
     return "-" if value is None else f"{round(value, 3) + 0:{'+' if signed else ''}.1%}"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def with_interval(row: Mapping[str, float | None], ratio: str) -> str:
+    """Such as 0.93 (0.88 to 0.98), from a column and its `_lower` and `_upper`."""
+    value, lower, upper = (row[ratio + end] for end in ("", "_lower", "_upper"))
+    return amount(value, 2) + ("" if lower is None or upper is None else f" ({lower:.2f} to {upper:.2f})")
 
 
 def table(headers: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:

@@ -5,11 +5,12 @@ import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ratehouse.presentations.display import amount, percent, printable, table
+from ratehouse.presentations.display import amount, counted, percent, printable, table, with_interval
 from ratehouse.warehouse import Row
 
 Read = Callable[[str], list[Row]]
 MOST_TRIANGLES = 12
+MOVED = "Moved by more than chance"
 HEADINGS = {
     "rejected": "Rejected",
     "warning": "Warnings",
@@ -56,7 +57,7 @@ class Summary:
             rows = "".join(f"<tr>{_tagged('td', row)}</tr>" for row in each.rows)
             parts.append(f"{_tagged('h4', [each.title])}<table><tr>{_tagged('th', each.headers)}</tr>{rows}</table>")
         for heading, messages in self.notes.items():
-            is_open = heading in (HEADINGS["rejected"], HEADINGS["warning"])
+            is_open = heading in (MOVED, HEADINGS["rejected"], HEADINGS["warning"])
             title = _tagged("summary", [f"{heading} ({len(messages)})"])
             parts.append(f"<details{' open' * is_open}>{title}<ul>{_tagged('li', messages)}</ul></details>")
         # The classes stop a notebook from reading two dollar signs as mathematics.
@@ -65,14 +66,7 @@ class Summary:
 
 def summary(read: Read) -> Summary:
     """`read` runs a query on either engine."""
-    book, tariff = (read(f"select * from {name} order by coverage") for name in ("book_summary", "tariff_summary"))
-    reserves = read(RESERVES.format(every=not book, most=MOST_TRIANGLES))
-    tables = [_experience(book)] if book else []
-    tables += [_tariff(tariff, read)] if tariff else []
-    tables += [_reserves(reserves)] if reserves else []
-    blends = read(BLENDS.format(every=not book, most=MOST_TRIANGLES)) if reserves else []
-    tables += [_reserves(blends, "Left to pay, by the blend of methods", "90% range")] if blends else []
-
+    tables = {row.get("name") or row.get("tableName") for row in read("show tables")}
     notes = read("select * from build_notes order by topic, message")
     alerts = [note["message"] for note in notes if note["topic"] == "no_price"]
     by_heading = {
@@ -81,20 +75,88 @@ def summary(read: Read) -> Summary:
         ]
         for kind, heading in HEADINGS.items()
     }
-    has_reserves = reserves or any(row["reserve"] is not None for row in book)
-    next_table = (
-        "tariff_cells order by exposure desc"
-        if tariff
-        else "reserve_totals order by triangle"
-        if has_reserves
-        else "claim_costs"
-    )
+    listed = {heading: each for heading, each in by_heading.items() if each}
+    if "monitoring_totals" in tables:
+        return _of_monitoring(read, listed)
+
+    book, tariff = (read(f"select * from {name} order by coverage") for name in ("book_summary", "tariff_summary"))
+    indications = read("select * from rate_indications order by coverage") if "rate_indications" in tables else []
+    reserves = read(RESERVES.format(every=not book, most=MOST_TRIANGLES))
+    figures = [_indication(indications, tariff)] if indications else []
+    figures += [_tariff(tariff, read)] if tariff else []
+    figures += [_experience(book)] if book else []
+    figures += [_reserves(reserves)] if reserves else []
+    blends = read(BLENDS.format(every=not book, most=MOST_TRIANGLES)) if reserves else []
+    figures += [_reserves(blends, "Left to pay, by the blend of methods", "90% range")] if blends else []
+
+    next_table = "claim_costs"
+    if tariff:
+        next_table = "tariff_cells order by exposure desc"
+    elif reserves or any(row["reserve"] is not None for row in book):
+        next_table = "reserve_totals order by triangle"
+    return Summary(alerts + _renewal(tariff), figures, listed, f"select * from {next_table} limit 20")
+
+
+def _of_monitoring(read: Read, notes: dict[str, list[str]]) -> Summary:
+    totals = read("select * from monitoring_totals order by coverage")
+    moved = read("select message from monitoring_alerts order by abs(z) desc, message")
+    headers = ["coverage", "exposure", "claims", "expected", "actual / expected", "in cost", "explained", "gini"]
+    rows = [
+        [
+            row["coverage"],
+            amount(row["exposure"]),
+            amount(row["claim_count"]),
+            amount(row["expected_count"]),
+            with_interval(row, "count_ratio"),
+            with_interval(row, "cost_ratio"),
+            percent(row["deviance_explained"]),
+            amount(row["gini"], 3),
+        ]
+        for row in totals
+    ]
+    if moved:
+        notes = {MOVED: [printable(row["message"]) for row in moved]} | notes
+    is_tested = any(row["count_ratio"] is not None for row in totals)
     return Summary(
-        alerts,
-        tables,
-        {heading: each for heading, each in by_heading.items() if each},
-        f"select * from {next_table} limit 20",
+        ["Nothing has moved by more than chance."] * (is_tested and not moved),
+        [Figures(f"The tariff against later experience, as at {totals[0]['valuation_date']}", headers, rows)],
+        notes,
+        "select * from monitoring_levels order by exposure desc limit 20",
     )
+
+
+def _indication(indications: list[Row], tariff: list[Row]) -> Figures:
+    changes = {row["coverage"]: row["rate_change"] for row in tariff}
+    headers = ["coverage", "on-level premium", "loss ratio", "indicated", "credibility", "weighted", "new tariff"]
+    rows = [
+        [
+            row["coverage"],
+            amount(row["on_level_premium"]),
+            percent(row["loss_ratio"]),
+            percent(row["indicated_change"], signed=True),
+            percent(row["credibility"]),
+            percent(row["weighted_change"], signed=True),
+            percent(changes.get(row["coverage"]), signed=True),
+        ]
+        for row in indications
+    ]
+    return Figures(f"Indicated change in rates, from {indications[0]['effective_date']}", headers, rows)
+
+
+def _renewal(tariff: list[Row]) -> list[str]:
+    """A sentence, if a target or a limit moves the renewal premiums."""
+    compared = [row for row in tariff if row.get("renewal_change") is not None]
+    capped, floored = (sum(row[key] for row in compared) for key in ("capped_contracts", "floored_contracts"))
+    if not compared or (compared[0]["base_rate_factor"] == 1 and not capped + floored):
+        return []
+    change = sum(row["current_premium"] * row["renewal_change"] for row in compared) / sum(
+        row["current_premium"] for row in compared
+    )
+    return [
+        f"Renewal premiums move by {percent(change, signed=True)}, with the tariff multiplied by "
+        f"{compared[0]['base_rate_factor']:.4f}. The limits hold {counted(capped, 'rise')} and "
+        f"{counted(floored, 'fall')}."
+    ]
 
 
 def _experience(book: list[Row]) -> Figures:

@@ -110,6 +110,15 @@ def priced_factors(connection: Connection) -> list[str]:
     return [name for name in factor_columns(connection) if name in rated]
 
 
+def curve_factors(connection: Connection) -> list[str]:
+    """The factors that are read as numbers."""
+    return column(connection, "select distinct factor from factor_levels where treatment ~ '.* (band|step)'")
+
+
+def is_monitoring(connection: Connection) -> bool:
+    return has_table(connection, "monitoring_totals")
+
+
 def has_table(connection: Connection, name: str) -> bool:
     return bool(column(connection, f"select 1 from duckdb_tables() where table_name = '{name}'"))
 

@@ -64,3 +64,14 @@ seeds:
         description: Per contract and coverage.
       - name: tax
         description: Share of the commercial premium.
+  - name: demo_rate_changes
+    description: For the simulated demo alone. Past changes of the rates.
+    config:
+      column_types: {effective_date: string, change: string, coverage: string}
+    columns:
+      - name: effective_date
+        description: The change applies to terms that start on or after this day.
+      - name: change
+        description: Such as 0.1 for a rise of 10%.
+      - name: coverage
+        description: If empty, every coverage that has no row of its own on that day.

@@ -22,7 +22,7 @@ from {{ ref('ratehouse', 'rejection_reasons') }}
     ('warning', 'no_price', 'No price was made, because the claims are missing. Give a claims input, or a claim_count column in the policies.', 'policy_rows > 0 and not has_claims' if tariff_factors() else 'false'),
     ('skipped', 'tariff', 'No claims were given, so there is no frequency and no tariff.', 'policy_rows > 0 and not has_claims'),
     ('skipped', 'tariff', 'Claims have no amounts, so the tariff is of frequency alone.', 'policy_rows > 0 and has_claims and not has_amounts'),
-    ('skipped', 'impact', 'Policies have no premium, so there are no loss ratios and no rate change.', 'policy_rows > 0 and not has_premium'),
+    ('skipped', 'impact', 'Policies have no premium, so there are no loss ratios, no rate change and no rate indication.', 'policy_rows > 0 and not has_premium'),
     ('assumed', 'policies', 'Policies have no dates or years, so they are one period, and its year is only a label.', 'is_one_period'),
     ('warning', 'policies', 'claim_count on the policies is ignored, since a claims input was given.', 'row_claims_ignored'),
     ('assumed', 'factors', 'No factors were named, so each coverage has one rate.', 'policy_rows > 0' if not tariff_factors() else 'false'),

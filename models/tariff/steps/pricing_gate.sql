@@ -15,7 +15,7 @@ inner join {{ current_relativities() }} as given on {{ same('cells', 'given', ['
 where cells.exposure > 0 and given.relativity is null
 union all
 {{ unmatched_levels('current_tariff') }}
-{% for name in ['current_tariff', 'loadings'] -%}
+{% for name in ['current_tariff', 'loadings', 'rate_changes'] -%}
 union all
 {{ unmatched_coverages(name) }}
 {% endfor %}

@@ -52,9 +52,7 @@ def from_source(connection: warehouse.Connection, source: Source, chosen: Settin
     """A row with a year is a past year; any other is a group of vehicles to price."""
     factors, others = warehouse.priced_factors(connection), surcharge_columns(connection)
     renames = {} if "vehicle_count" in factors else {"vehicle_count": "vehicles"}
-    curves = warehouse.column(
-        connection, "select distinct factor from factor_levels where treatment ~ '.* (band|step)'"
-    )
+    curves = warehouse.curve_factors(connection)
     types = FIELDS | dict.fromkeys(others, "number")
     layout = Layout(types, [(factor,) for factor in factors], renames, curves=dict.fromkeys(curves, 1))
     with tempfile.TemporaryDirectory(prefix="ratehouse-") as folder, staging_connection(Path(folder)) as reading:

@@ -1,0 +1,92 @@
+{{ config(enabled=is_monitoring()) }}
+{#- `volume` is the number of claims that a ratio rests on, and `base` is the ratio in the tariff's own experience. #}
+{%- set targets = {
+    'frequency': {'actual': 'claim_count', 'expected': 'expected_count', 'volume': 'expected_count', 'base': 'fitted_count_ratio', 'noise': '1', 'shared': 'heterogeneity * (squares + new_squares)', 'least': 5},
+    'severity': {'actual': 'capped_cost', 'expected': 'cost_of_count', 'volume': 'claim_count', 'base': 'fitted_severity_ratio', 'noise': 'cost_dispersion', 'shared': '0', 'least': 30},
+} %}
+{%- set parts = ['actual', 'expected', 'volume', 'shared', 'fitted_claims'] %}
+
+with measured as (
+    {% for target, its in targets.items() -%}
+    select
+        coverage, cut, factor, level, is_new,
+        '{{ target }}' as target,
+        cast({{ its.actual }} as double) as actual,
+        {{ its.expected }} * case when {{ its.base }} > 0 then {{ its.base }} else 1 end as expected,
+        cast({{ its.volume }} as double) as volume,
+        {{ its.noise }} as noise,
+        {{ its.shared }} as shared,
+        coalesce(fitted_claims, 0) as fitted_claims,
+        {{ its.volume }} >= {{ its.least }} as is_large
+    from {{ ref('ratehouse', 'monitored_sums') }}
+    where cut <> 'quarter' and {{ its.expected }} > 0 and {{ its.actual }} is not null
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+with_rest as (
+    select
+        *,
+        {% for part in parts %}sum({{ part }}) over peers - {{ part }} as rest_{{ part }}, {% endfor %}
+        count(*) over peers as peers
+    from measured
+    window peers as (partition by coverage, cut, factor, target)
+),
+
+-- The variance of a log ratio: chance in the later claims, the hidden risk of contracts, and the tariff's own error.
+tests as (
+    select
+        *,
+        {% for side in ['', 'rest_'] -%}
+        {{ ratio('noise', side ~ 'volume') }} + {{ ratio(side ~ 'shared', 'power(' ~ side ~ 'volume, 2)') }} + coalesce({{ ratio('noise', side ~ 'fitted_claims') }}, 0) as {{ side }}variance,
+        {% endfor -%}
+        {{ ratio('actual', 'expected') }} as ratio,
+        {{ ratio('actual * rest_expected', 'expected * rest_actual') }} as ratio_to_rest,
+        count(*) over () as comparisons
+    from with_rest
+    where is_large and noise > 0 and (cut = 'overall' or peers > 1)
+),
+
+-- Signed roots of the Poisson and gamma deviances, which are close to normal even on few claims.
+scored as (
+    select
+        *,
+        {% for name, ratio_of, variance in [('own', 'ratio', 'variance'), ('relative', 'ratio_to_rest', 'variance + rest_variance')] -%}
+        {% set found = 'greatest(' ~ ratio_of ~ ', 1e-9)' -%}
+        sign({{ ratio_of }} - 1) * sqrt(greatest(0, {{ ratio(
+            "case when target = 'frequency' then " ~ poisson_deviance(found, 1) ~ ' else 2 * (' ~ found ~ ' - 1 - ln(' ~ found ~ ')) end', variance
+        ) }})) as {{ name }}_z{{ ',' if not loop.last }}
+        {% endfor %}
+    from tests
+),
+
+-- A level must stand out both from the tariff and from the other levels, or one move of the whole book would list them all.
+judged as (
+    select
+        *,
+        case
+            when cut = 'overall' or relative_z is null then own_z
+            when own_z * relative_z > 0 then sign(own_z) * least(abs(own_z), abs(relative_z))
+            else 0
+        end as z
+    from scored
+)
+
+select
+    coverage,
+    target,
+    cut,
+    factor,
+    level,
+    actual,
+    expected,
+    ratio - 1 as change,
+    z,
+    least(1, comparisons * {{ two_sided_p('z') }}) as p_value,
+    comparisons,
+    'The ' || case when target = 'frequency' then 'number' else 'average cost' end || ' of claims'
+    || case when coverage = 'all' then '' else ' in ' || coverage end
+    || case cut when 'overall' then '' when 'year' then ' in ' || level else ' where ' || factor || ' is ' || level end
+    || ' is ' || {{ percent('abs(ratio - 1)') }} || case when ratio > 1 then ' above' else ' below' end || ' what was expected.' as message
+from judged
+where comparisons * {{ two_sided_p('z') }} < {{ setting_sql('false_alarm_rate') }}

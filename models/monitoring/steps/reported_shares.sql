@@ -1,0 +1,62 @@
+{{ config(enabled=is_monitoring()) }}
+{%- set span = ['coverage', 'year', 'first_day', 'last_day'] %}
+{%- set key = ['contract_id', 'coverage', 'year'] %}
+
+with situations as (
+    select {{ listed(span) }}contract_id, sum(vehicles * year_share) as exposure
+    from {{ ref('ratehouse', 'situation_years') }}
+    where exclusion = ''
+    group by all
+    having sum(vehicles * year_share) > 0
+),
+
+months as (
+    select *, {{ each_integer(month_number('first_day'), month_number('last_day')) }} as month
+    from (select distinct {{ span | join(', ') }} from situations) as spans
+),
+
+aged as (
+    select
+        months.*,
+        {{ month_number('book.valuation_date') }} - months.month as age,
+        ({{ days_from('greatest(months.first_day, ' ~ month_start('months.month') ~ ')', 'least(months.last_day, last_day(' ~ month_start('months.month') ~ '))') }} + 1)
+        / ({{ days_from('months.first_day', 'months.last_day') }} + 1) as share
+    from months
+    cross join {{ ref('ratehouse', 'book') }} as book
+),
+
+-- Without dated reports, the tariff's yearly factors stand in.
+quarters as (
+    select
+        {{ listed(span, 'aged') }}
+        cast(floor(aged.month % 12 / 3) + 1 as bigint) as quarter,
+        sum(aged.share) as exposure_share,
+        sum(aged.share * coalesce(reported_count.share, 1 / years.count_factor)) as count_share,
+        sum(aged.share * coalesce(reported_cost.share / years.growth_factor, 1 / years.cost_factor)) as cost_share
+    from aged
+    inner join {{ ref('ratehouse', 'monitored_years') }} as years on {{ same('aged', 'years', ['coverage', 'year']) }}
+    {% for measure in ['reported_count', 'reported_cost'] -%}
+    left join {{ ref('ratehouse', 'reporting_pattern') }} as {{ measure }}
+        on
+            aged.coverage = {{ measure }}.coverage and {{ measure }}.measure = '{{ measure }}'
+            and (aged.age = {{ measure }}.age or (aged.age > {{ measure }}.age and {{ measure }}.is_last))
+    {% endfor -%}
+    group by all
+),
+
+contracts as (
+    select
+        {{ listed(key, 'situations') }}
+        {% for share in ['exposure', 'count', 'cost'] %}sum(situations.exposure * quarters.{{ share }}_share) as {{ share }}_weight, {% endfor %}
+        quarters.quarter
+    from situations
+    inner join quarters on {{ same('situations', 'quarters', span) }}
+    group by {{ listed(key, 'situations') }}quarters.quarter
+)
+
+select
+    {{ listed(key) }}
+    {% for share in ['exposure', 'count', 'cost'] %}{{ share }}_weight / sum(exposure_weight) over whole as {{ share }}_share, {% endfor %}
+    quarter
+from contracts
+window whole as (partition by {{ key | join(', ') }})

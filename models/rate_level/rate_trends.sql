@@ -1,0 +1,91 @@
+with dispersions as (
+    select cost_coverage as coverage, {{ cost_dispersion('capped_cost', 'claims', 'case when counts_in_frequency then claims else 0 end') }} as dispersion
+    from {{ ref('ratehouse', 'claim_costs') }}
+    where fate = 'used'
+    group by cost_coverage
+),
+
+years as (
+    select
+        years.*,
+        -years.trend_years as time,
+        coalesce(dispersions.dispersion, 0) as dispersion,
+        ln(development.index_factor) as log_index
+    from {{ ref('ratehouse', 'indication_years') }} as years
+    inner join {{ ref('ratehouse', 'year_development') }} as development on {{ same('years', 'development', ['coverage', 'year']) }}
+    left join dispersions on years.coverage = dispersions.coverage
+),
+
+-- `noise` is the variance of the logarithm that chance gives a year of weight 1.
+points as (
+    {% for measure, amount, volume, weight, noise in [
+        ('frequency', 'ultimate_count', 'exposure', 'claim_count', '1'),
+        ('severity', 'developed_cost', 'ultimate_count', 'claim_count', 'dispersion'),
+        ('pure_premium', 'developed_cost', 'exposure', 'claim_count', '1 + dispersion'),
+        ('average_premium', 'on_level_premium', 'exposure', 'exposure', 'cast(null as double)'),
+    ] -%}
+    select coverage, '{{ measure }}' as measure, year, time, log_index, ln({{ amount }} / {{ volume }}) as log_value, {{ weight }} as weight, {{ noise }} as noise
+    from years
+    where {{ amount }} > 0 and {{ volume }} > 0 and {{ weight }} > 0
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+centred as (
+    select
+        *,
+        time - sum(weight * time) over whole / sum(weight) over whole as x,
+        log_value - sum(weight * log_value) over whole / sum(weight) over whole as y
+    from points
+    window whole as (partition by coverage, measure)
+),
+
+lines as (
+    select
+        coverage,
+        measure,
+        count(*) as years,
+        min(noise) as noise,
+        sum(weight * x * x) as spread,
+        sum(weight * x * y) / sum(weight * x * x) as slope,
+        greatest(round(sum(weight * y * y) - power(sum(weight * x * y), 2) / sum(weight * x * x), 9), 0) as residual,
+        exp((min_by(log_index, year) - max_by(log_index, year)) / (max(year) - min(year))) as index_growth
+    from centred
+    group by coverage, measure
+    having count(*) > 1
+),
+
+calendar as (
+    select coverage, min(annual_trend) as annual_trend from {{ ref('ratehouse', 'frequency_trends') }}
+    where {{ setting_sql('frequency_trend') }} = 'fitted'
+    group by coverage
+),
+
+-- The wider of what chance alone allows, and of what the years' scatter about the line shows.
+bounded as (
+    select
+        lines.*,
+        coalesce(calendar.annual_trend, 0) as frequency_growth,
+        greatest(
+            1.959964 * sqrt(lines.noise / lines.spread),
+            {{ student_975('lines.years - 2') }} * sqrt({{ ratio('lines.residual', '(lines.years - 2) * lines.spread') }})
+        ) as margin
+    from lines
+    left join calendar on lines.coverage = calendar.coverage
+)
+
+select
+    coverage,
+    measure,
+    years,
+    exp(slope) - 1 as annual_trend,
+    exp(slope - margin) - 1 as lower_bound,
+    case when slope + margin < 100 then exp(slope + margin) - 1 end as upper_bound,
+    case
+        when measure = 'average_premium' then {{ setting_sql('premium_trend') }}
+        when measure = 'pure_premium' then coalesce({{ setting_sql('loss_trend') }}, index_growth * (1 + frequency_growth) - 1)
+        when {{ setting_sql('loss_trend') }} is not null then null
+        when measure = 'frequency' then frequency_growth
+        else index_growth - 1
+    end as assumed_trend
+from bounded
