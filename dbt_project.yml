@@ -256,19 +256,20 @@ vars:
           relativity: {type: number, above: 0}
 
     # `reading: true` marks those that the command line applies as it reads files.
+    # `monitoring` marks those that monitoring uses: `fixed` by the tariff, `inherited` unless given again, or its `own`.
     settings:
-      valuation_date: {type: date, about: "Everything dated later is hidden. Default: the end of the month of the last claim date or, without dates, of the last year."}
+      valuation_date: {type: date, monitoring: own, about: "Everything dated later is hidden. Default: the end of the month of the last claim date or, without dates, of the last year."}
       tariff_year: {type: integer, min: 1901, max: 2199, about: "The year that prices are for. Default: the year after the valuation."}
-      factors: {type: list, demo: [zone, activity], about: "Columns of the policies to rate on."}
-      severity_factors: {type: list, demo: [vehicle_class], about: "Factors of the severity model. Default: `factors`. `none` gives one average cost."}
-      max_rejected_share: {type: number, default: 0.02, min: 0, max: 1, about: "The build stops if more of an input is rejected, in rows or in money."}
-      normalise_ids: {type: boolean, default: false, about: "Treat 00042, 42 and 42.0, or ab1 and AB1, as one id."}
-      end_date_covered: {type: choice, default: auto, choices: [auto, "yes", "no"], about: "Whether a policy row covers its end date. `auto` says no if terms end on their anniversary, or on the day that the next begins."}
-      overlapping_rows: {type: choice, default: add, choices: [add, replace], about: "Policy rows without a vehicle id that overlap either add up, as in a fleet, or the later one replaces the earlier."}
-      claim_rows: {type: choice, default: claims, choices: [claims, payments, dearest], about: "A row of the claims is a claim or a payment. `dearest` keeps the dearest of a claim's rows, where `claims` refuses rows that differ."}
-      earliest_date: {type: date, about: "No date from this one on is rejected for standing far before the others."}
-      latest_date: {type: date, about: "No date up to this one is rejected for standing far after the others."}
-      time_zone: {type: text, about: "The zone in which a timestamp becomes a date, such as `Europe/Paris`. Default: the zone that the data names, else UTC."}
+      factors: {type: list, demo: [zone, activity], monitoring: fixed, about: "Columns of the policies to rate on."}
+      severity_factors: {type: list, demo: [vehicle_class], monitoring: fixed, about: "Factors of the severity model. Default: `factors`. `none` gives one average cost."}
+      max_rejected_share: {type: number, default: 0.02, min: 0, max: 1, monitoring: inherited, about: "The build stops if more of an input is rejected, in rows or in money."}
+      normalise_ids: {type: boolean, default: false, monitoring: inherited, about: "Treat 00042, 42 and 42.0, or ab1 and AB1, as one id."}
+      end_date_covered: {type: choice, default: auto, choices: [auto, "yes", "no"], monitoring: inherited, about: "Whether a policy row covers its end date. `auto` says no if terms end on their anniversary, or on the day that the next begins."}
+      overlapping_rows: {type: choice, default: add, choices: [add, replace], monitoring: inherited, about: "Policy rows without a vehicle id that overlap either add up, as in a fleet, or the later one replaces the earlier."}
+      claim_rows: {type: choice, default: claims, choices: [claims, payments, dearest], monitoring: inherited, about: "A row of the claims is a claim or a payment. `dearest` keeps the dearest of a claim's rows, where `claims` refuses rows that differ."}
+      earliest_date: {type: date, monitoring: own, about: "No date from this one on is rejected for standing far before the others."}
+      latest_date: {type: date, monitoring: own, about: "No date up to this one is rejected for standing far after the others."}
+      time_zone: {type: text, monitoring: inherited, about: "The zone in which a timestamp becomes a date, such as `Europe/Paris`. Default: the zone that the data names, else UTC."}
       triangle_columns: {type: list, about: "Columns that name a triangle together, such as `company,line`. Default: `triangle`, or else the columns of text that tell repeated cells apart."}
       development_unit: {type: choice, choices: [months, quarters, halves, years], about: "What ages such as 1, 2, 3 count, where a triangle's shape does not tell."}
       measure_values: {type: choice, default: cumulative, choices: [cumulative, incremental], about: "What the columns `paid`, `incurred`, `reported_count` and `closed_count` of a triangle hold."}
@@ -278,7 +279,7 @@ vars:
       encoding: {type: text, reading: true, about: "Of text files. Default: from the byte-order mark, else UTF-8, else Windows-1252."}
       wide_triangle_values: {type: choice, default: cumulative, choices: [cumulative, incremental], reading: true, about: "What the cells of a wide triangle hold."}
       memory_limit: {type: text, default: 2.7GB, reading: true, about: "DuckDB's memory. Past it, work spills to disk beside the output. A book without policies or claims takes 1GB by default, and a book of ten factors or more takes 2GB."}
-      index_growth: {type: choice, default: mean, choices: [mean, max], about: "How the growth of several inflation indices is combined."}
+      index_growth: {type: choice, default: mean, choices: [mean, max], monitoring: fixed, about: "How the growth of several inflation indices is combined."}
       triangle_grain: {type: choice, default: year, choices: [year, half, quarter, month], about: "Period of the triangles built from claims."}
       fiscal_year_start: {type: integer, default: 1, min: 1, max: 12, about: "Month in which origin years begin."}
       development_average: {type: choice, default: volume, choices: [volume, simple], about: "Average of link ratios, unless `development_choices` names the triangle."}
@@ -298,7 +299,7 @@ vars:
       backtest_diagonals: {type: integer, default: 2, min: 0, max: 24, about: "The backtest hides 1, 2, ... up to this many diagonals."}
       seed: {type: integer, default: 1, min: 0, about: "Seed of the bootstrap and of the tree yardsticks."}
       band_count: {type: integer, default: 8, min: 2, max: 50, about: "Bands of a numeric factor that has over 20 values and no `factor_bands`, in the plain models. If you set it, the tariff takes these bands too, in place of its finer steps."}
-      unbanded_factors: {type: list, about: "Numeric factors that are codes, and keep a level per value."}
+      unbanded_factors: {type: list, monitoring: fixed, about: "Numeric factors that are codes, and keep a level per value."}
       interactions: {type: list, about: "Pairs of factors that always get a two-way table, as `zone:activity`."}
       max_pairs: {type: integer, default: 12, min: 0, max: 50, about: "Most two-way tables for each coverage and target. Pairs in `interactions` count toward it, and always stay."}
       zero_factors: {type: list, about: "Factors of the zero part of zero-inflated models. Default: a constant."}
@@ -348,5 +349,5 @@ vars:
       loss_trend: {type: number, min: -0.5, max: 1, about: "The yearly growth of the cost per vehicle, in the indication. Default: that of `inflation_indices` and `frequency_trend`."}
       claims_handling: {type: number, default: 0, min: 0, max: 1, about: "The cost of handling claims, as a share of their cost, in the indication."}
       full_credibility_claims: {type: number, default: 1082, min: 1, about: "The number of claims at which the indication is fully credible."}
-      monitor_from: {type: integer, min: 1901, max: 2199, about: "In monitoring, the first year to keep. Default: all that are given."}
-      false_alarm_rate: {type: number, default: 0.05, min: 0.000001, max: 1, about: "In monitoring, the chance that anything is listed as having moved when nothing has."}
+      monitor_from: {type: integer, min: 1901, max: 2199, monitoring: own, about: "In monitoring, the first year to keep. Default: all that are given."}
+      false_alarm_rate: {type: number, default: 0.05, min: 0.000001, max: 1, monitoring: own, about: "In monitoring, the chance that anything is listed as having moved when nothing has."}

@@ -9,7 +9,7 @@ from ratehouse import project
 
 DOCS = Path(__file__).parent
 NOTICE = "<!-- Written by `make manual`. Edit dbt_project.yml or the YAML files instead. -->"
-STAGES = ["experience", "reserving", "rating", "credibility", "bonus_malus", "tariff"]
+STAGES = ["experience", "reserving", "rating", "credibility", "bonus_malus", "tariff", "rate_level", "monitoring"]
 INPUT_ROWS = {
     "policies": "A row per vehicle or group of vehicles, situation and coverage. Any other column can be a factor.",
     "claims": "A row per claim and coverage.",
@@ -83,7 +83,7 @@ def assumptions() -> list[str]:
 
 def tables(stage: str) -> list[str]:
     parts = [f"# Tables: {stage.replace('_', '-')}", "Key columns are in bold. An undefined value is NULL."]
-    folders = [stage] + ["summary"] * (stage == STAGES[-1])
+    folders = [stage] + ["summary"] * (stage == "tariff")
     for path in sorted(path for each in folders for path in (project.DIRECTORY / "models" / each).glob("*.yml")):
         for model in described(path, "models"):
             key = [

@@ -106,8 +106,7 @@ class Warehouse:
         """
         from ratehouse.warehouse import comparison
 
-        old = older.path if isinstance(older, Warehouse) else Path(older).expanduser()
-        with comparison.compared(old, self.path, cap) as connection:
+        with comparison.compared(_path_of(older), self.path, cap) as connection:
             changes = connection.sql("select * exclude (basis) from changes order by contract_id, coverage")
             frame = changes.df() if by_contract else connection.execute(comparison.IMPACT, [cap]).df()
             frame.attrs.update(warehouse.rows(connection, comparison.COUNTS)[0])
@@ -137,8 +136,8 @@ class Warehouse:
 
         inputs = {"policies": policies, "claims": claims, "movements": movements}
         later = checked_book(inputs, rename or {}, assumptions, settings or {}, output)
-        second = against.path if isinstance(against, Warehouse) else against and Path(against).expanduser()
-        return _built(held_against(later, self.path, second or None, force), engine, schema, force, progress)
+        second = None if against is None else _path_of(against)
+        return _built(held_against(later, self.path, second, force), engine, schema, force, progress)
 
     def triangle(self, name: str | None = None, *, incremental: bool = False, completed: bool = False) -> DataFrame:
         """Origins down and ages across. `completed` adds Chain Ladder's forecast. A lone triangle needs no name."""
@@ -197,6 +196,10 @@ class Warehouse:
 
         names = [name.strip() for name in (tables.split(",") if isinstance(tables, str) else tables or [])]
         return export(self.path, str(as_source(target)), names, format, schema, force)
+
+
+def _path_of(given: Warehouse | PathLike) -> Path:
+    return given.path if isinstance(given, Warehouse) else Path(given).expanduser()
 
 
 def open(path: PathLike) -> Warehouse:

@@ -15,7 +15,7 @@ from ratehouse.building.findings import models_of
 from ratehouse.cli import main
 from ratehouse.intake.staging import stage_book, staging_connection
 from ratehouse.settings import checked, pairs
-from tests import awkward_books, extract_books, private_books
+from tests import awkward_books, extract_books, private_books, review_books
 from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared, write
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
@@ -129,6 +129,21 @@ def ruled(built):
 @pytest.fixture(scope="session")
 def published(built):
     return built("published", awkward_books.published)
+
+
+@pytest.fixture(scope="session")
+def reviewed(built):
+    return built("reviewed", review_books.reviewed)
+
+
+@pytest.fixture(scope="session")
+def in_force(built):
+    return built("in_force", review_books.in_force)
+
+
+@pytest.fixture(scope="session")
+def monitored(built, in_force):
+    return built("monitored", lambda folder: review_books.monitored(folder, in_force.path), "monitor")
 
 
 @pytest.fixture(scope="session")

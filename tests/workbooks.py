@@ -10,8 +10,6 @@ import pytest
 
 def recalculated(path, cells):
     """Types into the quoting sheet, and returns it as LibreOffice calculates it, once every table has been shuffled."""
-    if not shutil.which("soffice"):
-        pytest.skip("needs LibreOffice")
     workbook = openpyxl.load_workbook(path)
     for cell, value in cells.items():
         workbook["Quote"][cell] = value
@@ -25,11 +23,17 @@ def recalculated(path, cells):
             for cell, (value, kind) in zip(row, contents, strict=True):
                 cell.value, cell.data_type = value, kind
     workbook.save(path)
+    return {row[0]: row[1] for row in calculated(path)["Quote"].iter_rows(values_only=True)}
+
+
+def calculated(path):
+    """A workbook that was saved without its values, as LibreOffice calculates it."""
+    if not shutil.which("soffice"):
+        pytest.skip("needs LibreOffice")
     profile = f"-env:UserInstallation={(path.parent / 'profile').as_uri()}"
     subprocess.run(
         ["soffice", "--headless", profile, "--convert-to", "xlsx", "--outdir", path.parent / "calculated", path],
         check=True,
         capture_output=True,
     )
-    sheet = openpyxl.load_workbook(path.parent / "calculated" / path.name, data_only=True)["Quote"]
-    return {row[0]: row[1] for row in sheet.iter_rows(values_only=True)}
+    return openpyxl.load_workbook(path.parent / "calculated" / path.name, data_only=True)

@@ -32,7 +32,7 @@ select
     exp(max(case when year = valuation_year then log_level end) over (partition by coverage) - log_level) as to_valuation_year,
     exp(max(case when year = tariff_year then log_level end) over (partition by coverage) - log_level) as to_tariff_year,
     is_indexed,
-    (year > valuation_year or ({{ is_monitoring() }} and year >= first_year)) and missing_index is not null as is_extrapolated,
+    year > {{ 'year(' ~ tariff_valuation() ~ ')' if is_monitoring() else 'valuation_year' }} and missing_index is not null as is_extrapolated,
     case
         -- Monitoring takes the tariff's index, which seldom reaches the later years.
         when year > least(first_year, tariff_year) and year <= valuation_year and {{ not is_monitoring() }}

@@ -74,3 +74,4 @@ inner join deviances on overall.coverage = deviances.coverage
 left join ginis on overall.coverage = ginis.coverage
 left join new_exposures on overall.coverage = new_exposures.coverage
 where overall.cut = 'overall'
+-- depends_on: {{ ref('ratehouse', 'extract_warnings') }}

@@ -12,19 +12,9 @@ from ratehouse.settings import Settings
 from ratehouse.sql_text import literal
 from ratehouse.warehouse import formats
 
-TARIFF_SETTINGS = ("factors", "severity_factors", "unbanded_factors", "index_growth")
 TARIFF_ASSUMPTIONS = ("inflation_indices", "large_loss_thresholds", "cost_routing", "factor_bands", "level_groups")
 # These say how to read records. They start as the tariff's, and later records may need others.
-RECORD_SETTINGS = (
-    "max_rejected_share",
-    "normalise_ids",
-    "end_date_covered",
-    "overlapping_rows",
-    "claim_rows",
-    "time_zone",
-)
 RECORD_ASSUMPTIONS = ("code_mappings", "exclusions", "vehicle_types")
-OWN_SETTINGS = ("valuation_date", "earliest_date", "latest_date", "monitor_from", "false_alarm_rate")
 TABLES = {
     **{
         name: f"from {name}"
@@ -73,7 +63,7 @@ def _require_records_alone(later: Book) -> None:
         raise BadInput("Name the later policies with --policies.")
     specs = project.schema()["settings"]
     for name in later.settings:
-        if name not in (*RECORD_SETTINGS, *OWN_SETTINGS) and not specs[name].get("reading"):
+        if specs[name].get("monitoring") not in ("inherited", "own") and not specs[name].get("reading"):
             raise BadInput(f"setting {name}: belongs to the tariff, which monitoring does not change.")
     for name in assumption_sources(later.assumptions) if later.assumptions else ():
         if name not in RECORD_ASSUMPTIONS:
@@ -102,8 +92,9 @@ def _read(path: Path) -> tuple[StoredTariff, Settings]:
             raise BadInput(f"{path}: has no tariff to monitor. Build one from policies and claims.")
         specs = project.schema()["settings"]
         given: dict[str, object] = {
-            name: (warehouse.list_setting if specs[name]["type"] == "list" else warehouse.setting)(connection, name)
-            for name in (*TARIFF_SETTINGS, *RECORD_SETTINGS)
+            name: (warehouse.list_setting if spec["type"] == "list" else warehouse.setting)(connection, name)
+            for name, spec in specs.items()
+            if spec.get("monitoring") in ("fixed", "inherited")
         }
         # Records without dates are then taken to be of the tariff year.
         given["tariff_year"] = min(int(warehouse.setting(connection, "tariff_year") or 0) + 1, 2199)

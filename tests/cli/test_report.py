@@ -1,5 +1,4 @@
 import json
-import os
 import re
 import shutil
 import subprocess
@@ -7,16 +6,7 @@ import subprocess
 import pytest
 
 from tests.books import Warehouse
-
-FLAGS = [
-    "--headless",
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
+from tests.browser import opened
 
 
 def report_of(book: Warehouse, run, folder):
@@ -25,39 +15,39 @@ def report_of(book: Warehouse, run, folder):
     return folder / "report.html"
 
 
-@pytest.mark.parametrize("name", ["demo", "odd_names", "ruled"])
-def test_chromium_draws_every_chart_offline_and_without_an_error(name, request, run, tmp_path):
-    if not shutil.which("chromium"):
-        pytest.skip("needs Chromium")
-    path = report_of(request.getfixturevalue(name), run, tmp_path)
-    flags = [
-        *FLAGS,
-        f"--user-data-dir={tmp_path / 'profile'}",
-        f"--log-net-log={tmp_path / 'net.json'}",
-        *["--no-sandbox"] * (os.geteuid() == 0),
-    ]
-    # No name resolves, so that the browser's own calls go nowhere either.
-    flags += ["--host-resolver-rules=MAP * ~NOTFOUND", "--enable-logging=stderr", "--dump-dom", path.as_uri()]
-    done = subprocess.run(["chromium", *flags], capture_output=True, text=True, timeout=180, check=True)
-    page = re.sub(r"<script.*?</script>", "", done.stdout[done.stdout.index("<body>") :], flags=re.DOTALL)
+def visible(page, selector):
+    return page.value(
+        f"[...document.querySelectorAll('{selector}')].filter(each => each.offsetParent).map(each => each.textContent)"
+    )
 
-    assert "CONSOLE" not in done.stderr
-    requests = [
-        event["params"]
-        for event in json.loads((tmp_path / "net.json").read_text())["events"]
-        if "initiator" in event.get("params", {})
-    ]
-    assert [
-        each
-        for each in requests
-        if each["initiator"] != "not an origin" and not each["initiator"].startswith(("chrome", "https://"))
-    ] == []
-    charts = page.split("<figure>")[1:]
-    assert len(charts) > 20 and all(
+
+@pytest.mark.parametrize("name", ["demo", "odd_names", "ruled", "monitored"])
+def test_chromium_draws_every_chart_offline_and_without_an_error(name, request, run, tmp_path):
+    with opened(report_of(request.getfixturevalue(name), run, tmp_path), "#all") as page:
+        body = page.value("document.querySelector('main').innerHTML")
+        assert page.errors == [] and [url for url in page.requests if not url.startswith(("file:", "data:"))] == []
+    charts = body.split("<figure>")[1:]
+    assert len(charts) > 10 and all(
         re.search(r'class="(point|js-line|hm)"', chart) and re.search(r'"reading">\w', chart) for chart in charts
     )
     if name == "odd_names":
-        assert "&lt;script&gt;alert(1)&lt;/script&gt;</text>" in page and "&lt;b&gt;</td>" in page
+        assert "&lt;script&gt;alert(1)&lt;/script&gt;</text>" in body and "&lt;b&gt;</td>" in body
+
+
+def test_the_keyboard_reaches_the_last_of_twelve_coverages_and_print_has_them_all(reviewed, run, tmp_path):
+    with opened(report_of(reviewed, run, tmp_path)) as page:
+        assert visible(page, "h2") == ["For the committee"] and page.value("document.body.scrollHeight") < 2000
+        page.press("Tab", "Tab", "Enter")
+        assert visible(page, "h2") == ["Rate indication"] and visible(page, "h3") == ["large"]
+        page.press(*["Tab"] * 13, *["ArrowDown"] * 11)
+        assert visible(page, "h3") == ["small 01"] and len(visible(page, ".chart:has(.js-line)")) == 1
+        (tmp_path / "report.pdf").write_bytes(page.printed())
+        assert page.value("[...document.querySelectorAll('.chart')].every(chart => chart.firstChild)")
+        assert page.errors == []
+    if not shutil.which("pdftotext"):
+        pytest.skip("needs pdftotext")
+    text = subprocess.run(["pdftotext", tmp_path / "report.pdf", "-"], capture_output=True, text=True).stdout
+    assert text.count("The indicated change, from") == 12 and "Assumed, replaced or skipped" in text
 
 
 def test_the_report_opens_with_the_rate_change_the_reserve_and_the_warnings(demo, run, tmp_path):
@@ -67,13 +57,15 @@ def test_the_report_opens_with_the_rate_change_the_reserve_and_the_warnings(demo
         f"{change:+.1%}" in opening
         and f"{demo.value('select sum(reserve) from reserve_split'):,.0f}" in opening
         and "duplicate" in opening
+        and "Indicated change" in opening
+        and "haulage" in opening.split("Who pays more")[1]
     )
 
 
 def test_the_report_draws_curves_a_map_and_pairs(private, run, tmp_path):
     page = report_of(private, run, tmp_path).read_text()
     figures = json.loads(re.search(r'id="figures">(.*?)</script>', page)[1])
-    drawn = dict(zip(re.findall(r"<figcaption>(.*?)</figcaption>", page), figures, strict=True))
+    drawn = dict(zip(re.findall(r"<figcaption>(.*?)</figcaption>", page)[::-1], figures[::-1], strict=True))
     curve = {trace["name"]: trace["y"] for trace in drawn["Severity by power"]["data"]}
     relativities = private.column(
         "select relativity from rate_tables where target = 'severity' and term = 'power' order by position"
@@ -86,5 +78,6 @@ def test_the_report_draws_curves_a_map_and_pairs(private, run, tmp_path):
 
 def test_a_section_without_data_says_why(case_book, run, tmp_path):
     assert re.search(
-        r"<h2>Triangles</h2>\s*<p class=\"empty\">No report dates", report_of(case_book, run, tmp_path).read_text()
+        r"<h2>Triangles</h2>\s*<div>\s*<p class=\"empty\">No report dates",
+        report_of(case_book, run, tmp_path).read_text(),
     )

@@ -12,7 +12,8 @@ from ratehouse.building.dbt_runs import Dbt
 from ratehouse.building.parsed_project import parsed
 from tests.books import ROOT
 
-STAGES = ["input", "quality", "experience", "reserving", "rating", "credibility", "bonus_malus", "tariff", "summary"]
+STAGES = ["input", "quality", "experience", "reserving", "rating", "credibility", "bonus_malus", "tariff"]
+STAGES += ["rate_level", "monitoring", "summary"]
 UDFS = ROOT / "python_udfs/ratehouse_udfs"
 
 

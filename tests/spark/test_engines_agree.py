@@ -12,7 +12,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from tests import awkward_books, extract_books, private_books
+from tests import awkward_books, extract_books, private_books, review_books
 from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared
 from tests.comparison import assert_same_tables
 
@@ -143,6 +143,19 @@ def test_curves_places_pairs_and_rules_agree(tmp_path, ruled):
 def test_transactions_a_loss_run_and_every_layout_agree(tmp_path, extracts):
     flags = extract_books.raw_extracts(extracts.path.with_suffix(""))
     assert_engines_agree(on_spark(tmp_path, "build", *flags), extracts)
+
+
+def test_the_indication_and_the_renewal_limits_agree(tmp_path, reviewed):
+    flags = review_books.reviewed(reviewed.path.with_suffix(""))
+    spark = on_spark(tmp_path, "build", *flags, "--only", "indication,tariff")
+    tables = ["on_level_factors", "indication_years", "rate_indications", "indication_bridge", "rate_trends"]
+    assert_same_tables(spark, reviewed, [*tables, "tariff_contracts", "tariff_summary"])
+
+
+def test_monitoring_agrees(tmp_path, monitored, in_force):
+    spark = on_spark(tmp_path, "monitor", *review_books.monitored(monitored.path.with_suffix(""), in_force.path))
+    assert spark.tables == monitored.tables and "monitoring_alerts" in spark.tables
+    assert_same_tables(spark, monitored, set(spark.tables) - {"build_info"})
 
 
 def test_odd_names_agree(tmp_path, odd_names):

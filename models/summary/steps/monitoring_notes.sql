@@ -1,12 +1,14 @@
 {{ config(materialized='view', enabled=is_monitoring()) }}
 {%- set totals = ref('ratehouse', 'monitoring_totals') %}
 
-{% call note('warning', 'monitoring', "'The policies start on ' || cast(min(first_day) as string) || ', within the experience of the tariff. Records that it was fitted on flatter it. Set monitor_from to the first year to keep.'") %}
+{% for tariff in tariff_names() -%}
+{% call note('warning', 'monitoring', "'The policies start on ' || cast(min(first_day) as string) || ', within the experience of the " ~ ('second ' if tariff == 'second_tariff' else '') ~ "tariff. Records that it was fitted on flatter it. Set monitor_from to the first year to keep.'") %}
 from {{ ref('ratehouse', 'situation_years') }}
-where year >= coalesce({{ setting_sql('monitor_from') }}, 0) and first_day <= {{ tariff_valuation() }}
+where year >= coalesce({{ setting_sql('monitor_from') }}, 0) and first_day <= {{ tariff_valuation(tariff) }}
 having count(*) > 0
 {% endcall %}
 union all
+{% endfor -%}
 {% call note('skipped', 'monitoring', "'monitor_from leaves out ' || " ~ whole('sum(exposure)') ~ " || ' vehicle-years, and their claims.'") %}
 from {{ ref('ratehouse', 'coverage_years') }} where year < {{ setting_sql('monitor_from') }} having count(*) > 0
 {% endcall %}

@@ -45,8 +45,18 @@ class Sheet:
 
 def read_sheets(connection: warehouse.Connection) -> dict[str, Sheet]:
     connection.execute(NUMBERING)
+    return _read(connection, _queries(connection))
+
+
+def read_monitoring_sheets(connection: warehouse.Connection) -> dict[str, Sheet]:
+    names = ("totals", "alerts", "levels", "lift", "drift")
+    queries = {name.capitalize(): f"from monitoring_{name} order by all" for name in names}
+    return _read(connection, queries | {"Notes": "from build_notes order by all"})
+
+
+def _read(connection: warehouse.Connection, queries: dict[str, str]) -> dict[str, Sheet]:
     sheets = {}
-    for name, query in _queries(connection).items():
+    for name, query in queries.items():
         result = connection.execute(f"from ({query}) limit {MOST_ROWS + 1}")
         sheets[name] = Sheet(name, [column[0] for column in result.description], result.fetchall())
     return sheets

@@ -7,8 +7,15 @@ import xlsxwriter
 
 from ratehouse import warehouse
 from ratehouse.errors import BadInput
+from ratehouse.presentations.exports.indication_sheet import write_indication
 from ratehouse.presentations.exports.quoting_sheet import QuotingSheet
-from ratehouse.presentations.exports.sheets import MOST_ROWS, READ_BY_FORMULAS, Sheet, read_sheets
+from ratehouse.presentations.exports.sheets import (
+    MOST_ROWS,
+    READ_BY_FORMULAS,
+    Sheet,
+    read_monitoring_sheets,
+    read_sheets,
+)
 from ratehouse.warehouse import formats
 
 NUMBER_FORMATS = {
@@ -23,8 +30,9 @@ NUMBER_FORMATS = {
 
 def write_workbook(connection: warehouse.Connection, path: Path) -> None:
     formats.present_as_current(connection)
-    sheets = read_sheets(connection)
-    for name in (each for each in READ_BY_FORMULAS if len(sheets[each].rows) > MOST_ROWS):
+    is_monitoring = warehouse.is_monitoring(connection)
+    sheets = read_monitoring_sheets(connection) if is_monitoring else read_sheets(connection)
+    for name in (each for each in READ_BY_FORMULAS if each in sheets and len(sheets[each].rows) > MOST_ROWS):
         raise BadInput(
             f"The tariff has over {MOST_ROWS:,} rows of {name}, too many for a workbook. Export to a folder instead."
         )
@@ -33,7 +41,8 @@ def write_workbook(connection: warehouse.Connection, path: Path) -> None:
     with xlsxwriter.Workbook(
         str(path), {"strings_to_formulas": False, "strings_to_urls": False, "default_date_format": "yyyy-mm-dd"}
     ) as workbook:
-        quoting = QuotingSheet(workbook, connection, sheets) if sheets["Terms"].rows else None
+        quoting = QuotingSheet(workbook, connection, sheets) if not is_monitoring and sheets["Terms"].rows else None
+        write_indication(workbook, connection)
         for sheet in sheets.values():
             if sheet.rows or (quoting and sheet.name in READ_BY_FORMULAS and sheet.name != "Pairs"):
                 _write_table(workbook, sheet)

@@ -10,8 +10,8 @@ from ratehouse.presentations.display import amount, figure, percent
 from ratehouse.sql_text import literal
 from ratehouse.warehouse import Row
 
-# With these bounds the file stays under 10 MB, whatever the book.
-MOST_COVERAGES, MOST_FACTORS, MOST_LEVELS, MOST_TRIANGLES, MOST_ROWS, LONGEST_TEXT = 8, 10, 40, 8, 80, 300
+# With these bounds the file grows only with the number of coverages.
+MOST_FACTORS, MOST_LEVELS, MOST_GIVEN_TRIANGLES, MOST_ROWS, LONGEST_TEXT = 10, 40, 50, 80, 300
 MOST_STEPS = 100
 Column = tuple[str, str, Callable[[Any], str]]
 
@@ -48,7 +48,26 @@ class Chart:
     kind: str = "chart"
 
 
-Block = Text | Figures | Table | Chart
+@dataclass(frozen=True)
+class About:
+    """The blocks that follow are about one coverage or triangle, which the reader chooses."""
+
+    subject: str
+    name: str
+
+
+WHOLE_BOOK = About("", "")
+Block = Text | Figures | Table | Chart | About
+
+
+def about_triangle(triangle: Row) -> About:
+    if triangle["coverage"] is not None:
+        return About("coverage", triangle["coverage"])
+    return About("triangle", triangle["triangle"].removesuffix(f"/{triangle['measure']}"))
+
+
+def of_coverage(rows: list[Row], coverage: str) -> list[Row]:
+    return [row for row in rows if row["coverage"] == coverage]
 
 
 def words(value: Any) -> str:
@@ -68,12 +87,12 @@ def change(value: float | None) -> str:
     return percent(value, signed=True)
 
 
-def table(title: str, rows: list[Row], columns: list[Column], reading: str = "") -> Table:
+def table(title: str, rows: list[Row], columns: list[Column], reading: str = "", most_rows: int = MOST_ROWS) -> Table:
     """Columns with no value are left out."""
     columns = [column for column in columns if any(row[column[1]] is not None for row in rows)]
-    if len(rows) > MOST_ROWS:
-        reading = f"{reading} The first {MOST_ROWS} rows are shown."
-    cells = [[shown(row[key]) for _, key, shown in columns] for row in rows[:MOST_ROWS]]
+    if len(rows) > most_rows:
+        reading = f"{reading} The first {most_rows} rows are shown."
+    cells = [[shown(row[key]) for _, key, shown in columns] for row in rows[:most_rows]]
     return Table(
         title, [header for header, _, _ in columns], [shown in (words, name) for _, _, shown in columns], cells, reading
     )
@@ -89,10 +108,8 @@ class Book:
 
     @cached_property
     def coverages(self) -> list[str]:
-        query = (
-            "select coverage from book_summary where claim_count > 0 "
-            f"order by ultimate_cost desc, claim_count desc, coverage limit {MOST_COVERAGES}"
-        )
+        """The largest first."""
+        query = "select coverage from book_summary order by ultimate_cost desc, claim_count desc, coverage"
         return warehouse.column(self.connection, query)
 
     @cached_property
@@ -106,13 +123,16 @@ class Book:
 
     @cached_property
     def triangles(self) -> list[Row]:
-        """The largest reserves. A coverage shows its paid triangle and the one that develops its tariff."""
+        """Each coverage's paid triangle and the one that develops its tariff, and the largest that were given."""
         return self.rows(f"""
             select * from triangles inner join reserve_totals using (triangle)
             where method = 'chain_ladder'
                 and (measure is null or measure in ('paid', 'reported_cost') or (coverage is null
                 and regexp_replace(triangle, '[^/]*$', 'paid') not in (select triangle from triangles)))
-            order by abs(reserve) desc, triangle limit {MOST_TRIANGLES}
+            qualify coverage is not null
+                or row_number() over (order by coverage nulls first, abs(reserve) desc, triangle)
+                <= {MOST_GIVEN_TRIANGLES}
+            order by abs(reserve) desc, triangle
         """)
 
     def why_empty(self, topic: str, otherwise: str) -> Text:

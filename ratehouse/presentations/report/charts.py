@@ -117,3 +117,8 @@ def over_exposure(
         y | {"domain": [0.34, 1]},
         yaxis2=axis("vehicle-<br>years", "~s", domain=[0, 0.25], nticks=3),
     )
+
+
+def with_line_at_one(figure: Figure) -> Figure:
+    rule = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": 1, "y1": 1, "line": {"color": GREY, "width": 1}}
+    return figure | {"layout": figure["layout"] | {"shapes": [rule]}}

@@ -1,4 +1,4 @@
-"""Credibility, bonus-malus, and the impact of the new tariff."""
+"""Credibility and bonus-malus."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -6,16 +6,15 @@ from itertools import groupby
 from ratehouse.presentations.display import amount, percent
 from ratehouse.presentations.report import charts
 from ratehouse.presentations.report.blocks import (
-    MOST_LEVELS,
-    MOST_STEPS,
+    About,
     Block,
     Book,
     Chart,
     Column,
     Text,
-    change,
     decimals,
     name,
+    of_coverage,
     table,
     words,
 )
@@ -33,18 +32,18 @@ def credibility(book: Book) -> Iterator[Block]:
         "select *, case when selected then reason end as choice from credibility_comparison "
         "order by coverage, score, method"
     )
-    yield table(
-        "Experience rating, forecasting each year from those before",
-        methods,
-        [
-            ("Coverage", "coverage", words),
-            ("Method", "method", name),
-            ("Deviance", "deviance", amount),
-            ("Gain over factors alone", "gain_over_prior", percent),
-            ("Why it is used", "choice", words),
-        ],
-    )
     for coverage in book.rated_coverages:
+        yield About("coverage", coverage)
+        yield table(
+            "Experience rating, forecasting each year from those before",
+            of_coverage(methods, coverage),
+            [
+                ("Method", "method", name),
+                ("Deviance", "deviance", amount),
+                ("Gain over factors alone", "gain_over_prior", percent),
+                ("Why it is used", "choice", words),
+            ],
+        )
         contracts = book.rows(
             f"""
             select tariff.z, own.weight as exposure
@@ -56,8 +55,7 @@ def credibility(book: Book) -> Iterator[Block]:
         )
         if not contracts:
             yield Text(
-                f"{words(coverage)}: experience does not forecast claims better than the factors do, "
-                "or is turned off, so every z is 0.",
+                "Experience does not forecast claims better than the factors do, or is turned off, so every z is 0.",
                 "empty",
             )
             continue
@@ -69,7 +67,7 @@ def credibility(book: Book) -> Iterator[Block]:
             marker={"size": 4, "opacity": 0.45},
         )
         yield Chart(
-            f"{words(coverage)}: credibility against exposure",
+            "Credibility against exposure",
             "Each dot is a contract of a sample. At z = 0.5, its own claims count as much as its factors.",
             charts.figure(
                 [dots],
@@ -83,24 +81,23 @@ def bonus_malus(book: Book) -> Iterator[Block]:
     if not book.rated_coverages:
         yield book.why_empty("tariff", NO_TARIFF)
         return
-    yield table(
-        "The scales on this book",
-        book.rows("from bonus_malus_scales order by coverage, rank"),
-        [
-            ("Coverage", "coverage", words),
-            ("Scale", "scale", words),
-            ("Hidden risk priced", "explained_variance", percent),
-            ("With Norberg's relativities", "best_explained_variance", percent),
-            ("Long-run mean", "mean_relativity", decimals(3)),
-            ("RSAP", "rsap", percent),
-            ("Efficiency", "loimaranta_efficiency", decimals(3)),
-            ("Note", "note", words),
-        ],
-        "A long-run mean under 1 is premium that the scale gives away. "
-        "The scale named designed is the best found for this book.",
-    )
     for coverage in book.rated_coverages:
-        yield Text(words(coverage), "heading")
+        yield About("coverage", coverage)
+        yield table(
+            "The scales on this book",
+            book.rows("from bonus_malus_scales where coverage = {} order by rank", coverage),
+            [
+                ("Scale", "scale", words),
+                ("Hidden risk priced", "explained_variance", percent),
+                ("With Norberg's relativities", "best_explained_variance", percent),
+                ("Long-run mean", "mean_relativity", decimals(3)),
+                ("RSAP", "rsap", percent),
+                ("Efficiency", "loimaranta_efficiency", decimals(3)),
+                ("Note", "note", words),
+            ],
+            "A long-run mean under 1 is premium that the scale gives away. "
+            "The scale named designed is the best found for this book.",
+        )
         cells = book.rows(
             """
             from bonus_malus_coefficients where coverage = {} and law = 'negative_binomial'
@@ -171,64 +168,3 @@ def _paths(book: Book, coverage: str) -> Iterator[Block]:
             "from its at-fault claims: 5% off a clean year, and 25% on for a claim.",
             charts.figure(traces, axis("year", "d", dtick=1), axis("coefficient", rangemode="tozero")),
         )
-
-
-def impact(book: Book) -> Iterator[Block]:
-    overall = book.rows("from tariff_impact where cut = 'overall' order by coverage, basis")
-    if not overall:
-        yield book.why_empty(
-            "impact", "There is nothing to compare with: it needs premiums on the policies, or a current_tariff."
-        )
-        return
-    cap = book.rows("select value::double as cap from build_info where name = 'renewal_cap'")[0]["cap"]
-    yield table(
-        "New against current premiums",
-        overall,
-        [
-            ("Coverage", "coverage", words),
-            ("Against", "basis", name),
-            ("Current", "current_premium", amount),
-            ("New", "new_premium", amount),
-            ("Change", "change", change),
-            ("Pay less", "winners", amount),
-            ("Pay more", "losers", amount),
-            (f"Cost of a {cap:.0%} cap", "cap_cost", amount),
-        ],
-        "The cap's cost is the premium forgone if no contract rises by more.",
-    )
-    for total in (row for row in overall if row["coverage"] in book.coverages):
-        yield Text(f"{words(total['coverage'])}, against the {name(total['basis'])}", "heading")
-        query = (
-            "from tariff_impact "
-            "left join (select factor, level, min(band_start) as start from relativities group by all) "
-            "using (factor, level) where coverage = {} and basis = {} and cut = {} and factor = {} "
-            f"qualify row_number() over (order by contracts desc, level) "
-            f"<= case when start is null then {MOST_LEVELS} else {MOST_STEPS} end order by start, level"
-        )
-        for cut, factor in [
-            *((each, each) for each in ("change", "observed_frequency", "fleet_size")),
-            *(("factor", each) for each in book.factors[:3]),
-        ]:
-            rows = book.rows(query, total["coverage"], total["basis"], cut, factor)
-            title = words(factor) if cut == "factor" else name(cut)
-            named = rows if cut == "factor" else [{"level": row["level"].split(": ")[-1]} for row in rows]
-            x = charts.levels(title, named, "start")
-            if cut == "change":
-                yield Chart(
-                    "Winners and losers",
-                    "Contracts by the change in their premium. Those far to the right are the likeliest to leave.",
-                    charts.figure([charts.bars("contracts", values(rows, "contracts"))], x, axis("contracts")),
-                )
-            elif len(rows) > 1:
-                parts = [
-                    charts.bars(part, [charts.rounded(row[key] / row["current_premium"]) for row in rows])
-                    for part, key in (
-                        ("from the factors and loadings", "frequency_effect"),
-                        ("from credibility", "credibility_effect"),
-                    )
-                ]
-                yield Chart(
-                    f"Change by {title}",
-                    "The two bars of a group add up to its change in premium.",
-                    charts.figure(parts, x, axis("change in premium", "+.0%")),
-                )

@@ -7,13 +7,14 @@ from ratehouse.presentations.report import charts
 from ratehouse.presentations.report.blocks import (
     MOST_LEVELS,
     MOST_STEPS,
+    About,
     Block,
     Book,
     Chart,
-    Text,
     change,
     decimals,
     name,
+    of_coverage,
     table,
     words,
 )
@@ -40,7 +41,7 @@ def one_way(book: Book) -> Iterator[Block]:
     if not book.rated_coverages:
         yield book.why_empty("tariff", NO_TARIFF)
     for coverage in book.rated_coverages:
-        yield Text(words(coverage), "heading")
+        yield About("coverage", coverage)
         query = "from one_way_tables where coverage = {} and cut = {} and factor = {} and exposure > 0 order by level"
         cuts = [(name(cut), book.rows(query, coverage, cut, cut)[-MOST_LEVELS:]) for cut in ("year", "fleet_size")]
         cuts = [
@@ -102,6 +103,7 @@ def lift(book: Book) -> Iterator[Block]:
         yield book.why_empty("tariff", "There are too few contracts with claims to hold any out.")
         return
     for coverage in book.rated_coverages:
+        yield About("coverage", coverage)
         deciles = book.rows(
             """
             select decile, actual / volume as actual, expected / volume as expected
@@ -112,7 +114,7 @@ def lift(book: Book) -> Iterator[Block]:
         )
         if deciles:
             yield Chart(
-                f"{words(coverage)}: lift on contracts that the model did not see",
+                "Lift on contracts that the model did not see",
                 "The steeper the lines, the better the tariff tells risks apart. "
                 "The closer they are, the better its level.",
                 charts.figure(
@@ -124,17 +126,16 @@ def lift(book: Book) -> Iterator[Block]:
                     axis("claims per vehicle-year", ".1~%", rangemode="tozero"),
                 ),
             )
-    yield table(
-        "Models, out of fold",
-        scores,
-        [
-            ("Coverage", "coverage", words),
-            ("Target", "target", name),
-            ("Model", "model", name),
-            ("Deviance", "deviance", decimals(5)),
-            ("Gini", "gini", decimals(3)),
-            ("Total gap", "total_gap", change),
-            ("Why it is used", "choice", words),
-        ],
-        "Lower deviance is better. The model named average has no factors.",
-    )
+        yield table(
+            "Models, out of fold",
+            of_coverage(scores, coverage),
+            [
+                ("Target", "target", name),
+                ("Model", "model", name),
+                ("Deviance", "deviance", decimals(5)),
+                ("Gini", "gini", decimals(3)),
+                ("Total gap", "total_gap", change),
+                ("Why it is used", "choice", words),
+            ],
+            "Lower deviance is better. The model named average has no factors.",
+        )

@@ -6,7 +6,21 @@ from itertools import groupby
 from ratehouse import warehouse
 from ratehouse.presentations.display import amount, percent
 from ratehouse.presentations.report import charts
-from ratehouse.presentations.report.blocks import Block, Book, Chart, Column, Text, decimals, name, table, words
+from ratehouse.presentations.report.blocks import (
+    WHOLE_BOOK,
+    About,
+    Block,
+    Book,
+    Chart,
+    Column,
+    Text,
+    about_triangle,
+    decimals,
+    name,
+    of_coverage,
+    table,
+    words,
+)
 from ratehouse.presentations.report.charts import axis, line, values
 
 MOST_AGES = 4
@@ -33,7 +47,9 @@ RATIOS = {
 
 def by_method(book: Book) -> Iterator[Block]:
     yield from _two_reserves(book)
-    for triangle in (each["triangle"] for each in book.triangles if each["measure"] in (None, "paid", "incurred")):
+    for each in (each for each in book.triangles if each["measure"] in (None, "paid", "incurred")):
+        yield about_triangle(each)
+        triangle = each["triangle"]
         is_paid = triangle.endswith("/paid")
         rows = book.rows(LEFT_TO_PAY, triangle, triangle.removesuffix("paid") + "incurred" if is_paid else "")
         columns: list[Column] = [
@@ -48,7 +64,7 @@ def by_method(book: Book) -> Iterator[Block]:
         if rows:
             yield table(f"{words(triangle)}: reserve by method", rows, columns, reading)
     if warehouse.has_table(book.connection, "selected_ultimates"):
-        yield _selection(book)
+        yield from _selections(book)
 
 
 def _two_reserves(book: Book) -> Iterator[Block]:
@@ -67,13 +83,15 @@ def _two_reserves(book: Book) -> Iterator[Block]:
         )
 
 
-def _selection(book: Book) -> Block:
+def _selections(book: Book) -> Iterator[Block]:
     rows = book.rows("""
         select
-            triangle, string_agg(distinct method, ', ' order by method) as method, sum(latest) as latest,
+            triangle, any_value(coverage) as coverage, string_agg(distinct method, ', ' order by method) as method,
+            sum(latest) as latest,
             sum(selected.reserve) as reserve, string_agg(distinct reason, '; ' order by reason) as reason,
             any_value(discounted_reserve) filter (where note is null) as discounted, any_value(duration) as duration
         from selected_ultimates as selected left join discounted_reserves using (triangle)
+        inner join (select triangle, coverage from triangles) using (triangle)
         group by triangle order by count(reason) = 0, abs(sum(selected.reserve)) desc, triangle
     """)
     columns: list[Column] = [
@@ -86,13 +104,17 @@ def _selection(book: Book) -> Block:
         ("Reason", "reason", words),
     ]
     reading = "Each reserve is the ultimate less the latest value of its own triangle, so they are not to be added."
-    return table("The selection", rows, columns, reading)
+    for coverage in dict.fromkeys(row["coverage"] for row in rows):
+        yield WHOLE_BOOK if coverage is None else About("coverage", coverage)
+        yield table("The selection", of_coverage(rows, coverage), columns, reading)
 
 
 def diagnostics(book: Book) -> Iterator[Block]:
     if not warehouse.has_table(book.connection, "reserving_diagnostics"):
         return
-    for triangle in (each["triangle"] for each in book.triangles):
+    for each in book.triangles:
+        yield about_triangle(each)
+        triangle = each["triangle"]
         cells = book.rows(
             f"from reserving_diagnostics where triangle = {{}} qualify dense_rank() over (order by age) <= {MOST_AGES} "
             "order by age, origin",
@@ -110,7 +132,7 @@ def diagnostics(book: Book) -> Iterator[Block]:
                 for age, own in ages
             ]
             is_yearly = all(origin.month == 1 for origin in origins)
-            ticks = charts.categories("origin", [f"{each:%Y}" if is_yearly else f"{each:%Y-%m}" for each in origins])
+            ticks = charts.categories("origin", [f"{day:%Y}" if is_yearly else f"{day:%Y-%m}" for day in origins])
             every = 1 + len(origins) // 12
             ticks |= {key: ticks[key][::every] for key in ("tickvals", "ticktext")}
             check = checks.get(ratio)

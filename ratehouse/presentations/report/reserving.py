@@ -6,7 +6,20 @@ from typing import Any
 
 from ratehouse.presentations.display import amount
 from ratehouse.presentations.report import charts
-from ratehouse.presentations.report.blocks import Block, Book, Chart, Text, decimals, name, table, words
+from ratehouse.presentations.report.blocks import (
+    MOST_GIVEN_TRIANGLES,
+    WHOLE_BOOK,
+    About,
+    Block,
+    Book,
+    Chart,
+    Text,
+    about_triangle,
+    decimals,
+    name,
+    table,
+    words,
+)
 from ratehouse.presentations.report.charts import axis, line, values
 from ratehouse.presentations.report.reserve_choices import by_method, diagnostics
 from ratehouse.warehouse import Row
@@ -31,6 +44,7 @@ def triangles(book: Book) -> Iterator[Block]:
     if not book.triangles:
         yield book.why_empty("reserving", NO_TRIANGLES)
     for triangle in book.triangles:
+        yield about_triangle(triangle)
         known = {
             (cell["origin"], cell["age"]): cell["incremental"]
             for cell in _cells(book, triangle["triangle"])
@@ -64,7 +78,10 @@ def development(book: Book) -> Iterator[Block]:
     if not book.triangles:
         yield book.why_empty("reserving", NO_TRIANGLES)
         return
+    if sum(each["coverage"] is None for each in book.triangles) == MOST_GIVEN_TRIANGLES:
+        yield Text(f"The report shows the {MOST_GIVEN_TRIANGLES} largest triangles. The warehouse has them all.")
     yield from by_method(book)
+    yield WHOLE_BOOK
     if split := book.rows(
         "select coverage, sum(columns('paid|rbns|ibner|ibnyr|ultimate')) from reserve_split group by all order by all"
     ):
@@ -82,8 +99,10 @@ def development(book: Book) -> Iterator[Block]:
             "The headline reserve is this ultimate less the paid.",
         )
     for triangle in book.triangles:
+        yield about_triangle(triangle)
         yield development_chart(book, triangle["triangle"])
     yield from diagnostics(book)
+    yield WHOLE_BOOK
     if failed := book.rows("from reserving_checks where not passed order by all"):
         columns = [("Triangle", "triangle", words), ("Test", "test", name), ("Verdict", "verdict", words)]
         yield table("Tests that fail, and ratios that drift", failed, columns)  # type: ignore[arg-type]
@@ -138,6 +157,7 @@ def large_losses(book: Book) -> Iterator[Block]:
         "A suggested threshold caps nothing until it is given. From a shape of 0.5, the variance is infinite.",
     )
     for coverage in book.coverages:
+        yield About("coverage", coverage)
         series = book.rows(
             "from large_loss_series where coverage = {} and basis = 'rank' and claims_above >= 5 "
             "order by threshold, claims_above desc",
@@ -146,7 +166,7 @@ def large_losses(book: Book) -> Iterator[Block]:
         if len(series) > 1:
             series = [row for row in series if row["share_of_claims"] <= 0.6]
             yield Chart(
-                f"{words(coverage)}: mean excess",
+                "Mean excess",
                 "A line that rises shows a heavy tail, and a Pareto law fits from where it becomes straight.",
                 charts.figure(
                     [line("mean excess", values(series, "threshold"), values(series, "mean_excess"))],
@@ -155,7 +175,7 @@ def large_losses(book: Book) -> Iterator[Block]:
                 ),
             )
             yield Chart(
-                f"{words(coverage)}: Hill's estimator",
+                "Hill's estimator",
                 "Read the tail's shape where the curve is flat. The higher it is, the heavier the tail.",
                 charts.figure(
                     [line("shape", values(series, "claims_above"), values(series, "hill"))],

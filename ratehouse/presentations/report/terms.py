@@ -11,6 +11,7 @@ from ratehouse.presentations.report import charts
 from ratehouse.presentations.report.blocks import (
     MOST_LEVELS,
     MOST_STEPS,
+    About,
     Block,
     Book,
     Chart,
@@ -20,7 +21,7 @@ from ratehouse.presentations.report.blocks import (
     table,
     words,
 )
-from ratehouse.presentations.report.charts import COLOURS, GREY, axis, line, points, values
+from ratehouse.presentations.report.charts import COLOURS, axis, line, points, values
 from ratehouse.warehouse import Row
 
 MOST_CHARTS = 400
@@ -44,7 +45,7 @@ LEVELS = """
 
 def terms(book: Book) -> Iterator[Block]:
     for coverage in book.rated_coverages if book.factors else []:
-        yield Text(words(coverage), "heading")
+        yield About("coverage", coverage)
         if warehouse.has_table(book.connection, "term_gains"):
             yield from _ranking(book, coverage)
         listed = book.rows(
@@ -56,7 +57,7 @@ def terms(book: Book) -> Iterator[Block]:
             coverage,
         )
         shown = [term for term in listed if not term["is_flat"]]
-        most = MOST_CHARTS // len(book.rated_coverages)
+        most = max(MOST_CHARTS // len(book.rated_coverages), 20)
         for term in shown[:most]:
             yield term_chart(book, coverage, term)
         if shown[most:]:
@@ -116,14 +117,11 @@ def _single(book: Book, coverage: str, term: Row) -> Chart:
     figure = charts.over_exposure(
         [*traces, observed], rows, factor, axis("times the base level", range=_range(rows)), "lower_bound"
     )
-    figure["layout"]["shapes"] = [
-        {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": 1, "y1": 1, "line": {"color": GREY, "width": 1}}
-    ]
     return Chart(
         f"{target.capitalize()} by {words(factor)}",
         f"What each {'step' if is_curve else 'level'} multiplies the rate by, with a 95% interval against the base. "
         f"The observed values hold the other terms equal.{note}",
-        figure,
+        charts.with_line_at_one(figure),
     )
 
 
@@ -163,7 +161,7 @@ def _range(rows: list[Row]) -> list[float]:
 
 
 def _map(book: Book, coverage: str, term: Row) -> Chart:
-    most = MAP_POINTS // (2 * len(book.rated_coverages))
+    most = max(MAP_POINTS // (2 * len(book.rated_coverages)), 900)
     places = book.rows(
         f"""
         with places as (
