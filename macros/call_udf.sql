@@ -23,3 +23,8 @@
         {% endfor %}
     ) as called
 {%- endmacro %}
+
+{# One table of a fit that feeds several, with its coverage. #}
+{% macro rows_of(step, table) -%}
+    (select coverage, {{ unnest_structs('fits.' ~ table) }} from {{ ref('ratehouse', step) }} as fits)
+{%- endmacro %}

@@ -1,3 +1,2 @@
 select coverage, scale, level, claims, or_more, next_level, probability
-from {{ ref('ratehouse', 'scale_results') }}
-where kind = 'move'
+from {{ rows_of('fitted_scales', 'moves') }} as fitted

@@ -1,3 +1,2 @@
 select coverage, scale, year as years, level, share, mean_relativity
-from {{ ref('ratehouse', 'scale_results') }}
-where kind = 'year'
+from {{ rows_of('fitted_scales', 'years') }} as fitted

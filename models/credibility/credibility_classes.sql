@@ -12,5 +12,4 @@ select
     between_variance,
     between_classes,
     converged
-from {{ ref('ratehouse', 'credibility_results') }}
-where kind = 'class'
+from {{ rows_of('fitted_credibility', 'classes') }} as fitted

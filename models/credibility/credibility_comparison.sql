@@ -8,5 +8,4 @@ select
     score,
     selected,
     reason
-from {{ ref('ratehouse', 'credibility_results') }}
-where kind = 'comparison'
+from {{ rows_of('fitted_credibility', 'comparisons') }} as fitted

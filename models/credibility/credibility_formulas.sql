@@ -1,3 +1,2 @@
 select coverage, formula, intercept, slope, r_squared, note
-from {{ ref('ratehouse', 'credibility_results') }}
-where kind = 'formula'
+from {{ rows_of('fitted_credibility', 'formulas') }} as fitted

@@ -13,7 +13,7 @@ with pasts as (
 weighed as (
     select pasts.*, {{ credibility_z('pasts.expected', 'shapes.k') }} as z
     from pasts
-    left join (select coverage, year, k from {{ ref('ratehouse', 'credibility_results') }} where kind = 'known') as shapes
+    left join {{ rows_of('fitted_credibility', 'known_shapes') }} as shapes
         on {{ same('pasts', 'shapes', ['coverage', 'year']) }}
 )
 

@@ -12,5 +12,4 @@ select
     (select max(years.year) from {{ ref('ratehouse', 'cell_years') }} as years) as last_year,
     coalesce(converged, true) as converged,
     note
-from {{ ref('ratehouse', 'credibility_results') }}
-where kind = 'parameters'
+from {{ rows_of('fitted_credibility', 'parameters') }} as fitted

@@ -1,3 +1,2 @@
 select coverage, law, method, claims, or_more, observed, fitted
-from {{ ref('ratehouse', 'count_law_results') }}
-where kind = 'class'
+from {{ rows_of('fitted_count_laws', 'classes') }} as fitted

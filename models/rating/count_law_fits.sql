@@ -1,3 +1,2 @@
 select coverage, law, method, parameter, value, note
-from {{ ref('ratehouse', 'count_law_results') }}
-where kind = 'parameter'
+from {{ rows_of('fitted_count_laws', 'parameters') }} as fitted

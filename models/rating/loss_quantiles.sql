@@ -1,3 +1,2 @@
 select coverage, basis, probability, amount
-from {{ ref('ratehouse', 'claim_size_results') }}
-where kind = 'quantile'
+from {{ rows_of('fitted_claim_sizes', 'quantiles') }} as fitted

@@ -1,3 +1,2 @@
 select coverage, law, mu, sigma, shape, scale, mean, distance, p_value
-from {{ ref('ratehouse', 'claim_size_results') }}
-where kind = 'law'
+from {{ rows_of('fitted_claim_sizes', 'laws') }} as fitted

@@ -1,3 +1,2 @@
 select coverage, probability, annual_loss, normal_approximation
-from {{ ref('ratehouse', 'annual_loss_results') }}
-where kind = 'quantile'
+from {{ rows_of('fitted_annual_loss', 'quantiles') }} as fitted

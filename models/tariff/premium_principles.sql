@@ -5,5 +5,4 @@ select
     mean * (1 + safety) as premium,
     principle = {{ setting_sql('premium_principle') }} as selected,
     note
-from {{ ref('ratehouse', 'annual_loss_results') }}
-where kind = 'principle'
+from {{ rows_of('fitted_annual_loss', 'principles') }} as fitted

@@ -39,4 +39,4 @@ select
 from totals
 cross join {{ ref('ratehouse', 'renewal_level') }} as renewal
 inner join {{ ref('ratehouse', 'tariff_terms') }} as terms on totals.coverage = terms.coverage
-left join {{ ref('ratehouse', 'annual_loss_results') }} as losses on totals.coverage = losses.coverage and losses.kind = 'book'
+left join {{ rows_of('fitted_annual_loss', 'books') }} as losses on totals.coverage = losses.coverage

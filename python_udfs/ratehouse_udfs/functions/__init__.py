@@ -7,6 +7,7 @@ from ratehouse_udfs.functions import (
     losses,
     premiums,
     regression,
+    released_names,
     reserving,
     risk_classes,
     simulation,
@@ -14,20 +15,23 @@ from ratehouse_udfs.functions import (
 )
 from ratehouse_udfs.functions.table_function import FitFunction, TableFunction
 
-FUNCTIONS: list[TableFunction | FitFunction] = [
-    function
-    for topic in (
-        simulation,
-        reserving,
-        count_laws,
-        regression,
-        tariff_models,
-        losses,
-        risk_classes,
-        credibility,
-        bonus_malus,
-        premiums,
-    )
-    for function in vars(topic).values()
-    if isinstance(function, TableFunction | FitFunction)
-]
+FUNCTIONS: list[TableFunction | FitFunction] = list(
+    {
+        function.name: function
+        for topic in (
+            simulation,
+            reserving,
+            count_laws,
+            regression,
+            tariff_models,
+            losses,
+            risk_classes,
+            credibility,
+            bonus_malus,
+            premiums,
+            released_names,
+        )
+        for function in vars(topic).values()
+        if isinstance(function, TableFunction | FitFunction)
+    }.values()
+)

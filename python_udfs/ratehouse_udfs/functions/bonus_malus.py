@@ -13,9 +13,34 @@ from ratehouse_udfs.bonus_malus.relativities import EMPTY_BELOW, LongRun, best_s
 from ratehouse_udfs.bonus_malus.scale import Scale, ScaleError
 from ratehouse_udfs.bonus_malus.tables import bonus_malus_table
 from ratehouse_udfs.count_laws.hofmann import Hofmann
-from ratehouse_udfs.functions.table_function import Block, Options, Rows, only_where, table_function
+from ratehouse_udfs.functions.table_function import (
+    Block,
+    Options,
+    Result,
+    Rows,
+    fit_function,
+    only_where,
+    table_function,
+    typed,
+)
 
 YEARS_FOLLOWED = 30
+SCALE_TABLES = {
+    "levels": typed(
+        string="scale note",
+        bigint="level",
+        boolean="is_entry",
+        double="relativity stationary_share norberg_relativity gilde_sundt_relativity plain_share "
+        "plain_norberg_relativity poisson_share retention",
+    ),
+    "scales": typed(
+        string="scale note",
+        double="frequency shape mean_relativity rsap poisson_rsap loimaranta_efficiency explained_variance "
+        "best_explained_variance",
+    ),
+    "years": typed(string="scale", bigint="year level", double="share mean_relativity"),
+    "moves": typed(string="scale", bigint="level claims next_level", boolean="or_more", double="probability"),
+}
 
 
 @table_function(bigint="years claims", double="probability coefficient variation probability_above coefficient_above")
@@ -56,19 +81,8 @@ def scale_problems(levels: Rows, moves: Rows, options: Options) -> Iterator[Bloc
             yield {"problem": f'scale "{name}": {error}'}
 
 
-@table_function(
-    string="kind scale note",
-    bigint="level next_level claims year",
-    boolean="is_entry or_more",
-    double=(
-        "relativity stationary_share norberg_relativity gilde_sundt_relativity plain_share plain_norberg_relativity "
-        "poisson_share retention probability share frequency shape mean_relativity rsap poisson_rsap "
-        "loimaranta_efficiency explained_variance best_explained_variance"
-    ),
-)
-def scale_analysis(
-    book: Rows, classes: Rows, risks: Rows, levels: Rows, moves: Rows, options: Options
-) -> Iterator[Block]:
+@fit_function(SCALE_TABLES)
+def fit_scales(book: Rows, classes: Rows, risks: Rows, levels: Rows, moves: Rows, options: Options) -> Iterator[Result]:
     frequency, shape, mu, sigma = (float(book[name].astype(float)[0]) for name in ("frequency", "shape", "mu", "sigma"))
     classes, one = classes.sorted_by("frequency"), np.ones(1)
 
@@ -95,61 +109,67 @@ def scale_analysis(
         if np.isfinite(mu):
             premium = typical[0] * np.exp(mu + sigma**2 / 2) / (long_run.shares @ scale.relativities)
             retention, settled = retentions(scale, typical[0], premium, mu, sigma, options["discount_rate"])
-        yield {
-            "kind": "level",
-            "scale": name,
-            "level": level,
-            "relativity": scale.relativities,
-            "is_entry": level == scale.level[scale.entry] + 1,
-            "stationary_share": long_run.shares,
-            "norberg_relativity": long_run.norberg,
-            "gilde_sundt_relativity": long_run.gilde_sundt,
-            "plain_share": plain_run.shares,
-            "plain_norberg_relativity": plain_run.norberg,
-            "poisson_share": poisson_run.shares,
-            "retention": retention @ mix,
-            "note": first_reason(
-                (np.isnan(long_run.norberg), "nobody is at this level in the long run"),
-                (np.isnan(mu), "no costs, so no retention"),
-            ),
-        }
-        yield {
-            "kind": "scale",
-            "scale": name,
-            "frequency": frequency,
-            "shape": divide(1, segmented.risk_variance),
-            "mean_relativity": long_run.shares @ scale.relativities,
-            "rsap": long_run.rsap(scale.relativities),
-            "poisson_rsap": poisson_run.rsap(scale.relativities),
-            "loimaranta_efficiency": loimaranta(scale, typical)[1],
-            "explained_variance": long_run.explained(scale.relativities),
-            "best_explained_variance": long_run.explained(long_run.norberg),
-            "note": first_reason(
-                (not segmented.risk_variance, "no hidden risk: no scale can help"),
-                (not settled, "bonus hunger did not converge"),
-            ),
-        }
+        yield (
+            "levels",
+            {
+                "scale": name,
+                "level": level,
+                "relativity": scale.relativities,
+                "is_entry": level == scale.level[scale.entry] + 1,
+                "stationary_share": long_run.shares,
+                "norberg_relativity": long_run.norberg,
+                "gilde_sundt_relativity": long_run.gilde_sundt,
+                "plain_share": plain_run.shares,
+                "plain_norberg_relativity": plain_run.norberg,
+                "poisson_share": poisson_run.shares,
+                "retention": retention @ mix,
+                "note": first_reason(
+                    (np.isnan(long_run.norberg), "nobody is at this level in the long run"),
+                    (np.isnan(mu), "no costs, so no retention"),
+                ),
+            },
+        )
+        yield (
+            "scales",
+            {
+                "scale": name,
+                "frequency": frequency,
+                "shape": divide(1, segmented.risk_variance),
+                "mean_relativity": long_run.shares @ scale.relativities,
+                "rsap": long_run.rsap(scale.relativities),
+                "poisson_rsap": poisson_run.rsap(scale.relativities),
+                "loimaranta_efficiency": loimaranta(scale, typical)[1],
+                "explained_variance": long_run.explained(scale.relativities),
+                "best_explained_variance": long_run.explained(long_run.norberg),
+                "note": first_reason(
+                    (not segmented.risk_variance, "no hidden risk: no scale can help"),
+                    (not settled, "bonus hunger did not converge"),
+                ),
+            },
+        )
         yield from _movement_rows(name, scale, segmented, typical)
 
 
-def _movement_rows(name: str, scale: Scale, portfolio: Portfolio, frequency: Floats) -> Iterator[Block]:
+def _movement_rows(name: str, scale: Scale, portfolio: Portfolio, frequency: Floats) -> Iterator[Result]:
     shares = portfolio.shares @ scale.year_by_year(portfolio.frequencies, YEARS_FOLLOWED) @ scale.to_levels
-    by_year = {"kind": "year", "scale": name, "year": np.arange(YEARS_FOLLOWED + 1)[:, None], "share": shares}
+    by_year = {"scale": name, "year": np.arange(YEARS_FOLLOWED + 1)[:, None], "share": shares}
     by_year |= {"level": np.arange(shares.shape[1]) + 1, "mean_relativity": (shares @ scale.relativities)[:, None]}
-    yield only_where(shares > 1e-6, by_year)
+    yield "years", only_where(shares > 1e-6, by_year)
 
     # Of a level's states, the first has no clean year to its credit.
     _, state = np.unique(scale.level, return_index=True)
     claims = np.arange(scale.moves.shape[1])
-    yield {
-        "kind": "move",
-        "scale": name,
-        "level": scale.level[state, None] + 1,
-        "claims": claims,
-        "or_more": claims == claims[-1],
-        "next_level": scale.level[scale.moves[state]] + 1,
-        "probability": scale.claim_probabilities(frequency),
-    }
+    yield (
+        "moves",
+        {
+            "scale": name,
+            "level": scale.level[state, None] + 1,
+            "claims": claims,
+            "or_more": claims == claims[-1],
+            "next_level": scale.level[scale.moves[state]] + 1,
+            "probability": scale.claim_probabilities(frequency),
+        },
+    )
 
 
 @table_function(

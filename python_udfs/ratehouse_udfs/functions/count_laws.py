@@ -7,11 +7,21 @@ import numpy as np
 from ratehouse_udfs.arrays import distinct_rows, divide, sum_by
 from ratehouse_udfs.count_laws import fitting
 from ratehouse_udfs.count_laws.hofmann import Hofmann
-from ratehouse_udfs.functions.table_function import Block, Options, Rows, table_function
+from ratehouse_udfs.functions.table_function import Options, Result, Rows, fit_function, typed
 
 METHODS = {"moments": fitting.by_moments, "maximum_likelihood": fitting.by_maximum_likelihood}
 # The recursion costs the square of the largest count. Leaving risks out by their exposure biases nothing.
 MOST_EXPECTED_CLAIMS, MOST_CLAIMS = 8, 200
+COUNT_LAW_TABLES = {
+    "parameters": typed(string="law method parameter note", double="value"),
+    "tests": typed(
+        string="law method note",
+        double="p a b heterogeneity log_likelihood chi_square p_value",
+        bigint="degrees_of_freedom",
+        boolean="converged",
+    ),
+    "classes": typed(string="law method", bigint="claims", boolean="or_more", double="observed fitted"),
+}
 
 
 def _parameters(name: str, law: Hofmann) -> dict[str, float]:
@@ -23,13 +33,8 @@ def _parameters(name: str, law: Hofmann) -> dict[str, float]:
     }[name]
 
 
-@table_function(
-    string="kind law method parameter note",
-    double="value p a b heterogeneity log_likelihood chi_square p_value observed fitted",
-    bigint="degrees_of_freedom claims",
-    boolean="converged or_more",
-)
-def count_laws(histogram: Rows, options: Options) -> Iterator[Block]:
+@fit_function(COUNT_LAW_TABLES)
+def fit_count_laws(histogram: Rows, options: Options) -> Iterator[Result]:
     if not len(histogram) or not histogram["claim_count"].any():
         return
     rows = histogram.sorted_by("bucket", "claim_count")
@@ -46,7 +51,7 @@ def count_laws(histogram: Rows, options: Options) -> Iterator[Block]:
             key = {"law": name, "method": method}
             if not data.counts.any() or (a != 1 and data.counts.max() > MOST_CLAIMS):
                 names = list(_parameters(name, Hofmann(1, 1, 1)))
-                yield {"kind": "parameter", **key, "parameter": names, "note": "not fitted: the counts are too large"}
+                yield "parameters", {**key, "parameter": names, "note": "not fitted: the counts are too large"}
                 continue
             fit = fit_law(data, name)
             left_out = round(whole.risks.sum() - data.risks.sum())
@@ -54,31 +59,37 @@ def count_laws(histogram: Rows, options: Options) -> Iterator[Block]:
             note, parameters = "; ".join(filter(None, notes)) or None, _parameters(name, fit.law)
             observed, fitted = fitting.classes(data, fit.law)
             test = fitting.chi_square(observed, fitted, len(parameters))
-            yield {
-                "kind": "parameter",
-                **key,
-                "parameter": list(parameters),
-                "value": list(parameters.values()),
-                "note": note,
-            }
-            yield {
-                "kind": "test",
-                **key,
-                "p": fit.law.p,
-                "a": fit.law.a,
-                "b": fit.law.b,
-                "note": note,
-                "heterogeneity": fit.law.heterogeneity,
-                "log_likelihood": data.log_likelihood(fit.law),
-                "converged": fit.converged,
-                **dict(zip(("chi_square", "degrees_of_freedom", "p_value"), test, strict=True)),
-            }
+            yield (
+                "parameters",
+                {
+                    **key,
+                    "parameter": list(parameters),
+                    "value": list(parameters.values()),
+                    "note": note,
+                },
+            )
+            yield (
+                "tests",
+                {
+                    **key,
+                    "p": fit.law.p,
+                    "a": fit.law.a,
+                    "b": fit.law.b,
+                    "note": note,
+                    "heterogeneity": fit.law.heterogeneity,
+                    "log_likelihood": data.log_likelihood(fit.law),
+                    "converged": fit.converged,
+                    **dict(zip(("chi_square", "degrees_of_freedom", "p_value"), test, strict=True)),
+                },
+            )
             claims = np.arange(len(observed))
-            yield {
-                "kind": "class",
-                **key,
-                "claims": claims,
-                "or_more": claims == claims[-1],
-                "observed": observed,
-                "fitted": fitted,
-            }
+            yield (
+                "classes",
+                {
+                    **key,
+                    "claims": claims,
+                    "or_more": claims == claims[-1],
+                    "observed": observed,
+                    "fitted": fitted,
+                },
+            )

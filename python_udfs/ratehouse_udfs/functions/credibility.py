@@ -13,7 +13,7 @@ from ratehouse_udfs.credibility.buhlmann_straub import Experience, Structure, bu
 from ratehouse_udfs.credibility.forecasting import Panel, Rule, best_dynamic_rule
 from ratehouse_udfs.credibility.jewell import jewell
 from ratehouse_udfs.credibility.poisson_gamma import gamma_shape
-from ratehouse_udfs.functions.table_function import Block, Options, Rows, table_function
+from ratehouse_udfs.functions.table_function import Block, Options, Result, Rows, fit_function, table_function, typed
 
 BASES = {
     "buhlmann": "equal",
@@ -29,6 +29,23 @@ CONJUGATE_MODELS: dict[str, tuple[Any, str]] = {
 }
 NO_DIFFERENCE = "contracts differ no more than by chance: every z is 0"
 POISSON_VARIANCE = "no contract has two years: the within variance is the Poisson law's"
+CREDIBILITY_TABLES = {
+    "parameters": typed(
+        string="method estimator note",
+        double="collective within_variance between_variance between_classes k discount power pivot_frequency",
+        boolean="converged",
+    ),
+    "classes": typed(
+        string="method estimator class",
+        double="collective within_variance between_variance between_classes weight observed z premium",
+        boolean="converged",
+    ),
+    "formulas": typed(string="formula note", double="intercept slope r_squared"),
+    "comparisons": typed(
+        string="method reason", bigint="parameters forecasts", double="deviance score", boolean="selected"
+    ),
+    "known_shapes": typed(bigint="year", double="k"),
+}
 
 
 def _experience(contracts: Rows, basis: str) -> tuple[Experience, Flags]:
@@ -45,17 +62,8 @@ def _within_variance(experience: Experience, basis: str) -> tuple[float, str | N
     return np.nan, "no contract has two years to compare: every z is 0"
 
 
-@table_function(
-    string="kind method estimator class formula note reason",
-    double=(
-        "collective within_variance between_variance between_classes k discount power pivot_frequency weight "
-        "observed z premium "
-        "intercept slope r_squared deviance score"
-    ),
-    bigint="parameters forecasts year",
-    boolean="converged selected",
-)
-def credibility(contracts: Rows, sample: Rows, options: Options) -> Iterator[Block]:
+@fit_function(CREDIBILITY_TABLES)
+def fit_credibility(contracts: Rows, sample: Rows, options: Options) -> Iterator[Result]:
     if not len(contracts) or not contracts["relative_total"].any():
         return
     structures = {}
@@ -65,20 +73,19 @@ def credibility(contracts: Rows, sample: Rows, options: Options) -> Iterator[Blo
             within, note = _within_variance(experience, basis)
             structure = structures[method] = buhlmann_straub(experience, within)
             note = note or (None if structure.between_variance else NO_DIFFERENCE)
-            yield {"kind": "parameters", "method": method, **asdict(structure), "k": structure.k, "note": note}
+            yield "parameters", {"method": method, **asdict(structure), "k": structure.k, "note": note}
     yield from _jewell_rows(contracts, options)
     yield from _formula_rows(_experience(contracts, "frequency")[0], structures["buhlmann_straub"], options)
 
     relative, _ = _experience(contracts, "relative")
     shape, straub = gamma_shape(relative.totals, relative.weights), structures["buhlmann_straub_relative"]
     gamma = {
-        "kind": "parameters",
         "collective": 1,
         "within_variance": 1,
         "between_variance": np.nan_to_num(1 / shape),
         "k": shape,
     }
-    yield gamma | {"method": "poisson_gamma", "note": None if np.isfinite(shape) else NO_DIFFERENCE}
+    yield "parameters", gamma | {"method": "poisson_gamma", "note": None if np.isfinite(shape) else NO_DIFFERENCE}
 
     rules = {
         "none": Rule(),
@@ -95,11 +102,11 @@ def credibility(contracts: Rows, sample: Rows, options: Options) -> Iterator[Blo
             "power": rule.power,
             "pivot_frequency": panel.pivot,
         }
-        yield gamma | {"method": "poisson_gamma_dynamic"} | dynamic
+        yield "parameters", gamma | {"method": "poisson_gamma_dynamic"} | dynamic
     yield from _comparison_rows(panel, rules, options["credibility_method"])
     if known := _panel(sample, "known_expected_count"):
         for year in range(known.first_year + 1, int(sample["year"].max()) + 2):
-            yield {"kind": "known", "year": year, "k": gamma_shape(*known.totals_before(year))}
+            yield "known_shapes", {"year": year, "k": gamma_shape(*known.totals_before(year))}
 
 
 def _panel(sample: Rows, expected: str) -> Panel | None:
@@ -109,7 +116,7 @@ def _panel(sample: Rows, expected: str) -> Panel | None:
     return Panel(sample.coded("contract_id")[1][keep], sample["year"][keep], *columns)
 
 
-def _comparison_rows(panel: Panel | None, rules: dict[str, Rule], forced: str) -> Iterator[Block]:
+def _comparison_rows(panel: Panel | None, rules: dict[str, Rule], forced: str) -> Iterator[Result]:
     """The lowest deviance wins, after a charge for each parameter as in AIC."""
     parameters = {"none": 0, "poisson_gamma": 1, "buhlmann_straub_relative": 2, "poisson_gamma_dynamic": 3}
     rows: dict[str, Block] = {method: {"parameters": parameters[method]} for method in rules}
@@ -129,16 +136,18 @@ def _comparison_rows(panel: Panel | None, rules: dict[str, Rule], forced: str) -
         selected, reason = forced, "forced by a setting"
     rows.setdefault(selected, {})
     for method, row in rows.items():
-        yield {
-            "kind": "comparison",
-            "method": method,
-            **row,
-            "selected": method == selected,
-            "reason": reason if method == selected else None,
-        }
+        yield (
+            "comparisons",
+            {
+                "method": method,
+                **row,
+                "selected": method == selected,
+                "reason": reason if method == selected else None,
+            },
+        )
 
 
-def _jewell_rows(contracts: Rows, options: Options) -> Iterator[Block]:
+def _jewell_rows(contracts: Rows, options: Options) -> Iterator[Result]:
     experience, has_weight = _experience(contracts, options["jewell_basis"])
     names, codes = contracts.coded("class")
     used, codes = np.unique(codes[has_weight], return_inverse=True)
@@ -154,26 +163,28 @@ def _jewell_rows(contracts: Rows, options: Options) -> Iterator[Block]:
             "converged": fit.converged,
         }
         if estimator == options["jewell_estimator"]:
-            yield {
-                "kind": "parameters",
-                **row,
-                "k": structure.k,
-                "note": note or (None if fit.between_contracts else NO_DIFFERENCE),
-            }
+            yield (
+                "parameters",
+                {
+                    **row,
+                    "k": structure.k,
+                    "note": note or (None if fit.between_contracts else NO_DIFFERENCE),
+                },
+            )
         by_class = {"class": names[used], "observed": fit.class_means, "z": fit.class_z, "premium": fit.class_premiums}
-        yield {"kind": "class", **row, **by_class, "weight": np.bincount(codes, experience.weights)}
+        yield "classes", {**row, **by_class, "weight": np.bincount(codes, experience.weights)}
 
 
-def _formula_rows(experience: Experience, structure: Structure, options: Options) -> Iterator[Block]:
+def _formula_rows(experience: Experience, structure: Structure, options: Options) -> Iterator[Result]:
     weights, z = experience.weights, structure.z(experience.weights)
     note = None if np.ptp(z) > 1e-9 else "z is the same for every contract"
     for formula, x in (("logarithm", np.log(weights)), ("square_root", np.sqrt(weights))):
         line = dict(zip(("intercept", "slope", "r_squared"), formulas.explicit_formula(x, z), strict=True))
-        yield {"kind": "formula", "formula": formula, **line, "note": note}
+        yield "formulas", {"formula": formula, **line, "note": note}
     older = formulas.square_root_rule(
         weights / experience.periods, options["no_credibility_vehicles"], options["full_credibility_vehicles"]
     )
-    yield {"kind": "formula", "formula": "square_root_rule", "r_squared": formulas.r_squared(z, older), "note": note}
+    yield "formulas", {"formula": "square_root_rule", "r_squared": formulas.r_squared(z, older), "note": note}
 
 
 @table_function(string="model contract_id", double="weight observed prior premium")

@@ -6,23 +6,29 @@ import numpy as np
 from scipy.special import gammainc, kolmogorov, ndtr
 
 from ratehouse_udfs.arrays import Floats
-from ratehouse_udfs.functions.table_function import Block, Options, Rows, table_function
+from ratehouse_udfs.functions.table_function import Block, Options, Result, Rows, fit_function, typed
 from ratehouse_udfs.losses import layers, pareto, series
 from ratehouse_udfs.regression.severity import Costs, gamma
 
 PROBABILITIES = np.array([0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.975, 0.99, 0.995, 0.999])
 MOST_CLAIMS = 5_000_000
-
-
-@table_function(
-    string="kind basis law note",
-    bigint="claims_above",
-    double=(
-        "probability threshold share_of_claims share_of_cost mean_excess hill mu sigma scale shape mean distance "
-        "p_value suggested_threshold observed_excess expected_excess amount frequency_factor severity_factor"
+CLAIM_SIZE_TABLES = {
+    "quantiles": typed(string="basis", double="probability amount"),
+    "series": typed(
+        string="basis", bigint="claims_above", double="threshold share_of_claims share_of_cost mean_excess hill"
     ),
-)
-def claim_sizes(sizes: Rows, thresholds: Rows, options: Options) -> Iterator[Block]:
+    "laws": typed(string="law", double="mu sigma shape scale mean distance p_value"),
+    "tails": typed(
+        string="basis note",
+        bigint="claims_above",
+        double="threshold suggested_threshold scale shape distance observed_excess expected_excess",
+    ),
+    "layers": typed(string="basis note", double="amount frequency_factor severity_factor"),
+}
+
+
+@fit_function(CLAIM_SIZE_TABLES)
+def fit_claim_sizes(sizes: Rows, thresholds: Rows, options: Options) -> Iterator[Result]:
     if not len(sizes):
         return
     sizes = sizes.sorted_by("cost")
@@ -30,58 +36,69 @@ def claim_sizes(sizes: Rows, thresholds: Rows, options: Options) -> Iterator[Blo
     claims = sizes["claims"] if sizes["claims"].sum() <= max(MOST_CLAIMS, 2 * len(sizes)) else 1
     costs = np.repeat(sizes["cost"], claims)
     for basis, quantiles in (("number", series.quantiles_in_number), ("cost", series.quantiles_in_cost)):
-        yield {
-            "kind": "quantile",
-            "basis": basis,
-            "probability": PROBABILITIES,
-            "amount": quantiles(costs, PROBABILITIES),
-        }
+        yield (
+            "quantiles",
+            {
+                "basis": basis,
+                "probability": PROBABILITIES,
+                "amount": quantiles(costs, PROBABILITIES),
+            },
+        )
     yield from _series_rows(costs)
     yield from _law_rows(costs)
-    yield _pareto_row(costs, float(thresholds["threshold"][0]) if len(thresholds) else np.nan, options["policy_limit"])
+    yield (
+        "tails",
+        _pareto_row(costs, float(thresholds["threshold"][0]) if len(thresholds) else np.nan, options["policy_limit"]),
+    )
 
     deductibles, limits = np.array(options["deductibles"], dtype=float), np.array(options["limits"], dtype=float)
     frequency, severity = layers.deductible_factors(costs, deductibles, options["current_deductible"])
     note = np.where(deductibles < options["current_deductible"], "from a truncated lognormal", np.array(None))
-    yield {
-        "kind": "layer",
-        "basis": "deductible",
-        "amount": deductibles,
-        "frequency_factor": frequency,
-        "severity_factor": severity,
-        "note": note,
-    }
+    yield (
+        "layers",
+        {
+            "basis": "deductible",
+            "amount": deductibles,
+            "frequency_factor": frequency,
+            "severity_factor": severity,
+            "note": note,
+        },
+    )
     note = np.where(limits >= costs[-1], "no claim reaches it, so the data cannot price it", np.array(None))
-    yield {
-        "kind": "layer",
-        "basis": "limit",
-        "amount": limits,
-        "frequency_factor": 1,
-        "severity_factor": layers.limit_factors(costs, limits),
-        "note": note,
-    }
+    yield (
+        "layers",
+        {
+            "basis": "limit",
+            "amount": limits,
+            "frequency_factor": 1,
+            "severity_factor": layers.limit_factors(costs, limits),
+            "note": note,
+        },
+    )
 
 
-def _series_rows(costs: Floats) -> Iterator[Block]:
+def _series_rows(costs: Floats) -> Iterator[Result]:
     ranks = np.unique(series.ROUND_NUMBERS[len(costs) > series.ROUND_NUMBERS].astype(np.int64))
     amounts = series.ROUND_NUMBERS[(costs[0] <= series.ROUND_NUMBERS) & (costs[-1] > series.ROUND_NUMBERS)]
     for basis, thresholds, above in (
         ("rank", costs[-1 - ranks], ranks),
         ("amount", amounts, series.count_above(costs, amounts)),
     ):
-        yield {
-            "kind": "series",
-            "basis": basis,
-            "threshold": thresholds,
-            "claims_above": above,
-            "share_of_claims": above / len(costs),
-            "share_of_cost": series.sum_of_top(costs, above) / costs.sum(),
-            "mean_excess": series.mean_excess(costs, thresholds),
-            "hill": series.hill(costs, above),
-        }
+        yield (
+            "series",
+            {
+                "basis": basis,
+                "threshold": thresholds,
+                "claims_above": above,
+                "share_of_claims": above / len(costs),
+                "share_of_cost": series.sum_of_top(costs, above) / costs.sum(),
+                "mean_excess": series.mean_excess(costs, thresholds),
+                "hill": series.hill(costs, above),
+            },
+        )
 
 
-def _law_rows(costs: Floats) -> Iterator[Block]:
+def _law_rows(costs: Floats) -> Iterator[Result]:
     logs, nothing = np.log(costs), np.zeros(1, dtype=np.int64)
     if logs.std() < 1e-3:
         return
@@ -97,20 +114,22 @@ def _law_rows(costs: Floats) -> Iterator[Block]:
         ),
     ):
         distance = series.kolmogorov_smirnov(probabilities)
-        yield {
-            "kind": "law",
-            "law": law,
-            **parameters,
-            "distance": distance,
-            "p_value": kolmogorov(distance * np.sqrt(len(costs))),
-        }
+        yield (
+            "laws",
+            {
+                "law": law,
+                **parameters,
+                "distance": distance,
+                "p_value": kolmogorov(distance * np.sqrt(len(costs))),
+            },
+        )
 
 
 def _pareto_row(costs: Floats, given: float, limit: float) -> Block:
     suggested = pareto.suggested_threshold(costs)
     threshold = suggested if np.isnan(given) else given
     excess = costs[costs > threshold] - threshold
-    row = {"kind": "pareto", "basis": "suggested" if np.isnan(given) else "given", "threshold": threshold}
+    row = {"basis": "suggested" if np.isnan(given) else "given", "threshold": threshold}
     row |= {"suggested_threshold": suggested, "claims_above": len(excess), "observed_excess": excess.sum()}
     if (fit := pareto.fit_pareto(excess)) is None:
         return row | {"note": f"no fit: it needs {pareto.FEWEST_EXCESSES} claims above the threshold, and a tail"}

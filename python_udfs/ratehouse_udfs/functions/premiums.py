@@ -6,18 +6,20 @@ import numpy as np
 from scipy.special import ndtri
 
 from ratehouse_udfs.arrays import first_reason
-from ratehouse_udfs.functions.table_function import Block, Options, Rows, table_function
+from ratehouse_udfs.functions.table_function import Options, Result, Rows, fit_function, typed
 from ratehouse_udfs.premiums.annual_loss import AnnualLoss
 from ratehouse_udfs.premiums.principles import safety_loadings
 
 PROBABILITIES = [0.005, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99, 0.995, 0.999]
+ANNUAL_LOSS_TABLES = {
+    "quantiles": typed(double="probability annual_loss normal_approximation"),
+    "books": typed(double="mean standard_deviation normal_reserve exact_reserve"),
+    "principles": typed(string="principle note", double="safety mean"),
+}
 
 
-@table_function(
-    string="kind principle note",
-    double="probability annual_loss normal_approximation mean standard_deviation normal_reserve exact_reserve safety",
-)
-def annual_loss(book: Rows, sizes: Rows, options: Options) -> Iterator[Block]:
+@fit_function(ANNUAL_LOSS_TABLES)
+def fit_annual_loss(book: Rows, sizes: Rows, options: Options) -> Iterator[Result]:
     pure_premium, relative_variance, safety = (
         float(book[name][0]) for name in ("pure_premium", "relative_variance", "safety")
     )
@@ -36,22 +38,26 @@ def annual_loss(book: Rows, sizes: Rows, options: Options) -> Iterator[Block]:
     levels = np.unique([*PROBABILITIES, round(1 - ruin, 12)])
     quantiles, spread = whole.quantiles(levels), np.sqrt(whole.variance)
     worst = quantiles[np.argmin(np.abs(levels - (1 - ruin)))]
-    yield {
-        "kind": "quantile",
-        "probability": levels,
-        "annual_loss": quantiles,
-        "normal_approximation": whole.mean + ndtri(levels) * spread,
-    }
-    yield {
-        "kind": "book",
-        "mean": whole.mean,
-        "standard_deviation": spread,
-        "normal_reserve": whole.normal_reserve(ruin),
-        "exact_reserve": worst - whole.mean,
-    }
+    yield (
+        "quantiles",
+        {
+            "probability": levels,
+            "annual_loss": quantiles,
+            "normal_approximation": whole.mean + ndtri(levels) * spread,
+        },
+    )
+    yield (
+        "books",
+        {
+            "mean": whole.mean,
+            "standard_deviation": spread,
+            "normal_reserve": whole.normal_reserve(ruin),
+            "exact_reserve": worst - whole.mean,
+        },
+    )
 
     aversion = options["risk_aversion"] if options["risk_aversion"] is not None else 0.01 / np.abs(capped_costs).max()
     loadings = safety_loadings(whole, capped, safety, aversion, options["safety_deviations"], worst)
     values = np.array(list(loadings.values()))
     note = first_reason((np.isnan(values), "does not exist at this risk_aversion: lower it"))
-    yield {"kind": "principle", "principle": list(loadings), "safety": values, "mean": whole.mean, "note": note}
+    yield "principles", {"principle": list(loadings), "safety": values, "mean": whole.mean, "note": note}

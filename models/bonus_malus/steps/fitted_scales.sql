@@ -22,7 +22,7 @@ risks as (
 )
 
 {{ call_udf(
-    'scale_analysis',
+    'fit_scales',
     with_scales({'books': ['frequency', 'shape', 'mu', 'sigma'], 'classes': ['frequency', 'exposure'], 'risks': ['risk', 'share']}),
     keys=['coverage'], shared=['risks', 'levels', 'moves'], options=settings('designed_scale_levels', 'discount_rate')
 ) }}

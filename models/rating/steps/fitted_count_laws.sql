@@ -11,5 +11,5 @@ histogram as (
     group by all
 )
 
-{{ call_udf('count_laws', {'histogram': ['claim_count', 'bucket', 'risks', 'exposure']}, keys=['coverage']) }}
+{{ call_udf('fit_count_laws', {'histogram': ['claim_count', 'bucket', 'risks', 'exposure']}, keys=['coverage']) }}
 -- depends_on: {{ ref('ratehouse', 'rejection_gate') }}

@@ -18,7 +18,7 @@ sizes as (
 )
 
 {{ call_udf(
-    'annual_loss',
+    'fit_annual_loss',
     {'books': ['pure_premium', 'relative_variance', 'safety'], 'sizes': ['bucket', 'claims', 'cost', 'capped_cost']},
     keys=['coverage'], options=settings('ruin_probability', 'risk_aversion', 'safety_deviations')
 ) }}

@@ -13,7 +13,7 @@ thresholds as (
 )
 
 {{ call_udf(
-    'claim_sizes', {'sizes': ['cost', 'claims'], 'thresholds': ['threshold']},
+    'fit_claim_sizes', {'sizes': ['cost', 'claims'], 'thresholds': ['threshold']},
     keys=['coverage'], options=settings('deductibles', 'current_deductible', 'limits', 'policy_limit')
 ) }}
 -- depends_on: {{ ref('ratehouse', 'rejection_gate') }}

@@ -12,7 +12,7 @@ recent as (
 )
 
 {{ call_udf(
-    'credibility',
+    'fit_credibility',
     {
         ref('ratehouse', 'contract_moments'): ['class'] + moment_columns(['equal', 'frequency', 'relative', 'severity']),
         'recent': ['contract_id', 'year', 'reported_exposure', 'claim_count', 'expected_count', 'known_expected_count'],
