@@ -31,14 +31,18 @@ models:
       development_factors: {+tags: tariff}
     rating:
       +tags: studies
-      steps: *steps
-      # Beside the prices, these say how far to trust them.
-      actual_vs_expected: &with_tariff {+tags: tariff}
-      model_coefficients: *with_tariff
-      model_fits: *with_tariff
-      model_validation: *with_tariff
-      quality_warnings: *with_tariff
-      term_gains: *with_tariff
+      levels: {steps: *steps}
+      large_losses: {steps: *steps}
+      count_laws: {steps: *steps}
+      regressions:
+        steps: *steps
+        # Beside the prices, these say how far to trust them.
+        actual_vs_expected: &with_tariff {+tags: tariff}
+        model_coefficients: *with_tariff
+        model_fits: *with_tariff
+        model_validation: *with_tariff
+        term_gains: *with_tariff
+      facts: {steps: *steps, quality_warnings: *with_tariff}
     credibility: {+tags: studies, steps: *steps}
     bonus_malus: {+tags: bonus_malus, steps: *steps}
     tariff: {+tags: tariff, steps: *steps}

@@ -5,7 +5,7 @@ from typing import Any
 
 import yaml
 
-from ratehouse import project
+from ratehouse.books import project
 
 DOCS = Path(__file__).parent
 NOTICE = "<!-- Written by `make manual`. Edit dbt_project.yml or the YAML files instead. -->"
@@ -84,7 +84,8 @@ def assumptions() -> list[str]:
 def tables(stage: str) -> list[str]:
     parts = [f"# Tables: {stage.replace('_', '-')}", "Key columns are in bold. An undefined value is NULL."]
     folders = [stage] + ["summary"] * (stage == "tariff")
-    for path in sorted(path for each in folders for path in (project.DIRECTORY / "models" / each).glob("*.yml")):
+    paths = (path for each in folders for path in (project.DIRECTORY / "models" / each).rglob("*.yml"))
+    for path in sorted((path for path in paths if path.parent.name != "steps"), key=lambda path: path.name):
         for model in described(path, "models"):
             key = [
                 column for test in model.get("data_tests", []) for column in test["unique_key"]["arguments"]["columns"]

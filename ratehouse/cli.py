@@ -8,10 +8,10 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import NoReturn
 
-from ratehouse import process
-from ratehouse.databases import masked
+from ratehouse.databases.servers import masked
 from ratehouse.errors import BadInput, BuildFailure
 from ratehouse.presentations.display import printable
+from ratehouse.system import process
 
 SOURCE_HELP = 'a file, "book.xlsx#sheet", a pattern such as "2024-*.csv", or "URL#table" or "URL#select ..."'
 

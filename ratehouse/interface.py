@@ -14,18 +14,18 @@ from typing import TYPE_CHECKING, Any, Literal, Self
 
 import duckdb
 
-from ratehouse import settings as known_settings
 from ratehouse import warehouse
-from ratehouse.book import Book, Source, as_source, checked_book
+from ratehouse.books import settings as known_settings
+from ratehouse.books.book import Book, Source, as_source, checked_book
+from ratehouse.databases.sql_text import identifier
 from ratehouse.errors import BadInput
 from ratehouse.presentations.summary import Summary, summary
-from ratehouse.sql_text import identifier
 
 if TYPE_CHECKING:
     from pandas import DataFrame
     from plotly.graph_objects import Figure
 
-    from ratehouse.simulation import SimulatedBook
+    from ratehouse.books.simulation import SimulatedBook
 
 PathLike = str | os.PathLike[str]
 
@@ -173,7 +173,7 @@ class Warehouse:
     def report(self, output: PathLike = "report.html") -> Path:
         """Writes one HTML file for a pricing committee, and returns its path."""
         from ratehouse.presentations.report.page import page
-        from ratehouse.scratch import replacing
+        from ratehouse.system.scratch import replacing
 
         target = Path(output).expanduser()
         if target.suffix.lower() not in (".html", ".htm"):
@@ -264,6 +264,6 @@ def _built(book: Book, engine: str, schema: str, force: bool, progress: bool) ->
 
 def simulate(book: Literal["fleet", "private"] = "fleet", *, contracts: int = 3000, seed: int = 1) -> SimulatedBook:
     """A simulated book as frames, with its factors, its assumptions and the true parameters behind it."""
-    from ratehouse.simulation import as_frames
+    from ratehouse.books.simulation import as_frames
 
     return as_frames(book, contracts, seed)

@@ -10,11 +10,11 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from ratehouse.book import Book, as_source
+from ratehouse.books.book import Book, as_source
+from ratehouse.books.settings import checked, pairs
 from ratehouse.building.findings import models_of
 from ratehouse.cli import main
 from ratehouse.intake.staging import stage_book, staging_connection
-from ratehouse.settings import checked, pairs
 from tests import awkward_books, extract_books, private_books, review_books
 from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared, write
 

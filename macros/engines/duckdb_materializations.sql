@@ -11,6 +11,12 @@
 {% endmaterialization %}
 
 {% macro replace_relation(relation, pre_hooks, post_hooks) %}
+    {% set is_redone = is_stale() %}
+    {% if not is_redone and relation.type == 'table' %}
+        {% do store_raw_result('main', 'KEPT') %}
+        {% do return({'relations': [relation]}) %}
+    {% endif %}
+    {% set before = checksum_before(relation) %}
     {% set existing = load_cached_relation(relation) %}
     {% if existing and existing.type != relation.type %}{% do adapter.drop_relation(existing) %}{% endif %}
     {% if pre_hooks %}{% do run_hooks(pre_hooks) %}{% endif %}
@@ -38,6 +44,7 @@
         {% set hook_sql = render(hook.sql) | trim %}
         {% if hook_sql %}{% call statement() %}{{ hook_sql }}{% endcall %}{% endif %}
     {% endfor %}
+    {% if is_redone and is_rebuild() %}{% do record_step(relation, before) %}{% endif %}
     {% do adapter.commit() %}
     {% do return({'relations': [relation]}) %}
 {% endmacro %}

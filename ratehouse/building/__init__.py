@@ -5,7 +5,7 @@ from functools import partial
 import duckdb
 
 from ratehouse import warehouse
-from ratehouse.book import Book
+from ratehouse.books.book import Book
 from ratehouse.errors import BadInput, BuildFailure
 from ratehouse.presentations.summary import Summary, summary
 

@@ -16,10 +16,10 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import IO, Any, NoReturn
 
-from ratehouse import process
 from ratehouse.building.dbt_runs import Dbt, Follow, without_dbt_settings
 from ratehouse.building.graph import Graph, Node
 from ratehouse.errors import BadInput, BuildFailure
+from ratehouse.system import process
 
 
 class DbtProcess:
@@ -31,8 +31,8 @@ class DbtProcess:
         nodes, log = self._ask([profile, variables], lambda name: None)
         return {name: Node(**node) for name, node in nodes.items()}, log
 
-    def build(self, names: Collection[str], follow: Follow) -> None:
-        self._ask(list(names), follow)
+    def build(self, names: Collection[str], follow: Follow, stale: list[str] | None) -> None:
+        self._ask([list(names), stale], follow)
 
     def _ask(self, order: object, follow: Follow) -> Any:
         with suppress(BrokenPipeError):
@@ -93,7 +93,8 @@ def serve() -> None:
         profile, variables = orders.get()
         runner = Dbt(Path.cwd(), profile, variables)
         answer("done", [{name: asdict(node) for name, node in runner.graph.items()}, str(runner.log)])
-        runner.build(orders.get(), lambda name: answer("step", name))
+        names, stale = orders.get()
+        runner.build(names, lambda name: answer("step", name), stale)
         # With the same options, this is the database that dbt still has open.
         duckdb.connect(profile["path"], config=profile["config_options"]).execute("checkpoint")
         answer("done", None)

@@ -1,14 +1,12 @@
 """A build on DuckDB."""
 
-import hashlib
-import json
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
-from ratehouse import project
-from ratehouse.book import Book
+from ratehouse.books.book import Book
+from ratehouse.books.settings import factor_names, value_of
 from ratehouse.building import facts, publication, rebuild
 from ratehouse.building.dbt_process import dbt_process
 from ratehouse.building.graph import empty_tables, of_parts
@@ -18,8 +16,7 @@ from ratehouse.building.publication import STORAGE
 from ratehouse.building.stored_tariffs import copy_tariffs
 from ratehouse.errors import BadInput
 from ratehouse.intake.staging import StagedBook, stage_book, staging_connection
-from ratehouse.scratch import scratch_beside
-from ratehouse.settings import factor_names, value_of
+from ratehouse.system.scratch import scratch_beside
 
 WAREHOUSE = "warehouse.duckdb"
 
@@ -35,26 +32,26 @@ def build(book: Book, target: Path, force: bool, shows_progress: bool) -> str:
                 staged = stage_book(connection, book, folder)
             copy_tariffs(book, folder)
             variables = facts.variables(book, staged)
-            variables["build_facts"].append(["fingerprint", "code_and_settings", _fingerprint(book)])
+            variables["build_facts"] += rebuild.fingerprints(book)
             changed = None if force or book.tariffs else rebuild.reuse(target, built, variables["build_facts"])
             with duckdb.connect(str(built), config=dict(STORAGE)) as connection:
                 connection.execute(facts.seed_statements(staged))
             try:
                 graph, log = dbt.parse(_profile(book, staged), variables)
                 wanted = of_parts(graph, book.parts)
-                names = wanted & rebuild.nodes_to_redo(graph, changed) if changed else wanted
+                left_out, names, stale = empty_tables(graph, wanted, book), wanted, None
+                if changed is not None:
+                    plan = rebuild.plan(graph, changed)
+                    names, stale = wanted & plan.steps, sorted(plan.stale)
+                    rebuild.start(built, left_out)
                 with progress(len(names), shows_progress) as follow:
-                    dbt.build(names, follow)
+                    dbt.build(names, follow, stale)
             except BadInput as error:
                 raise BadInput(facts.with_file_names(str(error), staged)) from None
-        notice = publication.publish(built, target, force, empty_tables(graph, wanted, book))
-    redone = f"Only {', '.join(sorted(changed or []))} changed, so {len(names)} of {len(wanted)} steps were redone."
-    return " ".join(filter(None, [redone if changed else "", notice, f"dbt's log is {log}"]))
-
-
-def _fingerprint(book: Book) -> str:
-    code_and_settings = [project.content_hash(), facts.kernel_hash(), book.settings, bool(book.inputs), book.parts]
-    return hashlib.sha256(json.dumps(code_and_settings, sort_keys=True).encode()).hexdigest()
+        model_count = sum(not graph[name].is_test for name in wanted)
+        redone = "" if changed is None else rebuild.finish(built, changed, model_count)
+        notice = publication.publish(built, target, force, left_out)
+    return " ".join(filter(None, [redone, notice, f"dbt's log is {log}"]))
 
 
 def _profile(book: Book, staged: StagedBook) -> dict[str, Any]:

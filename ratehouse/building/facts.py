@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import Any
 
 import ratehouse_udfs
-from ratehouse import project
-from ratehouse.book import Book
+from ratehouse.books import project
+from ratehouse.books.book import Book
+from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.intake.assumptions import ORIGIN_COLUMNS
 from ratehouse.intake.staging import StagedBook
-from ratehouse.sql_text import identifier, literal
 
 Seed = tuple[str, str, list[str], list[list[str | None]]]
 

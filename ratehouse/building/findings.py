@@ -8,13 +8,13 @@ from pathlib import Path
 
 import duckdb
 
-from ratehouse.book import Book
+from ratehouse.books.book import Book
+from ratehouse.books.settings import factor_names
 from ratehouse.building import facts
 from ratehouse.building.rendering import Models
-from ratehouse.connections import connect
+from ratehouse.databases.connections import connect
 from ratehouse.errors import BadInput
 from ratehouse.intake.staging import StagedBook
-from ratehouse.settings import factor_names
 
 # These hold assumptions and factors against the book, so without any they have nothing to find.
 LATER_GATES = ("index_factors", "reserving_gate", "rating_gate", "cell_gate", "pricing_gate")

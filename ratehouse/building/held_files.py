@@ -12,7 +12,7 @@ from pathlib import Path
 
 from ratehouse import warehouse
 from ratehouse.errors import BadInput
-from ratehouse.scratch import move_into_place
+from ratehouse.system.scratch import move_into_place
 
 HELD = "held.duckdb"
 NOTICE = (

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from ratehouse import project
+from ratehouse.books import project
 
 KEPT_COPIES = 8
 

@@ -11,13 +11,14 @@ from pathlib import Path
 
 import duckdb
 
-from ratehouse import project, warehouse
+from ratehouse import warehouse
+from ratehouse.books import project
 from ratehouse.building import held_files
 from ratehouse.building.graph import Node
 from ratehouse.building.held_files import write_ahead_log
+from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.assumptions import ORIGIN_COLUMNS
-from ratehouse.sql_text import identifier, literal
 
 # So that the drivers in BI tools open the file. Older ones lose their way in metadata that a checkpoint has reused.
 STORAGE = {"storage_compatibility_version": "v1.0.0", "experimental_metadata_reuse": "false"}

@@ -16,7 +16,7 @@ from typing import Any, NoReturn
 import duckdb
 import jinja2
 
-from ratehouse import project
+from ratehouse.books import project
 from ratehouse.errors import BadInput
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import duckdb
 
-from ratehouse.book import Book
+from ratehouse.books.book import Book
 from ratehouse.building import facts, publication, spark_catalogue
 from ratehouse.building.dbt_runs import Dbt
 from ratehouse.building.graph import Node, empty_tables, of_parts
@@ -19,12 +19,12 @@ from ratehouse.building.publication import STORAGE
 from ratehouse.building.rendering import Models
 from ratehouse.building.spark_session import as_a_guest, require_spark, start_session
 from ratehouse.building.stored_tariffs import copy_tariffs
+from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.parquet_files import read_parquet
 from ratehouse.intake.staging import StagedBook, stage_book, staging_connection
 from ratehouse.presentations.summary import Summary, summary
-from ratehouse.scratch import scratch_beside
-from ratehouse.sql_text import identifier, literal
+from ratehouse.system.scratch import scratch_beside
 
 TABLE_NAME = re.compile(r"(?!.*\.(csv|tsv|txt|gz|xlsx?|ods|parquet)$)\w+(\.\w+){1,2}", re.IGNORECASE)
 CLUSTER_PATH = re.compile(r"(hdfs|s3a?|gs|abfss?|wasbs?|dbfs|file):/")

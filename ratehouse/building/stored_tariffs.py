@@ -4,12 +4,13 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from ratehouse import project, settings, warehouse
-from ratehouse.book import Book, StoredTariff
+from ratehouse import warehouse
+from ratehouse.books import project, settings
+from ratehouse.books.book import Book, StoredTariff
+from ratehouse.books.settings import Settings
+from ratehouse.databases.sql_text import literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.assumptions import assumption_sources
-from ratehouse.settings import Settings
-from ratehouse.sql_text import literal
 from ratehouse.warehouse import formats
 
 TARIFF_ASSUMPTIONS = ("inflation_indices", "large_loss_thresholds", "cost_routing", "factor_bands", "level_groups")

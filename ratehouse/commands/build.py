@@ -3,8 +3,8 @@
 import shlex
 from argparse import Namespace
 
-from ratehouse import settings
-from ratehouse.book import Book, checked_book
+from ratehouse.books import settings
+from ratehouse.books.book import Book, checked_book
 from ratehouse.building import build_book
 from ratehouse.commands.saved_book import from_arguments
 from ratehouse.errors import BadInput

@@ -8,15 +8,15 @@ from pathlib import Path
 
 import duckdb
 
-from ratehouse import project
+from ratehouse.books import project
 from ratehouse.building.findings import find
 from ratehouse.commands.saved_book import from_arguments
+from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.assumptions import code_mappings
 from ratehouse.intake.layout import header_key
 from ratehouse.intake.staging import StagedBook, stage_book, staging_connection
 from ratehouse.presentations.display import printable
-from ratehouse.sql_text import identifier, literal
 
 ROWS_OF_EACH_REASON = 100
 

@@ -15,8 +15,9 @@ from typing import Any
 
 import yaml
 
-from ratehouse import book, databases, project, settings
+from ratehouse.books import book, project, settings
 from ratehouse.commands.saved_book import BOOK_FILE, from_arguments
+from ratehouse.databases import servers
 from ratehouse.errors import BadInput
 from ratehouse.intake.layout import header_key
 
@@ -103,8 +104,8 @@ def _copy_assumption(path: Path, copy: Path) -> None:
 
 
 def _kept(name: str, source: str, folder: Path) -> str:
-    if databases.is_url(source):
-        return source if databases.masked(source) == source else f"${{RATEHOUSE_{name.upper()}}}"
+    if servers.is_url(source):
+        return source if servers.masked(source) == source else f"${{RATEHOUSE_{name.upper()}}}"
     return source if Path(source).is_absolute() else os.path.relpath(source, folder)
 
 

@@ -2,8 +2,8 @@
 
 from argparse import Namespace
 
-from ratehouse import settings
-from ratehouse.book import checked_book
+from ratehouse.books import settings
+from ratehouse.books.book import checked_book
 from ratehouse.building.stored_tariffs import held_against
 from ratehouse.commands.build import build_and_tell
 

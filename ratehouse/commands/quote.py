@@ -5,9 +5,9 @@ import json
 import sys
 from argparse import Namespace
 
-from ratehouse import settings
+from ratehouse.books import settings
+from ratehouse.databases.sql_text import spreadsheet_text
 from ratehouse.presentations.display import amount, percent, printable, table
-from ratehouse.sql_text import spreadsheet_text
 from ratehouse.warehouse import Row, quoting
 from ratehouse.warehouse.quoting.steps import STEPS
 

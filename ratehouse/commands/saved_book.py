@@ -8,8 +8,8 @@ from typing import Any
 
 import yaml
 
-from ratehouse import project, settings
-from ratehouse.book import INPUTS, Book, checked_book
+from ratehouse.books import project, settings
+from ratehouse.books.book import INPUTS, Book, checked_book
 from ratehouse.errors import BadInput, suggestion
 
 BOOK_FILE = "ratehouse.yml"

@@ -3,7 +3,7 @@
 import textwrap
 from argparse import Namespace
 
-from ratehouse import project
+from ratehouse.books import project
 
 
 def run(arguments: Namespace) -> None:

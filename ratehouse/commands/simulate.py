@@ -3,7 +3,7 @@
 import shlex
 from argparse import Namespace
 
-from ratehouse.simulation import TRUTH_FILE, Request, write_book
+from ratehouse.books.simulation import TRUTH_FILE, Request, write_book
 
 
 def run(arguments: Namespace) -> None:

@@ -5,13 +5,13 @@ from typing import Any
 
 import duckdb
 
-from ratehouse import project
-from ratehouse.book import Source
+from ratehouse.books import project
+from ratehouse.books.book import Source
+from ratehouse.books.settings import Settings
 from ratehouse.errors import BadInput, suggestion
 from ratehouse.intake.files import Reader
 from ratehouse.intake.layout import Layout, header_key
 from ratehouse.intake.sources import stage
-from ratehouse.settings import Settings
 
 TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".gz", ".xlsx", ".xls", ".ods", ".parquet"}
 # Beside each row, so that the checks can name it.

@@ -2,14 +2,14 @@
 
 import duckdb
 
-from ratehouse import project
+from ratehouse.books import project
+from ratehouse.books.settings import Settings
+from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.intake.dates import read_dates
 from ratehouse.intake.layout import Layout
 from ratehouse.intake.marks import fault_check, unmarked
 from ratehouse.intake.numbers import WORDS, read_curve, read_numbers
 from ratehouse.intake.readings import unless_missing
-from ratehouse.settings import Settings
-from ratehouse.sql_text import identifier, literal
 
 TYPE_WORDS = {"number": "a number", "integer": "a whole number", "date": "a date", "boolean": "yes or no"}
 DIGITS_OF_OTHER_SCRIPTS = [chr(zero + digit) for zero in (0xFF10, 0x660, 0x6F0, 0x966) for digit in range(10)]

@@ -2,10 +2,10 @@
 
 import duckdb
 
+from ratehouse.books.settings import Settings
+from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.readings import Evidence, decide
-from ratehouse.settings import Settings
-from ratehouse.sql_text import identifier, literal
 
 MONTHS = [
     "jan|ene|gen",

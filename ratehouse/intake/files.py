@@ -7,6 +7,8 @@ from pathlib import Path
 
 import duckdb
 
+from ratehouse.books.settings import Settings, value_of
+from ratehouse.databases.sql_text import file_literal, identifier, literal
 from ratehouse.errors import BadInput
 from ratehouse.intake import grids, wide_triangles
 from ratehouse.intake.conversion import converted, text_column
@@ -15,8 +17,6 @@ from ratehouse.intake.marks import ERROR_TEXT
 from ratehouse.intake.parquet_files import ParquetFile, read_parquet
 from ratehouse.intake.spreadsheets import is_spreadsheet, sheet_grid
 from ratehouse.intake.text_files import LONGEST_LINE, TextFile
-from ratehouse.settings import Settings, value_of
-from ratehouse.sql_text import file_literal, identifier, literal
 
 SQL_TYPES = {"number": "double", "integer": "double", "date": "date", "boolean": "boolean"}
 

@@ -8,10 +8,10 @@ from typing import Any
 
 import duckdb
 
+from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.layout import Layout
 from ratehouse.intake.marks import cell_text, marked_text
-from ratehouse.sql_text import identifier, literal
 
 HEAD_ROWS, BATCH_ROWS = 100, 50_000
 TOTAL_LABEL = r"(?i)^\W*((grand|sub|sous)[ -]?)?(totals?|totaux|totale|sum|somme|summe|gesamt(summe)?)\b"

@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from ratehouse.sql_text import literal
+from ratehouse.databases.sql_text import literal
 
 # A number that had a type, which no setting for text may touch.
 TYPED = "\u2063"

@@ -2,10 +2,10 @@
 
 import duckdb
 
+from ratehouse.databases.sql_text import identifier
 from ratehouse.errors import BadInput
 from ratehouse.intake.marks import TYPED, unmarked
 from ratehouse.intake.readings import Evidence, decide, unless_missing
-from ratehouse.sql_text import identifier
 
 CURRENCY = r"[A-Z]{0,2}\p{Sc}|EUR|USD|GBP|CHF|CAD|AUD|DZD|MAD|TND|BRL"
 WORDS = {"point": "has decimal points", "comma": "has decimal commas"}

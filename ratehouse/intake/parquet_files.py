@@ -6,11 +6,11 @@ from pathlib import Path
 
 import duckdb
 
+from ratehouse.databases.sql_text import file_literal, identifier, literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.grids import clean_text
 from ratehouse.intake.layout import Layout, header_key
 from ratehouse.intake.marks import TYPED
-from ratehouse.sql_text import file_literal, identifier, literal
 
 FRACTIONS = r"DOUBLE|FLOAT|DECIMAL\([\d,]+\)"
 NUMBERS = rf"U?(TINY|SMALL|BIG|HUGE)?INT(EGER)?|{FRACTIONS}"

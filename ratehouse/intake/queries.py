@@ -6,26 +6,26 @@ from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from ratehouse import databases
+from ratehouse.databases import servers
+from ratehouse.databases.sql_text import literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.grids import BATCH_ROWS, Grid
-from ratehouse.sql_text import literal
 
 
 def query_grid(source: str, input_name: str, zone: str | None) -> Grid:
     """Without `#`, the table named after the input."""
     found = re.fullmatch(r"([^/]*//(?:[^/\s]*@)?[^#]*)(?:#(.*))?", source, re.DOTALL)
     if not found:
-        raise BadInput(f"{databases.masked(source)}: is not a database URL.")
+        raise BadInput(f"{servers.masked(source)}: is not a database URL.")
     url, wanted = found[1], (found[2] or input_name).strip()
     is_query = bool(re.match(r"(?i)\(|(select|with)\s", wanted))
-    label = f"{databases.masked(url)}#{'query' if is_query else wanted}"
+    label = f"{servers.masked(url)}#{'query' if is_query else wanted}"
     notes: list[str] = []
-    return Grid(databases.masked(label), _rows(url, wanted, is_query, zone, notes), True, notes)
+    return Grid(servers.masked(label), _rows(url, wanted, is_query, zone, notes), True, notes)
 
 
 def _rows(url: str, wanted: str, is_query: bool, zone: str | None, notes: list[str]) -> Iterator[Sequence[Any]]:
-    with databases.connect(url, must_exist=True) as connection:
+    with servers.connect(url, must_exist=True) as connection:
         # These keep an instant without its zone, and would give it in the zone of the session.
         has_no_zones = connection.dialect.name in ("postgresql", "duckdb")
         if has_no_zones:

@@ -8,14 +8,14 @@ from urllib.parse import unquote
 
 import duckdb
 
-from ratehouse import databases
-from ratehouse.book import Source
+from ratehouse.books.book import Source
+from ratehouse.databases import servers
+from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput, suggestion
 from ratehouse.intake.files import SQL_TYPES, Reader
 from ratehouse.intake.layout import OWN_COLUMNS, Layout, header_key
 from ratehouse.intake.parquet_files import read_parquet
 from ratehouse.intake.queries import query_grid
-from ratehouse.sql_text import identifier, literal
 
 NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__"
 
@@ -58,7 +58,7 @@ def stage(reader: Reader, source: Source) -> Staged:
         label, copy = f"the {reader.name} frame", reader.target.with_suffix(".frame.parquet")
         write_frame(source, label, reader.layout, copy)
         return _described(reader, *reader.from_parquet(copy, label))
-    if databases.is_url(source):
+    if servers.is_url(source):
         grid = query_grid(source, reader.name, reader.settings.get("time_zone"))
         return _described(reader, *reader.from_grid(grid))
     files = _files(source)

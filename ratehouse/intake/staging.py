@@ -7,15 +7,15 @@ from pathlib import Path
 
 import duckdb
 
-from ratehouse import project
-from ratehouse.book import Book
-from ratehouse.connections import connect
+from ratehouse.books import project
+from ratehouse.books.book import Book
+from ratehouse.books.settings import factor_names
+from ratehouse.databases.connections import connect
 from ratehouse.errors import BadInput, suggestion
 from ratehouse.intake.assumptions import Assumptions, assumption_sources, code_mappings, read_assumption
 from ratehouse.intake.files import Reader
 from ratehouse.intake.layout import Layout, header_key, near_misses
 from ratehouse.intake.sources import Staged, stage
-from ratehouse.settings import factor_names
 
 FEW_VALUES = 20
 

@@ -2,10 +2,10 @@
 
 import duckdb
 
+from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.grids import AGE_HEADER
 from ratehouse.intake.layout import Layout, header_key
-from ratehouse.sql_text import identifier, literal
 
 
 def is_wide(names: list[str]) -> bool:

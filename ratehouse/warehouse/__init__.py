@@ -9,9 +9,9 @@ from typing import Any
 
 import duckdb
 
-from ratehouse.connections import connect
+from ratehouse.databases.connections import connect
+from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput, suggestion
-from ratehouse.sql_text import identifier, literal
 
 FORMAT_VERSION = 2
 Connection = duckdb.DuckDBPyConnection

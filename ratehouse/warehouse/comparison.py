@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ratehouse import warehouse
+from ratehouse.databases.sql_text import literal
 from ratehouse.errors import BadInput
-from ratehouse.sql_text import literal
 
 # The old price is scaled to the new fleet, so that a vehicle bought or sold is no change of tariff.
 CHANGES = """

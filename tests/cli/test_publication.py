@@ -12,7 +12,7 @@ import duckdb
 import pytest
 
 from ratehouse.building import held_files
-from ratehouse.scratch import PREFIX, scratch_beside
+from ratehouse.system.scratch import PREFIX, scratch_beside
 from tests.books import CASE_BOOK, CASES, Warehouse, ratehouse, write
 from tests.comparison import assert_same_tables
 

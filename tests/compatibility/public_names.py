@@ -12,7 +12,8 @@ from pathlib import Path
 
 import ratehouse
 import ratehouse_udfs
-from ratehouse import cli, project
+from ratehouse import cli
+from ratehouse.books import project
 from ratehouse_udfs.functions import FUNCTIONS
 from tests.books import Warehouse
 

@@ -15,7 +15,7 @@ from scipy.special import xlogy
 from scipy.stats import chi2
 
 import ratehouse
-from ratehouse.book import checked_book
+from ratehouse.books.book import checked_book
 from ratehouse.building.findings import models_of
 from ratehouse.building.stored_tariffs import copy_tariffs, held_against
 from ratehouse.intake.staging import stage_book, staging_connection

@@ -7,7 +7,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from ratehouse import project, warehouse
+from ratehouse import warehouse
+from ratehouse.books import project
 from ratehouse.building.dbt_runs import Dbt
 from ratehouse.building.parsed_project import parsed
 from tests.books import ROOT

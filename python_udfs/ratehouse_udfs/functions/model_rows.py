@@ -107,7 +107,7 @@ def fit_rows(
             },
         )
         for part, predictor in fit.parts.items():
-            for block in coefficient_rows(predictor, 1 if fit.is_shrunk else dispersion):
+            for block in coefficient_rows(predictor, fit.variance_inflation(dispersion)):
                 yield "coefficients", {"model": model, "part": part, **block}
         for step, (change, statistic) in enumerate(fit.steps, 1):
             yield "steps", {"model": model, "step": step, "change": change, "statistic": statistic}

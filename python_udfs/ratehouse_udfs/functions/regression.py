@@ -48,7 +48,7 @@ def frequency_models(cells: Rows, histogram: Rows, options: Options) -> Iterator
 
     fit = models.fits[selected]
     table = plain_models.main_effects(fit, counts, specification)
-    for block in model_rows.coefficient_rows(table, 1 if fit.is_shrunk else counts.dispersion):
+    for block in model_rows.coefficient_rows(table, fit.variance_inflation(counts.dispersion)):
         yield {"kind": "relativity", **block}
     adjustments = np.round(fit.rates / np.exp(table.by_cell(len(cells))), 12)
     yield {"kind": "cell", "cell_id": cells["cell_id"], "rate": adjustments}

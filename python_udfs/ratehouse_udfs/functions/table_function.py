@@ -1,6 +1,5 @@
 """The calling convention: lists of structs and JSON options in, a list of structs out, many groups a call."""
 
-import inspect
 import json
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -69,10 +68,6 @@ class TableFunction:
     columns: dict[str, str]
     run: Callable[..., Iterable[Block]]
     is_batched: bool
-
-    @property
-    def input_count(self) -> int:
-        return len(inspect.signature(self.run).parameters) - 1
 
     def __call__(self, *arguments: Any) -> pa.ListArray:
         *lists, options = map(_in_one_piece, arguments)

@@ -18,8 +18,9 @@ from ratehouse_udfs.regression.mixed_counts import negative_binomial
 from ratehouse_udfs.regression.severity import SEVERITY_MODELS
 from ratehouse_udfs.smooth import steps
 
-SEVERITY_TABLES = model_rows.MODEL_TABLES | rate_rows.RATE_TABLES
+SEVERITY_TABLES = model_rows.MODEL_TABLES | rate_rows.RATE_TABLES | {"choice": typed(boolean="is_smooth")}
 FREQUENCY_TABLES = SEVERITY_TABLES | {
+    "hidden_risk": typed(double="shape"),
     "adjustments": typed(bigint="cell_id", double="relativity"),
     "years": typed(bigint="year", double="coefficient standard_error slope at_year_0"),
     "known_rates": typed(bigint="cell_id year", double="rate"),
@@ -58,16 +59,15 @@ def fit_frequency(
             replace(counts, exposure=counts.exposure * smooth.fit.rates[counts.cell]),
             Specification([]),
         )
-        smooth_fit = replace(smooth.fit, shape=negative_binomial(banded, specification).shape)
+        risk_shape = negative_binomial(banded, specification).shape
+        smooth_fit = replace(smooth.fit, shape=risk_shape)
     else:
         banded = replace(counts, cell=book.band_cell[counts.cell], cell_count=int(book.band_cell.max()) + 1)
         specification = plain_models.specification_of(
             {name: book.on_band_cells(name) for name in options["factors"]}, options
         )
-        plain, smooth_fit = (
-            plain_models.plain_frequency(banded, specification, options, _is_large(book, options)),
-            smooth.fit,
-        )
+        plain = plain_models.plain_frequency(banded, specification, options, _is_large(book, options))
+        risk_shape, smooth_fit = plain.fits["negative_binomial"].shape, smooth.fit
 
     fits, forecasts = {smooth.name: smooth_fit} | plain.fits, smooth.forecasts() | plain.forecasts
     extras = {
@@ -81,10 +81,12 @@ def fit_frequency(
         if len(rows) <= options["max_pairs"] and all(table == "pairs" for table, _ in rows)
     ]
     selected, reason = _choose(smooth, fits, readable, forecasts, forced)
+    yield "choice", {"is_smooth": selected == smooth.name}
     yield from plain.skipped_rows()
     yield from model_rows.fit_rows(fits, selected, reason, counts.risks.sum(), banded.dispersion)
     yield from model_rows.validation_rows(forecasts | plain_models.average_forecasts(counts))
     yield from rate_rows.term_rows(smooth)
+    yield "hidden_risk", {"shape": risk_shape}
     yield "years", plain_models.year_rows(banded, specification.factors, banded.dispersion)
 
     if selected == smooth.name:
@@ -92,7 +94,7 @@ def fit_frequency(
         yield from _known_rows(book, counts, ((year, smooth.rates_up_to(year)) for year in np.unique(counts.year)))
     else:
         table = plain_models.main_effects(fits[selected], banded, specification)
-        yield from rate_rows.plain_level_rows(book, table, 1 if fits[selected].is_shrunk else banded.dispersion)
+        yield from rate_rows.plain_level_rows(book, table, fits[selected].variance_inflation(banded.dispersion))
         yield from extras[selected]
         known = plain_models.known_rates(banded, specification.factors)
         yield from _known_rows(book, counts, ((year, rates[book.band_cell]) for year, rates in known))
@@ -118,6 +120,7 @@ def fit_severity(
 
     fits, forecasts = {smooth.name: smooth.fit} | plain.fits, smooth.forecasts() | plain.forecasts
     selected, reason = _choose(smooth, fits, list(plain.fits), forecasts, forced)
+    yield "choice", {"is_smooth": selected == smooth.name}
     yield from plain.skipped_rows()
     yield from model_rows.fit_rows(fits, selected, reason, costs.claims.sum())
     yield from model_rows.validation_rows(forecasts | plain_models.average_forecasts(costs))

@@ -47,7 +47,10 @@ class Fit:
     steps: list[tuple[str, float]] = field(default_factory=list)
     """For a model found by search: each change made, and the statistic that decided it."""
     is_shrunk: bool = False
-    """Its errors then already allow for the dispersion between contracts."""
+
+    def variance_inflation(self, dispersion: float) -> float:
+        """A shrunk model's errors already allow for the dispersion between contracts."""
+        return 1 if self.is_shrunk else dispersion
 
 
 def predictor(

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from ratehouse import databases, warehouse
+from ratehouse import warehouse
+from ratehouse.databases import servers
 from ratehouse.errors import BadInput
-from ratehouse.scratch import replacing
+from ratehouse.system.scratch import replacing
 
 SINGLE_FILES = (".csv", ".parquet", ".xls", ".duckdb", ".db", ".sqlite")
 
@@ -17,7 +18,7 @@ def export(path: Path, target: str, tables: Sequence[str], file_format: str, sch
     with warehouse.open_warehouse(path) as connection:
         names = list(dict.fromkeys(tables)) or warehouse.published_tables(connection)
         warehouse.require_tables(connection, names, path)
-        if databases.is_url(target):
+        if servers.is_url(target):
             from ratehouse.presentations.exports.database import export_to_database
 
             export_to_database(connection, names, target, schema, force)
@@ -38,4 +39,4 @@ def export(path: Path, target: str, tables: Sequence[str], file_format: str, sch
             from ratehouse.presentations.exports.folder import export_to_folder
 
             export_to_folder(connection, names, Path(target).expanduser(), file_format, force)
-    return f"Wrote {len(names)} tables to {databases.masked(target)}."
+    return f"Wrote {len(names)} tables to {servers.masked(target)}."

@@ -4,9 +4,10 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from ratehouse import databases, warehouse
+from ratehouse import warehouse
+from ratehouse.databases import servers
+from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput
-from ratehouse.sql_text import identifier, literal
 
 BATCH_ROWS = 20_000
 LISTING = "ratehouse_exported_tables"
@@ -16,7 +17,7 @@ TYPES = {"VARCHAR": sa.Text, "DOUBLE": sa.Double, "BIGINT": sa.BigInteger, "DATE
 def export_to_database(
     source: warehouse.Connection, tables: list[str], url: str, schema: str | None, force: bool
 ) -> None:
-    with databases.connect(url) as target:
+    with servers.connect(url) as target:
         metadata, inspector = sa.MetaData(schema=schema), sa.inspect(target)
         if schema and not inspector.has_schema(schema):
             target.execute(sa.schema.CreateSchema(schema))
@@ -28,7 +29,7 @@ def export_to_database(
         ours = {name for name in [*listed, LISTING] if holders.get(name) == name and name not in views}
         if not force and (taken := sorted(holder for name, holder in holders.items() if name not in ours)):
             raise BadInput(
-                f"{databases.masked(url)}: has {', '.join(taken)}, which Ratehouse did not write. "
+                f"{servers.masked(url)}: has {', '.join(taken)}, which Ratehouse did not write. "
                 "Use --schema, or add --force."
             )
 

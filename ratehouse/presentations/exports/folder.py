@@ -4,9 +4,9 @@ import os
 from pathlib import Path
 
 from ratehouse import warehouse
+from ratehouse.databases.sql_text import FORMULA_START, identifier, literal, spreadsheet_text
 from ratehouse.errors import BadInput
-from ratehouse.scratch import scratch_beside
-from ratehouse.sql_text import FORMULA_START, identifier, literal, spreadsheet_text
+from ratehouse.system.scratch import scratch_beside
 
 LISTING = ".ratehouse-export"
 

@@ -6,7 +6,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_col_to_name
 
 from ratehouse import warehouse
-from ratehouse.sql_text import literal
+from ratehouse.databases.sql_text import literal
 from ratehouse.warehouse import Row
 
 MONEY, FACTOR, SHARE, CHANGE = "#,##0", "0.0000", "0.0%", "+0.0%;-0.0%;0.0%"

@@ -6,9 +6,9 @@ from typing import Any
 from xlsxwriter.utility import xl_col_to_name
 
 from ratehouse import warehouse
+from ratehouse.databases.sql_text import literal
 from ratehouse.presentations.exports import rate_formulas
 from ratehouse.presentations.exports.sheets import Sheet
-from ratehouse.sql_text import literal
 from ratehouse.warehouse.quoting.steps import STEPS
 
 GROUPS, YEARS = 8, 6

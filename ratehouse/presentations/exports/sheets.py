@@ -10,7 +10,7 @@ from typing import Any
 from xlsxwriter.utility import xl_col_to_name
 
 from ratehouse import warehouse
-from ratehouse.sql_text import literal
+from ratehouse.databases.sql_text import literal
 
 MOST_ROWS = 200_000
 READ_BY_FORMULAS = ("Relativities", "Pairs", "Terms", "Levels", "Adjustments", "Development")

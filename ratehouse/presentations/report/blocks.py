@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import Any
 
 from ratehouse import warehouse
+from ratehouse.databases.sql_text import literal
 from ratehouse.presentations.display import amount, figure, percent
-from ratehouse.sql_text import literal
 from ratehouse.warehouse import Row
 
 # With these bounds the file grows only with the number of coverages.

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ratehouse import warehouse
-from ratehouse.book import Source
-from ratehouse.databases import masked
+from ratehouse.books.book import Source
+from ratehouse.books.settings import Settings
+from ratehouse.databases.servers import masked
 from ratehouse.errors import BadInput
-from ratehouse.settings import Settings
 from ratehouse.warehouse import Row
 from ratehouse.warehouse.quoting import requests
 from ratehouse.warehouse.quoting.prices import priced

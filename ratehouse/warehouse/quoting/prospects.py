@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ratehouse import warehouse
-from ratehouse.book import Source
+from ratehouse.books.book import Source
+from ratehouse.books.settings import Settings
+from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.files import Reader
 from ratehouse.intake.layout import Layout
 from ratehouse.intake.sources import Staged, stage
 from ratehouse.intake.staging import staging_connection
-from ratehouse.settings import Settings
-from ratehouse.sql_text import identifier, literal
 from ratehouse.warehouse.quoting.requests import surcharge_columns
 
 FIELDS = {

@@ -5,8 +5,8 @@ import math
 from typing import Any
 
 from ratehouse import warehouse
+from ratehouse.databases.sql_text import literal
 from ratehouse.errors import BadInput, suggestion
-from ratehouse.sql_text import literal
 
 Line = dict[str, Any]
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeAlias
 
-from ratehouse import project, settings
+from ratehouse.books import project, settings
+from ratehouse.books.settings import Settings
 from ratehouse.errors import BadInput, suggestion
-from ratehouse.settings import Settings
 
 INPUTS = ("policies", "claims", "movements", "triangles")
 # A path, a pattern or a URL; or a table in memory, of any library that `intake.frames` knows.

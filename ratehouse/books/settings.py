@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import Any
 
-from ratehouse import project
+from ratehouse.books import project
 from ratehouse.errors import BadInput, suggestion
 
 Settings = dict[str, Any]

@@ -10,7 +10,7 @@ from typing import Any
 
 import yaml
 
-_PACKAGE = Path(__file__).parent
+_PACKAGE = Path(__file__).parents[1]
 # A wheel carries the project inside the package; in a clone it is the repository.
 DIRECTORY = _PACKAGE / "dbt" if (_PACKAGE / "dbt" / "dbt_project.yml").exists() else _PACKAGE.parent
 

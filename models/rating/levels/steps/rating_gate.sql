@@ -38,7 +38,7 @@ union all
 select 'factor_rules, factor "' || rules.factor || '": ' || case
     {% for target in ['frequency', 'severity'] if is_plain(target) -%}
     when rules.target = '{{ target }}' and (rules.direction is not null or rules.role = 'control')
-        then 'a rule needs the smooth model, and {{ target }}_model forces {{ setting(target ~ "_model") }}'
+        then 'a rule needs the smooth model, and {{ target }}_model forces {{ forced_model(target) }}'
     {% endfor -%}
     when rules.direction is not null and sizes.steps < 2
         then 'has no order, so it cannot be ' || rules.direction || '. It needs three numbers or more, or factor_bands.'

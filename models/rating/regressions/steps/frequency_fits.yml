@@ -1,6 +1,6 @@
 models:
-  - name: severity_fits
-    description: Each coverage's severity models. A column lists the rows of one table.
+  - name: frequency_fits
+    description: Each coverage's frequency models. A column lists the rows of one table.
     columns:
       - name: coverage
         description: The coverage.
@@ -22,3 +22,13 @@ models:
         description: Rows of `term_gains`.
       - name: problems
         description: Rules that cannot all hold.
+      - name: adjustments
+        description: What a forced model adds by cell.
+      - name: years
+        description: Rows of `frequency_trends`.
+      - name: known_rates
+        description: By cell, the rate of a tariff fitted up to each year.
+      - name: choice
+        description: Whether the smooth model sets the price.
+      - name: hidden_risk
+        description: The gamma shape of the risk that the factors leave.

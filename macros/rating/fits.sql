@@ -15,8 +15,12 @@
     ]) %}
 {% endmacro %}
 
+{% macro forced_model(target) %}
+    {% do return(setting('frequency_model') if target == 'frequency' else setting('severity_model')) %}
+{% endmacro %}
+
 {% macro is_plain(target) %}
-    {% do return(setting(target ~ '_model') not in ('auto', 'poisson_smooth', 'gamma_smooth')) %}
+    {% do return(forced_model(target) not in ('auto', 'poisson_smooth', 'gamma_smooth')) %}
 {% endmacro %}
 
 {# A plain model that is forced prices by band, so the whole tariff does. #}
@@ -71,9 +75,5 @@
 
 {# By coverage, the gamma shape of the risk that the factors leave. On a book too large for the GLM, the tariff gives it. #}
 {% macro risk_shapes() -%}
-    (
-        select coverage, max(shape) as shape from {{ ref('ratehouse', 'model_fits') }}
-        where model in ('negative_binomial', 'poisson_smooth')
-        group by coverage
-    )
+    {{ rows_of('frequency_fits', 'hidden_risk') }}
 {%- endmacro %}

@@ -1,6 +1,6 @@
 models:
-  - name: frequency_fits
-    description: Each coverage's frequency models. A column lists the rows of one table.
+  - name: severity_fits
+    description: Each coverage's severity models. A column lists the rows of one table.
     columns:
       - name: coverage
         description: The coverage.
@@ -22,9 +22,5 @@ models:
         description: Rows of `term_gains`.
       - name: problems
         description: Rules that cannot all hold.
-      - name: adjustments
-        description: What a forced model adds by cell.
-      - name: years
-        description: Rows of `frequency_trends`.
-      - name: known_rates
-        description: By cell, the rate of a tariff fitted up to each year.
+      - name: choice
+        description: Whether the smooth model sets the price.

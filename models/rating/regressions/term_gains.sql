@@ -1,10 +1,5 @@
 with terms as (
     select *, {{ term_name('factor', 'second_factor') }} as term from {{ fitted('terms') }} as fitted_terms
-),
-
-fits as (
-    select coverage, target, selected from {{ ref('ratehouse', 'model_fits') }}
-    where model in ('poisson_smooth', 'gamma_smooth')
 )
 
 select
@@ -15,7 +10,7 @@ select
         partition by terms.coverage, terms.target order by terms.spread = 0, round(terms.gain, 3) desc nulls last, terms.term asc
     ) as bigint) as rank,
     {{ listed(['kind', 'factor', 'second_factor', 'gain', 'gain_error', 'degrees_of_freedom', 'spread'], 'terms') }}
-    fits.selected and coalesce(terms.note, '') not like 'a control%' as in_tariff,
+    fits.is_smooth and coalesce(terms.note, '') not like 'a control%' as in_tariff,
     terms.note
 from terms
-inner join fits on {{ same('terms', 'fits', ['coverage', 'target']) }}
+inner join {{ fitted('choice') }} as fits on {{ same('terms', 'fits', ['coverage', 'target']) }}

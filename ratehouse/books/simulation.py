@@ -14,9 +14,9 @@ import pyarrow as pa
 import pyarrow.csv
 import pyarrow.parquet as pq
 
-from ratehouse import project
+from ratehouse.books import project
 from ratehouse.errors import BadInput
-from ratehouse.scratch import move_into_place, scratch_beside
+from ratehouse.system.scratch import move_into_place, scratch_beside
 from ratehouse_udfs.simulation import simulate, truth
 from ratehouse_udfs.simulation.policies import Columns
 from ratehouse_udfs.simulation.private_motor import FACTORS, PrivateBook

@@ -1,0 +1,1 @@
+"""The operating system's side of a run: its process, and its scratch files."""
