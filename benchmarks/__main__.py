@@ -22,6 +22,7 @@ BENCHMARKS = [
     private_motor.million_risks,
     builds.fleet,
     builds.large_book,
+    builds.large_rebuilds,
     transactions.transactions,
     builds.rebuild,
     builds.memory,

@@ -12,7 +12,7 @@ from pathlib import Path
 import duckdb
 import numpy as np
 
-from benchmarks.measures import RATEHOUSE, Result, Run, command, faster, under, within
+from benchmarks.measures import RATEHOUSE, Result, Run, command, under, within
 
 LARGE = 200_000
 
@@ -77,6 +77,8 @@ def fleet_build(data: Path, folder: Path) -> list[object]:
         "area,business_type,vehicle_power,vehicle_age",
         "--set",
         "tariff_year=2013",
+        # A second build would otherwise find nothing to redo.
+        "--force",
         "-o",
         folder / "fleet.duckdb",
     ]
@@ -87,6 +89,9 @@ def fleet(data: Path, folder: Path) -> Iterator[Result]:
     first, *later = [(command(*build, XDG_CACHE_HOME=str(folder)).seconds, _one_model(folder)) for _ in range(4)]
     yield within("The fleet book, against a one-model dbt build", *map(statistics.median, zip(*later, strict=True)), 5)
     yield within("The same, on the first run of each, which parses the project", *first, 5)
+    without = [command(*build, "--only", "reserves,tariff,studies,bonus_malus").seconds for _ in range(4)][1:]
+    whole = statistics.median(seconds for seconds, _ in later)
+    yield within("Its build, against one without the rate indication", whole, statistics.median(without), 1.1)
     contract = command(
         *RATEHOUSE, "sql", folder / "fleet.duckdb", "select min(contract_id) from tariff_contracts", "--format", "csv"
     ).output.split()[-1]
@@ -133,7 +138,7 @@ def large_book(data: Path, folder: Path) -> Iterator[Result]:
         f"{LARGE:,} simulated contracts ({situations / 1e6:.1f} million situations), "
         "against DuckDB's load plus a one-model build"
     )
-    yield within(work, large.seconds, floor, 5, profile(large, "The large book's slowest models"))
+    yield within(work, large.seconds, floor, 4, profile(large, "The large book's slowest models"))
     yield under("Its peak memory", large.gigabytes, 4, "GB")
     yield within("Ten times the situations and the claims", large.seconds, small.seconds, 10)
 
@@ -144,12 +149,8 @@ def large_book(data: Path, folder: Path) -> Iterator[Result]:
         np.testing.assert_allclose(
             [json.loads(ours.output)[name][coverage] for coverage in values], list(values.values()), rtol=0.01
         )
-    yield faster(
-        "That book from records to GLM and credibility, against pandas, chainladder-python and glum",
-        ours.seconds,
-        theirs.seconds,
-        3,
-    )
+    work = "That book's tariff alone, against a script of pandas, chainladder-python and glum"
+    yield within(work, ours.seconds, theirs.seconds, 4)
 
     duckdb.execute(f"set enable_progress_bar = false; copy (from '{book}/policies.parquet') to '{folder}/policies.csv'")
     loaded = command(*RATEHOUSE, "check", "--policies", folder / "policies.csv")
@@ -160,6 +161,16 @@ def large_book(data: Path, folder: Path) -> Iterator[Result]:
         1.5,
     )
     yield under("Its peak memory", loaded.gigabytes, 2, "GB")
+
+
+def large_rebuilds(data: Path, folder: Path) -> Iterator[Result]:
+    full = _built(folder, LARGE)
+    for setting in ("frequency_model=negative_binomial", "credibility_method=buhlmann_straub_relative"):
+        target = shutil.copy2(folder / f"{LARGE}.duckdb", folder / "again.duckdb")
+        again = command(*RATEHOUSE, "build", *simulated(folder, LARGE), "--set", setting, "-o", target)
+        steps = re.findall(r"so (\d+ of \d+ steps)", again.output)[0]
+        work = f"That book rebuilt with `{setting}` ({steps}), against its full build"
+        yield within(work, again.seconds, full.seconds, 0.5)
 
 
 def rebuild(data: Path, folder: Path) -> Iterator[Result]:
@@ -211,9 +222,9 @@ def triple_book(data: Path, folder: Path) -> Iterator[Result]:
     )
     yield Result(
         f"{3 * LARGE:,} contracts, with `memory_limit=4GB`",
-        "completes, by spilling",
-        f"{run.seconds:.0f} s, with a peak of {run.gigabytes:.1f} GB",
-        True,
+        "at most 5 GB",
+        f"a peak of {run.gigabytes:.2f} GB, in {run.seconds:.0f} s",
+        run.gigabytes <= 5,
     )
 
 

@@ -67,7 +67,7 @@ def _fitted(cells: pd.DataFrame, *columns: str) -> list[ChainLadder]:
     return [chain_ladder(next(by_shape(*places, cells[name].to_numpy(float)))[1]) for name in columns]
 
 
-def _as_library(work: str, ours: Callable[[], Any], theirs: float) -> Result:
+def _as_library(work: str, ours: Callable[[], object], theirs: float) -> Result:
     return replace(faster(f"{work}, as a Python library", best_of(5, ours)[0], theirs, 1), target="none", met=None)
 
 

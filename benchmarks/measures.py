@@ -7,8 +7,9 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
+Outcome = TypeVar("Outcome")
 RATEHOUSE = [sys.executable, "-m", "ratehouse"]
 
 
@@ -52,7 +53,7 @@ def command(*arguments: object, cwd: Path | None = None, **environment: str) -> 
     )
 
 
-def best_of(times: int, work: Callable[[], Any]) -> tuple[float, Any]:
+def best_of(times: int, work: Callable[[], Outcome]) -> tuple[float, Outcome]:
     seconds = []
     for _ in range(times):
         start = time.perf_counter()

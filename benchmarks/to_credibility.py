@@ -3,12 +3,11 @@
 import json
 import sys
 from pathlib import Path
-from typing import Any
 
 FACTORS = ["zone", "activity"]
 
 
-def with_ratehouse(folder: Path) -> dict[str, Any]:
+def with_ratehouse(folder: Path) -> dict[str, dict[str, float]]:
     """The tariff alone, which still fits every count model and credibility method."""
     import ratehouse
 
@@ -27,7 +26,7 @@ def with_ratehouse(folder: Path) -> dict[str, Any]:
     return {name: dict(book.sql(query).to_numpy().tolist()) for name, query in queries.items()}
 
 
-def with_pandas(folder: Path) -> dict[str, Any]:
+def with_pandas(folder: Path) -> dict[str, dict[str, float]]:
     """What a careful analyst would write, knowing that in this book no situation overlaps another or spans two
     years.
     """
@@ -87,7 +86,7 @@ def with_pandas(folder: Path) -> dict[str, Any]:
     costs = claims[claims.cost > 0].merge(
         policies[["contract_id", "vehicle_id", "vehicle_class"]].drop_duplicates(["contract_id", "vehicle_id"])
     )
-    results: dict[str, Any] = {"city": {}, "k": {}}
+    results: dict[str, dict[str, float]] = {"city": {}, "k": {}}
     for position, coverage in enumerate(triangle.index.coverage):
         own, own_costs = years[(years.coverage == coverage) & (years.exposure > 0)], costs[costs.coverage == coverage]
         reported = own.exposure / developed[position][own.year - own.year.min()]

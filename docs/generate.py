@@ -1,11 +1,13 @@
 """Writes the manual's reference pages from the project's own descriptions. `make manual` runs it."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from ratehouse.books import project
+from ratehouse.books.project import Spec
 
 DOCS = Path(__file__).parent
 NOTICE = "<!-- Written by `make manual`. Edit dbt_project.yml or the YAML files instead. -->"
@@ -18,7 +20,7 @@ INPUT_ROWS = {
 }
 
 
-def table(headers: list[str], rows: list[list[Any]]) -> str:
+def table(headers: list[str], rows: Sequence[Sequence[object]]) -> str:
     return "\n".join("| " + " | ".join(map(str, row)) + " |" for row in [headers, ["---"] * len(headers), *rows])
 
 
@@ -26,7 +28,7 @@ def described(path: Path, kind: str) -> list[dict[str, Any]]:
     return yaml.safe_load(path.read_text(encoding="utf-8")).get(kind, [])
 
 
-def values(spec: dict[str, Any]) -> str:
+def values(spec: Spec) -> str:
     return ", ".join(f"`{choice}`" for choice in spec["choices"]) if "choices" in spec else spec["type"]
 
 

@@ -15,6 +15,9 @@ exposures:
       - ref('ratehouse', 'credibility_coefficients')
       - ref('ratehouse', 'bonus_malus_levels')
       - ref('ratehouse', 'tariff_impact')
+      - ref('ratehouse', 'rate_indications')
+      - ref('ratehouse', 'indication_bridge')
+      - ref('ratehouse', 'rate_trends')
   - name: quoting_workbook
     label: Quoting workbook
     type: application
@@ -26,6 +29,7 @@ exposures:
       - ref('ratehouse', 'relativities')
       - ref('ratehouse', 'rate_tables')
       - ref('ratehouse', 'credibility_parameters')
+      - ref('ratehouse', 'indication_years')
   - name: business_intelligence
     label: BI tools
     type: dashboard

@@ -3,10 +3,17 @@
     select '{{ kind }}' as kind, '{{ topic }}' as topic, {{ message }} as message {{ caller() }}
 {%- endmacro %}
 
-{# "3 of x, such as y: " for a group of rows that share a note. #}
+{# "y" or "3 things (such as y)", for a group of rows that share a note. #}
 {% macro such_as(things, example) -%}
-    case when count(*) = 1 then min({{ example }}) else cast(count(*) as string) || ' {{ things }}, such as ' || min({{ example }}) end
+    case when count(*) = 1 then min({{ example }}) else cast(count(*) as string) || ' {{ things }} (such as ' || min({{ example }}) || ')' end
 {%- endmacro %}
+
+{# A book without a coverage column has the one coverage `all`, which would read badly in a sentence. #}
+{% macro coverage_name(coverage='coverage') -%}
+    case when {{ coverage }} = 'all' then 'the book' else {{ coverage }} end
+{%- endmacro %}
+
+{% macro some_coverages() %}{{ such_as('coverages', coverage_name()) }}{% endmacro %}
 
 {# Keeps those branches of the caller's union that read only built models, since a build may be of some parts alone. #}
 {% macro of_built_parts() -%}

@@ -13,3 +13,6 @@ models:
       - name: message
         data_type: string
         description: In words.
+      - name: is_aside
+        data_type: boolean
+        description: It concerns a model that sets no price and no reserve. The summary only counts these notes.

@@ -8,7 +8,9 @@ from numpy.typing import ArrayLike, NDArray
 Floats = NDArray[np.floating[Any]]
 Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
-Texts = NDArray[Any]
+Array = NDArray[Any]
+"""Of any type of element."""
+Texts = Array
 
 NORMAL_95 = 1.6448536269514722
 NORMAL_975 = 1.959963984540054
@@ -29,12 +31,12 @@ def sum_by(index: Integers, values: ArrayLike, size: int = 0) -> Floats:
     return np.bincount(index, weights=np.asarray(values, dtype=float), minlength=size).astype(float, copy=False)
 
 
-def sum_origins(values: Floats, keep: Any = None) -> Floats:
+def sum_origins(values: Floats, keep: Flags | None = None) -> Floats:
     """(triangle, origin, age) -> (triangle, age). On such short axes, einsum is several times faster than `sum`."""
     return np.einsum("toa->ta", values if keep is None else np.where(keep, values, 0), dtype=float)
 
 
-def distinct_rows(*columns: NDArray[Any]) -> tuple[Integers, Integers]:
+def distinct_rows(*columns: Array) -> tuple[Integers, Integers]:
     """The first position of each distinct row, in sorted order, and each row's rank among them."""
     order = np.lexsort(columns[::-1])
     is_new = np.zeros(len(order), dtype=bool)

@@ -30,7 +30,7 @@ class Book:
     inputs: dict[str, Source] = field(default_factory=dict)
     renames: dict[str, str] = field(default_factory=dict)
     assumptions: Path | dict[str, Source] | None = None
-    settings: Settings = field(default_factory=dict)
+    settings: Settings = field(default_factory=lambda: Settings())
     output: Path | None = None
     parts: tuple[str, ...] = ()
     """Those to build. None of them means all."""

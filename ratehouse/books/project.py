@@ -6,17 +6,52 @@ import tempfile
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import Required, TypedDict
 
 import yaml
 
 _PACKAGE = Path(__file__).parents[1]
 # A wheel carries the project inside the package; in a clone it is the repository.
 DIRECTORY = _PACKAGE / "dbt" if (_PACKAGE / "dbt" / "dbt_project.yml").exists() else _PACKAGE.parent
+# What dbt is given in `--vars`.
+Vars = dict[str, object]
+
+
+class Spec(TypedDict, total=False):
+    """A setting, or a column of an input or of an assumption."""
+
+    type: Required[str]
+    about: str
+    default: str | float | list[float]
+    choices: list[str]
+    min: float
+    max: float
+    required: bool
+    optional: bool
+    reading: bool
+    monitoring: str
+
+
+class AssumptionSpec(TypedDict):
+    key: list[str]
+    columns: dict[str, Spec]
+
+
+class Schema(TypedDict):
+    version: str
+    format_version: int
+    most_factors: int
+    parts: list[str]
+    yes_words: list[str]
+    no_words: list[str]
+    alternatives: dict[str, list[list[str]]]
+    inputs: dict[str, dict[str, Spec]]
+    assumptions: dict[str, AssumptionSpec]
+    settings: dict[str, Spec]
 
 
 @cache
-def schema() -> dict[str, Any]:
+def schema() -> Schema:
     """Inputs, assumptions and settings, as dbt_project.yml declares them."""
     text = (DIRECTORY / "dbt_project.yml").read_text(encoding="utf-8")
     return yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))["vars"]["ratehouse_schema"]

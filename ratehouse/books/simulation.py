@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import pyarrow as pa
 import pyarrow.csv
@@ -47,7 +47,7 @@ class SimulatedBook:
     factors: list[str]
     assumptions: dict[str, "DataFrame"]
     settings: dict[str, str]
-    truth: dict[str, Any]
+    truth: dict[str, object]
 
 
 def write_book(wanted: Request) -> tuple[Counter[str], list[str], dict[str, str]]:
@@ -114,7 +114,7 @@ def _private(wanted: Request) -> tuple[Counter[str], list[str], dict[str, str]]:
     return counts, list(book.factors), {}
 
 
-def _write(wanted: Request, parts: Iterable[dict[str, Columns]], parameters: dict[str, Any]) -> Counter[str]:
+def _write(wanted: Request, parts: Iterable[dict[str, Columns]], parameters: dict[str, object]) -> Counter[str]:
     """`parameters` are read once the parts have run out."""
     folder = wanted.folder
     counts: Counter[str] = Counter()

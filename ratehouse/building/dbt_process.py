@@ -16,6 +16,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import IO, Any, NoReturn
 
+from ratehouse.books.project import Vars
 from ratehouse.building.dbt_runs import Dbt, Follow, without_dbt_settings
 from ratehouse.building.graph import Graph, Node
 from ratehouse.errors import BadInput, BuildFailure
@@ -26,7 +27,7 @@ class DbtProcess:
     def __init__(self, orders: IO[str], answers: IO[str], errors: Path) -> None:
         self.orders, self.answers, self.errors = orders, answers, errors
 
-    def parse(self, profile: dict[str, Any], variables: dict[str, Any]) -> tuple[Graph, str]:
+    def parse(self, profile: dict[str, object], variables: Vars) -> tuple[Graph, str]:
         """The project's graph, and the path of dbt's log."""
         nodes, log = self._ask([profile, variables], lambda name: None)
         return {name: Node(**node) for name, node in nodes.items()}, log

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ratehouse.books import project
+from ratehouse.books.project import Vars
 from ratehouse.building.graph import Graph, Node
 from ratehouse.building.parsed_project import parsed
 from ratehouse.errors import BadInput, BuildFailure
@@ -22,12 +23,12 @@ Follow = Callable[[str | None], None]
 class Dbt:
     """Works in `folder`. Paths in the profile and the vars are relative to the process's own."""
 
-    def __init__(self, folder: Path, profile: dict[str, Any], variables: dict[str, Any]) -> None:
+    def __init__(self, folder: Path, profile: dict[str, object], variables: Vars) -> None:
         self.folder, self.variables, self.log = folder, variables, _new_log()
         profiles = {"ratehouse": {"target": "book", "outputs": {"book": profile}}}
         (folder / "profiles.yml").write_text(json.dumps(profiles))
-        schema, is_demo = profile.get("schema", "main"), variables.keys().isdisjoint(project.schema()["inputs"])
-        shape = [profile["type"], schema, str(is_demo), str("monitored_tariff" in variables)]
+        schema, is_demo = str(profile.get("schema", "main")), variables.keys().isdisjoint(project.schema()["inputs"])
+        shape = [str(profile["type"]), schema, str(is_demo), str("monitored_tariff" in variables)]
         self.manifest = parsed(shape, lambda: self._invoke(["parse"]))
         # Seeds are loaded without dbt. Unit tests and thorough tests are left to `dbt build`.
         self.graph: Graph = {

@@ -1,12 +1,11 @@
 """A build on DuckDB."""
 
 from pathlib import Path
-from typing import Any
 
 import duckdb
 
 from ratehouse.books.book import Book
-from ratehouse.books.settings import factor_names, value_of
+from ratehouse.books.settings import Settings, factor_names, text_of
 from ratehouse.building import facts, publication, rebuild
 from ratehouse.building.dbt_process import dbt_process
 from ratehouse.building.graph import empty_tables, of_parts
@@ -31,9 +30,9 @@ def build(book: Book, target: Path, force: bool, shows_progress: bool) -> str:
             with staging_connection(folder) as connection:
                 staged = stage_book(connection, book, folder)
             copy_tariffs(book, folder)
-            variables = facts.variables(book, staged)
-            variables["build_facts"] += rebuild.fingerprints(book)
-            changed = None if force or book.tariffs else rebuild.reuse(target, built, variables["build_facts"])
+            build_facts = facts.build_facts(book, staged) + rebuild.fingerprints(book)
+            variables = facts.model_variables(book, staged) | {"build_facts": build_facts}
+            changed = None if force or book.tariffs else rebuild.reuse(target, built, build_facts)
             with duckdb.connect(str(built), config=dict(STORAGE)) as connection:
                 connection.execute(facts.seed_statements(staged))
             try:
@@ -54,14 +53,17 @@ def build(book: Book, target: Path, force: bool, shows_progress: bool) -> str:
     return " ".join(filter(None, [redone, notice, f"dbt's log is {log}"]))
 
 
-def _profile(book: Book, staged: StagedBook) -> dict[str, Any]:
+def _profile(book: Book, staged: StagedBook) -> dict[str, object]:
     rows = sum(each.rows for each in staged.inputs.values())
     # DuckDB fills its limit with what it wrote. Only the sorts and joins of records gain from more.
-    modest = {"memory_limit": "1GB"} if book.inputs and not book.inputs.keys() & {"policies", "claims"} else {}
+    modest: Settings = {}
+    if book.inputs and not book.inputs.keys() & {"policies", "claims"}:
+        modest["memory_limit"] = "1GB"
     # A fit on many factors holds every risk, outside DuckDB's limit.
-    modest |= {"memory_limit": "2GB"} if len(factor_names(book.settings)) >= 10 else {}
+    if len(factor_names(book.settings)) >= 10:
+        modest["memory_limit"] = "2GB"
     options = {
-        "memory_limit": value_of(modest | book.settings, "memory_limit"),
+        "memory_limit": text_of(modest | book.settings, "memory_limit"),
         "autoinstall_known_extensions": False,
         "preserve_insertion_order": False,
         "checkpoint_threshold": "1GB",
@@ -71,8 +73,8 @@ def _profile(book: Book, staged: StagedBook) -> dict[str, Any]:
     return {
         "type": "duckdb",
         "path": WAREHOUSE,
-        # A second model at a time fills the cores that dbt and the UDFs leave idle, until memory is what is short.
-        "threads": 2 if rows < 20_000_000 else 1,
+        # More models at a time fill the cores that dbt and the UDFs leave idle, until memory is what is short.
+        "threads": 4 if rows < 500_000 else 2 if rows < 20_000_000 else 1,
         "config_options": STORAGE | options,
         "plugins": [{"module": "ratehouse_udfs.engines.duckdb_plugin"}],
     }

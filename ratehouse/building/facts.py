@@ -5,11 +5,11 @@ import hashlib
 import json
 import re
 from pathlib import Path
-from typing import Any
 
 import ratehouse_udfs
 from ratehouse.books import project
 from ratehouse.books.book import Book
+from ratehouse.books.project import Vars
 from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.intake.assumptions import ORIGIN_COLUMNS
 from ratehouse.intake.staging import StagedBook
@@ -22,7 +22,7 @@ def kernel_hash() -> str:
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
 
 
-def model_variables(book: Book, staged: StagedBook) -> dict[str, Any]:
+def model_variables(book: Book, staged: StagedBook) -> Vars:
     """dbt renders a var that is a string as Jinja. Users' text is only ever inside lists, which it leaves alone."""
     specs = project.schema()["settings"]
     return (
@@ -33,7 +33,7 @@ def model_variables(book: Book, staged: StagedBook) -> dict[str, Any]:
     )
 
 
-def variables(book: Book, staged: StagedBook) -> dict[str, Any]:
+def build_facts(book: Book, staged: StagedBook) -> list[list[str]]:
     specs = project.schema()["settings"]
     facts = []
     for name, each in staged.inputs.items():
@@ -54,7 +54,7 @@ def variables(book: Book, staged: StagedBook) -> dict[str, Any]:
         if book.parts and part not in book.parts and not book.tariffs
     ]
     facts += [["tariff", name, tariff.path.name] for name, tariff in book.tariffs.items()]
-    return model_variables(book, staged) | {"build_facts": facts}
+    return facts
 
 
 def seeds(staged: StagedBook) -> list[Seed]:

@@ -10,14 +10,15 @@ import pickle
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from typing import TypeVar
 
 from ratehouse.books import project
 
+Manifest = TypeVar("Manifest")
 KEPT_COPIES = 8
 
 
-def parsed(shape: list[str], parse: Callable[[], Any]) -> Any:
+def parsed(shape: list[str], parse: Callable[[], Manifest]) -> Manifest:
     """`shape` is all that parsing depends on, besides the project's files."""
     if os.environ.get("RATEHOUSE_PARSE") == "always":
         return parse()

@@ -15,8 +15,10 @@ from typing import Any, NoReturn
 
 import duckdb
 import jinja2
+from jinja2.environment import TemplateModule
 
 from ratehouse.books import project
+from ratehouse.books.project import Vars
 from ratehouse.errors import BadInput
 
 
@@ -39,7 +41,7 @@ class Relation:
 class Models:
     """The connection must hold the seeds already."""
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection, variables: dict[str, Any]) -> None:
+    def __init__(self, connection: duckdb.DuckDBPyConnection, variables: Vars) -> None:
         self.connection = connection
         self.variables = variables | {"ratehouse_schema": project.schema()}
         self.files = {path.stem: path for path in (project.DIRECTORY / "models").rglob("*.sql")}
@@ -57,7 +59,7 @@ class Models:
     def ref(self, *package_and_name: str) -> Relation:
         name = package_and_name[-1]
         if name not in self.built:
-            config: dict[str, Any] = {}
+            config: dict[str, object] = {}
             template = self.environment.get_template(self.files[name].relative_to(project.DIRECTORY).as_posix())
             query = template.render(config=lambda **given: config.update(given) or "")
             if re.search(r"\bratehouse_\w+\(", query):
@@ -73,7 +75,7 @@ class Models:
         vars(self.this).update(vars(self.ref(model)))
         self.connection.execute(self.environment.from_string(f"{{{{ {macro}() }}}}").render())
 
-    def _context(self) -> dict[str, Any]:
+    def _context(self) -> dict[str, object]:
         macros = {}
         for path in (project.DIRECTORY / "macros").rglob("*.sql"):
             module = cache(partial(self._module, path.relative_to(project.DIRECTORY).as_posix()))
@@ -96,7 +98,7 @@ class Models:
             "tojson": json.dumps,
         }
 
-    def _module(self, file: str) -> Any:
+    def _module(self, file: str) -> TemplateModule:
         return self.environment.get_template(file).module
 
     def _register_functions(self) -> None:
@@ -112,14 +114,14 @@ def _source(file: str) -> str:
     return re.sub(r"({%-? macro )", r"\1macro_", (project.DIRECTORY / file).read_text(encoding="utf-8"))
 
 
-def _call(module: Callable[[], Any], name: str, /, *arguments: Any, **named: Any) -> Any:
+def _call(module: Callable[[], TemplateModule], name: str, /, *arguments: object, **named: object) -> object:
     try:
         return getattr(module(), f"macro_{name}")(*arguments, **named)
     except _Returned as returned:
         return returned.args[0]
 
 
-def _return(value: Any) -> NoReturn:
+def _return(value: object) -> NoReturn:
     raise _Returned(value)
 
 

@@ -5,11 +5,12 @@ import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import duckdb
 
 from ratehouse.books.book import Book
+from ratehouse.books.project import Vars
 from ratehouse.building import facts, publication, spark_catalogue
 from ratehouse.building.dbt_runs import Dbt
 from ratehouse.building.graph import Node, empty_tables, of_parts
@@ -25,6 +26,9 @@ from ratehouse.intake.parquet_files import read_parquet
 from ratehouse.intake.staging import StagedBook, stage_book, staging_connection
 from ratehouse.presentations.summary import Summary, summary
 from ratehouse.system.scratch import scratch_beside
+
+if TYPE_CHECKING:
+    from pyspark.sql import SparkSession
 
 TABLE_NAME = re.compile(r"(?!.*\.(csv|tsv|txt|gz|xlsx?|ods|parquet)$)\w+(\.\w+){1,2}", re.IGNORECASE)
 CLUSTER_PATH = re.compile(r"(hdfs|s3a?|gs|abfss?|wasbs?|dbfs|file):/")
@@ -64,7 +68,13 @@ def build(book: Book, schema: str, force: bool, shows_progress: bool) -> tuple[S
             profile = {"type": "spark", "method": "session", "host": "localhost", "schema": working, "threads": 3}
             paths = {name: {"path": f"{shared}/numbered_{name}.parquet", "is_numbered": True} for name in staged.inputs}
             tariffs = {name: {"files": f"{shared}/{name}_"} for name in book.tariffs}
-            variables = facts.variables(book, staged) | paths | tariffs | on_cluster
+            variables = (
+                facts.model_variables(book, staged)
+                | {"build_facts": facts.build_facts(book, staged)}
+                | paths
+                | tariffs
+                | on_cluster
+            )
             try:
                 dbt = Dbt(folder, profile, variables)
                 names = of_parts(dbt.graph, book.parts)
@@ -84,7 +94,7 @@ def build(book: Book, schema: str, force: bool, shows_progress: bool) -> tuple[S
     return _summary(session, schema), done
 
 
-def _summary(session: Any, schema: str) -> Summary:
+def _summary(session: "SparkSession", schema: str) -> Summary:
     theirs = session.catalog.currentDatabase()
     session.catalog.setCurrentDatabase(schema)
     try:
@@ -107,7 +117,7 @@ def _in_spark_types(connection: duckdb.DuckDBPyConnection, relation: str) -> str
 
 
 @contextmanager
-def _uploaded(session: Any, staged: list[Path]) -> Iterator[str]:
+def _uploaded(session: "SparkSession", staged: list[Path]) -> Iterator[str]:
     """A folder beside Spark's warehouse with copies of the files, where every executor can read them."""
     path_of = session._jvm.org.apache.hadoop.fs.Path
     shared = path_of(session.conf.get("spark.sql.warehouse.dir"), f"ratehouse-staging-{uuid.uuid4().hex}")
@@ -123,7 +133,7 @@ def _uploaded(session: Any, staged: list[Path]) -> Iterator[str]:
 
 
 def _copy_to_duckdb(
-    session: Any, working: str, built: dict[str, Node], staged: StagedBook, variables: dict[str, Any], path: Path
+    session: "SparkSession", working: str, built: dict[str, Node], staged: StagedBook, variables: Vars, path: Path
 ) -> None:
     """Through the tables' own Parquet files, so that no row passes through the driver's memory."""
     path_of = session._jvm.org.apache.hadoop.fs.Path

@@ -7,7 +7,7 @@ old ones, and only then take their names. If a rename fails, those before it are
 from collections.abc import Collection, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import TYPE_CHECKING
 
 import pyarrow as pa
 
@@ -17,6 +17,9 @@ from ratehouse.errors import BadInput, BuildFailure
 from ratehouse.intake.assumptions import ORIGIN_COLUMNS
 from ratehouse.intake.staging import StagedBook
 
+if TYPE_CHECKING:
+    from pyspark.sql import SparkSession
+
 SUFFIXES = ("", "_assumptions", "_internal")
 NEW, OLD = "__ratehouse_new", "__ratehouse_old"
 # It goes first and comes back last, so a schema that has it holds the tables of one build.
@@ -25,7 +28,7 @@ MARKER = "build_info"
 LONGEST_VIEW = 30_000
 
 
-def require_ours(session: Any, schema: str, is_monitoring: bool) -> None:
+def require_ours(session: "SparkSession", schema: str, is_monitoring: bool) -> None:
     is_theirs = session.catalog.databaseExists(schema) and not session.catalog.databaseExists(f"{schema}_assumptions")
     if is_theirs and _tables(session, schema):
         raise BadInput(
@@ -41,7 +44,7 @@ def require_ours(session: Any, schema: str, is_monitoring: bool) -> None:
 
 
 @contextmanager
-def working_schema(session: Any, schema: str, staged: StagedBook) -> Iterator[str]:
+def working_schema(session: "SparkSession", schema: str, staged: StagedBook) -> Iterator[str]:
     """It holds the seeds, and is dropped at the end. So is one that a killed build left."""
     working = f"{schema}__building"
     try:
@@ -57,7 +60,9 @@ def working_schema(session: Any, schema: str, staged: StagedBook) -> Iterator[st
                 session.sql(f"drop database if exists {working}{suffix} cascade")
 
 
-def publish(session: Any, working: str, schema: str, graph: Graph, built: Collection[str], staged: StagedBook) -> None:
+def publish(
+    session: "SparkSession", working: str, schema: str, graph: Graph, built: Collection[str], staged: StagedBook
+) -> None:
     names = sorted((name for name, node in graph.items() if node.is_published), key=lambda name: name == MARKER)
 
     def copy(name: str) -> None:
@@ -87,7 +92,7 @@ def publish(session: Any, working: str, schema: str, graph: Graph, built: Collec
             _create_seed(session, f"{schema}_assumptions.{name}", columns[:kept], [row[:kept] for row in rows])
 
 
-def swap(session: Any, schema: str, names: list[str]) -> None:
+def swap(session: "SparkSession", schema: str, names: list[str]) -> None:
     """`names` ends with the marker."""
     present = _tables(session, schema)
     steps = [(MARKER, MARKER + OLD)] * (MARKER in present)
@@ -125,17 +130,17 @@ def _left_behind(schema: str, done: list[tuple[str, str]]) -> str:
     )
 
 
-def _tables(session: Any, schema: str) -> set[str]:
+def _tables(session: "SparkSession", schema: str) -> set[str]:
     return {row.tableName for row in session.sql(f"show tables in {schema}").collect() if not row.isTemporary}
 
 
-def _drop_leftovers(session: Any, schema: str) -> None:
+def _drop_leftovers(session: "SparkSession", schema: str) -> None:
     for name in _tables(session, schema):
         if name.endswith((NEW, OLD)):
             session.sql(f"drop table {schema}.{name}")
 
 
-def _create_seed(session: Any, name: str, columns: list[str], rows: list[list[str | None]]) -> None:
+def _create_seed(session: "SparkSession", name: str, columns: list[str], rows: list[list[str | None]]) -> None:
     """A view of literals needs no job to write it, and none to read it. A seed too long for a view is a table."""
     if session.catalog.tableExists(name):
         session.sql(f"drop {'view' if session.catalog.getTable(name).tableType == 'VIEW' else 'table'} {name}")

@@ -9,10 +9,13 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ratehouse.building.dbt_runs import without_dbt_settings
 from ratehouse.errors import BadInput
+
+if TYPE_CHECKING:
+    from pyspark.sql import SparkSession
 
 # Used only where Spark's own settings say nothing.
 DEFAULTS = {"spark.sql.catalogImplementation": "hive", "spark.log.level": "OFF"}
@@ -35,7 +38,7 @@ def require_spark() -> None:
         )
 
 
-def start_session() -> Any:
+def start_session() -> "SparkSession":
     """Joins the cluster that Spark's settings name, or else starts a local session."""
     from pyspark import SparkConf, SparkContext
     from pyspark.sql import SparkSession

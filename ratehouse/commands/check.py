@@ -46,7 +46,7 @@ def _show(connection: duckdb.DuckDBPyConnection, name: str, book: StagedBook) ->
     by_key = {header_key(column): identifier(column) for column in staged.columns}
     keys, shown = [key for key in specs if key in by_key] + sorted(set(by_key) - set(specs)), []
     for key in keys:
-        kind, text = specs.get(key, {}).get("type"), f"trim({by_key[key]}::text)"
+        kind, text = specs[key]["type"] if key in specs else None, f"trim({by_key[key]}::text)"
         codes = code_mappings(book.assumptions, key)
         if codes:
             text = (

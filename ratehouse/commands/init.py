@@ -8,10 +8,10 @@ import os
 import shlex
 import shutil
 from argparse import Namespace
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import yaml
 
@@ -109,7 +109,7 @@ def _kept(name: str, source: str, folder: Path) -> str:
     return source if Path(source).is_absolute() else os.path.relpath(source, folder)
 
 
-def _dumped(entries: dict[str, Any]) -> str:
+def _dumped(entries: Mapping[str, object]) -> str:
     return yaml.safe_dump(entries, sort_keys=False, allow_unicode=True)
 
 

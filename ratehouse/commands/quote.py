@@ -70,8 +70,9 @@ def _steps(quote: Row) -> list[Row]:
 
 
 def _in_full(quote: Row) -> str:
+    vehicles = f"{quote['vehicles']:g} vehicle{'s' * (quote['vehicles'] != 1)}"
     lines = [
-        printable(f"{quote['contract_id']}, {quote['coverage']}: {quote['vehicles']:g} vehicle(s)"),
+        printable(f"{quote['contract_id']}, {quote['coverage']}: {vehicles}"),
         f"Frequency {percent(quote['prior_frequency'])} "
         f"from the factors, {percent(quote['frequency'])} with a coefficient of {quote['coefficient']:.3f}.",
     ]

@@ -14,6 +14,8 @@ from ratehouse.errors import BadInput, suggestion
 
 BOOK_FILE = "ratehouse.yml"
 ENTRIES = {**dict.fromkeys([*INPUTS, "assumptions", "output", "vars_from"], str), "rename": dict, "settings": dict}
+# As PyYAML gives them, before `_saved` has checked their shape.
+Entries = dict[str, Any]
 NO_VALUE = ("", "~", "null")
 
 
@@ -37,7 +39,7 @@ def from_arguments(arguments: Namespace) -> Book:
     )
 
 
-def _saved(folder: Path, flagged: set[str]) -> dict[str, Any]:
+def _saved(folder: Path, flagged: set[str]) -> Entries:
     path = folder / BOOK_FILE
     if not path.exists():
         if folder != Path("."):
@@ -55,14 +57,14 @@ def _saved(folder: Path, flagged: set[str]) -> dict[str, Any]:
     return {key: _located(value, folder) if isinstance(value, str) else value for key, value in saved.items()}
 
 
-def _dbt_vars(path: Path, replaced: set[str]) -> dict[str, Any]:
+def _dbt_vars(path: Path, replaced: set[str]) -> Entries:
     """The inputs and settings among a dbt project's vars. Those under `ratehouse` win, as they do in dbt."""
     every = _entries(path).get("vars") or {}
     own, known = every.get("ratehouse") or {}, project.schema()["settings"]
     for name in set(own) - {*known, *INPUTS, "assumptions"}:
         raise BadInput(f'{path}: the command line does not know the var "{name}".{suggestion(name, known)}')
     given = {name: value for name, value in (every | own).items() if value not in NO_VALUE}
-    found: dict[str, Any] = {"settings": {name: value for name, value in given.items() if name in known}}
+    found: Entries = {"settings": {name: value for name, value in given.items() if name in known}}
     for name in (each for each in INPUTS if each in given and each not in replaced):
         found[name] = given[name].get("path") if isinstance(given[name], dict) else given[name]
         if not isinstance(given[name], dict) and not re.search(r"(?i)\.(csv|csv\.gz|parquet)$", str(found[name])):
@@ -72,7 +74,7 @@ def _dbt_vars(path: Path, replaced: set[str]) -> dict[str, Any]:
     return found
 
 
-def _entries(path: Path) -> dict[str, Any]:
+def _entries(path: Path) -> Entries:
     try:
         # Every value is read as text, so that a column named `no` or `010` stays what it is.
         entries = yaml.load(path.read_text(encoding="utf-8-sig"), yaml.BaseLoader) or {}

@@ -2,7 +2,7 @@
 
 import re
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
 
 def literal(text: object) -> str:
@@ -18,9 +18,10 @@ def file_literal(path: Path) -> str:
     return literal(re.sub(r"[\[*?]", r"[\g<0>]", str(path)))
 
 
+Cell = TypeVar("Cell")
 FORMULA_START = r"^\s*[=+\-@]|^[\t\r]"
 
 
-def spreadsheet_text(value: Any) -> Any:
+def spreadsheet_text(value: Cell) -> Cell | str:
     """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
     return f"'{value}" if isinstance(value, str) and re.match(FORMULA_START, value) else value

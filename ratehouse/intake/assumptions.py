@@ -1,7 +1,6 @@
 """Assumptions, read like any input. The model `assumption_checks` holds their rules."""
 
 from pathlib import Path
-from typing import Any
 
 import duckdb
 
@@ -12,11 +11,12 @@ from ratehouse.errors import BadInput, suggestion
 from ratehouse.intake.files import Reader
 from ratehouse.intake.layout import Layout, header_key
 from ratehouse.intake.sources import stage
+from ratehouse.warehouse import Row
 
 TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".gz", ".xlsx", ".xls", ".ods", ".parquet"}
 # Beside each row, so that the checks can name it.
 ORIGIN_COLUMNS = ("row_number", "intake_error")
-Rows = list[dict[str, Any]]
+Rows = list[Row]
 Assumptions = dict[str, Rows]
 
 
@@ -68,9 +68,9 @@ def code_mappings(assumptions: Assumptions, column: str) -> Rows:
     return [row for row in rows if row["code"] and row["value"] and header_key(row["column_name"] or "") == column]
 
 
-def _value(value: Any, kind: str) -> Any:
+def _value(value: str | float | None, kind: str) -> str | float | None:
     if value is None or kind == "boolean":
         return value
     if kind in ("number", "integer"):
-        return int(value) if kind == "integer" and value % 1 == 0 else float(value)
+        return int(value) if kind == "integer" and float(value) % 1 == 0 else float(value)
     return (header_key(str(value)) if kind == "code" else str(value).strip()) or None

@@ -21,7 +21,8 @@ PERIOD = (
 
 
 def as_boolean(text: str) -> str:
-    yes, no = (", ".join(map(literal, project.schema()[words])) for words in ("yes_words", "no_words"))
+    schema = project.schema()
+    yes, no = (", ".join(map(literal, words)) for words in (schema["yes_words"], schema["no_words"]))
     return f"case when lower({text}) in ({yes}) then true when lower({text}) in ({no}) then false end"
 
 

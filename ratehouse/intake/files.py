@@ -7,7 +7,7 @@ from pathlib import Path
 
 import duckdb
 
-from ratehouse.books.settings import Settings, value_of
+from ratehouse.books.settings import Settings, text_of
 from ratehouse.databases.sql_text import file_literal, identifier, literal
 from ratehouse.errors import BadInput
 from ratehouse.intake import grids, wide_triangles
@@ -49,7 +49,7 @@ class Reader:
         notes = []
         if self.layout.may_be_wide and wide_triangles.is_wide(names):
             names, note = wide_triangles.unpivot(
-                self.connection, label, names, value_of(self.settings, "wide_triangle_values"), self.layout
+                self.connection, label, names, text_of(self.settings, "wide_triangle_values"), self.layout
             )
             notes.append(note)
         self.layout.require(names, label)

@@ -37,7 +37,7 @@ def coded_columns(frame: Any) -> list[str]:
     return [name for name, kind in kinds.items() if not kind.ordered and kind.categories.dtype.kind in "iuf"]
 
 
-def _is_pandas(frame: Any) -> bool:
+def _is_pandas(frame: object) -> bool:
     return "pandas" in sys.modules and isinstance(frame, sys.modules["pandas"].DataFrame)
 
 

@@ -12,6 +12,7 @@ from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.layout import Layout
 from ratehouse.intake.marks import cell_text, marked_text
+from ratehouse.presentations.display import counted
 
 HEAD_ROWS, BATCH_ROWS = 100, 50_000
 TOTAL_LABEL = r"(?i)^\W*((grand|sub|sous)[ -]?)?(totals?|totaux|totale|sum|somme|summe|gesamt(summe)?)\b"
@@ -21,14 +22,14 @@ AGE_HEADER = re.compile(r"(?i)(?:dev\w*|age|lag|year|[mdy])?[ _]?(\d{1,4})(?:\.0
 @dataclass(frozen=True)
 class Grid:
     label: str
-    rows: Iterator[Sequence[Any]]
+    rows: Iterator[Sequence[object]]
     point_is_decimal: bool
     """Whether 1.234 needs no asking: in a comma-separated file, and where cells have types."""
     notes: list[str] = field(default_factory=list)
     """On how it was read. They are whole once the rows have been."""
 
 
-def find_header(head: Sequence[Sequence[Any]], layout: Layout) -> tuple[int, int]:
+def find_header(head: Sequence[Sequence[object]], layout: Layout) -> tuple[int, int]:
     """The position of the likeliest header, under any titles, and how many of its cells are recognised."""
     scores = []
     for row in head:
@@ -92,7 +93,7 @@ def clean_text(column: str) -> str:
     return f"""nullif(case when {trimmed} like '="%"' then {trimmed}[3:-2] else {trimmed} end, '')"""
 
 
-def _as_text(batch: list[Sequence[Any]], width: int) -> Any:
+def _as_text(batch: list[Sequence[object]], width: int) -> Any:
     import pyarrow as pa
 
     columns = list(islice(zip_longest(*batch), 2 * width + 50))
@@ -149,5 +150,5 @@ def _drop_decoration(
     for kind, condition in conditions.items():
         (count,) = connection.execute(f"delete from grid where {condition}").fetchall()[0]
         if count and kind:
-            notes.append(f"{count} {kind} row(s) left out")
+            notes.append(f"{counted(count, f'{kind} row')} left out")
     return notes

@@ -2,7 +2,6 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import Any
 
 from ratehouse.databases.sql_text import literal
 
@@ -14,7 +13,7 @@ FAULT = "\u2062"
 ERROR_TEXT = r"^#(DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|WERT!|BEZUG!|ZAHL!|VALEUR!|NOM\?|NOMBRE!)$|^#{4,}$"
 
 
-def cell_text(cell: Any) -> str:
+def cell_text(cell: object) -> str:
     if isinstance(cell, float | Decimal) and abs(float(cell)) < 1e38 and cell == int(cell):
         return str(int(cell)) if isinstance(cell, Decimal) or abs(cell) < 1e16 else str(cell)
     if isinstance(cell, bytes | bytearray | memoryview):
@@ -25,7 +24,7 @@ def cell_text(cell: Any) -> str:
     return "" if cell is None else cell.isoformat()[:10] if isinstance(cell, date) else str(cell)
 
 
-def marked_text(cell: Any) -> str:
+def marked_text(cell: object) -> str:
     text = cell_text(cell)
     return TYPED + text if isinstance(cell, float | Decimal) and "." in text else text
 

@@ -24,7 +24,7 @@ def query_grid(source: str, input_name: str, zone: str | None) -> Grid:
     return Grid(servers.masked(label), _rows(url, wanted, is_query, zone, notes), True, notes)
 
 
-def _rows(url: str, wanted: str, is_query: bool, zone: str | None, notes: list[str]) -> Iterator[Sequence[Any]]:
+def _rows(url: str, wanted: str, is_query: bool, zone: str | None, notes: list[str]) -> Iterator[Sequence[object]]:
     with servers.connect(url, must_exist=True) as connection:
         # These keep an instant without its zone, and would give it in the zone of the session.
         has_no_zones = connection.dialect.name in ("postgresql", "duckdb")

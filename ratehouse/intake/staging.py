@@ -77,11 +77,7 @@ def _layout(name: str, book: Book, assumptions: Assumptions) -> Layout:
     named = [*book.settings.get("triangle_columns", [])] if name == "triangles" else []
     if name == "policies":
         named += _named_columns(assumptions, "exclusions")
-        named += [
-            column
-            for setting in ("credibility_class", "intensive_use")
-            for column in book.settings.get(setting, [])[:1]
-        ]
+        named += book.settings.get("credibility_class", [])[:1] + book.settings.get("intensive_use", [])[:1]
     curves = _curves(book, assumptions) if name == "policies" else {}
     return Layout(types, required, renames, name == "triangles", frozenset(map(header_key, named)), curves)
 

@@ -6,6 +6,7 @@ from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.grids import AGE_HEADER
 from ratehouse.intake.layout import Layout, header_key
+from ratehouse.presentations.display import counted
 
 
 def is_wide(names: list[str]) -> bool:
@@ -51,7 +52,7 @@ def unpivot(
         and not any(match[2] for match in found.values())
     ):
         months = 12 if _has_split_years(connection, origin) else _period_months(connection, origin)
-        column, reading = "age", f"periods of {months} month(s)"
+        column, reading = "age", f"periods of {counted(months, 'month')}"
         cells = {name: str((number - first + 1) * months) for name, number in numbers.items()}
     else:
         column, reading, cells = "age", "ages in months", {name: str(number) for name, number in numbers.items()}

@@ -3,14 +3,13 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
-from typing import Any
 
 
 def printable(text: object) -> str:
     return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", str(text))
 
 
-def figure(value: Any) -> str:
+def figure(value: object) -> str:
     if isinstance(value, float | Decimal):
         value = float(value)
         return f"{value:,.0f}" if abs(value) >= 10_000 else f"{value:,.2f}" if abs(value) >= 10 else f"{value:.4g}"
@@ -39,7 +38,7 @@ def with_interval(row: Mapping[str, float | None], ratio: str) -> str:
     return amount(value, 2) + ("" if lower is None or upper is None else f" ({lower:.2f} to {upper:.2f})")
 
 
-def table(headers: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
+def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     """Columns of figures are aligned right."""
     cells = [[figure(value) for value in row] for row in rows]
     columns = list(zip(map(figure, headers), *cells, strict=True))

@@ -12,13 +12,15 @@ Read = Callable[[str], list[Row]]
 MOST_TRIANGLES = 12
 MOVED = "Moved by more than chance"
 HEADINGS = {
-    "rejected": "Rejected",
     "warning": "Warnings",
+    "rejected": "Rejected",
     "excluded": "Excluded",
     "assumed": "Assumed",
     "fallback": "Fallbacks",
     "skipped": "Skipped",
 }
+# Under each heading, what bears most on a price comes first.
+TOPICS = ["demo", "tariff", "loadings", "quality", "fits", "credibility", "indication", "inflation", "large_losses"]
 # Triangles that come from the claims are in the experience, if that was built.
 RESERVES = """
     select reserve_totals.*, count(*) over () as triangles from reserve_totals inner join triangles using (triangle)
@@ -69,13 +71,7 @@ def summary(read: Read) -> Summary:
     tables = {row.get("name") or row.get("tableName") for row in read("show tables")}
     notes = read("select * from build_notes order by topic, message")
     alerts = [note["message"] for note in notes if note["topic"] == "no_price"]
-    by_heading = {
-        heading: [
-            printable(note["message"]) for note in notes if note["kind"] == kind and note["message"] not in alerts
-        ]
-        for kind, heading in HEADINGS.items()
-    }
-    listed = {heading: each for heading, each in by_heading.items() if each}
+    listed = _by_heading([note for note in notes if note["message"] not in alerts])
     if "monitoring_totals" in tables:
         return _of_monitoring(read, listed)
 
@@ -95,6 +91,19 @@ def summary(read: Read) -> Summary:
     elif reserves or any(row["reserve"] is not None for row in book):
         next_table = "reserve_totals order by triangle"
     return Summary(alerts + _renewal(tariff), figures, listed, f"select * from {next_table} limit 20")
+
+
+def _by_heading(notes: list[Row]) -> dict[str, list[str]]:
+    notes = sorted(notes, key=lambda note: [*TOPICS, note["topic"]].index(note["topic"]))
+    messages = {
+        heading: [printable(note["message"]) for note in notes if note["kind"] == kind and not note.get("is_aside")]
+        for kind, heading in HEADINGS.items()
+    }
+    if asides := sum(bool(note.get("is_aside")) for note in notes):
+        messages[HEADINGS["fallback"]].append(
+            f"The table build_notes has {counted(asides, 'more note')}, on models that set no price and no reserve."
+        )
+    return {heading: each for heading, each in messages.items() if each}
 
 
 def _of_monitoring(read: Read, notes: dict[str, list[str]]) -> Summary:

@@ -4,13 +4,14 @@ import atexit
 import gc
 import signal
 import sys
-from typing import Any, NoReturn
+from types import FrameType
+from typing import NoReturn
 
 
 class _WithoutPandas:
     """Where pandas is installed, DuckDB and Arrow spend most of a second importing it, and never use it."""
 
-    def find_spec(self, name: str, *rest: Any) -> None:
+    def find_spec(self, name: str, *rest: object) -> None:
         if name == "pandas":
             raise ModuleNotFoundError(name, name=name)
 
@@ -27,5 +28,5 @@ def prepare(needs_pandas: bool) -> None:
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
 
 
-def _stop(number: int, frame: Any) -> NoReturn:
+def _stop(number: int, frame: FrameType | None) -> NoReturn:
     raise KeyboardInterrupt

@@ -15,6 +15,7 @@ from ratehouse.errors import BadInput, suggestion
 
 FORMAT_VERSION = 2
 Connection = duckdb.DuckDBPyConnection
+# DuckDB gives a value the type of its column, which only the query knows.
 Row = dict[str, Any]
 LIST_OF_TABLES = """
     select table_name as "table", estimated_size as "rows", split_part(comment, '. ', 1) as holds

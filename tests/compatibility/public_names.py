@@ -10,6 +10,8 @@ import pkgutil
 import sys
 from pathlib import Path
 
+import yaml
+
 import ratehouse
 import ratehouse_udfs
 from ratehouse import cli
@@ -47,6 +49,9 @@ def public_names(demo):
     )
     for call in ("quote('[]')", "unknown_levels('[]')", "premium_impact('premium_changes', 0.1)"):
         names |= {f"macro {call.split('(')[0]}.{column}" for column in demo.column(f"describe from {call}")}
+    for path in (project.DIRECTORY / "models/monitoring").glob("*.yml"):
+        (model,) = yaml.safe_load(path.read_text(encoding="utf-8"))["models"]
+        names |= {f"monitoring {model['name']}.{each['name']} {each['data_type']}" for each in model["columns"]}
     names |= {f"part {name}" for name in schema["parts"]}
     callables = {name: getattr(ratehouse, name) for name in ratehouse.__all__}
     callables |= {f"Warehouse.{name}": each for name, each in vars(ratehouse.Warehouse).items() if name[0] != "_"}

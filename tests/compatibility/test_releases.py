@@ -94,6 +94,20 @@ def test_the_sql_functions_of_format_1_still_fit():
         assert len(set(connection.execute(classes, [cells, json.dumps(options)]).fetchall())) == 2
 
 
+def test_the_sql_functions_that_give_rows_of_each_kind_still_do():
+    """Thyrion's portfolio, whose mean is 2,028 claims over 9,461 policies."""
+    counts = [7840, 1317, 239, 42, 14, 4, 4, 1]
+    rows = [{"claim_count": n, "risks": size, "exposure": float(size), "bucket": 0} for n, size in enumerate(counts)]
+    with duckdb.connect() as connection:
+        register(connection)
+        called = "select unnest(ratehouse_count_laws(?, '{}'), max_depth := 2)"
+        query = f"select distinct kind, case when law = 'poisson' then round(value, 6) end from ({called})"
+        assert set(connection.execute(query, [rows]).fetchall()) == {
+            ("parameter", round(2028 / 9461, 6)),
+            *((kind, None) for kind in ("parameter", "test", "class")),
+        }
+
+
 @pytest.mark.parametrize("stored", ["format_2"], indirect=True)
 def test_a_newer_format_is_refused(stored, run):
     with duckdb.connect(str(stored)) as connection:

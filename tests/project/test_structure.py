@@ -9,6 +9,7 @@ import pytest
 
 from ratehouse import warehouse
 from ratehouse.books import project
+from ratehouse.books.settings import Settings
 from ratehouse.building.dbt_runs import Dbt
 from ratehouse.building.parsed_project import parsed
 from tests.books import ROOT
@@ -47,6 +48,15 @@ def test_each_engine_defines_every_dispatched_macro_and_no_model_names_one():
         for path in (ROOT / "models").rglob("*.sql")
         if re.search(r"target\.type|duckdb__|spark__", path.read_text())
     ] == []
+
+
+def test_the_typed_settings_are_settings():
+    assert set(Settings.__annotations__) <= set(project.schema()["settings"])
+
+
+def test_no_message_leaves_the_plural_to_the_reader():
+    files = [*project.source_files(), *(ROOT / "ratehouse").rglob("*.py")]
+    assert [path.name for path in files if re.search(r"[a-z]\(s\)", path.read_text(encoding="utf-8"))] == []
 
 
 def test_versions_agree():

@@ -17,3 +17,4 @@ select
     max_by(segment, {{ ranking(['recency', 'exposure', 'segment']) }}) as segment
 from segments
 group by contract_id, year
+having count(*) > 1

@@ -1,6 +1,6 @@
 models:
   - name: contract_segments
-    description: The segment of each contract's last covered day in each year.
+    description: For each contract-year that has several segments, that of its last covered day.
     columns:
       - name: contract_id
         description: The contract.

@@ -88,7 +88,7 @@ from {{ ref('ratehouse', 'book') }}
 where {{ setting('claim_rows') == 'payments' }} and claim_rows > 0
 union all
 select 'falling_triangle' as warning, 'triangles' as subject,
-    {{ such_as('triangles', 'triangle') }} || ' mostly falls with age, and is read as cumulative. If its cells are the amounts of each period, set measure_values=incremental.' as message
+    'The cells of ' || {{ such_as('triangles', 'triangle') }} || ' mostly fall with age, and are read as cumulative. If they are the amounts of each period, set measure_values=incremental.' as message
 from falling
 having count(*) > 0
 union all
@@ -108,7 +108,7 @@ union all
 select 'id_spellings' as warning, substr(message, 1, 10) as subject, message from {{ ref('ratehouse', 'id_mismatches') }}
 union all
 select 'unlisted_vehicle_type' as warning, 'vehicle_type' as subject,
-    cast(count(*) as string) || ' vehicle type(s) are not in vehicle_types and count as motor vehicles, such as "' || min(vehicle_type) || '".' as message
+    'vehicle_types does not list ' || {{ counted('count(*)', 'type') }} || ', such as "' || min(vehicle_type) || '". Such a type counts as a motor vehicle.' as message
 from {{ ref('ratehouse', 'vehicle_spellings') }}
 where not is_listed
 having count(*) > 0

@@ -15,11 +15,8 @@ years as (
 ),
 
 segments as (
-    select
-        segments.*,
-        exclusions.reason
-    from {{ ref('ratehouse', 'contract_segments') }} as segments
-    left join exclusions on exclusions.column_name = 'segment' and lower(segments.segment) = exclusions.value
+    select value as segment, reason from exclusions
+    where column_name = 'segment'
 )
 
 select
@@ -28,9 +25,9 @@ select
     risks.year,
     risks.risk_id,
     risks.vehicle_id,
-    coalesce(segments.segment, 'all') as segment,
+    coalesce(mixed.segment, risks.segment) as segment,
     {% for factor in tariff_factors() -%}
-    {{ 'coalesce(segments.segment, risks.segment)' if factor == 'segment' else 'risks.level_' ~ loop.index }} as level_{{ loop.index }},
+    {{ 'coalesce(mixed.segment, risks.segment)' if factor == 'segment' else 'risks.level_' ~ loop.index }} as level_{{ loop.index }},
     {% endfor -%}
     risks.given_class,
     risks.is_intensive_use,
@@ -42,5 +39,6 @@ select
     risks.earned_premium,
     coalesce(nullif(risks.exclusion, ''), segments.reason, years.reason) as exclusion
 from {{ ref('ratehouse', 'risk_years') }} as risks
-left join segments on {{ same('risks', 'segments', ['contract_id', 'year']) }}
+left join {{ ref('ratehouse', 'contract_segments') }} as mixed on {{ same('risks', 'mixed', ['contract_id', 'year']) }}
+left join segments on lower(coalesce(mixed.segment, risks.segment)) = segments.segment
 left join years on risks.year = years.year

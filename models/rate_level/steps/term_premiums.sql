@@ -40,7 +40,6 @@ earning as (
             else situations.earned_premium * overlap.days_held / ({{ days_from('situations.first_day', 'situations.last_day') }} + 1)
         end) as earned_premium
     from {{ ref('ratehouse', 'situation_years') }} as situations
-    semi join {{ ref('ratehouse', 'contract_years') }} as kept on {{ same('situations', 'kept', ['contract_id', 'coverage', 'year']) }}
     left join {{ ref('ratehouse', 'overlapping_situations') }} as overlap on {{ same('situations', 'overlap', ['row_number', 'first_day']) }}
     where situations.exclusion = ''
     group by all
@@ -52,6 +51,7 @@ opened as (
         {{ in_years('earning.row_start') }} as row_time,
         {{ in_years('coalesce(max(marked.start_date), earning.row_start)') }} as opening_time
     from earning
+    semi join {{ ref('ratehouse', 'contract_years') }} as kept on {{ same('earning', 'kept', ['contract_id', 'coverage', 'year']) }}
     left join marked on {{ same('earning', 'marked', ['contract_id', 'coverage']) }} and marked.opens_term and earning.row_start >= marked.start_date
     group by {{ listed(['contract_id', 'coverage', 'year', 'row_start'], 'earning') }}earning.earned_premium
 )

@@ -48,28 +48,28 @@ levels as (
 )
 
 select 'exposure_jump' as warning, coverage || ' ' || cast(year as string) as subject,
-    'Exposure of ' || coverage || ' moves by ' || {{ percent('exposure_change') }} || ' in ' || cast(year as string) || '.' as message
+    'The exposure of ' || {{ coverage_name() }} || ' moves by ' || {{ percent('exposure_change') }} || ' in ' || cast(year as string) || '.' as message
 from changes
 where abs(exposure_change) > 0.3
 union all
 select 'frequency_jump' as warning, coverage || ' ' || cast(year as string) as subject,
-    'Frequency of ' || coverage || ' moves by ' || {{ percent('claims / expected - 1') }} || ' in ' || cast(year as string) || '. Are the claims of that year complete?' as message
+    'The frequency of ' || {{ coverage_name() }} || ' moves by ' || {{ percent('claims / expected - 1') }} || ' in ' || cast(year as string) || '. Are the claims of that year complete?' as message
 from changes
 where expected > 0 and abs(claims - expected) > greatest(0.15 * expected, 3 * sqrt(expected + {{ ratio('expected * expected', 'earlier_claims') }}))
 union all
 select 'year_without_claims' as warning, coverage || ' ' || cast(year as string) as subject,
-    coverage || ' has exposure and no claim in ' || cast(year as string) || '. If its claims are missing, exclude the year: the tariff is too cheap.' as message
+    'There is exposure and no claim for ' || {{ coverage_name() }} || ' in ' || cast(year as string) || '. If its claims are missing, exclude the year, or the tariff will be too cheap.' as message
 from (select *, exposure * {{ ratio('sum(claims) over (partition by coverage)', 'sum(exposure) over (partition by coverage)') }} as expected from years) as rated
 where claims = 0 and expected > 5
 union all
 select 'level_appears' as warning, factor as subject,
-    cast(count(*) as string) || ' level(s) of ' || factor || ' appear after the first year, such as "' || min(level) || '" in ' || cast(min_by(first_year, level) as string) || '.' as message
+    factor || ' gains ' || {{ counted('count(*)', 'level') }} || ' after the first year, such as "' || min(level) || '" in ' || cast(min_by(first_year, level) as string) || '.' as message
 from levels
 where first_year > book_first_year
 group by factor
 union all
 select 'level_vanishes' as warning, factor as subject,
-    cast(count(*) as string) || ' level(s) of ' || factor || ' vanish, such as "' || min(level) || '" after ' || cast(min_by(last_year, level) as string) || '.' as message
+    factor || ' loses ' || {{ counted('count(*)', 'level') }} || ' before the last year, such as "' || min(level) || '" after ' || cast(min_by(last_year, level) as string) || '.' as message
 from levels
 where last_year < book_last_year
 group by factor
@@ -98,7 +98,7 @@ having
     and factor not in ({% for factor in setting('unbanded_factors') %}{{ text_literal(factor) }}, {% endfor %}'')
 union all
 select 'unlocated_places' as warning, factor as subject,
-    cast(count(*) as string) || ' level(s) of ' || factor || ' have no coordinates in places, such as "' || min(level) || '". They are rated without neighbours.' as message
+    'places has no coordinates for ' || {{ counted('count(*)', 'level') }} || ' of ' || factor || ', such as "' || min(level) || '". Such a level is rated without neighbours.' as message
 from {{ ref('ratehouse', 'rating_levels') }}
 where is_place and latitude is null and level <> 'unknown'
 group by factor

@@ -4,7 +4,7 @@
 {% call of_built_parts() -%}
 {% call note('warning', 'quality', 'message') %}from {{ ref('ratehouse', 'extract_warnings') }}{% endcall %}
 union all
-{% call note('warning', 'quality', "min(message) || case when count(*) > 1 then ' quality_warnings has ' || cast(count(*) - 1 as string) || ' more like it.' else '' end") %}
+{% call note('warning', 'quality', "min(message) || case when count(*) > 1 then ' The table quality_warnings has ' || cast(count(*) - 1 as string) || ' more like it.' else '' end") %}
 from {{ ref('ratehouse', 'quality_warnings') }}
 where warning not in (select early.warning from {{ ref('ratehouse', 'extract_warnings') }} as early)
 group by warning
@@ -13,8 +13,9 @@ union all
 select
     fate as kind,
     input as topic,
-    cast(row_count as string) || ' row(s) of ' || input || coalesce(' (amount ' || {{ whole('amount') }} || ')', '') || ', such as row '
-    || cast(example_row as string) || ': ' || example as message
+    {{ counted('row_count', 'row') }} || ' of the ' || input || coalesce(', worth ' || {{ whole('amount') }} || ',', '')
+    || case when row_count = 1 then ' was ' else ' were ' end || fate || case when row_count = 1 then '. Row ' else '. For example, row ' end
+    || cast(example_row as string) || ': ' || example || '.' as message
 from {{ ref('ratehouse', 'rejection_reasons') }}
 {% for kind, topic, message, condition in [
     ('assumed', 'demo', 'This is the simulated demo book, with the assumptions of the demo.', 'true' if is_demo() else 'false'),
@@ -31,7 +32,7 @@ union all
 {% call note(kind, topic, text_literal(message)) %}from {{ book }} where {{ condition }}{% endcall %}
 {% endfor -%}
 union all
-{% call note('assumed', 'inflation', "'No inflation index for ' || " ~ such_as('coverages', 'coverage') ~ " || ': costs stay as they came, with no trend.'") %}
+{% call note('assumed', 'inflation', "'There is no inflation index for ' || " ~ some_coverages() ~ " || ', so costs stay as they came, with no trend.'") %}
 from (select distinct coverage from {{ ref('ratehouse', 'index_factors') }} where not is_indexed) as plain
 where (select book.has_amounts from {{ book }} as book)
 having count(*) > 0
@@ -41,7 +42,7 @@ union all
 from {{ ref('ratehouse', 'index_factors') }} where is_extrapolated having count(*) > 0
 {% endcall %}
 union all
-{% call note('assumed', 'large_losses', "'No large-loss threshold for ' || " ~ such_as('coverages', 'coverage') ~ " || ': no claim is capped. large_loss_fits suggests one.'") %}
+{% call note('assumed', 'large_losses', "'There is no large-loss threshold for ' || " ~ some_coverages() ~ " || ', so no claim is capped there. The table large_loss_fits suggests one.'") %}
 from {{ ref('ratehouse', 'large_loss_fits') }} where basis = 'suggested' having count(*) > 0
 {% endcall %}
 union all
@@ -49,11 +50,11 @@ union all
 from {{ ref('ratehouse', 'factor_levels') }} where treatment = 'found band' group by factor
 {% endcall %}
 union all
-{% call note('assumed', 'factors', such_as('factors', 'factor') ~ " || ': read as a number, and rated on a curve. Name any that is a code in unbanded_factors, or in places.'") %}
+{% call note('assumed', 'factors', "'The values of ' || " ~ such_as('factors', 'factor') ~ " || ' are read as numbers, and rated on a curve. If a factor is a code, name it in unbanded_factors, or in places.'") %}
 from (select distinct factor from {{ ref('ratehouse', 'factor_levels') }} where treatment = 'found step') as curves having count(*) > 0
 {% endcall %}
 union all
-{% call note('skipped', 'factors', "'two_way_tables and factor_associations leave out ' || " ~ such_as('factors', 'factor') ~ " || ': there are too many levels or cells.'") %}
+{% call note('skipped', 'factors', "'two_way_tables and factor_associations leave out ' || " ~ such_as('factors', 'factor') ~ " || ', since there are too many levels or cells.'") %}
 from ({{ crossed_factors() }}) as factors where not is_crossed having count(*) > 0
 {% endcall %}
 {%- endcall %}

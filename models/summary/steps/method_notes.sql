@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 {% call of_built_parts() -%}
-{% call note('skipped', 'reserving', "'No report dates for ' || " ~ such_as('coverages', 'coverage') ~ " || ': nothing is developed, so late claims are missing from the tariff.'") %}
+{% call note('skipped', 'reserving', "'There are no report dates for ' || " ~ some_coverages() ~ " || '. Nothing is developed, so late claims are missing from the tariff.'") %}
 from (select coverage from {{ ref('ratehouse', 'claim_costs') }} group by coverage having count(report_date) = 0) as undated
 where coverage not in (select events.coverage from {{ ref('ratehouse', 'claim_events') }} as events where events.measure = 'reported_count')
 having count(*) > 0
@@ -19,8 +19,8 @@ from {{ ref('ratehouse', 'origin_facts') }} where earned_share is not null havin
 union all
 select
     case when note like 'no reserve%' then 'skipped' else 'fallback' end as kind,
-    'reserving' as topic,
-    method || ' on ' || {{ such_as('triangles', 'triangle') }} || ': ' || note || '.' as message
+    case when method in ('chain_ladder', 'blend', {{ setting_sql('reserving_method') }}) then 'reserving' else 'aside: reserving' end as topic,
+    'For ' || method || ' on ' || {{ such_as('triangles', 'triangle') }} || ', ' || case when note like 'no reserve%' then 'there is ' else '' end || note || '.' as message
 from {{ ref('ratehouse', 'reserve_totals') }}
 where
     note is not null and note <> 'the method has no error'
@@ -36,49 +36,47 @@ from (
 having count(*) > 0
 {% endcall %}
 union all
-{% call note('fallback', 'reserving', "'A curve of Clark did not converge on ' || " ~ such_as('triangles', 'triangle') ~ " || ', and has no reserve there.'") %}
+{% call note('fallback', 'aside: reserving', "'A curve of Clark did not converge on ' || " ~ such_as('triangles', 'triangle') ~ " || ', and has no reserve there.'") %}
 from (select distinct triangle from {{ ref('ratehouse', 'reserve_totals') }} where note like '%did not converge') as unfitted
 having count(*) > 0
 {% endcall %}
 union all
-{% call note('assumed', 'reserving', "'The known claims of ' || coverage || ' are expected to move by ' || " ~ percent('max_by(growth_factor, year) - 1') ~ " || ' in the last year, as earlier ones did, and the tariff allows for it. develop_known_claims=false turns this off.'") %}
-from {{ ref('ratehouse', 'year_development') }} group by coverage having abs(max_by(growth_factor, year) - 1) >= 0.005
+{% call note('assumed', 'reserving', "'The tariff allows for known claims to move as earlier ones did. For ' || " ~ coverage_name('max_by(coverage, abs(growth))') ~ " || ' that is ' || " ~ signed_percent('max_by(growth, abs(growth))') ~ " || ' in the last year, and year_development has the rest. Set develop_known_claims=false to turn this off.'") %}
+from (select coverage, max_by(growth_factor, year) - 1 as growth from {{ ref('ratehouse', 'year_development') }} group by coverage) as latest
+where abs(growth) >= 0.005
+having count(*) > 0
 {% endcall %}
 union all
 {% call note('warning', 'reserving', "'The test of ' || replace(test, '_', ' ') || ' fails on ' || " ~ such_as('triangles', 'triangle') ~ " || '. ' || verdict") %}
 from {{ ref('ratehouse', 'reserving_checks') }} where not passed group by test, verdict
 {% endcall %}
 union all
-{% for model, name in {
-    'model_fits': "coverage || ' ' || model",
-    'count_law_tests': "coverage || ' ' || law || ' law'",
-    'credibility_classes': "coverage || ' jewell ' || estimator",
-}.items() -%}
-{% call note('warning', 'fits', such_as('fits', 'name') ~ " || ' did not converge.'") %}
-from (select distinct {{ name }} as name from {{ ref('ratehouse', model) }} where not converged) as fits
+{% for model, name in {'model_fits': 'model', 'count_law_tests': "law || ' law'", 'credibility_classes': "estimator || ' estimator'"}.items() -%}
+{% call note('warning', 'fits', "'The search for the best parameters did not converge in ' || " ~ such_as('fits', 'name') ~ " || '. See " ~ model ~ ".'") %}
+from (select distinct {{ name }} || ' for ' || {{ coverage_name() }} as name from {{ ref('ratehouse', model) }} where not converged) as fits
 having count(*) > 0
 {% endcall %}
 union all
 {% endfor -%}
-{% for model, name in {
-    'model_fits': "coverage || ' ' || model",
-    'count_law_fits': "coverage || ' ' || law || ' law'",
-    'credibility_parameters': "coverage || ' ' || method",
-    'bonus_malus_scales': "coverage || ' ' || scale || ' scale'",
-}.items() -%}
+{% for model, name, sets_price in [
+    ('model_fits', 'model', 'selected'),
+    ('count_law_fits', "'the ' || law || ' law'", 'false'),
+    ('credibility_parameters', 'method', "(method = 'severity' and " ~ setting('severity_credibility') ~ ") or coverage || method in (select chosen.coverage || chosen.method from " ~ ref('ratehouse', 'credibility_comparison') ~ " as chosen where chosen.selected)"),
+    ('bonus_malus_scales', "'the ' || scale || ' scale'", 'false'),
+] -%}
 select
     case when note like 'skipped%' or note like 'not fitted%' then 'skipped' else 'fallback' end as kind,
-    'fits' as topic,
-    {{ such_as('fits', 'name') }} || ': ' || note || '.' as message
+    case when sets_price then 'fits' else 'aside: fits' end as topic,
+    'In ' || {{ such_as('fits', 'name') }} || ': ' || note || '.' as message
 from (
-    select distinct {{ name }} as name, note from {{ ref('ratehouse', model) }}
-    {% if model == 'model_fits' %}where model <> 'poisson_shrunk' or log_likelihood is null{% endif %}
+    select distinct {{ name }} || ' for ' || {{ coverage_name() }} as name, coalesce({{ sets_price }}, false) as sets_price, note
+    from {{ ref('ratehouse', model) }}
 ) as fits
 where note is not null
-group by note
+group by note, sets_price
 union all
 {% endfor -%}
-{% call note('fallback', 'relativities', such_as('relativities', "coverage || ' ' || target || ' ' || factor || ' \"' || level || '\"'") ~ " || ': ' || note || '.'") %}
+{% call note('fallback', 'relativities', "'For ' || " ~ such_as('relativities', "'the ' || target || ' of ' || factor || ' \"' || level || '\"' || case when coverage = 'all' then '' else ' in ' || coverage end") ~ " || ': ' || note || '.'") %}
 from {{ ref('ratehouse', 'relativities') }} where note not in ('base', 'the only level', 'not in the model', 'merged with another level') and note not like 'a control%' group by note
 {% endcall %}
 union all
@@ -86,35 +84,35 @@ union all
 from {{ ref('ratehouse', 'term_gains') }} where note like 'a control%' group by factor
 {% endcall %}
 union all
-{% call note('warning', 'tariff', "'The forced frequency model of ' || coverage || ' is no product of small tables. rate_tables has the rest of its price by cell, and a cell that the book never had gets none.'") %}
+{% call note('warning', 'tariff', "'The forced frequency model of ' || " ~ coverage_name() ~ " || ' is no product of small tables. rate_tables has the rest of its price by cell, and a cell that the book never had gets none.'") %}
 from {{ ref('ratehouse', 'rate_tables') }} where term = '{{ cell_term() }}' group by coverage
 {% endcall %}
 union all
-{% call note('warning', 'tariff', "'The tariff of ' || coverage || ' rests on ' || cast(sum(claim_count) as string) || ' claims.'") %}
+{% call note('warning', 'tariff', "'The tariff of ' || " ~ coverage_name() ~ " || ' rests on only ' || " ~ counted('sum(claim_count)', 'claim') ~ " || '.'") %}
 from {{ ref('ratehouse', 'cells') }} group by coverage having sum(claim_count) between 1 and 99
 {% endcall %}
 union all
-{% call note('skipped', 'tariff', "rates.coverage || ' has no premium: it has no claims, or their total cost is not above 0.'") %}
+{% call note('skipped', 'tariff', "'There is no premium for ' || " ~ coverage_name('rates.coverage') ~ " || ', since it has no claims, or their total cost is not above 0.'") %}
 from {{ ref('ratehouse', 'base_rates') }} as rates cross join {{ ref('ratehouse', 'book') }} as book where rates.base_premium is null and book.has_amounts
 {% endcall %}
 union all
-{% call note('fallback', 'tariff', "'The excess load of ' || coverage || ' comes from experience: a Pareto load needs a threshold, and claims above it.'") %}
+{% call note('fallback', 'tariff', "'The excess load of ' || " ~ coverage_name() ~ " || ' comes from experience, since a Pareto load needs a threshold, and claims above it.'") %}
 from {{ ref('ratehouse', 'base_rates') }} where excess_basis <> {{ setting_sql('excess_load') }}
 {% endcall %}
 union all
-{% call note('fallback', 'credibility', "coverage || ' uses ' || method || ': ' || reason || '.'") %}
+{% call note('fallback', 'credibility', "'The experience rating of ' || " ~ coverage_name() ~ " || ' is ' || method || ', since ' || reason || '.'") %}
 from {{ ref('ratehouse', 'credibility_comparison') }} where reason like 'no contract%'
 {% endcall %}
 union all
-{% call note('warning', 'credibility', "cast(count(*) as string) || ' contract(s) of ' || coverage || ' get a coefficient over 5, up to ' || " ~ whole('max(coefficient)') ~ " || '. --set coefficient_cap bounds it.'") %}
+{% call note('warning', 'credibility', "'In ' || " ~ coverage_name() ~ " || ', the coefficient is over 5 for ' || " ~ counted('count(*)', 'contract') ~ " || ', and reaches ' || " ~ whole('max(coefficient)') ~ " || '. Set coefficient_cap to bound it.'") %}
 from {{ ref('ratehouse', 'tariff_contracts') }} where coefficient > 5 group by coverage
 {% endcall %}
 union all
-{% call note('assumed', 'loadings', "'No loadings for ' || " ~ such_as('coverages', 'coverage') ~ " || ': the commercial premium is the pure premium, and the rate change leaves out expenses.'") %}
+{% call note('assumed', 'loadings', "'There are no loadings for ' || " ~ some_coverages() ~ " || ', so the commercial premium is the pure premium, and the rate change leaves out expenses.'") %}
 from {{ ref('ratehouse', 'coverage_loadings') }} where not is_loaded and (select book.has_amounts from {{ ref('ratehouse', 'book') }} as book) having count(*) > 0
 {% endcall %}
 union all
-{% call note('skipped', 'bonus_malus', "'Paths through the scales follow a sample of the contracts. --set scale_paths=all follows every one.'") %}
+{% call note('skipped', 'bonus_malus', "'Paths through the scales follow a sample of the contracts. Set scale_paths=all to follow every one.'") %}
 from {{ ref('ratehouse', 'coverage_years') }} having sum(risks) > 500000 and {{ setting_sql('scale_paths') }} = 'auto'
 -- depends_on: {{ ref('ratehouse', 'bonus_malus_paths') }}
 {% endcall %}

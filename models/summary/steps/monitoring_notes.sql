@@ -17,7 +17,7 @@ union all
 from {{ ref('ratehouse', 'monitored_levels') }} where level is null group by tariff, factor
 {% endcall %}
 union all
-{% call note('warning', 'monitoring', "'The tariff has no rate for ' || " ~ such_as('coverages', 'coverage') ~ " || '. Its exposure and claims are counted, with nothing expected.'") %}
+{% call note('warning', 'monitoring', "'The tariff has no rate for ' || " ~ some_coverages() ~ " || '. Its exposure and claims are counted, with nothing expected.'") %}
 from {{ totals }} where expected_count is null having count(*) > 0
 {% endcall %}
 union all
@@ -25,7 +25,7 @@ union all
 from {{ ref('ratehouse', 'book') }} where not has_claims
 {% endcall %}
 union all
-{% call note('skipped', 'monitoring', "'Costs are not monitored for ' || " ~ such_as('coverages', 'coverage') ~ " || ', since the tariff or the later claims have none.'") %}
+{% call note('skipped', 'monitoring', "'Costs are not monitored for ' || " ~ some_coverages() ~ " || ', since the tariff or the later claims have none.'") %}
 from {{ totals }} where cost_ratio is null and count_ratio is not null having count(*) > 0
 {% endcall %}
 union all
@@ -36,7 +36,7 @@ union all
 select
     case when is_developed then 'fallback' else 'assumed' end as kind,
     'monitoring' as topic,
-    'The claims of ' || {{ such_as('coverages', 'coverage') }} || case
+    'The claims of ' || {{ some_coverages() }} || case
         when is_developed then ' are developed by the yearly factors of the tariff, for want of dated reports. These fit best at the same month of the year.'
         else ' have no report dates, so they are taken as complete. Late reports would look like good news.'
     end as message

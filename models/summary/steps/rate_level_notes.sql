@@ -2,7 +2,7 @@
 {%- set indications = ref('ratehouse', 'rate_indications') %}
 
 {% call of_built_parts() -%}
-{% call note('skipped', 'indication', "'There is no rate indication for ' || " ~ such_as('coverages', 'coverage') ~ " || ': it needs premiums and the cost of claims in a year that has a weight.'") %}
+{% call note('skipped', 'indication', "'There is no rate indication for ' || " ~ some_coverages() ~ " || '. It needs premiums and the cost of claims in a year that has a weight.'") %}
 from {{ ref('ratehouse', 'base_rates') }}
 where coverage not in (select indicated.coverage from {{ indications }} as indicated) and (select book.has_premium from {{ ref('ratehouse', 'book') }} as book)
 having count(*) > 0
@@ -12,7 +12,7 @@ union all
 from {{ indications }} having count(*) > 0
 {% endcall %}
 union all
-{% call note('assumed', 'indication', "'rate_changes has no row for ' || " ~ such_as('coverages', 'coverage') ~ " || ', so past premiums are taken to be at the present rates.'") %}
+{% call note('assumed', 'indication', "'rate_changes has no row for ' || " ~ some_coverages() ~ " || ', so past premiums are taken to be at the present rates.'") %}
 from {{ indications }} where coverage not in (select levels.coverage from {{ rate_levels() }} as levels) having count(*) > 0
 {% endcall %}
 union all
@@ -25,7 +25,7 @@ union all
 from {{ ref('ratehouse', 'indication_years') }} having sum(exposure_without_premium) >= 0.5
 {% endcall %}
 union all
-{% call note('warning', 'indication', "'The ' || replace(measure, '_', ' ') || ' of ' || min(coverage) || ' has moved by ' || " ~ signed_percent('min_by(annual_trend, coverage)') ~ " || ' a year, and the indication assumes ' || " ~ signed_percent('min_by(assumed_trend, coverage)') ~ " || '. ' || case when count(*) > 1 then 'rate_trends has more like it. ' else '' end || case when measure = 'pure_premium' then 'Check inflation_indices, or set loss_trend.' else 'List past changes in rate_changes, or set premium_trend.' end") %}
+{% call note('warning', 'indication', "'The ' || replace(measure, '_', ' ') || ' of ' || " ~ coverage_name('min(coverage)') ~ " || ' has moved by ' || " ~ signed_percent('min_by(annual_trend, coverage)') ~ " || ' a year, and the indication assumes ' || " ~ signed_percent('min_by(assumed_trend, coverage)') ~ " || '. ' || case when count(*) > 1 then 'rate_trends has more like it. ' else '' end || case when measure = 'pure_premium' then 'Check inflation_indices, or set loss_trend.' else 'List past changes in rate_changes, or set premium_trend.' end") %}
 from {{ ref('ratehouse', 'rate_trends') }}
 where measure in ('pure_premium', 'average_premium') and assumed_trend not between lower_bound and upper_bound and abs(annual_trend - assumed_trend) > 0.01
 group by measure

@@ -4,11 +4,10 @@ A state is three rows: the coefficient, the clean years in a row (up to 2), and 
 """
 
 from functools import cache
-from typing import Any
 
 import numpy as np
 
-from ratehouse_udfs.arrays import Integers
+from ratehouse_udfs.arrays import Flags, Integers
 from ratehouse_udfs.bonus_malus.scale import Scale
 
 LOWEST, ENTRY, HIGHEST = 50, 100, 350
@@ -20,7 +19,9 @@ def entry_state(count: int) -> Integers:
     return np.repeat([[ENTRY], [0], [0]], count, axis=1)
 
 
-def next_state(state: Integers, full_fault: Any, shared_fault: Any = 0, is_intensive: Any = False) -> Integers:
+def next_state(
+    state: Integers, full_fault: Integers | int, shared_fault: Integers | int = 0, is_intensive: Flags | bool = False
+) -> Integers:
     coefficient, clean_years, years_lowest = state
     is_clean = np.asarray(full_fault + shared_fault == 0)
     is_free = (years_lowest >= 3) & ~is_clean

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -10,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import splu
 from scipy.special import gammainc, gammaln, xlogy
 
-from ratehouse_udfs.arrays import Floats, Integers
+from ratehouse_udfs.arrays import Flags, Floats, Integers
 
 DENSE_STATES = 60
 
@@ -34,7 +33,7 @@ class Scale:
         cls,
         levels: Integers,
         relativities: Floats,
-        is_entry: Any,
+        is_entry: Flags,
         origins: Integers,
         claims: Integers,
         targets: Integers,
@@ -78,7 +77,7 @@ class Scale:
         exact = np.exp(xlogy(claims, frequency) - frequency - gammaln(claims + 1))
         return np.concatenate([exact, gammainc(last, frequency)], axis=-1)
 
-    def matrix(self, probabilities: Floats) -> Any:
+    def matrix(self, probabilities: Floats) -> sparse.csr_array:
         """The sparse transition matrix, from probabilities by claims, or by state and claims."""
         origins = np.repeat(np.arange(len(self.moves)), self.moves.shape[1])
         values = np.broadcast_to(probabilities, self.moves.shape).ravel()

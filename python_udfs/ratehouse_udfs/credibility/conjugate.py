@@ -1,9 +1,17 @@
 """Bayes premiums under conjugate priors. Each takes the sum of the observations and their number."""
 
 from dataclasses import dataclass
+from typing import Protocol
 
 from ratehouse_udfs.arrays import Floats
 from ratehouse_udfs.credibility.buhlmann_straub import Structure
+
+
+class Conjugate(Protocol):
+    @classmethod
+    def matching(cls, structure: Structure) -> "Conjugate": ...
+
+    def premium(self, total: Floats, weight: Floats, /) -> Floats: ...
 
 
 @dataclass(frozen=True)

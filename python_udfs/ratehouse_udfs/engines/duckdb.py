@@ -1,15 +1,17 @@
 """The SQL functions, on a DuckDB connection."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
 
 import duckdb
+import pyarrow as pa
+from duckdb.func import FunctionNullHandling, PythonUDFType
+from duckdb.sqltypes import DuckDBPyType
 from threadpoolctl import threadpool_limits
 
 from ratehouse_udfs.functions import FUNCTIONS
 
 
-def register(connection: Any) -> None:
+def register(connection: duckdb.DuckDBPyConnection) -> None:
     # The matrices are small: BLAS threads only compete with DuckDB's.
     threadpool_limits(1, "blas")
     known = {name for (name,) in connection.execute("select function_name from duckdb_functions()").fetchall()}
@@ -21,17 +23,17 @@ def register(connection: Any) -> None:
                 _untyped(function),
                 None,
                 _rows_type(function.columns),
-                type="arrow",
-                null_handling="special",
+                type=PythonUDFType.ARROW,
+                null_handling=FunctionNullHandling.SPECIAL,
                 side_effects=True,
             )
 
 
-def _rows_type(columns: Mapping[str, Any]) -> Any:
+def _rows_type(columns: Mapping[str, str | Mapping[str, str]]) -> DuckDBPyType:
     fields = {name: kind if isinstance(kind, str) else _rows_type(kind) for name, kind in columns.items()}
     return duckdb.list_type(duckdb.struct_type(fields))
 
 
-def _untyped(function: Callable[..., Any]) -> Callable[..., Any]:
+def _untyped(function: Callable[..., pa.ListArray]) -> Callable[..., pa.ListArray]:
     """DuckDB reads parameter types from annotations; without them it takes any list of structs."""
     return lambda *arguments: function(*arguments)

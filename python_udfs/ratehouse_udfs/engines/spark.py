@@ -2,11 +2,11 @@
 
 import tempfile
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any
 
 import pyarrow as pa
+from pyspark.sql import SparkSession
 from pyspark.sql.functions import arrow_udf
 
 from ratehouse_udfs.functions import FUNCTIONS
@@ -14,7 +14,7 @@ from ratehouse_udfs.functions import FUNCTIONS
 PACKAGE = Path(__file__).parents[1]
 
 
-def register(session: Any) -> None:
+def register(session: SparkSession) -> None:
     """Ships this package to the executors, and registers its functions. dbt-spark then picks up the session."""
     archive = Path(tempfile.mkdtemp(dir=session.sparkContext._temp_dir)) / "ratehouse_udfs.zip"
     with zipfile.ZipFile(archive, "w") as zipped:
@@ -27,12 +27,12 @@ def register(session: Any) -> None:
         session.udf.register(function.name, udf.asNondeterministic())
 
 
-def _rows_type(columns: Mapping[str, Any]) -> str:
+def _rows_type(columns: Mapping[str, str | Mapping[str, str]]) -> str:
     fields = (f"`{name}`: {kind if isinstance(kind, str) else _rows_type(kind)}" for name, kind in columns.items())
     return f"array<struct<{', '.join(fields)}>>"
 
 
-def _by_position(position: int) -> Any:
+def _by_position(position: int) -> Callable[..., pa.Array]:
     def call(*arguments: pa.Array) -> pa.Array:
         # Imported on the executor, from the archive, rather than pickled.
         from ratehouse_udfs.functions import FUNCTIONS

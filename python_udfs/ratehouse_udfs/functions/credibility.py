@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict
-from typing import Any
 
 import numpy as np
 
@@ -13,7 +12,8 @@ from ratehouse_udfs.credibility.buhlmann_straub import Experience, Structure, bu
 from ratehouse_udfs.credibility.forecasting import Panel, Rule, best_dynamic_rule
 from ratehouse_udfs.credibility.jewell import jewell
 from ratehouse_udfs.credibility.poisson_gamma import gamma_shape
-from ratehouse_udfs.functions.table_function import Block, Options, Result, Rows, fit_function, table_function, typed
+from ratehouse_udfs.functions.options import Options
+from ratehouse_udfs.functions.table_function import Block, Result, Rows, fit_function, table_function, typed
 
 BASES = {
     "buhlmann": "equal",
@@ -21,7 +21,7 @@ BASES = {
     "buhlmann_straub_relative": "relative",
     "severity": "severity",
 }
-CONJUGATE_MODELS: dict[str, tuple[Any, str]] = {
+CONJUGATE_MODELS: dict[str, tuple[type[conjugate.Conjugate], str]] = {
     "poisson_gamma": (conjugate.PoissonGamma, "frequency"),
     "binomial_beta": (conjugate.BinomialBeta, "any_claim"),
     "gamma_gamma": (conjugate.GammaGamma, "average_cost"),

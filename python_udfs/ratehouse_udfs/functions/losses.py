@@ -6,7 +6,8 @@ import numpy as np
 from scipy.special import gammainc, kolmogorov, ndtr
 
 from ratehouse_udfs.arrays import Floats
-from ratehouse_udfs.functions.table_function import Block, Options, Result, Rows, fit_function, typed
+from ratehouse_udfs.functions.options import Options
+from ratehouse_udfs.functions.table_function import Block, Result, Rows, fit_function, typed
 from ratehouse_udfs.losses import layers, pareto, series
 from ratehouse_udfs.regression.severity import Costs, gamma
 

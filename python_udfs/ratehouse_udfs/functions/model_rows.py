@@ -1,16 +1,15 @@
 """Validates a list of models, chooses one, and states all of it as rows."""
 
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
 
 import numpy as np
 from scipy.special import ndtr
 
-from ratehouse_udfs.arrays import NORMAL_975, Floats
+from ratehouse_udfs.arrays import NORMAL_975, Floats, Texts
 from ratehouse_udfs.functions.table_function import Block, Result, typed
 from ratehouse_udfs.regression import validation
 from ratehouse_udfs.regression.fit import Fit, Predictor
-from ratehouse_udfs.regression.validation import Forecast
+from ratehouse_udfs.regression.validation import Experience, Forecast
 
 MODEL_TABLES = {
     "fits": typed(
@@ -32,7 +31,7 @@ Forecasts = dict[tuple[str, str], Forecast]
 """By model and scheme."""
 
 
-def validate(data: Any, rates_of: dict[str, Callable[[Any], Floats]]) -> Forecasts:
+def validate(data: Experience, rates_of: Mapping[str, Callable[[Experience], Floats]]) -> Forecasts:
     schemes = {"folds": validation.by_fold(data), "last_year": validation.last_year(data)}
     forecasts = {
         (model, scheme): validation.forecast(data, rates, splits)
@@ -66,7 +65,7 @@ def choose(fits: dict[str, Fit], forecasts: Forecasts, forced: str, errors: int 
 def coefficient_rows(predictor: Predictor, inflation: float = 1) -> Iterator[Block]:
     """`inflation` multiplies the variance behind the interval; the standard error stays the model's own."""
     intercept = ("intercept", None, predictor.intercept, predictor.intercept_error, None)
-    effects: list[tuple[Any, ...]] = [
+    effects: list[tuple[str, Texts | None, Floats | float, Floats | float, Texts | None]] = [
         (each.factor.name, each.factor.levels, each.coefficients, each.standard_errors, each.notes)
         for each in predictor.effects
     ]

@@ -1,15 +1,15 @@
 """The models that are fitted on cells: which a build can afford, their fits, and their forecasts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from ratehouse_udfs.arrays import Floats, Integers, sum_by
 from ratehouse_udfs.functions import model_rows
-from ratehouse_udfs.functions.table_function import Block, Options, Result, Rows
+from ratehouse_udfs.functions.options import Options
+from ratehouse_udfs.functions.table_function import Block, Result, Rows
 from ratehouse_udfs.regression.counts import Counts, Specification
 from ratehouse_udfs.regression.design import Factor
 from ratehouse_udfs.regression.fit import Fit, Predictor
@@ -19,6 +19,7 @@ from ratehouse_udfs.regression.severity import SEVERITY_MODELS, Costs
 from ratehouse_udfs.regression.shrinkage import shrunk_levels
 from ratehouse_udfs.regression.trees import YARDSTICKS, tree_rates
 from ratehouse_udfs.regression.trend import year_effects
+from ratehouse_udfs.regression.validation import Experience
 
 ALWAYS_VALIDATED = ("poisson_shrunk", "poisson", "negative_binomial", "poisson_interactions")
 MOST_PLAIN_LEVELS = 1000
@@ -81,7 +82,7 @@ def plain_frequency(
         if name not in skipped and (name != "poisson_interactions" or specification.interactions)
     }
     validated = [name for name in fits if is_full or name in (*(["poisson"] if is_large else ALWAYS_VALIDATED), forced)]
-    rates_of: dict[str, Any] = {name: partial(_rates, FREQUENCY_MODELS[name], specification) for name in validated}
+    rates_of = {name: partial(_rates, FREQUENCY_MODELS[name], specification) for name in validated}
     for name in YARDSTICKS * is_full:
         rates_of[name] = partial(tree_rates, factors=specification.factors, name=name, seed=options["seed"])
     return PlainModels(fits, model_rows.validate(counts, rates_of), skipped)
@@ -91,11 +92,11 @@ def plain_severity(
     costs: Costs, factors: Sequence[Factor], validated: Sequence[str] = (*SEVERITY_MODELS,)
 ) -> PlainModels:
     fits = {name: model(costs, factors) for name, model in SEVERITY_MODELS.items()}
-    rates_of: dict[str, Any] = {name: partial(_costs, SEVERITY_MODELS[name], factors) for name in validated}
+    rates_of = {name: partial(_costs, SEVERITY_MODELS[name], factors) for name in validated}
     return PlainModels(fits, model_rows.validate(costs, rates_of))
 
 
-def average_forecasts(data: Counts | Costs) -> model_rows.Forecasts:
+def average_forecasts(data: Experience) -> model_rows.Forecasts:
     """Of the model that has no factors."""
 
     def average(known: Counts | Costs) -> Floats:
@@ -146,12 +147,12 @@ def _costly(counts: Counts, specification: Specification) -> list[str]:
     return costly
 
 
-def _rates(model: Any, specification: Specification, counts: Counts) -> Floats:
+def _rates(model: Callable[[Counts, Specification], Fit], specification: Specification, counts: Counts) -> Floats:
     """As the tariff would use them: rebalanced to the claims that they were fitted on."""
     rates = model(counts, specification).rates
     return rates * counts.cell_claims.sum() / (rates @ counts.cell_exposure)
 
 
-def _costs(model: Any, factors: Sequence[Factor], costs: Costs) -> Floats:
+def _costs(model: Callable[[Costs, Sequence[Factor]], Fit], factors: Sequence[Factor], costs: Costs) -> Floats:
     rates = model(costs, factors).rates
     return rates * costs.total.sum() / (rates[costs.cell] @ costs.claims)

@@ -37,12 +37,12 @@ Side = tuple[Axis, Integers]
 def smooth_rate_rows(model: SmoothModel) -> Iterator[Result]:
     result, tariff = model.result, model.result.tariff
     for block in list(model_rows.coefficient_rows(model.fit.parts["mean"]))[1:]:
-        levels = tariff.levels[block["factor"]]
+        levels = tariff.levels[str(block["factor"])]
         rows = _level_rows(block) | {"is_control": levels.axis.is_control}
         if levels.axis.is_control:
             rows |= {"relativity": 1.0, "lower_bound": None, "upper_bound": None}
-        if block["factor"] in tariff.free_tables:
-            rows["fitted_relativity"] = np.exp(tariff.free_tables[block["factor"]])
+        if str(block["factor"]) in tariff.free_tables:
+            rows["fitted_relativity"] = np.exp(tariff.free_tables[str(block["factor"])])
         yield "levels", rows
         if not levels.follow_direction:
             problem = (
@@ -93,8 +93,8 @@ def term_rows(model: SmoothModel) -> Iterator[Result]:
 def plain_level_rows(book: CodedCells, table: Predictor, inflation: float) -> Iterator[Result]:
     """A level takes the relativity of its main band."""
     for block in list(model_rows.coefficient_rows(table, inflation))[1:]:
-        levels, bands = book.main_bands(block["factor"])
-        rows = {key: each[bands] if np.ndim(each) else each for key, each in _level_rows(block).items()}
+        levels, bands = book.main_bands(str(block["factor"]))
+        rows = {key: np.asarray(each)[bands] if np.ndim(each) else each for key, each in _level_rows(block).items()}
         yield "levels", rows | {"level": levels, "is_control": False}
 
 

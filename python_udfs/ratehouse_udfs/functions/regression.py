@@ -8,8 +8,9 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from ratehouse_udfs.functions import model_rows, plain_models
+from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.plain_models import PlainModels
-from ratehouse_udfs.functions.table_function import Block, Options, Result, Rows, table_function
+from ratehouse_udfs.functions.table_function import Block, Result, Rows, table_function
 from ratehouse_udfs.regression.design import Factor
 
 COLUMNS = {

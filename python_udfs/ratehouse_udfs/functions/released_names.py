@@ -7,8 +7,9 @@ from ratehouse_udfs.functions.bonus_malus import fit_scales
 from ratehouse_udfs.functions.count_laws import fit_count_laws
 from ratehouse_udfs.functions.credibility import fit_credibility
 from ratehouse_udfs.functions.losses import fit_claim_sizes
+from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.premiums import fit_annual_loss
-from ratehouse_udfs.functions.table_function import Block, FitFunction, Options, Rows, TableFunction, typed
+from ratehouse_udfs.functions.table_function import Block, FitFunction, Rows, TableFunction, typed
 
 
 def _with_kinds(name: str, fit: FitFunction, kinds: dict[str, str], **columns: str) -> TableFunction:

@@ -1,14 +1,14 @@
 """The reserving methods that read one triangle, as rows; and the list of all methods."""
 
 from collections.abc import Callable, Iterator
-from typing import Any
 
 import numpy as np
 
-from ratehouse_udfs.arrays import NORMAL_95, divide, first_reason
+from ratehouse_udfs.arrays import NORMAL_95, Texts, divide, first_reason
 from ratehouse_udfs.functions import paired_methods
+from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.reserve_rows import NO_ERROR, NO_LINK_RATIO, NO_VARIANCE, parameter_rows, reserve_rows
-from ratehouse_udfs.functions.table_function import Options, Result
+from ratehouse_udfs.functions.table_function import Block, Result
 from ratehouse_udfs.functions.triangle_rows import Batch
 from ratehouse_udfs.reserving import expected_loss
 from ratehouse_udfs.reserving.bootstrap import bootstrap
@@ -61,7 +61,7 @@ def calibrated_rows(batch: Batch, options: Options) -> Iterator[Result]:
     )
 
 
-def _origin_note(batch: Batch) -> Any:
+def _origin_note(batch: Batch) -> Texts:
     return first_reason(
         (np.isnan(batch.fit.reserves), NO_LINK_RATIO), (np.isnan(batch.errors.standard_errors), NO_VARIANCE)
     )
@@ -106,7 +106,7 @@ def bootstrap_rows(batch: Batch, options: Options) -> Iterator[Result]:
         (np.isnan(totals[0]), "no reserve: no more cells than parameters, or a factor of 0"),
         (totals[0] > totals[-2] - totals[1], "unstable: resampled volumes come near 0; read the percentiles alone"),
     )
-    columns: dict[str, Any] = dict(zip(["standard_error", *PERCENTILES], totals, strict=True))
+    columns: Block = dict(zip(["standard_error", *PERCENTILES], totals, strict=True))
     return reserve_rows(batch, "bootstrap", means, {"standard_error": errors}, columns | {"note": note})
 
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from ratehouse_udfs.functions import triangle_tables
+from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.reserve_methods import METHODS, PERCENTILES
-from ratehouse_udfs.functions.table_function import Block, Options, Result, Rows, fit_function, table_function, typed
+from ratehouse_udfs.functions.table_function import Block, Result, Rows, fit_function, table_function, typed
 from ratehouse_udfs.functions.triangle_rows import batches, family_batches
 
 FACTORS = {

@@ -8,9 +8,10 @@ import numpy as np
 from ratehouse_udfs.arrays import Flags, Floats, sum_by
 from ratehouse_udfs.credibility import classes
 from ratehouse_udfs.functions.coded_cells import CodedCells
+from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.plain_models import MOST_PLAIN_LEVELS
 from ratehouse_udfs.functions.regression import factors_of
-from ratehouse_udfs.functions.table_function import Block, Options, Rows, table_function
+from ratehouse_udfs.functions.table_function import Block, Rows, table_function
 from ratehouse_udfs.regression.design import Factor, same_levels
 
 # Combinations times levels.

@@ -9,7 +9,8 @@ import numpy as np
 from ratehouse_udfs.arrays import Floats, Integers, Texts, distinct_rows, first_reason
 from ratehouse_udfs.functions import model_rows
 from ratehouse_udfs.functions.coded_cells import CodedCells
-from ratehouse_udfs.functions.table_function import Options, Rows
+from ratehouse_udfs.functions.options import Options
+from ratehouse_udfs.functions.table_function import Rows
 from ratehouse_udfs.regression.counts import Counts
 from ratehouse_udfs.regression.design import Factor
 from ratehouse_udfs.regression.fit import NO_CLAIMS, Effect, Fit, Predictor

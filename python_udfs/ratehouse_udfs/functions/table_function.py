@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import ArrayLike
 
-from ratehouse_udfs.arrays import Integers
+from ratehouse_udfs.arrays import Array, Integers, Texts
 
-Options = dict[str, Any]
 Block = dict[str, Any]
 """Result rows, by column. A scalar fills its column; a column left out, None and NaN are NULL."""
 Result = tuple[str, Block]
@@ -36,7 +36,7 @@ class Rows:
     def __len__(self) -> int:
         return len(self.group)
 
-    def __getitem__(self, name: str) -> Any:
+    def __getitem__(self, name: str) -> Array:
         column = self.members.field(name)
         if pa.types.is_decimal(column.type) or pa.types.is_null(column.type):
             column = column.cast(pa.float64())
@@ -44,7 +44,7 @@ class Rows:
             column = column.cast(pa.int64())
         return column.to_numpy(zero_copy_only=False)
 
-    def coded(self, name: str) -> tuple[Any, Integers]:
+    def coded(self, name: str) -> tuple[Texts, Integers]:
         """A text column as its sorted distinct values, and each row's position among them."""
         column = self.members.field(name)
         values = pc.unique(column).sort()
@@ -69,7 +69,7 @@ class TableFunction:
     run: Callable[..., Iterable[Block]]
     is_batched: bool
 
-    def __call__(self, *arguments: Any) -> pa.ListArray:
+    def __call__(self, *arguments: pa.Array | pa.ChunkedArray) -> pa.ListArray:
         *lists, options = map(_in_one_piece, arguments)
         return _lists(self.name, self.columns, self._blocks(lists, options), len(options))
 
@@ -94,7 +94,7 @@ class FitFunction:
     run: Callable[..., Iterable[Result]]
     is_batched: bool
 
-    def __call__(self, *arguments: Any) -> pa.ListArray:
+    def __call__(self, *arguments: pa.Array | pa.ChunkedArray) -> pa.ListArray:
         *lists, options = map(_in_one_piece, arguments)
         blocks: dict[str, list[Block]] = {table: [] for table in self.columns}
         size = max(len(options), 1) if self.is_batched else 1
@@ -128,14 +128,14 @@ def table_function(batched: bool = False, **columns: str) -> Callable[[Callable[
     return lambda run: TableFunction(f"ratehouse_{run.__name__}", typed(**columns), run, batched)
 
 
-def only_where(keep: Any, block: Block) -> Block:
+def only_where(keep: ArrayLike, block: Block) -> Block:
     """The rows of a block, whose columns broadcast together, for which `keep` holds."""
     shape = np.broadcast_shapes(np.shape(keep), *(np.shape(value) for value in block.values()))
     keep = np.broadcast_to(keep, shape)
     return {name: np.broadcast_to(value, shape)[keep] if np.ndim(value) else value for name, value in block.items()}
 
 
-def _in_one_piece(argument: Any) -> pa.Array:
+def _in_one_piece(argument: pa.Array | pa.ChunkedArray) -> pa.Array:
     if not isinstance(argument, pa.ChunkedArray):
         return argument
     return argument.chunk(0) if argument.num_chunks == 1 else argument.combine_chunks()
@@ -169,7 +169,7 @@ def _flatten(lists: pa.Array) -> Rows:
     return Rows(lists.flatten(), np.repeat(np.arange(len(lists)), lengths))
 
 
-def _to_arrow(value: Any, kind: str, shape: tuple[int, ...]) -> pa.Array:
+def _to_arrow(value: ArrayLike | pa.Array | None, kind: str, shape: tuple[int, ...]) -> pa.Array:
     size, arrow_type = int(np.prod(shape)), ARROW_TYPES[kind]
     if value is None:
         return pa.nulls(size, arrow_type)

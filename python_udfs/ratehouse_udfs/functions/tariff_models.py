@@ -8,9 +8,10 @@ import numpy as np
 from ratehouse_udfs.arrays import Floats, divide, sum_by
 from ratehouse_udfs.functions import model_rows, plain_models, rate_rows
 from ratehouse_udfs.functions.coded_cells import CodedCells
+from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.plain_models import MOST_PLAIN_LEVELS, TOO_SLOW, PlainModels
 from ratehouse_udfs.functions.smooth_models import SmoothModel
-from ratehouse_udfs.functions.table_function import Block, Options, Result, Rows, fit_function, table_function, typed
+from ratehouse_udfs.functions.table_function import Block, Result, Rows, fit_function, table_function, typed
 from ratehouse_udfs.regression.counts import Counts, Specification
 from ratehouse_udfs.regression.fit import Fit
 from ratehouse_udfs.regression.frequency_models import FREQUENCY_MODELS

@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from ratehouse_udfs.arrays import Integers
+from ratehouse_udfs.arrays import Array, Flags, Integers
 from ratehouse_udfs.functions.table_function import Rows
 from ratehouse_udfs.reserving.chain_ladder import ChainLadder, chain_ladder
 from ratehouse_udfs.reserving.mack import Mack, mack
@@ -49,7 +48,7 @@ class Batch:
             self.siblings[measure] = Batch(self.groups, replace(self.triangles, cumulative=values), inputs).fit
         return self.siblings[measure]
 
-    def given(self, name: str, otherwise: Any, by_origin: bool = False, by_age: bool = False) -> Any:
+    def given(self, name: str, otherwise: float | str, by_origin: bool = False, by_age: bool = False) -> Array:
         """One column of the inputs, shaped (triangle[, origin][, age - 1])."""
         axes = [self.triangles.origins if by_origin else None, self.triangles.ages[:, :-1] if by_age else None]
         shape = (len(self.groups), *(axis.shape[1] for axis in axes if axis is not None))
@@ -60,7 +59,9 @@ class Batch:
                 result[place] = source[name][rows[is_placed]]
         return result
 
-    def _placed(self, source: Rows, axes: list[Any], keep: Any = True) -> tuple[Integers, tuple[Integers, ...], Any]:
+    def _placed(
+        self, source: Rows, axes: list[Array | None], keep: Flags | bool = True
+    ) -> tuple[Integers, tuple[Integers, ...], Flags]:
         """The rows of these triangles, the places of those that match an origin and an age, and which those are."""
         slot = np.minimum(np.searchsorted(self.groups, source.group), len(self.groups) - 1)
         rows = np.flatnonzero((self.groups[slot] == source.group) & keep)

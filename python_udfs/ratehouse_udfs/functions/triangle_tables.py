@@ -6,7 +6,8 @@ import numpy as np
 from scipy.special import stdtrit
 
 from ratehouse_udfs.arrays import NORMAL_975, difference, divide, first_reason
-from ratehouse_udfs.functions.table_function import Block, Options, only_where
+from ratehouse_udfs.functions.options import Options
+from ratehouse_udfs.functions.table_function import Block, only_where
 from ratehouse_udfs.functions.triangle_rows import Batch
 from ratehouse_udfs.reserving import checks
 from ratehouse_udfs.reserving.backtest import backtest

@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from scipy.special import xlogy
 
-from ratehouse_udfs.arrays import Floats, Integers, distinct_rows, divide, sum_by
+from ratehouse_udfs.arrays import Flags, Floats, Integers, distinct_rows, divide, sum_by
 from ratehouse_udfs.regression.design import Factor
 
 
@@ -25,7 +24,7 @@ class Counts:
     """Rows of one bucket have nearly the same exposure."""
     cell_count: int
 
-    def where(self, keep: Any) -> "Counts":
+    def where(self, keep: Flags) -> "Counts":
         return Counts(*(getattr(self, each.name)[keep] for each in fields(self)[:-1]), self.cell_count)  # type: ignore[call-arg]
 
     @cached_property

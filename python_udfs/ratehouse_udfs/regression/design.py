@@ -3,12 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from scipy import sparse
 
-from ratehouse_udfs.arrays import Floats, Integers, Texts, distinct_rows, sum_by
+from ratehouse_udfs.arrays import Array, Floats, Integers, Texts, distinct_rows, sum_by
 
 
 @dataclass(frozen=True)
@@ -22,7 +21,7 @@ class Factor:
     is_ordered: bool = False
 
     @classmethod
-    def of(cls, name: str, level_by_cell: Any, rank_by_cell: Any = None) -> "Factor":
+    def of(cls, name: str, level_by_cell: Texts, rank_by_cell: Array | None = None) -> "Factor":
         """With ranks, levels are in that order, and only neighbours merge."""
         # By hashing, since sorting the cells' texts would take longer than a fit.
         names = sorted(set(level_by_cell))
@@ -60,7 +59,7 @@ class Design:
         return 1 + max((int(each.max(initial=0)) for each in self.columns), default=0)
 
     @cached_property
-    def matrix(self) -> Any:
+    def matrix(self) -> sparse.sparray:
         by_cell = [columns[factor.codes] for factor, columns in zip(self.factors, self.columns, strict=True)]
         position = np.column_stack([np.zeros(self.cell_count, dtype=np.int64), *by_cell])
         cell, term = np.nonzero(position >= 0)
@@ -120,7 +119,7 @@ def against_base(
     return design, informs
 
 
-def _numbered(factors: Sequence[Factor], wanted: list[Any], cell_count: int) -> Design:
+def _numbered(factors: Sequence[Factor], wanted: list[Array], cell_count: int) -> Design:
     columns, used = [], 0
     for factor, has_column in zip(factors, wanted, strict=True):
         columns.append(np.where(has_column, used + np.cumsum(has_column), -1)[factor.tied_to])
@@ -128,7 +127,7 @@ def _numbered(factors: Sequence[Factor], wanted: list[Any], cell_count: int) -> 
     return Design(factors, columns, cell_count)
 
 
-def _independent_columns(gram: Floats) -> Any:
+def _independent_columns(gram: Floats) -> Array:
     """Cholesky's method, passing over each column that the earlier ones already give."""
     lower = np.zeros_like(gram)
     for column in range(len(gram)):

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -30,7 +29,7 @@ def maximise(
     start: Sequence[Floats],
     cell: Integers,
     weights: Floats,
-    penalty: Any = FAINT_PENALTY,
+    penalty: Floats | float = FAINT_PENALTY,
 ) -> Solution:
     """`likelihood` takes one predictor per design, by row. The penalty is that of a ridge, per coefficient."""
     edges = np.cumsum([design.width for design in designs])[:-1]

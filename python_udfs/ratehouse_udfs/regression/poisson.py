@@ -14,7 +14,11 @@ from ratehouse_udfs.regression.newton import FAINT_PENALTY, Solution, maximise
 
 
 def solve_poisson(
-    design: Design, exposure: Floats, claims: Floats, penalty: Any = FAINT_PENALTY, start: Floats | None = None
+    design: Design,
+    exposure: Floats,
+    claims: Floats,
+    penalty: Floats | float = FAINT_PENALTY,
+    start: Floats | None = None,
 ) -> Solution:
     cell = np.flatnonzero(exposure > 0)
     observed, offset = likelihoods.Observed(claims[cell]), np.log(exposure[cell])

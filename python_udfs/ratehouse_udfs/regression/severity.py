@@ -3,12 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 from scipy.special import digamma, gammaln, polygamma
 
-from ratehouse_udfs.arrays import Floats, Integers, divide, sum_by
+from ratehouse_udfs.arrays import Flags, Floats, Integers, divide, sum_by
 from ratehouse_udfs.regression import likelihoods
 from ratehouse_udfs.regression.design import Design, Factor, against_base, every_level
 from ratehouse_udfs.regression.fit import Fit, Predictor, predictor
@@ -33,7 +32,7 @@ class Costs:
     cell_exposure: Floats
     """By cell. It decides the base levels."""
 
-    def where(self, keep: Any) -> "Costs":
+    def where(self, keep: Flags) -> "Costs":
         return Costs(*(getattr(self, each.name)[keep] for each in fields(self)[:-1]), self.cell_exposure)  # type: ignore[call-arg]
 
     def by_cell(self, values: Floats) -> Floats:
@@ -47,7 +46,9 @@ class Costs:
         return np.maximum(self.squares - 2 * mean * self.total + self.claims * mean**2, 0)
 
 
-def _solve(costs: Costs, design: Design, on_logs: bool, penalty: Any = 1e-10, start: Floats | None = None) -> Solution:
+def _solve(
+    costs: Costs, design: Design, on_logs: bool, penalty: Floats | float = 1e-10, start: Floats | None = None
+) -> Solution:
     claims = costs.by_cell(costs.claims)
     cell = np.flatnonzero(claims)
     average = costs.by_cell(costs.logs if on_logs else costs.total)[cell] / claims[cell]

@@ -2,15 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
-from ratehouse_udfs.arrays import NORMAL_975, Floats, Integers, divide, sum_by
+from ratehouse_udfs.arrays import NORMAL_975, Flags, Floats, Integers, divide, sum_by
 from ratehouse_udfs.regression.counts import Counts, poisson_deviance
 from ratehouse_udfs.regression.severity import Costs
 
 LIFT_GROUPS = 10
+
+Experience = TypeVar("Experience", Counts, Costs)
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,9 @@ class Forecast:
         return sum_by(rank, self.volume), sum_by(rank, self.actual), sum_by(rank, self.rate * self.volume)
 
 
-def forecast(data: Any, rates_of: Callable[[Any], Floats], splits: list[tuple[Any, Any]]) -> Forecast | None:
+def forecast(
+    data: Experience, rates_of: Callable[[Experience], Floats], splits: list[tuple[Flags, Flags]]
+) -> Forecast | None:
     """For each split, fits on its first rows and forecasts its second. None if no split has claims to fit on."""
     claims = data.claims if isinstance(data, Costs) else data.count
     rate = np.full(len(claims), np.nan)
@@ -91,9 +95,9 @@ def forecast(data: Any, rates_of: Callable[[Any], Floats], splits: list[tuple[An
     return Forecast.of(data.where(done), rate[done]) if done.any() else None
 
 
-def by_fold(data: Counts | Costs) -> list[tuple[Any, Any]]:
+def by_fold(data: Counts | Costs) -> list[tuple[Flags, Flags]]:
     return [(data.fold != fold, data.fold == fold) for fold in np.unique(data.fold)]
 
 
-def last_year(data: Counts | Costs) -> list[tuple[Any, Any]]:
+def last_year(data: Counts | Costs) -> list[tuple[Flags, Flags]]:
     return [(data.year < data.year.max(), data.year == data.year.max())]

@@ -1,10 +1,8 @@
 """Tail factors, from a curve through the factors above 1 (Sherman, 1984)."""
 
-from typing import Any
-
 import numpy as np
 
-from ratehouse_udfs.arrays import Floats, fit_line, positive_log
+from ratehouse_udfs.arrays import Floats, Texts, fit_line, positive_log
 
 EXTRAPOLATED_PERIODS = 100
 # Past this, the curve is not to be trusted and the tail is left to the actuary.
@@ -15,7 +13,7 @@ def log_excess(factors: Floats) -> Floats:
     return positive_log(np.where(factors > 1.00001, factors - 1, np.nan))
 
 
-def fitted_tail(factors: Floats, curve: Any) -> Floats:
+def fitted_tail(factors: Floats, curve: Texts | str) -> Floats:
     """(triangle, age - 1) -> (triangle,). 1 for the curve `none`, and NaN where the curve does not decay."""
     curve = np.broadcast_to(curve, len(factors))
     if (curve == "none").all():

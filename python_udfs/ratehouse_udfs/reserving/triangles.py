@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ratehouse_udfs.arrays import Flags, Floats, Integers, difference, distinct_rows
+from ratehouse_udfs.arrays import Array, Flags, Floats, Integers, Texts, difference, distinct_rows
 
 # Bounds the largest temporary array, (triangle, origin, origin, age), of the rank test.
 BATCH_ELEMENTS = 20_000_000
@@ -22,7 +22,7 @@ class Triangles:
     """(triangle, age), in months."""
 
     @classmethod
-    def yearly(cls, cumulative: Any) -> "Triangles":
+    def yearly(cls, cumulative: ArrayLike) -> "Triangles":
         """From one triangle, or several, whose origins and ages are a year apart."""
         values = np.array(cumulative, dtype=float, ndmin=3)
         count, origins, ages = values.shape
@@ -64,11 +64,11 @@ class Triangles:
         """(triangle,): the length of an origin period. A lone origin is taken to be as long as its first age."""
         return np.diff(self.origins).min(axis=1) if self.origins.shape[1] > 1 else self.ages[:, 0]
 
-    def link_weights(self, recency: Any) -> Floats:
+    def link_weights(self, recency: Floats | float) -> Floats:
         """(triangle, origin, age - 1)."""
         return np.reshape(recency, (-1, 1, 1)) ** np.maximum(self.years_old[..., 1:], 0)
 
-    def at_latest(self, values: Any) -> Any:
+    def at_latest(self, values: Array) -> Array:
         """Each origin's value at its latest age, from (triangle, origin, age) or (triangle, age)."""
         if values.ndim == 2:
             return np.take_along_axis(values, self.latest_age, axis=1)
@@ -79,14 +79,16 @@ class Triangles:
 class Choices:
     """Each is a scalar, or an array of the shape given. NaN leaves the choice to the data."""
 
-    is_simple_average: Any = False  # (triangle,)
-    last_periods: Any = np.nan  # (triangle,)
-    tail_curve: Any = "none"  # (triangle,)
-    tail_factor: Any = np.nan  # (triangle,)
-    is_excluded: Any = False  # (triangle, origin, age - 1)
-    selected_factors: Any = np.nan  # (triangle, age - 1)
-    earned_share: Any = 1.0  # (triangle, origin): under 1 for an origin that the valuation date cuts short
-    recency: Any = 1.0  # (triangle,): a link ratio's weight is multiplied by this for each year that it is old
+    is_simple_average: Flags | bool = False  # (triangle,)
+    last_periods: Floats | float = np.nan  # (triangle,)
+    tail_curve: Texts | str = "none"  # (triangle,)
+    tail_factor: Floats | float = np.nan  # (triangle,)
+    is_excluded: Flags | bool = False  # (triangle, origin, age - 1)
+    selected_factors: Floats | float = np.nan  # (triangle, age - 1)
+    earned_share: Floats | float = 1.0  # (triangle, origin): under 1 for an origin that the valuation date cuts short
+    recency: Floats | float = (
+        1.0  # (triangle,): a link ratio's weight is multiplied by this for each year that it is old
+    )
 
 
 def by_shape(

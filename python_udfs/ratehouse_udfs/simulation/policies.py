@@ -1,30 +1,31 @@
 """Simulated contracts, vehicles and situations."""
 
-from typing import Any
+from collections.abc import Iterable
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ratehouse_udfs.arrays import Array, Integers
 from ratehouse_udfs.simulation import truth
 
-Columns = dict[str, Any]
+Columns = dict[str, Array | pa.Array]
 BAD_ROW_EVERY = 20_011
 
 
-def year_start(year: Any) -> Any:
+def year_start(year: Integers | int) -> Array:
     return (np.asarray(year) - 1970).astype("datetime64[Y]").astype("datetime64[D]")
 
 
-def take(columns: Columns, index: Any) -> Columns:
+def take(columns: Columns, index: Array) -> Columns:
     return {name: values[index] for name, values in columns.items()}
 
 
-def labels(names: Any, index: Any) -> pa.Array:
+def labels(names: Iterable[str], index: Array) -> pa.Array:
     return pa.array(list(names)).take(index)
 
 
-def identifiers(prefix: str, numbers: Any) -> pa.Array:
+def identifiers(prefix: str, numbers: Integers) -> pa.Array:
     """A negative number has no id."""
     digits = pc.utf8_lpad(pa.array(numbers, mask=numbers < 0).cast(pa.string()), 6, "0")
     return pc.binary_join_element_wise(prefix, digits, "")

@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from ratehouse_udfs.arrays import Floats
+from ratehouse_udfs.arrays import Array, Floats
 from ratehouse_udfs.simulation.policies import Columns, identifiers, labels
 
 YEAR, BASE_FREQUENCY, BASE_COST, COST_SHAPE = 2025, 0.07, 1800.0, 2.0
@@ -22,19 +21,19 @@ YOUNG_UNDER, YOUNG_DIESEL = 30, 1.6
 REGIONS = [(48.8, 2.4, 0.9, 0.55), (44.0, 5.0, 1.1, 0.35), (46.5, 0.0, 1.5, -0.3)]
 
 
-def age_curve(age: Any) -> Floats:
+def age_curve(age: Array) -> Floats:
     return (1 + 1.5 * np.exp(-(age - 18) / 6)) * np.exp(0.3 * (np.maximum(age - 65, 0) / 25) ** 2)
 
 
-def power_curve(power: Any) -> Floats:
+def power_curve(power: Array) -> Floats:
     return (power / 90) ** 0.4
 
 
-def vehicle_age_curve(age: Any) -> Floats:
+def vehicle_age_curve(age: Array) -> Floats:
     return np.exp(-0.02 * age)
 
 
-def cost_curve(power: Any) -> Floats:
+def cost_curve(power: Array) -> Floats:
     return (power / 90) ** 0.5
 
 
@@ -73,8 +72,8 @@ class PrivateBook:
         for first in range(0, self.contracts, CONTRACTS_PER_PART):
             yield self._part(first, min(CONTRACTS_PER_PART, self.contracts - first))
 
-    def true_parameters(self) -> dict[str, Any]:
-        def curve(numbers: Any, relativities: Any) -> dict[str, float]:
+    def true_parameters(self) -> dict[str, object]:
+        def curve(numbers: Array, relativities: Floats) -> dict[str, float]:
             return dict(zip(map(str, numbers), np.round(relativities, 6).tolist(), strict=True))
 
         pair = {"factors": ["driver_age", "fuel"], "under": YOUNG_UNDER, "level": "diesel", "relativity": YOUNG_DIESEL}
@@ -90,7 +89,7 @@ class PrivateBook:
                 "fuel": FUELS,
                 "usage": USAGES,
                 "colour": dict.fromkeys(COLOURS, 1.0),
-                "postcode": curve(self.places["level"].to_pylist(), self.places["relativity"]),
+                "postcode": curve(np.asarray(self.places["level"]), self.places["relativity"]),
             },
             "frequency_pair": pair if self.has_pair else None,
             "severity_relativities": {"power": curve(POWERS, cost_curve(POWERS))},

@@ -1,7 +1,5 @@
 """The true parameters of the simulated book. Costs are at the prices of the last year."""
 
-from typing import Any
-
 FIRST_YEAR, LAST_YEAR = 2021, 2025
 INFLATION = 0.04
 GAMMA_SHAPE = 3.0
@@ -28,7 +26,7 @@ FAULTLESS_RATIO, RECOVERED_SHARE = 0.3, 0.85
 NIL_SHARE = 0.03
 
 
-def true_parameters() -> dict[str, Any]:
+def true_parameters() -> dict[str, object]:
     return {
         "simulated": True,
         "years": [FIRST_YEAR, LAST_YEAR],

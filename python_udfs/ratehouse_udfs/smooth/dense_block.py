@@ -1,7 +1,6 @@
 """The small terms together, in coordinates where their prior is a unit ridge."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy import linalg, sparse
@@ -19,7 +18,7 @@ class DenseBlock:
     """Each takes the term's coordinates to its values."""
     spans: dict[Term, slice]
     """Of the coordinates."""
-    root: Any
+    root: sparse.sparray
     cross: Floats
     """The Hessian, between coordinates and values."""
     cholesky: Floats

@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
+from scipy.sparse.linalg import SuperLU, splu
 
 from ratehouse_udfs.arrays import Floats
 
@@ -46,17 +45,17 @@ class Field:
     The strengths are variances too. The first learning step leaves them 0 for every shape but one.
     """
 
-    innovations: list[Any]
+    innovations: list[sparse.sparray]
     """Each takes a shape to independent parts of variance 1. Its determinant is the product of its diagonal."""
 
     @property
     def first_strengths(self) -> Floats:
         return np.full(len(self.innovations), FIRST_VARIANCE)
 
-    def scaled(self, strengths: Floats) -> Any:
+    def scaled(self, strengths: Floats) -> sparse.sparray:
         return self.innovations[int(strengths.argmax())] / np.sqrt(strengths.max())
 
-    def precision(self, strengths: Floats) -> Any:
+    def precision(self, strengths: Floats) -> sparse.sparray:
         return self.scaled(strengths).T @ self.scaled(strengths)
 
     def posterior(self, strengths: Floats, information: Floats, known: "Posterior | None" = None) -> "Posterior":
@@ -86,9 +85,9 @@ class Posterior:
     """Of a field, with the other terms held as they are."""
 
     strengths: Floats
-    innovation: Any
+    innovation: sparse.sparray
     information: Floats
-    factors: Any
+    factors: SuperLU
 
     def solve(self, target: Floats) -> Floats:
         return self.factors.solve(target)

@@ -4,9 +4,9 @@ Small terms are solved together, densely, in coordinates where their prior is a 
 sparse block of its own, and conjugate gradients join the blocks. Nothing grows with the cross of the factors.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from scipy import linalg, sparse
@@ -55,7 +55,7 @@ class Solution:
         self._weighed_at: Floats | None = None
         self._solve(learn)
 
-    def rows_of(self, cells: Integers) -> tuple[Any, Floats]:
+    def rows_of(self, cells: Integers) -> tuple[sparse.sparray, Floats]:
         """The design matrix and the offset."""
         columns = np.empty((len(cells), len(self.terms)), dtype=np.int32)
         offset = np.full(len(cells), np.log(self.data.outcome.sum() / self.data.volume.sum()))
@@ -109,7 +109,7 @@ class Solution:
                 to_learn = 0 if move < SETTLED else max(to_learn - 1, 0)
             is_learning = is_learning or move < 0.05 * self.weights.sum()
 
-    def _groupings(self) -> Any:
+    def _groupings(self) -> Iterator[Integers]:
         yield self.data.cell
         yield from (term.entries(self.data.cell) for term in self.terms if len(term.axes) == 1)
 
@@ -175,7 +175,7 @@ class Solution:
     def curvature(self, values: Floats) -> Floats:
         return self.design.T @ (self.weights * (self.design @ values))
 
-    def _joint_optimum(self, target: Floats, solvers: list[tuple[slice, Any]]) -> Floats:
+    def _joint_optimum(self, target: Floats, solvers: list[tuple[slice, Posterior]]) -> Floats:
         root, small, rank = self.block.root, self.dense.stop, self.block.root.shape[1]
         lift = sparse.block_diag([root, sparse.eye_array(len(target) - small)], format="csr")
         precisions = [prior.precision(self.strengths[term]) for term, prior in self.large.items()]

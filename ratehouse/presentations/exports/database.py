@@ -1,6 +1,6 @@
 """Tables in any SQLAlchemy database, in one transaction."""
 
-from typing import Any
+from contextlib import closing
 
 import sqlalchemy as sa
 
@@ -81,11 +81,11 @@ def _described(source: warehouse.Connection, name: str, metadata: sa.MetaData) -
     )
 
 
-def _fill(result: Any, target: Any, table: sa.Table) -> None:
+def _fill(result: warehouse.Connection, target: sa.Connection, table: sa.Table) -> None:
     if target.dialect.driver == "psycopg":
         # COPY is the fast way into PostgreSQL.
         quoted = target.dialect.identifier_preparer.format_table(table)
-        with target.connection.cursor() as cursor, cursor.copy(f"copy {quoted} from stdin") as copy:
+        with closing(target.connection.cursor()) as cursor, cursor.copy(f"copy {quoted} from stdin") as copy:
             while batch := result.fetchmany(BATCH_ROWS):
                 for row in batch:
                     copy.write_row(row)

@@ -1,19 +1,20 @@
 """The underwriter's sheet: the `quote` macro as live formulas. A test holds the two to the cent."""
 
 import json
-from typing import Any
 
+from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_col_to_name
 
 from ratehouse import warehouse
 from ratehouse.databases.sql_text import literal
 from ratehouse.presentations.exports import rate_formulas
 from ratehouse.presentations.exports.sheets import Sheet
+from ratehouse.warehouse import Row
 from ratehouse.warehouse.quoting.steps import STEPS
 
 GROUPS, YEARS = 8, 6
 FIRST_GROUP, FIRST_YEAR, FIRST_RESULT = 8, 19, 27
-STYLES: dict[str, dict[str, Any]] = {
+STYLES: dict[str, dict[str, object]] = {
     "title": {"bold": True, "font_size": 15, "font_color": "#1f4e79"},
     "heading": {"bold": True, "font_color": "#1f4e79"},
     "header": {"bold": True, "font_color": "white", "bg_color": "#1f4e79", "align": "center"},
@@ -33,7 +34,7 @@ class QuotingSheet:
     Working cells sit in hidden columns to the right, and named cells hold the coverage's terms.
     """
 
-    def __init__(self, workbook: Any, connection: warehouse.Connection, sheets: dict[str, Sheet]) -> None:
+    def __init__(self, workbook: Workbook, connection: warehouse.Connection, sheets: dict[str, Sheet]) -> None:
         self.workbook, self.connection, self.sheets = workbook, connection, sheets
         self.page = workbook.add_worksheet("Quote")
         self.styles = {name: workbook.add_format(style) for name, style in STYLES.items()}
@@ -65,14 +66,14 @@ class QuotingSheet:
     def text(self, cell: str, text: str, style: str = "plain") -> None:
         self.page.write_string(cell, text, self.styles[style])
 
-    def formula(self, cell: str, formula: str, style: str = "plain", shown: Any = "") -> None:
+    def formula(self, cell: str, formula: str, style: str = "plain", shown: object = "") -> None:
         """`shown` is for viewers that do not calculate."""
         self.page.write_formula(cell, "=" + formula, self.styles[style], "" if shown is None else shown)
 
     def work(self, offset: int) -> str:
         return xl_col_to_name(self.hidden + offset)
 
-    def _example(self) -> dict[str, Any]:
+    def _example(self) -> Row:
         """One vehicle in the most exposed cell."""
         columns = warehouse.factor_columns(self.connection)
         coverage, *levels = self.connection.execute(

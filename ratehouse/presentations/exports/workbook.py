@@ -1,7 +1,6 @@
 """The workbook: the rate tables, and a quoting sheet that reads them."""
 
 from pathlib import Path
-from typing import Any
 
 import xlsxwriter
 
@@ -50,7 +49,7 @@ def write_workbook(connection: warehouse.Connection, path: Path) -> None:
             quoting.write()
 
 
-def _write_table(workbook: Any, sheet: Sheet) -> None:
+def _write_table(workbook: xlsxwriter.Workbook, sheet: Sheet) -> None:
     page = workbook.add_worksheet(sheet.name)
     header = {"bold": True, "font_color": "white", "bg_color": "#1f4e79", "indent": 1}
     rows = sheet.rows[:MOST_ROWS]

@@ -8,6 +8,7 @@ from typing import Any
 from ratehouse import warehouse
 from ratehouse.databases.sql_text import literal
 from ratehouse.presentations.display import amount, figure, percent
+from ratehouse.presentations.report.charts import Figure
 from ratehouse.warehouse import Row
 
 # With these bounds the file grows only with the number of coverages.
@@ -44,7 +45,7 @@ class Table:
 class Chart:
     title: str
     reading: str
-    figure: dict[str, Any]
+    figure: Figure
     kind: str = "chart"
 
 
@@ -70,16 +71,16 @@ def of_coverage(rows: list[Row], coverage: str) -> list[Row]:
     return [row for row in rows if row["coverage"] == coverage]
 
 
-def words(value: Any) -> str:
+def words(value: object) -> str:
     return figure(value)[:LONGEST_TEXT]
 
 
-def name(value: Any) -> str:
+def name(value: object) -> str:
     """One of Ratehouse's own names, in words."""
     return words(value).replace("_", " ")
 
 
-def decimals(places: int) -> Callable[[Any], str]:
+def decimals(places: int) -> Callable[[float | None], str]:
     return lambda value: amount(value, places)
 
 

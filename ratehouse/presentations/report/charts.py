@@ -2,17 +2,26 @@
 
 import html
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypedDict, TypeVar
 
 from ratehouse.warehouse import Row
 
-Figure = dict[str, Any]
+Cell = TypeVar("Cell")
+# A trace, an axis or a layout, in Plotly's own terms.
+Attributes = dict[str, object]
+
+
+class Figure(TypedDict):
+    data: list[Attributes]
+    layout: Attributes
+
+
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555"]
 GREY = "#c3cbd3"
 
 
-def label(text: Any) -> str:
+def label(text: object) -> str:
     """Plotly reads a little HTML in labels."""
     return html.escape(str(text) if len(str(text)) <= 40 else f"{str(text)[:26]}…{str(text)[-12:]}", quote=False)
 
@@ -21,11 +30,11 @@ def values(rows: Sequence[Row], key: str) -> list[Any]:
     return [rounded(row[key]) for row in rows]
 
 
-def rounded(value: Any) -> Any:
+def rounded(value: Cell) -> Cell | float:
     return float(f"{value:.5g}") if isinstance(value, float) else value
 
 
-def axis(title: str, number_format: str = "", **more: Any) -> dict[str, Any]:
+def axis(title: str, number_format: str = "", /, **more: object) -> Attributes:
     formats = {"tickformat": number_format} if number_format else {}
     return {
         "title": {"text": title, "standoff": 8},
@@ -37,18 +46,18 @@ def axis(title: str, number_format: str = "", **more: Any) -> dict[str, Any]:
     }
 
 
-def categories(title: str, names: Sequence[Any]) -> dict[str, Any]:
+def categories(title: str, names: Sequence[object], every: int = 1) -> Attributes:
     """Points stand at 0, 1, 2..., so that no level is taken for a number or a date."""
-    ticks: dict[str, Any] = {
+    ticks: Attributes = {
         "tickmode": "array",
         "ticklabeloverflow": "allow",
-        "tickvals": list(range(len(names))),
-        "ticktext": list(map(label, names)),
+        "tickvals": list(range(0, len(names), every)),
+        "ticktext": list(map(label, names[::every])),
     }
     return axis(label(title), showgrid=False, zeroline=False, range=[-0.6, len(names) - 0.4], **ticks)
 
 
-def levels(title: str, rows: Sequence[Row], start: str) -> dict[str, Any]:
+def levels(title: str, rows: Sequence[Row], start: str) -> Attributes:
     """A tick for each level. Of a number's many steps, a few ticks say where theirs starts."""
     plain = categories(title, values(rows, "level"))
     steps = [position for position, row in enumerate(rows) if row.get(start) is not None]
@@ -61,18 +70,20 @@ def levels(title: str, rows: Sequence[Row], start: str) -> dict[str, Any]:
     return plain | {"tickvals": ticks, "ticktext": texts}
 
 
-def figure(traces: list[dict[str, Any]], x: dict[str, Any], y: dict[str, Any], **layout: Any) -> Figure:
-    shared = {
+def figure(traces: list[Attributes], x: Attributes, y: Attributes, **layout: object) -> Figure:
+    shared: Attributes = {
         "colorway": COLOURS,
         "font": {"family": "system-ui, sans-serif", "size": 11, "color": "#26323d"},
         "margin": {"l": 55, "r": 26, "t": 28, "b": 40},
-        "showlegend": sum(trace.get("showlegend", True) for trace in traces) > 1,
+        "showlegend": sum(bool(trace.get("showlegend", True)) for trace in traces) > 1,
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
     }
     return {"data": traces, "layout": shared | {"xaxis": x, "yaxis": y} | layout}
 
 
-def line(title: Any, x: Sequence[Any], y: Sequence[Any], mode: str = "lines+markers", **more: Any) -> dict[str, Any]:
+def line(
+    title: object, x: Sequence[object], y: Sequence[object], mode: str = "lines+markers", **more: object
+) -> Attributes:
     return {
         "type": "scatter",
         "mode": mode,
@@ -84,7 +95,7 @@ def line(title: Any, x: Sequence[Any], y: Sequence[Any], mode: str = "lines+mark
     }
 
 
-def points(title: str, rows: Sequence[Row], value: str, lower: str, upper: str, shift: float = 0) -> dict[str, Any]:
+def points(title: str, rows: Sequence[Row], value: str, lower: str, upper: str, shift: float = 0) -> Attributes:
     """A point per category, with its interval."""
     gaps = [
         [None if None in (row[end], row[value]) else rounded(abs(row[end] - row[value])) for row in rows]
@@ -101,13 +112,11 @@ def points(title: str, rows: Sequence[Row], value: str, lower: str, upper: str, 
     )
 
 
-def bars(title: str, heights: Sequence[Any], **more: Any) -> dict[str, Any]:
+def bars(title: str, heights: Sequence[object], **more: object) -> Attributes:
     return {"type": "bar", "name": label(title), "x": list(range(len(heights))), "y": list(heights), **more}
 
 
-def over_exposure(
-    traces: list[dict[str, Any]], rows: Sequence[Row], x_title: str, y: dict[str, Any], start: str
-) -> Figure:
+def over_exposure(traces: list[Attributes], rows: Sequence[Row], x_title: str, y: Attributes, start: str) -> Figure:
     """The traces above, and each level's exposure in a panel of its own below. `start` is as in `levels`."""
     exposure = bars("exposure", values(rows, "exposure"), yaxis="y2", showlegend=False, marker={"color": GREY})
     x = levels(x_title, rows, start) | {"anchor": "y2"}

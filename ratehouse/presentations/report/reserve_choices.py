@@ -132,9 +132,8 @@ def diagnostics(book: Book) -> Iterator[Block]:
                 for age, own in ages
             ]
             is_yearly = all(origin.month == 1 for origin in origins)
-            ticks = charts.categories("origin", [f"{day:%Y}" if is_yearly else f"{day:%Y-%m}" for day in origins])
-            every = 1 + len(origins) // 12
-            ticks |= {key: ticks[key][::every] for key in ("tickvals", "ticktext")}
+            names = [f"{day:%Y}" if is_yearly else f"{day:%Y-%m}" for day in origins]
+            ticks = charts.categories("origin", names, every=1 + len(origins) // 12)
             check = checks.get(ratio)
             yield Chart(
                 f"{words(triangle.removesuffix('/paid'))}: {title}",

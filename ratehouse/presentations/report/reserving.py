@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from itertools import groupby
-from typing import Any
 
 from ratehouse.presentations.display import amount
 from ratehouse.presentations.report import charts
@@ -65,7 +64,7 @@ def triangles(book: Book) -> Iterator[Block]:
             "showscale": len(ages) > 11 or len(origins) > 14,
             "colorbar": {"thickness": 10, "title": {"text": "amount"}},
         }
-        plain: dict[str, Any] = {"type": "category", "showgrid": False}
+        plain: charts.Attributes = {"type": "category", "showgrid": False}
         yield Chart(
             f"{words(triangle['triangle'])}: amounts added at each age",
             "Each row is an occurrence period. Blue is a rise and orange a fall; "

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from itertools import groupby
 from math import cos, exp, log, radians
-from typing import Any
 
 from ratehouse import warehouse
 from ratehouse.presentations.display import percent
@@ -125,7 +124,7 @@ def _single(book: Book, coverage: str, term: Row) -> Chart:
     )
 
 
-def _curve(rows: list[Row]) -> list[dict[str, Any]]:
+def _curve(rows: list[Row]) -> list[charts.Attributes]:
     places = list(range(len(rows)))
     low, high = (
         [charts.rounded(row[end] or row["relativity"]) for row in rows]
@@ -147,7 +146,7 @@ def _curve(rows: list[Row]) -> list[dict[str, Any]]:
     ]
 
 
-def _levels(rows: list[Row], first: int) -> dict[str, Any]:
+def _levels(rows: list[Row], first: int) -> charts.Attributes:
     return points("tariff", rows[first:], "relativity", "relativity_lower", "relativity_upper", first)
 
 
@@ -238,7 +237,7 @@ def _pair(book: Book, coverage: str, term: Row) -> Chart:
     )
 
 
-def _colours(relativities: list[float], prefix: str) -> dict[str, Any]:
+def _colours(relativities: list[float], prefix: str) -> charts.Attributes:
     """A scale of log relativities, even around 1, and never so narrow that a faint effect looks strong."""
     reach = max(0.2, *(abs(log(each)) for each in relativities))
     ticks = [round(share * reach, 4) for share in (-0.9, -0.45, 0, 0.45, 0.9)]

@@ -2,13 +2,13 @@
 
 import json
 import math
-from typing import Any
 
 from ratehouse import warehouse
 from ratehouse.databases.sql_text import literal
 from ratehouse.errors import BadInput, suggestion
+from ratehouse.warehouse import Row
 
-Line = dict[str, Any]
+Line = Row
 
 
 def from_flags(
