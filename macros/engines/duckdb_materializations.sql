@@ -13,7 +13,7 @@
 {% macro replace_relation(relation, pre_hooks, post_hooks) %}
     {% set is_redone = is_stale() %}
     {% if not is_redone and relation.type == 'table' %}
-        {% do store_raw_result('main', 'KEPT') %}
+        {% do store_raw_result('main', message='KEPT', code='KEPT', rows_affected=0) %}
         {% do return({'relations': [relation]}) %}
     {% endif %}
     {% set before = checksum_before(relation) %}

@@ -78,6 +78,6 @@ def test_the_report_draws_curves_a_map_and_pairs(private, run, tmp_path):
 
 def test_a_section_without_data_says_why(case_book, run, tmp_path):
     assert re.search(
-        r"<h2>Triangles</h2>\s*<div>\s*<p class=\"empty\">No report dates",
+        r"<h2>Triangles</h2>\s*<div>\s*<p class=\"empty\">There are no report dates",
         report_of(case_book, run, tmp_path).read_text(),
     )

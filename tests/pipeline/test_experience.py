@@ -42,8 +42,8 @@ def test_the_summary_says_what_was_rejected_assumed_and_skipped(case_book):
     for words in (
         "duplicate",
         "fictitious contract",
-        "No loadings",
-        "No report dates",
+        "no loadings",
+        "no report dates",
         "last known growth",
         "ratehouse sql",
     ):

@@ -20,7 +20,7 @@ def test_thin_coverages_get_flagged_and_sensible_prices(odd_names):
         )
         assert mean / 40 < low <= high < 5 * mean
     assert odd_names.column("select distinct pure_premium from tariff_cells where coverage = 'quiet'") == [None]
-    for words in ("rests on 5 claims", "quiet has no premium", "no claims: priced from"):
+    for words in ("rests on only 5 claims", "no premium for quiet", "no claims: priced from"):
         assert words in " ".join(odd_names.summary.split())
 
 
