@@ -23,6 +23,7 @@ lint: .venv/dev
 	mkdir -p target
 	RATEHOUSE_DATABASE=target/lint.duckdb $(BIN)/dbt --quiet build --resource-type seed model
 	RATEHOUSE_DATABASE=target/lint.duckdb $(BIN)/sqlfluff lint models --processes 0
+	RATEHOUSE_DATABASE=target/lint.duckdb $(BIN)/sqlfluff lint models/monitoring models/summary/steps/monitoring_notes.sql --config .sqlfluff-monitoring
 
 bench: .venv/bench
 	$(BIN)/python -m benchmarks $(ONLY)

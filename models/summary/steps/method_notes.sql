@@ -104,13 +104,19 @@ union all
 from {{ ref('ratehouse', 'credibility_comparison') }} where reason like 'no contract%'
 {% endcall %}
 union all
-{% call note('warning', 'credibility', "'In ' || " ~ coverage_name() ~ " || ', the coefficient is over 5 for ' || " ~ counted('count(*)', 'contract') ~ " || ', and reaches ' || " ~ whole('max(coefficient)') ~ " || '. Set coefficient_cap to bound it.'") %}
-from {{ ref('ratehouse', 'tariff_contracts') }} where coefficient > 5 group by coverage
+{% call note('warning', 'credibility', "'The experience coefficient is over 5 for ' || " ~ counted('count(distinct contract_id)', 'contract') ~ " || ', and reaches ' || " ~ whole('max(coefficient)') ~ " || ' in ' || " ~ coverage_name('max_by(coverage, coefficient)') ~ " || '. Set coefficient_cap to bound it.'") %}
+from {{ ref('ratehouse', 'tariff_contracts') }} where coefficient > 5 having count(*) > 0
 {% endcall %}
 union all
-{% call note('assumed', 'loadings', "'There are no loadings for ' || " ~ some_coverages() ~ " || ', so the commercial premium is the pure premium, and the rate change leaves out expenses.'") %}
-from {{ ref('ratehouse', 'coverage_loadings') }} where not is_loaded and (select book.has_amounts from {{ ref('ratehouse', 'book') }} as book) having count(*) > 0
-{% endcall %}
+select
+    case when book.has_premium then 'warning' else 'assumed' end as kind,
+    'loadings' as topic,
+    'There are no loadings for ' || {{ such_as('coverages', coverage_name('loadings.coverage')) }} || ', so the commercial premium is the pure premium.'
+    || case when book.has_premium then ' The rate change and the indication leave out expenses and profit, and are too low.' else '' end as message
+from {{ ref('ratehouse', 'coverage_loadings') }} as loadings
+cross join (select has_premium, has_amounts from {{ ref('ratehouse', 'book') }}) as book
+where not loadings.is_loaded and book.has_amounts
+group by book.has_premium
 union all
 {% call note('skipped', 'bonus_malus', "'Paths through the scales follow a sample of the contracts. Set scale_paths=all to follow every one.'") %}
 from {{ ref('ratehouse', 'coverage_years') }} having sum(risks) > 500000 and {{ setting_sql('scale_paths') }} = 'auto'

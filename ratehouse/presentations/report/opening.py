@@ -98,7 +98,8 @@ def warnings(book: Book) -> Iterator[Block]:
         f"order by kind desc, message limit {MOST_ROWS}"
     )
     for note in notes:
-        yield Text("Rejected: " * (note["kind"] == "rejected") + words(note["message"]), "warning")
+        is_unsaid = note["kind"] == "rejected" and " rejected." not in note["message"]
+        yield Text("Rejected: " * is_unsaid + words(note["message"]), "warning")
     if not notes:
         yield Text("No warning was raised, and no row was rejected.")
 
