@@ -27,7 +27,7 @@ with measured as (
 with_rest as (
     select
         *,
-        {% for part in parts %}sum({{ part }}) over peers - {{ part }} as rest_{{ part }}, {% endfor %}
+        {% for part in parts %}(sum({{ part }}) over peers) - {{ part }} as rest_{{ part }}, {% endfor %}
         count(*) over peers as peers
     from measured
     window peers as (partition by coverage, cut, factor, target)

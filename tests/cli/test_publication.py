@@ -103,7 +103,7 @@ def test_a_rebuild_after_new_loadings_and_overrides_equals_a_full_build(case_boo
         relativity_overrides="coverage,target,factor,level,relativity,reason\ndamage,frequency,zone,south,0.5,thin",
     )
     flags = [*CASE_BOOK, "--assumptions", assumptions]
-    assert "Only loadings, relativity_overrides changed" in ratehouse("build", *flags, "-o", target).stdout
+    assert "Only loadings and relativity_overrides changed" in ratehouse("build", *flags, "-o", target).stdout
 
     # The full build comes from a project that `init` wrote, and reads its claims from a database.
     with sqlite3.connect(tmp_path / "book.db") as database:

@@ -176,7 +176,7 @@ def test_the_panel_shows_the_fall_of_2007():
 @pytest.mark.slow
 def test_plain_dbt_monitors_an_attached_tariff(in_force, monitored, tmp_path):
     project = tmp_path / "project"
-    for name in ("macros", "models", "seeds"):
+    for name in ("macros", "models", "seeds", "tests/dbt"):
         shutil.copytree(ROOT / name, project / name)
     shutil.copy(ROOT / "dbt_project.yml", project)
     shutil.copytree(in_force.path.with_suffix("") / "assumptions", project / "seeds", dirs_exist_ok=True)

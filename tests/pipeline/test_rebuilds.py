@@ -76,7 +76,7 @@ def test_a_chain_of_rebuilds_equals_a_full_build(seed, run, tmp_path):
         ratehouse("build", *flags, "--force", "-o", tmp_path / "full.duckdb")
         again, full = Warehouse(tmp_path / "again.duckdb"), Warehouse(tmp_path / "full.duckdb")
         assert again.tables == full.tables
-        assert_same_tables(again, full, [*full.tables, f"({QUOTE})"], tolerance=1e-9)
+        assert_same_tables(again, full, [*full.tables, f"({QUOTE})"])
 
 
 def test_a_step_whose_parents_come_out_the_same_is_kept(case_book, tmp_path):
