@@ -1,7 +1,7 @@
 {{ config(enabled=is_monitoring()) }}
 
 with starts as (
-    select factor, level, min(lower_bound) as lower_bound from {{ tariff_table('factor_levels') }} as known
+    select factor, level, min(lower_bound) as lower_bound from {{ tariff_table('factor_levels') }}
     group by factor, level
 ),
 

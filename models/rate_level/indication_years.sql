@@ -6,9 +6,10 @@ with experience as (
     select
         coverage,
         year,
-        {% for measure in ['exposure', 'earned_premium', 'claim_count', 'ultimate_count', 'claim_cost', 'capped_cost'] -%}
+        {% for measure in ['exposure', 'claim_count', 'ultimate_count', 'claim_cost', 'capped_cost'] -%}
         sum(case when earned_premium is not null then {{ measure }} end) as {{ measure }},
         {% endfor -%}
+        sum(earned_premium) as earned_premium,
         sum(case when earned_premium is null then exposure else 0 end) as exposure_without_premium
     from {{ ref('ratehouse', 'contract_years') }}
     group by coverage, year

@@ -7,11 +7,11 @@ with asked as (
 
 known as (
     {% for tariff in tariff_names() -%}
-    select '{{ tariff }}' as tariff, factor, value, level, lower_bound, treatment from {{ tariff_table('factor_levels', tariff) }} as levels
+    select '{{ tariff }}' as tariff, factor, value, level, lower_bound, treatment from {{ tariff_table('factor_levels', tariff) }}
     union all
     -- A place can have a rate without ever having had a risk.
     select distinct '{{ tariff }}' as tariff, factor, level as value, level, cast(null as double) as lower_bound, 'rated' as treatment
-    from {{ tariff_table('rate_tables', tariff) }} as rates
+    from {{ tariff_table('rate_tables', tariff) }}
     where latitude is not null
     {{ 'union all' if not loop.last }}
     {% endfor %}

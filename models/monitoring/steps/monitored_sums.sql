@@ -104,7 +104,7 @@ dispersions as (
         group by coverage
         union all
         select cost_coverage as coverage, {{ cost_dispersion('capped_cost', 'claims', 'case when counts_in_frequency then claims else 0 end') }} as dispersion
-        from {{ tariff_table('claim_costs') }} as fitted
+        from {{ tariff_table('claim_costs') }}
         where fate = 'used'
         group by cost_coverage
     ) as sources
@@ -116,7 +116,7 @@ fitted as (
         coverage, 'factor' as cut, factor, level, sum(exposure) as exposure, sum(expected_count) as claims,
         {{ ratio('sum(ultimate_count)', 'sum(expected_count)') }} as count_ratio,
         {{ ratio('sum(ultimate_capped_cost) * sum(expected_count)', 'sum(expected_cost) * sum(ultimate_count)') }} as severity_ratio
-    from {{ tariff_table('actual_vs_expected') }} as experience
+    from {{ tariff_table('actual_vs_expected') }}
     where coverage in (select sums.coverage from sums)
     group by coverage, factor, level
     having sum(exposure) > 0

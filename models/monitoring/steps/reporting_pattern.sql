@@ -3,7 +3,7 @@
 
 -- Chain Ladder by month, since later records seldom end on the same day of the year as the tariff's did.
 with claims as (
-    select {{ columns }}, {{ tariff_valuation() }} as valuation_date from {{ tariff_table('claim_costs') }} as fitted
+    select {{ columns }}, {{ tariff_valuation() }} as valuation_date from {{ tariff_table('claim_costs') }}
     union all
     select {{ columns }}, (select book.valuation_date from {{ ref('ratehouse', 'book') }} as book) as valuation_date from {{ ref('ratehouse', 'claim_costs') }}
 ),
