@@ -1,4 +1,4 @@
-"""Every published table is the same on Spark as on DuckDB. `make test-spark` runs these."""
+"""Every published table is the same on Spark as on DuckDB. `make test-spark-all` runs all of these."""
 
 import json
 import os
@@ -41,6 +41,11 @@ def assert_engines_agree(spark, duck):
         "and kind not like 'input%' order by all"
     )
     assert spark.rows(facts) == duck.rows(facts)
+
+
+def assert_parts_agree(folder, flags, parts):
+    ratehouse("build", *flags, "--only", parts, "-o", folder / "duck.duckdb")
+    assert_engines_agree(on_spark(folder, "build", *flags, "--only", parts), Warehouse(folder / "duck.duckdb"))
 
 
 def free_port():
@@ -112,6 +117,7 @@ def test_the_case_book_agrees_on_separate_executors(tmp_path, case_book, monkeyp
     assert_engines_agree(spark, case_book)
 
 
+@pytest.mark.more_books
 def test_the_demo_agrees_and_its_copy_quotes_and_compares(tmp_path, demo, run):
     copy = on_spark(tmp_path, "demo")
     assert_engines_agree(copy, demo)
@@ -123,6 +129,7 @@ def test_the_demo_agrees_and_its_copy_quotes_and_compares(tmp_path, demo, run):
     run("export", copy.path, "-o", tmp_path / "tariff.xlsx")
 
 
+@pytest.mark.more_books
 def test_the_fleet_book_agrees_with_its_claims_in_the_catalogue(tmp_path, fleet):
     claims = pd.read_csv(shared("data/fleet/claims.csv"))
     claims.assign(row_number=claims.index + 1).to_parquet(tmp_path / "claims.parquet", index=False)
@@ -136,13 +143,12 @@ def test_the_fleet_book_agrees_with_its_claims_in_the_catalogue(tmp_path, fleet)
     assert_engines_agree(on_spark(tmp_path, "build", *fleet_book(), "--claims", "default.claims"), fleet)
 
 
-def test_curves_places_pairs_and_rules_agree(tmp_path, ruled):
-    assert_engines_agree(on_spark(tmp_path, "build", *private_books.ruled(ruled.path.with_suffix(""))), ruled)
+def test_curves_places_pairs_and_rules_agree(tmp_path):
+    assert_parts_agree(tmp_path, private_books.ruled(tmp_path / "book"), "tariff")
 
 
-def test_transactions_a_loss_run_and_every_layout_agree(tmp_path, extracts):
-    flags = extract_books.raw_extracts(extracts.path.with_suffix(""))
-    assert_engines_agree(on_spark(tmp_path, "build", *flags), extracts)
+def test_transactions_a_loss_run_and_every_layout_agree(tmp_path):
+    assert_parts_agree(tmp_path, extract_books.raw_extracts(tmp_path / "book"), "reserves")
 
 
 def test_the_indication_and_the_renewal_limits_agree(tmp_path, reviewed):
@@ -158,6 +164,7 @@ def test_monitoring_agrees(tmp_path, monitored, in_force):
     assert_same_tables(spark, monitored, set(spark.tables) - {"build_info"})
 
 
+@pytest.mark.more_books
 def test_odd_names_agree(tmp_path, odd_names):
     flags = awkward_books.odd_names(odd_names.path.with_suffix(""))
     assert_engines_agree(on_spark(tmp_path, "build", *flags), odd_names)
