@@ -2,7 +2,7 @@ PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test test-slow test-spark test-spark-all lint bench manual
+.PHONY: demo test test-slow test-spark test-release lint bench manual
 
 demo: .venv/base
 	$(BIN)/ratehouse demo
@@ -11,13 +11,13 @@ test: .venv/dev
 	$(BIN)/pytest -n auto --maxprocesses 4
 
 test-slow: .venv/dev
-	$(BIN)/pytest -m slow -n auto --maxprocesses 4 --dist worksteal
+	$(BIN)/pytest -m 'slow and not release' -n auto --maxprocesses 4 --dist worksteal
 
 test-spark: .venv/spark
-	$(BIN)/pytest -m 'spark and not more_books' -n 2 --dist worksteal
+	$(BIN)/pytest -m 'spark and not release' -n 2 --dist worksteal
 
-test-spark-all: .venv/spark
-	$(BIN)/pytest -m spark -n 2 --dist worksteal
+test-release: .venv/spark
+	$(BIN)/pytest -m release -n 2 --dist worksteal
 
 lint: .venv/dev
 	$(BIN)/ruff check .

@@ -145,6 +145,7 @@ def test_monitoring_never_replaces_a_book_or_changes_the_tariff(in_force, monito
 
 
 @pytest.mark.slow
+@pytest.mark.release
 def test_nothing_is_listed_nine_times_in_ten_and_a_shift_of_30_percent_is_found(built, monitor):
     """Forty independent books, fitted as the coverages of one, and each monitored alone."""
     seeds = range(100, 140)

@@ -166,7 +166,9 @@ def test_every_real_triangle_gets_a_reserve_and_an_error_or_a_reason(triangles):
         from reserve_totals where method = 'chain_ladder' and regexp_matches(triangle, '^[0-9]')
     """)
     assert (count, reserves, unexplained) == (779, 779, 0)
-    assert "past bootstrap_budget" in triangles.summary
+    # The bootstrap sets no reserve, so the summary only points to its note.
+    assert triangles.rows("select is_aside from build_notes where message like '%past bootstrap_budget%'") == [(True,)]
+    assert "The table build_notes has" in triangles.summary
 
 
 def test_claims_alone_give_reserves(triangles):

@@ -46,6 +46,7 @@ INPUTS = {
     "movements": "select * replace (paid * 1.05 as paid) from given",
 }
 CHANGES = [*SETTINGS, *ASSUMPTIONS, *INPUTS]
+SEEDS = int(os.environ.get("RATEHOUSE_REBUILD_SEEDS", 2))
 REQUEST = '[{"levels": {"zone": "city", "activity": "services", "vehicle_class": "van"}}]'
 QUOTE = f"from quote('{REQUEST}', on_unknown := 'average')"
 
@@ -63,7 +64,7 @@ def changed_book(folder, change):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(int(os.environ.get("RATEHOUSE_REBUILD_SEEDS", 2))))
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.release) for seed in range(1, SEEDS))])
 def test_a_chain_of_rebuilds_equals_a_full_build(seed, run, tmp_path):
     run("simulate", "--contracts", 150, "--seed", seed, "-o", tmp_path)
     flags = [part for name in INPUTS for part in (f"--{name}", tmp_path / f"{name}.parquet")]

@@ -34,6 +34,7 @@ def installed(folder, *requirements):
     return programs
 
 
+@pytest.mark.release
 def test_the_wheel_works_on_the_lowest_versions_that_it_declares(tmp_path):
     call(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=ROOT)
     declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]

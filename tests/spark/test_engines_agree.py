@@ -1,4 +1,4 @@
-"""Every published table is the same on Spark as on DuckDB. `make test-spark-all` runs all of these."""
+"""Every published table is the same on Spark as on DuckDB. `make test-spark` and `make test-release` run these."""
 
 import json
 import os
@@ -117,7 +117,7 @@ def test_the_case_book_agrees_on_separate_executors(tmp_path, case_book, monkeyp
     assert_engines_agree(spark, case_book)
 
 
-@pytest.mark.more_books
+@pytest.mark.release
 def test_the_demo_agrees_and_its_copy_quotes_and_compares(tmp_path, demo, run):
     copy = on_spark(tmp_path, "demo")
     assert_engines_agree(copy, demo)
@@ -129,7 +129,7 @@ def test_the_demo_agrees_and_its_copy_quotes_and_compares(tmp_path, demo, run):
     run("export", copy.path, "-o", tmp_path / "tariff.xlsx")
 
 
-@pytest.mark.more_books
+@pytest.mark.release
 def test_the_fleet_book_agrees_with_its_claims_in_the_catalogue(tmp_path, fleet):
     claims = pd.read_csv(shared("data/fleet/claims.csv"))
     claims.assign(row_number=claims.index + 1).to_parquet(tmp_path / "claims.parquet", index=False)
@@ -164,7 +164,7 @@ def test_monitoring_agrees(tmp_path, monitored, in_force):
     assert_same_tables(spark, monitored, set(spark.tables) - {"build_info"})
 
 
-@pytest.mark.more_books
+@pytest.mark.release
 def test_odd_names_agree(tmp_path, odd_names):
     flags = awkward_books.odd_names(odd_names.path.with_suffix(""))
     assert_engines_agree(on_spark(tmp_path, "build", *flags), odd_names)
