@@ -36,8 +36,9 @@ def assert_engines_agree(spark, duck):
     # The copy holds the tables that dbt's manifest puts in the default schema, so a new one is compared unasked.
     assert spark.tables == duck.tables and len(spark.tables) > 60
     assert_same_tables(spark, duck, set(spark.tables) - {"build_info"})
+    # Only DuckDB rebuilds in part, so only it records what a rebuild compares.
     facts = (
-        "select kind, name, value from build_info where kind not in ('object', 'fingerprint') "
+        "select kind, name, value from build_info where kind not in ('object', 'fingerprint', 'setting_hash') "
         "and kind not like 'input%' order by all"
     )
     assert spark.rows(facts) == duck.rows(facts)
@@ -151,6 +152,7 @@ def test_transactions_a_loss_run_and_every_layout_agree(tmp_path):
     assert_parts_agree(tmp_path, extract_books.raw_extracts(tmp_path / "book"), "reserves")
 
 
+@pytest.mark.release
 def test_the_indication_and_the_renewal_limits_agree(tmp_path, reviewed):
     flags = review_books.reviewed(reviewed.path.with_suffix(""))
     spark = on_spark(tmp_path, "build", *flags, "--only", "indication,tariff")
@@ -170,6 +172,7 @@ def test_odd_names_agree(tmp_path, odd_names):
     assert_engines_agree(on_spark(tmp_path, "build", *flags), odd_names)
 
 
+@pytest.mark.release
 def test_a_refused_build_leaves_the_catalogue_as_it_was_and_a_later_one_replaces_it(tmp_path):
     program = """
 import os, ratehouse
