@@ -9,7 +9,7 @@ from pathlib import Path
 import duckdb
 
 from ratehouse.books.book import Book
-from ratehouse.books.settings import factor_names
+from ratehouse.books.settings import Settings, factor_names, text_of
 from ratehouse.building import facts
 from ratehouse.building.rendering import Models
 from ratehouse.databases.connections import connect
@@ -20,6 +20,8 @@ from ratehouse.intake.staging import StagedBook
 LATER_GATES = ("index_factors", "reserving_gate", "rating_gate", "cell_gate", "pricing_gate")
 # These call kernels, so they run only for the assumptions that they check.
 KERNEL_GATES = {"scale_levels": "scale_gate", "scale_moves": "scale_gate", "reserve_selections": "selections"}
+# The slowest steps. Without assumptions and factors no finding needs their rows.
+RISK_STEPS = ("shared_situations", "overlapping_situations", "risk_years", "contract_segments")
 
 
 @dataclass
@@ -36,7 +38,8 @@ class Findings:
 def find(book: Book, staged: StagedBook, folder: Path, most_rows: int | None) -> Findings:
     """`most_rows` bounds the rows listed for each reason."""
     found = Findings()
-    with models_of(book, staged, folder) as models:
+    has_later_gates = bool(staged.assumptions or factor_names(book.settings))
+    with models_of(book, staged, folder, needs_risks=has_later_gates) as models:
         try:
             found.refusals += _problems(models, "assumption_checks")
             found.rejected, found.unlisted = _rejected(models, most_rows)
@@ -45,7 +48,7 @@ def find(book: Book, staged: StagedBook, folder: Path, most_rows: int | None) ->
             # The rows and the hints that the gate gives as examples are all listed already.
             listed = {f"{name}, row {row}, {reason}" for name, row, reason in found.rejected} | set(found.notes)
             found.refusals += [each for each in _problems(models, "rejection_gate") if each not in listed]
-            gates = list(LATER_GATES) if staged.assumptions or factor_names(book.settings) else []
+            gates = list(LATER_GATES) if has_later_gates else []
             for gate in gates + [gate for name, gate in KERNEL_GATES.items() if staged.assumptions.get(name)]:
                 found.refusals += _problems(models, gate)
         except BadInput as refusal:
@@ -59,8 +62,9 @@ def find(book: Book, staged: StagedBook, folder: Path, most_rows: int | None) ->
 
 
 @contextmanager
-def models_of(book: Book, staged: StagedBook, folder: Path) -> Iterator[Models]:
-    memory = book.settings.get("memory_limit", "1500MB")
+def models_of(book: Book, staged: StagedBook, folder: Path, needs_risks: bool = True) -> Iterator[Models]:
+    modest: Settings = {} if needs_risks else {"memory_limit": "1500MB"}
+    memory = text_of(modest | book.settings, "memory_limit")
     with connect(
         memory_limit=memory, preserve_insertion_order=False, temp_directory=str(folder / "spill")
     ) as connection:
@@ -68,7 +72,9 @@ def models_of(book: Book, staged: StagedBook, folder: Path) -> Iterator[Models]:
         paths = {
             name: {"path": glob.escape(str(each.path)), "is_numbered": True} for name, each in staged.inputs.items()
         }
-        yield Models(connection, facts.model_variables(book, staged) | paths)
+        yield Models(
+            connection, facts.model_variables(book, staged) | paths, as_views=() if needs_risks else RISK_STEPS
+        )
 
 
 def _problems(models: Models, gate: str) -> list[str]:

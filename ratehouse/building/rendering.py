@@ -7,7 +7,7 @@ built when another refers to it. The context is the part of dbt's that those use
 import datetime
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cache, partial
 from types import SimpleNamespace
@@ -39,9 +39,10 @@ class Relation:
 
 
 class Models:
-    """The connection must hold the seeds already."""
+    """The connection must hold the seeds already. A model in `as_views` is computed only if a query needs its rows."""
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection, variables: Vars) -> None:
+    def __init__(self, connection: duckdb.DuckDBPyConnection, variables: Vars, as_views: Collection[str] = ()) -> None:
+        self.as_views = as_views
         self.connection = connection
         self.variables = variables | {"ratehouse_schema": project.schema()}
         self.files = {path.stem: path for path in (project.DIRECTORY / "models").rglob("*.sql")}
@@ -64,7 +65,8 @@ class Models:
             query = template.render(config=lambda **given: config.update(given) or "")
             if re.search(r"\bratehouse_\w+\(", query):
                 self._register_functions()
-            self.connection.execute(f"create {config.get('materialized', 'table')} main_internal.{name} as ({query}\n)")
+            kind = "view" if name in self.as_views else config.get("materialized", "table")
+            self.connection.execute(f"create {kind} main_internal.{name} as ({query}\n)")
             self.built[name] = Relation("main_internal", name)
         return self.built[name]
 

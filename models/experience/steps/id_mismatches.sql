@@ -6,8 +6,8 @@ with lost as (
 
 {% for id in ['contract_id', 'vehicle_id'] %}
 {{ id }}s as (
-    select distinct {{ id }} as id from {{ ref('ratehouse', 'risk_years') }}
-    where exists (select 1 from lost)
+    select distinct {{ id }} as id from {{ ref('ratehouse', 'checked_policies') }}
+    where reason is null and exists (select 1 from lost)
 ),
 {% endfor %}
 

@@ -1,9 +1,10 @@
 -- Every row that is not used, with its reason.
 {%- set contract_year = ['contract_id', 'coverage', 'year'] %}
+{%- set has_exclusions = has_rows('exclusions') %}
 
 with touched as (
     select distinct contract_id, coverage from {{ ref('ratehouse', 'risks') }}
-    where exclusion is not null
+    where exclusion is not null and {{ has_exclusions }}
 ),
 
 touched_risks as (
@@ -45,7 +46,7 @@ excluded_policies as (
             {{ same('touched_years', 'touched_risks', contract_year) }}
             and case when pooled.contract_id is null then touched_years.risk_id else '' end = touched_risks.risk_id
     group by touched_years.row_number
-    having count(touched_risks.exclusion) = count(*)
+    having {{ has_exclusions }} and count(touched_risks.exclusion) = count(*)
 ),
 
 claims as (
