@@ -34,7 +34,6 @@ def installed(folder, *requirements):
     return programs
 
 
-@pytest.mark.release
 def test_the_wheel_works_on_the_lowest_versions_that_it_declares(tmp_path):
     call(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=ROOT)
     declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
@@ -56,6 +55,7 @@ def test_the_wheel_works_on_the_lowest_versions_that_it_declares(tmp_path):
     assert reserve == pytest.approx(102.5143, abs=1e-4)
 
 
+@pytest.mark.release
 def test_the_git_url_works(tmp_path):
     if not (ROOT / ".git").exists():
         pytest.skip("needs a git checkout")
