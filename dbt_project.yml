@@ -282,7 +282,7 @@ vars:
       serial_dates: {type: choice, choices: [excel, sas], reading: true, about: "Settles dates given as numbers under 30000."}
       encoding: {type: text, reading: true, about: "Of text files. Default: from the byte-order mark, else UTF-8, else Windows-1252."}
       wide_triangle_values: {type: choice, default: cumulative, choices: [cumulative, incremental], reading: true, about: "What the cells of a wide triangle hold."}
-      memory_limit: {type: text, default: 2.7GB, reading: true, about: "DuckDB's memory. Past it, work spills to disk beside the output. A book without policies or claims takes 1GB by default, and a book of ten factors or more takes 2GB. `check` takes 1500MB when it is given no assumption and no factor."}
+      memory_limit: {type: text, default: 2.7GB, reading: true, about: "DuckDB's memory. Past it, work spills to disk beside the output. A book without policies or claims takes 1GB by default, and a book of ten factors or more takes 1.6GB, or 2GB from two million rows. `check` takes 1500MB when it is given no assumption and no factor."}
       index_growth: {type: choice, default: mean, choices: [mean, max], monitoring: fixed, about: "How the growth of several inflation indices is combined."}
       triangle_grain: {type: choice, default: year, choices: [year, half, quarter, month], about: "Period of the triangles built from claims."}
       fiscal_year_start: {type: integer, default: 1, min: 1, max: 12, about: "Month in which origin years begin."}

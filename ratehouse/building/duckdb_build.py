@@ -61,7 +61,7 @@ def _profile(book: Book, staged: StagedBook) -> dict[str, object]:
         modest["memory_limit"] = "1GB"
     # A fit on many factors holds every risk, outside DuckDB's limit.
     if len(factor_names(book.settings)) >= 10:
-        modest["memory_limit"] = "2GB"
+        modest["memory_limit"] = "1.6GB" if rows < 2_000_000 else "2GB"
     options = {
         "memory_limit": text_of(modest | book.settings, "memory_limit"),
         "autoinstall_known_extensions": False,
