@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from ratehouse.errors import BadInput
 
 # What programs write for "no value". Only typed columns and vehicle ids read them so.
-MISSING = "('na', 'n/a', '#n/a', 'nan', 'null', 'none', '\\n', '.', 'nat', '<na>')"
+MISSING = "['na', 'n/a', '#n/a', 'nan', 'null', 'none', '\\n', '.', 'nat', '<na>']"
 
 
 def unless_missing(text: str) -> str:
-    return f"case when lower({text}) not in {MISSING} then {text} end"
+    # DuckDB turns a long `in` list into a join, and a join loses the order that numbers the rows.
+    return f"case when not list_contains({MISSING}, lower({text})) then {text} end"
 
 
 @dataclass(frozen=True)
