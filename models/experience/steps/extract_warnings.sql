@@ -116,4 +116,4 @@ union all
 select 'idle_exclusion' as warning, column_name || ' ' || value as subject,
     'The exclusion of ' || column_name || ' "' || value || '" takes out nothing.' as message
 from {{ assumption('exclusions') }} as given
-where {{ has_rows('exclusions') }} and reason not in (select risks.exclusion from {{ ref('ratehouse', 'risks') }} as risks where risks.exclusion is not null)
+where reason not in (select risks.exclusion from {{ ref('ratehouse', 'risks') }} as risks where risks.exclusion is not null)

@@ -60,7 +60,7 @@ claims as (
 
 excluded as (
     select {{ listed(contract_year) }}risk_id, exclusion from {{ ref('ratehouse', 'risks') }}
-    where exclusion is not null and {{ has_rows('exclusions') }}
+    where exclusion is not null
 ),
 
 routed as (

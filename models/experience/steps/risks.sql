@@ -37,7 +37,8 @@ select
     risks.surcharge,
     risks.exposure,
     risks.earned_premium,
-    coalesce(nullif(risks.exclusion, ''), segments.reason, years.reason) as exclusion
+    -- Without exclusions this is a constant, so a search for excluded risks reads nothing.
+    case when {{ has_rows('exclusions') }} then coalesce(nullif(risks.exclusion, ''), segments.reason, years.reason) end as exclusion
 from {{ ref('ratehouse', 'risk_years') }} as risks
 left join {{ ref('ratehouse', 'contract_segments') }} as mixed on {{ same('risks', 'mixed', ['contract_id', 'year']) }}
 left join segments on lower(coalesce(mixed.segment, risks.segment)) = segments.segment

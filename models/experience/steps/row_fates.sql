@@ -1,10 +1,9 @@
 -- Every row that is not used, with its reason.
 {%- set contract_year = ['contract_id', 'coverage', 'year'] %}
-{%- set has_exclusions = has_rows('exclusions') %}
 
 with touched as (
     select distinct contract_id, coverage from {{ ref('ratehouse', 'risks') }}
-    where exclusion is not null and {{ has_exclusions }}
+    where exclusion is not null
 ),
 
 touched_risks as (
@@ -46,7 +45,8 @@ excluded_policies as (
             {{ same('touched_years', 'touched_risks', contract_year) }}
             and case when pooled.contract_id is null then touched_years.risk_id else '' end = touched_risks.risk_id
     group by touched_years.row_number
-    having {{ has_exclusions }} and count(touched_risks.exclusion) = count(*)
+    -- DuckDB computes touched apart, so only this spares it the risks of a book without exclusions.
+    having {{ has_rows('exclusions') }} and count(touched_risks.exclusion) = count(*)
 ),
 
 claims as (
