@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from ratehouse.databases.servers import masked
-from ratehouse.errors import BadInput, BuildFailure
+from ratehouse.errors import BadInput, BuildFailure, is_machine_fault
 from ratehouse.presentations.display import printable
 from ratehouse.system import process
 
@@ -182,16 +182,8 @@ def main(argv: list[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return _fail("Stopped. Nothing was replaced.", 1)
-    except (BuildFailure, OSError) as error:
-        return _fail(error, 1)
     except Exception as error:
-        # DuckDB reports a full disk, or too little memory, in exceptions of its own.
-        if type(error).__name__ not in (
-            "IOException",
-            "OutOfMemoryException",
-            "TransactionException",
-            "FatalException",
-        ):
+        if not (isinstance(error, BuildFailure) or is_machine_fault(error)):
             raise
         return _fail(error, 1)
     return 0

@@ -2,11 +2,9 @@
 
 from functools import partial
 
-import duckdb
-
 from ratehouse import warehouse
 from ratehouse.books.book import Book
-from ratehouse.errors import BadInput, BuildFailure
+from ratehouse.errors import BadInput, BuildFailure, is_machine_fault
 from ratehouse.presentations.summary import Summary, summary
 
 
@@ -14,13 +12,9 @@ def build_book(book: Book, engine: str, schema: str, force: bool, shows_progress
     """Returns the summary, and what was done. On Spark, the book's output is an optional copy."""
     try:
         return _built(book, engine, schema, force, shows_progress)
-    except (
-        OSError,
-        duckdb.IOException,
-        duckdb.OutOfMemoryException,
-        duckdb.TransactionException,
-        duckdb.FatalException,
-    ) as error:
+    except Exception as error:
+        if not is_machine_fault(error):
+            raise
         raise BuildFailure(str(error)) from error
 
 
