@@ -5,7 +5,7 @@
 
 {# "y" or "3 things (such as y)", for a group of rows that share a note. #}
 {% macro such_as(things, example) -%}
-    case when count(*) = 1 then min({{ example }}) else cast(count(*) as string) || ' {{ things }} (such as ' || min({{ example }}) || ')' end
+    case when count(*) = 1 then min({{ example }}) else {{ whole('count(*)') }} || ' {{ things }} (such as ' || min({{ example }}) || ')' end
 {%- endmacro %}
 
 {# A book without a coverage column has the one coverage `all`, which would read badly in a sentence. #}

@@ -40,6 +40,8 @@
 
 {% macro duckdb__json_text(fields) %}cast(to_json({{ fields }}) as string){% endmacro %}
 
+{% macro duckdb__with_commas(integer) %}format('{:,}', {{ integer }}){% endmacro %}
+
 {% macro duckdb__file_query(path) -%}
     {% if path.lower().endswith('.parquet') and '*' not in path -%}
         select file_row_number + 1 as row_number, * exclude (file_row_number)

@@ -17,8 +17,9 @@
     cast(coalesce(sum({{ expression }}), 0) as bigint)
 {%- endmacro %}
 
+{# An amount or a count in a sentence: "12,164". #}
 {% macro whole(expression) -%}
-    cast(cast(round({{ expression }}) as bigint) as string)
+    {{ with_commas('cast(round(' ~ expression ~ ') as bigint)') }}
 {%- endmacro %}
 
 {% macro percent(expression) -%}
@@ -60,7 +61,7 @@
 
 {# "1 row" or "3 rows". #}
 {% macro counted(number, noun) -%}
-    cast({{ number }} as string) || case when {{ number }} = 1 then ' {{ noun }}' else ' {{ noun }}s' end
+    {{ whole(number) }} || case when {{ number }} = 1 then ' {{ noun }}' else ' {{ noun }}s' end
 {%- endmacro %}
 
 {% macro signed_percent(expression) -%}

@@ -40,6 +40,7 @@ def test_the_case_book_accounts_for_every_row(case_book):
 
 def test_the_summary_says_what_was_rejected_assumed_and_skipped(case_book):
     for words in (
+        "worth 1,000, was rejected",
         "duplicate",
         "fictitious contract",
         "no loadings",

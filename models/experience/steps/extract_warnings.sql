@@ -49,13 +49,13 @@ falling as (
 )
 
 select 'restated_rows' as warning, 'policies' as subject,
-    'Rows overlap in ' || cast(count(*) filter (where has_overlap) as string) || ' of the contracts, such as "' || min(case when has_overlap then contract_id end)
+    'Rows overlap in ' || {{ whole('count(*) filter (where has_overlap)') }} || ' of the contracts, such as "' || min(case when has_overlap then contract_id end)
     || '", and their exposure adds up. Most contracts have one vehicle, so these may be endorsements. If a later row replaces the earlier one, set overlapping_rows=replace.' as message
 from contracts
 having bool_or(has_overlap) and count(*) filter (where starts_with_several) <= 0.5 * count(*) and count(*) filter (where has_group) <= 0.05 * count(*)
 union all
 select replace(doubt, ' ', '_') as warning, 'policies' as subject,
-    'In ' || cast(count(distinct contract_id) as string) || ' of the contracts, such as "' || min_by(contract_id, row_number) || '" (row ' || cast(min(row_number) as string) || '), ' || case doubt
+    'In ' || {{ whole('count(distinct contract_id)') }} || ' of the contracts, such as "' || min_by(contract_id, row_number) || '" (row ' || cast(min(row_number) as string) || '), ' || case doubt
         when 'cancels nothing' then 'a cancellation lies on days that no row of its vehicle and coverage covers. It ends nothing there, and its premium stays. It must name the vehicle and the coverage that it ends.'
         when 'several terms' then 'terms without a vehicle id overlap, and each day counts once. If they are several vehicles, give each its vehicle_id.'
         else 'a negative premium lies on days that no row of its vehicle and coverage covers. It adds no exposure, and its premium stays.'
@@ -93,7 +93,7 @@ from falling
 having count(*) > 0
 union all
 select 'empty_written_premium' as warning, 'policies' as subject,
-    'written_premium is empty on ' || cast(count(*) as string) || ' of the new terms, such as row ' || cast(min(row_number) as string) || '. They earn nothing.' as message
+    'written_premium is empty on ' || {{ whole('count(*)') }} || ' of the new terms, such as row ' || cast(min(row_number) as string) || '. They earn nothing.' as message
 from {{ ref('ratehouse', 'checked_policies') }}
 where
     reason is null and written_premium is null and coalesce(transaction_type, 'new') in ('new', 'renewal')

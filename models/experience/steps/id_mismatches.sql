@@ -22,7 +22,7 @@ pairs as (
 )
 
 select
-    column_name || ' is spelled differently in ' || cast(count(*) as string) || ' claims, such as "' || min(in_claims)
+    column_name || ' is spelled differently in ' || {{ whole('count(*)') }} || ' claims, such as "' || min(in_claims)
     || '" for "' || min_by(in_policies, in_claims) || '" in the policies. If they are the same, use --set normalise_ids=true.' as message
 from pairs
 group by column_name

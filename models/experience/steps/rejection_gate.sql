@@ -34,7 +34,7 @@ select
 from failing
 union all
 select
-    reasons.input || ': ' || cast(reasons.row_count as string) || ' rows (amount ' || {{ whole('coalesce(reasons.amount, 0)') }}
+    reasons.input || ': ' || {{ counted('reasons.row_count', 'row') }} || ' (amount ' || {{ whole('coalesce(reasons.amount, 0)') }}
     || ') with ' || reasons.reason as problem
 from {{ ref('ratehouse', 'rejection_reasons') }} as reasons
 inner join failing on reasons.input = failing.input

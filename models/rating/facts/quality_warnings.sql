@@ -75,7 +75,7 @@ where last_year < book_last_year
 group by factor
 union all
 select 'many_levels' as warning, factor as subject,
-    factor || ' has ' || cast(count(*) as string) || ' levels, and each stands alone. If they are places, give their coordinates in places.' as message
+    factor || ' has ' || {{ whole('count(*)') }} || ' levels, and each stands alone. If they are places, give their coordinates in places.' as message
 from levels
 where levels >= 100
 group by factor

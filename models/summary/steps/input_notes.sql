@@ -4,7 +4,7 @@
 {% call of_built_parts() -%}
 {% call note('warning', 'quality', 'message') %}from {{ ref('ratehouse', 'extract_warnings') }}{% endcall %}
 union all
-{% call note('warning', 'quality', "min(message) || case when count(*) > 1 then ' The table quality_warnings has ' || cast(count(*) - 1 as string) || ' more like it.' else '' end") %}
+{% call note('warning', 'quality', "min(message) || case when count(*) > 1 then ' The table quality_warnings has ' || " ~ whole('count(*) - 1') ~ " || ' more like it.' else '' end") %}
 from {{ ref('ratehouse', 'quality_warnings') }}
 where warning not in (select early.warning from {{ ref('ratehouse', 'extract_warnings') }} as early)
 group by warning
