@@ -114,7 +114,7 @@ def test_motor_stops_on_its_uncovered_claims_and_then_builds(built, tmp_path):
     ]
     message = ratehouse("build", *flags, "-o", tmp_path / "motor.duckdb", status=2).stderr
     assert (
-        "1806 rows" in message
+        "1,806 rows" in message
         and "claims.csv, row 19, contract_id: no cover" in message
         and "--set max_rejected_share=0.22" in message
     )
