@@ -297,7 +297,7 @@ vars:
       clark_age: {type: integer, min: 1, about: "The age in months at which Clark's curves are cut. Default: the triangle's last age, followed by its tail."}
       earlier_valuation_date: {type: date, about: "`reserve_roll_forward` starts from the last diagonal up to this date. Default: the one before the latest."}
       develop_known_claims: {type: boolean, default: true, about: "Where movements or a loss run show the cost of known claims changing, carry that into the tariff."}
-      reserving_method: {type: choice, default: chain_ladder, choices: [chain_ladder, bornhuetter_ferguson, benktander, cape_cod, bootstrap, calibrated, clark], about: "The method that is selected, and so feeds the tariff, where `reserve_selections` says nothing."}
+      reserving_method: {type: choice, default: auto, choices: [auto, chain_ladder, bornhuetter_ferguson, benktander, cape_cod, bootstrap, calibrated, clark], about: "The method that is selected, and so feeds the tariff, where `reserve_selections` says nothing. `auto` is the blend on a paid triangle, and Chain Ladder on any other."}
       bootstrap_draws: {type: integer, default: 1000, min: 0, max: 1000000, about: "Draws per triangle. 0 turns the bootstrap off."}
       bootstrap_budget: {type: number, default: 50000000, min: 0, about: "Most cells × draws in a build. Triangles past it, in name order, get no bootstrap."}
       backtest_diagonals: {type: integer, default: 2, min: 0, max: 24, about: "The backtest hides 1, 2, ... up to this many diagonals."}

@@ -11,16 +11,27 @@
 {% endmaterialization %}
 
 {% macro replace_relation(relation, pre_hooks, post_hooks) %}
-    {% set is_redone = is_stale() %}
-    {% if not is_redone and relation.type == 'table' %}
-        {% do store_raw_result('main', message='KEPT', code='KEPT', rows_affected=0) %}
-        {% do return({'relations': [relation]}) %}
-    {% endif %}
-    {% set before = checksum_before(relation) %}
     {% set existing = load_cached_relation(relation) %}
-    {% if existing and existing.type != relation.type %}{% do adapter.drop_relation(existing) %}{% endif %}
-    {% if pre_hooks %}{% do run_hooks(pre_hooks) %}{% endif %}
+    {% set was_kept = is_kept(relation, existing) %}
+    {% if was_kept %}
+        {% do store_raw_result('main', message='KEPT', code='KEPT', rows_affected=0) %}
+    {% else %}
+        {% if existing and existing.type != relation.type %}{% do adapter.drop_relation(existing) %}{% endif %}
+        {% if pre_hooks %}{% do run_hooks(pre_hooks) %}{% endif %}
+        {% do write_relation(relation) %}
+    {% endif %}
 
+    {# A hook may read what its model does not, so it runs for a kept table too. #}
+    {% for hook in post_hooks %}
+        {% set hook_sql = render(hook.sql) | trim %}
+        {% if hook_sql %}{% call statement() %}{{ hook_sql }}{% endcall %}{% endif %}
+    {% endfor %}
+    {% if records_steps() %}{% call statement() %}{{ step_record(relation, was_kept) }}{% endcall %}{% endif %}
+    {% do adapter.commit() %}
+    {% do return({'relations': [relation]}) %}
+{% endmacro %}
+
+{% macro write_relation(relation) %}
     {% set name = relation | string %}
     {% call statement('main') -%}
         create or replace {{ relation.type }} {{ name }} as (
@@ -39,14 +50,6 @@
             select 1
         {%- endcall %}
     {% endif %}
-
-    {% for hook in post_hooks %}
-        {% set hook_sql = render(hook.sql) | trim %}
-        {% if hook_sql %}{% call statement() %}{{ hook_sql }}{% endcall %}{% endif %}
-    {% endfor %}
-    {% if is_redone and is_rebuild() %}{% do record_step(relation, before) %}{% endif %}
-    {% do adapter.commit() %}
-    {% do return({'relations': [relation]}) %}
 {% endmacro %}
 
 {% macro enforce_contract(name) -%}

@@ -1,31 +1,49 @@
 {#
-    In a rebuild, the command line names the steps that read a change in the var `stale_steps`. Any other step is
-    redone only if a parent came out differently, which the table redone_steps records as the build goes.
+    The command line sets the var `records_steps`, and each step then leaves a row in built_steps. In a rebuild, the rows
+    of the last build are in earlier_steps.
+
+    A step's recipe is a hash of its compiled SQL and of the content of all that it reads. A view's content is its recipe.
+    Inputs are files named after their content, and the command line records the seeds.
 #}
-{% macro is_rebuild() %}
-    {% do return(var('stale_steps', none) is not none) %}
+{% macro records_steps() %}
+    {% do return(var('records_steps', false)) %}
 {% endmacro %}
 
-{% macro is_stale() %}
-    {% if not is_rebuild() or model.name in var('stale_steps') %}{% do return(true) %}{% endif %}
-    {% set changed = run_query('select name from main_internal.redone_steps where has_changed').columns[0].values() %}
-    {% do return(model.refs | map(attribute='name') | select('in', changed) | list | length > 0) %}
-{% endmacro %}
-
-{# SQL for a checksum of a table's columns and rows. A view has none, and counts as changed whenever it is stale. #}
+{# SQL for a checksum of a table's rows and columns. #}
 {% macro checksum(relation) -%}
-    {% if relation.type == 'view' %}null{% else -%}
-    (select concat((select list((column_name, column_type))::text from (describe {{ relation }})), count(*), ':', sum(hash(each))) from {{ relation }} as each)
-    {%- endif %}
+    (
+        select md5(concat(
+            (select list((column_name, column_type))::text from (describe {{ relation }})), count(*), ':', sum(hash(each))
+        ))
+        from {{ relation }} as each
+    )
 {%- endmacro %}
 
-{% macro checksum_before(relation) %}
-    {% do return(run_query('select ' ~ checksum(relation)).rows[0][0] if is_rebuild() else none) %}
+{# SQL for the recipe. It is NULL if a parent has left no record. #}
+{% macro recipe() -%}
+    {% set parents = [] -%}
+    {% for id in model.depends_on.nodes | unique %}{% do parents.append(text_literal(id.split('.')[2])) %}{% endfor -%}
+    (
+        select case when count(*) = {{ parents | length }} then md5(concat('{{ local_md5(compiled_code) }}', list(content order by name)::text)) end
+        from main_internal.built_steps
+        where list_contains({{ text_list(parents) }}, name)
+    )
+{%- endmacro %}
+
+{# Whether the table in the warehouse was made by this recipe, and is still as it was written. #}
+{% macro is_kept(relation, existing) %}
+    {% if not (records_steps() and existing and existing.type == 'table' == relation.type) %}{% do return(false) %}{% endif %}
+    {# The prefix stops dbt from reading a hash of digits as a number. #}
+    {% set written = run_query("select 'x' || content from main_internal.earlier_steps where name = '" ~ model.name ~ "' and recipe = " ~ recipe()).rows %}
+    {% do return(written | length == 1 and run_query('select ' ~ checksum(relation) ~ ' = ' ~ text_literal(written[0][0][1:])).rows[0][0]) %}
 {% endmacro %}
 
-{% macro record_step(relation, before) %}
-    {% call statement() -%}
-        insert into main_internal.redone_steps
-        select '{{ model.name }}', coalesce({{ checksum(relation) }} <> {{ duckdb__text_literal(before or '') }}, true)
-    {%- endcall %}
-{% endmacro %}
+{% macro step_record(relation, was_kept) -%}
+    {% if was_kept -%}
+    insert into main_internal.built_steps select name, recipe, content, true from main_internal.earlier_steps where name = '{{ model.name }}'
+    {%- else -%}
+    insert into main_internal.built_steps
+    select '{{ model.name }}', recipe, {{ 'coalesce(recipe, uuid()::text)' if relation.type == 'view' else checksum(relation) }}, false
+    from (select {{ recipe() }} as recipe)
+    {%- endif %}
+{%- endmacro %}

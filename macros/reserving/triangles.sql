@@ -28,9 +28,9 @@
     ) as named
 {%- endmacro %}
 
-{# A post-hook. The model built the first batch, and its SQL is run again for each of the others. #}
+{# A post-hook. The model built the first batch, and its SQL is run again for each one that the table lacks. #}
 {% macro insert_later_batches() %}
-    {% set batches = 'select distinct batch from (' ~ triangle_batches() ~ ') as batches where batch > 0' %}
+    {% set batches = 'select distinct batch from (' ~ triangle_batches() ~ ') as batches where batch > 0 and family not in (select done.family from ' ~ this ~ ' as done)' %}
     {% for row in (run_query(batches).rows if execute else []) %}
         {% do run_query('insert into ' ~ this ~ ' ' ~ model.compiled_code | replace('where batch = 0', 'where batch = ' ~ row[0] | int)) %}
     {% endfor %}

@@ -3,12 +3,11 @@ with origins as (
     where method = 'chain_ladder'
 ),
 
--- A paid triangle takes the blend, unless another method than Chain Ladder was asked for.
 preferred as (
     select reserves.triangle, reserves.origin, reserves.method, reserves.ultimate
     from {{ ref('ratehouse', 'reserves') }} as reserves
     inner join {{ ref('ratehouse', 'triangles') }} as triangles on reserves.triangle = triangles.triangle
-    where {{ "reserves.method = 'blend' and triangles.measure = 'paid'" if setting('reserving_method') == 'chain_ladder' else 'reserves.method = ' ~ setting_sql('reserving_method') }}
+    where {{ "reserves.method = 'blend' and triangles.measure = 'paid'" if setting('reserving_method') == 'auto' else 'reserves.method = ' ~ setting_sql('reserving_method') }}
 ),
 
 chosen as (

@@ -7,10 +7,7 @@ from datetime import date
 from typing import TypedDict, cast
 
 from ratehouse.books import project
-from ratehouse.books.project import Spec
 from ratehouse.errors import BadInput, suggestion
-
-Value = str | float | bool | list[str] | list[float]
 
 
 class Settings(TypedDict, total=False):
@@ -44,10 +41,7 @@ def checked(given: Mapping[str, object]) -> Settings:
         if name not in specs:
             raise BadInput(f'Unknown setting "{name}".{suggestion(name, specs)} `ratehouse settings` lists them.')
         if value is not None:
-            try:
-                parsed[name] = _parsed(value, specs[name])
-            except ValueError as error:
-                raise BadInput(f'setting {name}: "{value}" is not {_expectation(specs[name])}.') from error
+            parsed[name] = _parsed(name, value)
     settings = cast(Settings, parsed)
     if len(factor_names(settings)) > (most := project.schema()["most_factors"]):
         raise BadInput(f"{len(factor_names(settings))} factors are over the limit of {most}.")
@@ -72,40 +66,16 @@ def factor_names(settings: Settings) -> list[str]:
     return list(dict.fromkeys(settings.get("factors", []) + ([] if severity == ["none"] else severity)))
 
 
-def _parsed(value: object, spec: Spec) -> Value:
-    kind, text = spec["type"], str(value).strip()
-    if kind in ("list", "numbers"):
-        given = value if isinstance(value, Iterable) and not isinstance(value, str) else text.split(",")
+def _parsed(name: str, value: object) -> object:
+    """Python's own kinds of value are written as a var would be, and the project's macro reads them."""
+    from ratehouse.books.macros import macro
+
+    if isinstance(value, date):
+        value = str(value)[:10]
+    elif isinstance(value, Iterable) and not isinstance(value, str):
         # A pair of factors may be a tuple.
-        items = [":".join(each) if isinstance(each, tuple) else str(each).strip() for each in given]
-        items = list(dict.fromkeys(filter(None, items)))
-        if kind == "list":
-            return items
-        return [_number(each, {"type": "number", "min": 0}) for each in items]
-    if kind in ("number", "integer"):
-        return _number(text, spec)
-    if kind == "date":
-        text = text[:10] if isinstance(value, date) else text
-        if not 1901 <= date.fromisoformat(text).year <= 2199:
-            raise ValueError(text)
-        return date.fromisoformat(text).isoformat()
-    if kind == "boolean":
-        return _is_yes(text)
-    if "yes" in spec.get("choices", []) and text.lower() not in spec["choices"]:
-        return "yes" if _is_yes(text) else "no"
-    return spec["choices"][spec["choices"].index(text.lower())] if kind == "choice" else text
-
-
-def _number(text: str, spec: Spec) -> float:
-    number, is_whole = float(text.removesuffix("%")) / (100 if text.endswith("%") else 1), spec["type"] == "integer"
-    if not spec.get("min", -1e300) <= number <= spec.get("max", 1e300) or (is_whole and number % 1):
-        raise ValueError(text)
-    return int(number) if is_whole else number
-
-
-def _is_yes(word: str) -> bool:
-    yes, no = project.schema()["yes_words"], project.schema()["no_words"]
-    return [*yes, *no].index(word.lower()) < len(yes)
+        value = [":".join(each) if isinstance(each, tuple) else each for each in value]
+    return macro("parsed_setting")(name, value)
 
 
 def _zone_name(given: str) -> str:
@@ -118,11 +88,3 @@ def _zone_name(given: str) -> str:
     if given.lower() not in names:
         raise BadInput(f'setting time_zone: "{given}" is not a zone such as Europe/Paris.{suggestion(given, names)}')
     return str(names[given.lower()])
-
-
-def _expectation(spec: Spec) -> str:
-    if "choices" in spec:
-        return "one of " + ", ".join(spec["choices"])
-    words = {"integer": "a whole number", "numbers": "a list of numbers", "date": "a date such as 2024-12-31"}
-    bounds = [f"{word} {spec.get(key)}" for key, word in (("min", "from"), ("max", "up to")) if key in spec]
-    return " ".join([words.get(spec["type"], "true or false" if spec["type"] == "boolean" else "a number"), *bounds])

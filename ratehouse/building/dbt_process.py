@@ -32,8 +32,8 @@ class DbtProcess:
         nodes, log = self._ask([profile, variables], lambda name: None)
         return {name: Node(**node) for name, node in nodes.items()}, log
 
-    def build(self, names: Collection[str], follow: Follow, stale: list[str] | None) -> None:
-        self._ask([list(names), stale], follow)
+    def build(self, names: Collection[str], follow: Follow) -> None:
+        self._ask(list(names), follow)
 
     def _ask(self, order: object, follow: Follow) -> Any:
         with suppress(BrokenPipeError):
@@ -94,8 +94,7 @@ def serve() -> None:
         profile, variables = orders.get()
         runner = Dbt(Path.cwd(), profile, variables)
         answer("done", [{name: asdict(node) for name, node in runner.graph.items()}, str(runner.log)])
-        names, stale = orders.get()
-        runner.build(names, lambda name: answer("step", name), stale)
+        runner.build(orders.get(), lambda name: answer("step", name))
         # With the same options, this is the database that dbt still has open.
         duckdb.connect(profile["path"], config=profile["config_options"]).execute("checkpoint")
         answer("done", None)

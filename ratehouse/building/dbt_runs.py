@@ -34,8 +34,6 @@ class Dbt:
         self.graph: Graph = {
             node.name: Node(
                 node.resource_type == "test",
-                node.config.materialized == "view",
-                list(node.columns) == ["problem"],
                 node.resource_type == "model" and node.schema == schema,
                 node.tags,
                 [parent.split(".")[2] for parent in node.depends_on.nodes],
@@ -46,9 +44,8 @@ class Dbt:
             if node.resource_type in ("model", "test") and "thorough" not in node.tags
         }
 
-    def build(self, names: Collection[str], follow: Follow, stale: list[str] | None = None) -> None:
-        """Builds the models named and runs the tests named, in dependency order. `stale` is given in a rebuild."""
-        self.variables |= {} if stale is None else {"stale_steps": stale}
+    def build(self, names: Collection[str], follow: Follow) -> None:
+        """Builds the models named and runs the tests named, in dependency order."""
 
         def on_event(event: Any) -> None:
             if event.info.name in ("NodeStart", "NodeFinished"):

@@ -2,8 +2,6 @@
 
 from pathlib import Path
 
-import duckdb
-
 from ratehouse.books.book import Book
 from ratehouse.books.settings import Settings, factor_names, text_of
 from ratehouse.building import facts, publication, rebuild
@@ -31,25 +29,19 @@ def build(book: Book, target: Path, force: bool, shows_progress: bool) -> str:
                 staged = stage_book(connection, book, folder)
             copy_tariffs(book, folder)
             build_facts = facts.build_facts(book, staged) + rebuild.fingerprints(book)
-            variables = facts.model_variables(book, staged) | {"build_facts": build_facts}
+            staged = rebuild.named_by_content(staged, build_facts)
+            variables = facts.model_variables(book, staged) | {"build_facts": build_facts, "records_steps": True}
             changed = None if force or book.tariffs else rebuild.reuse(target, built, build_facts)
-            with duckdb.connect(str(built), config=dict(STORAGE)) as connection:
-                connection.execute(facts.seed_statements(staged))
             try:
                 graph, log = dbt.parse(_profile(book, staged), variables)
                 wanted = of_parts(graph, book.parts)
-                left_out, names, stale = empty_tables(graph, wanted, book), wanted, None
-                if changed is not None:
-                    plan = rebuild.plan(graph, changed)
-                    names, stale = wanted & plan.steps, sorted(plan.stale)
-                    rebuild.start(built, left_out)
-                with progress(len(names), shows_progress) as follow:
-                    dbt.build(names, follow, stale)
+                rebuild.start(built, staged, wanted)
+                with progress(len(wanted), shows_progress) as follow:
+                    dbt.build(wanted, follow)
             except BadInput as error:
                 raise BadInput(facts.with_file_names(str(error), staged)) from None
-        model_count = sum(not graph[name].is_test for name in wanted)
-        redone = "" if changed is None else rebuild.finish(built, changed, model_count)
-        notice = publication.publish(built, target, force, left_out)
+        redone = rebuild.finish(built, changed)
+        notice = publication.publish(built, target, force, empty_tables(graph, wanted, book))
     return " ".join(filter(None, [redone, notice, f"dbt's log is {log}"]))
 
 

@@ -9,9 +9,6 @@ from ratehouse.books.book import Book
 @dataclass(frozen=True)
 class Node:
     is_test: bool
-    is_view: bool
-    is_gate: bool
-    """It only stops a bad build, so its children wait for it and read nothing from it."""
     is_published: bool
     tags: list[str]
     parents: list[str]

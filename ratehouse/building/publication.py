@@ -1,9 +1,6 @@
 """Replacing a warehouse, whole or not at all."""
 
-import math
-import os
 import shutil
-import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from itertools import product
@@ -83,6 +80,5 @@ def publish(built: Path, target: Path, force: bool, empty: dict[str, Node]) -> s
         ).fetchall():
             connection.execute(f"drop view {identifier(schema)}.{identifier(view)}")
         connection.execute(f"insert into build_info select 'object', *, null from ({OBJECTS}); checkpoint")
-    os.utime(built, (math.ceil(time.time()),) * 2)
     require_replaceable(target, built.parent, force)
     return held_files.replace(built, target)

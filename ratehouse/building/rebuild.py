@@ -1,14 +1,14 @@
-"""A rebuild starts from the last warehouse, and redoes only what depends on the change.
+"""A rebuild starts from a copy of the last warehouse. Each step then decides for itself whether its table still holds.
 
-The graph gives the steps that may be affected. Among them, the materialization then keeps each table whose parents
-came out as they were: see macros/engines/duckdb_rebuild.sql.
+The rule is in macros/engines/duckdb_rebuild.sql. This module keeps the records that it reads.
 """
 
 import hashlib
 import json
 import shutil
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import replace
+from importlib.metadata import version
 from pathlib import Path
 
 import duckdb
@@ -17,44 +17,52 @@ from ratehouse import warehouse
 from ratehouse.books import project
 from ratehouse.books.book import Book
 from ratehouse.building import facts
-from ratehouse.building.graph import Graph
-from ratehouse.building.held_files import write_ahead_log
 from ratehouse.building.publication import STORAGE
-from ratehouse.building.step_sources import names_read
+from ratehouse.databases.sql_text import identifier
 from ratehouse.errors import BadInput
+from ratehouse.intake.staging import StagedBook
 from ratehouse.presentations.display import listed
 
 COMPARED = ("fingerprint", "input_hash", "assumption_hash", "setting_hash")
-JOURNAL = "main_internal.redone_steps"
-
-
-@dataclass(frozen=True)
-class Plan:
-    stale: set[str]
-    """The steps that read a change themselves."""
-    steps: set[str]
-    """Those, all that may follow from them, and the views that they read."""
+LIBRARIES = ("duckdb", "numpy", "scikit-learn", "scipy")
+BUILT, EARLIER = "main_internal.built_steps", "main_internal.earlier_steps"
+STORED_OBJECTS = """
+    select 'table', schema_name, table_name from duckdb_tables() where table_name <> 'earlier_steps'
+    union select 'view', schema_name, view_name from duckdb_views() where not internal
+    union select 'macro table', schema_name, function_name from duckdb_functions()
+    where not internal and function_type = 'table_macro'
+"""
 
 
 def fingerprints(book: Book) -> list[list[str]]:
     """For `build_info`, beside the hashes of the inputs and the assumptions."""
     specs = project.schema()["settings"]
-    code_and_shape = [project.content_hash(), facts.kernel_hash(), sorted(book.inputs), book.parts]
+    code = [project.content_hash(), facts.kernel_hash(), *map(version, LIBRARIES)]
     # What a reading setting changes shows in the hash of what was read.
     given = {name: value for name, value in book.settings.items() if not specs[name].get("reading")}
     return [
-        ["fingerprint", "code_and_shape", _hash(code_and_shape)],
+        ["fingerprint", "code", _hash(code)],
         *(["setting_hash", name, _hash(value)] for name, value in given.items()),
     ]
 
 
+def named_by_content(staged: StagedBook, build_facts: list[list[str]]) -> StagedBook:
+    """Renames the staged files, so that other content gives other SQL."""
+    hashes = {name: value for kind, name, value in build_facts if kind == "input_hash"}
+    inputs = {
+        name: replace(each, path=each.path.rename(each.path.with_stem(f"{name}_{hashes[name]}")))
+        for name, each in staged.inputs.items()
+    }
+    return replace(staged, inputs=inputs)
+
+
 def reuse(target: Path, built: Path, build_facts: list[list[str]]) -> set[str] | None:
-    """If the target can be built on, copies it to `built` and returns the names of what changed."""
+    """If the same code built the target, copies it to `built`. Returns what changed, which only the summary reads."""
     try:
         with warehouse.open_warehouse(target) as connection:
             stored = connection.execute("select kind, name, value from build_info").fetchall()
             old, new = ({tuple(fact) for fact in each if fact[0] in COMPARED} for each in (stored, build_facts))
-            if any(kind == "fingerprint" for kind, _, _ in old ^ new) or not is_as_published(target):
+            if any(kind == "fingerprint" for kind, _, _ in old ^ new):
                 return None
             shutil.copyfile(target, built)
     except BadInput:
@@ -62,47 +70,30 @@ def reuse(target: Path, built: Path, build_facts: list[list[str]]) -> set[str] |
     return {name for _, name, _ in old ^ new}
 
 
-def is_as_published(path: Path) -> bool:
-    """Publication sets a file's time to a whole second.
-
-    Any later write, such as a table edited by hand, undoes that.
-    """
-    return path.stat().st_mtime_ns % 1_000_000_000 == 0 and not write_ahead_log(path.resolve()).exists()
-
-
-def plan(graph: Graph, changed: set[str]) -> Plan:
-    reads = names_read()
-    stale = {
-        name
-        for name, node in graph.items()
-        if changed & {*node.parents, *reads.get(name, ())} - graph.keys() or "summary" in node.tags
-    }
-    steps, gates = set(stale), {name for name, node in graph.items() if node.is_gate}
-    while more := {name for name, node in graph.items() if (steps - gates).intersection(node.parents)} - steps:
-        steps |= more
-    # A warehouse keeps no views.
-    views = {name for name, node in graph.items() if node.is_view}
-    while more := {parent for name in steps for parent in graph[name].parents} & views - steps:
-        steps |= more
-    return Plan(stale, steps)
-
-
-def start(built: Path, left_out: Iterable[str]) -> None:
-    """The empty tables of parts left out go, or the summary would take those parts for built."""
+def start(built: Path, staged: StagedBook, wanted: Collection[str]) -> None:
+    """Loads the seeds, and drops all that this build would not write."""
     with duckdb.connect(str(built), config=dict(STORAGE)) as connection:
-        connection.execute(f"create table {JOURNAL} (name text, has_changed boolean)")
-        for name in left_out:
-            connection.execute(f"drop table {name}")
+        columns = "(name text, recipe text, content text, was_kept boolean)"
+        connection.execute(f"create schema if not exists main_internal; create table if not exists {BUILT} {columns}")
+        connection.execute(f"create or replace table {EARLIER} as from {BUILT}")
+        for kind, schema, name in connection.execute(STORED_OBJECTS).fetchall():
+            if kind != "table" or name not in wanted:
+                connection.execute(f"drop {kind} {identifier(schema)}.{identifier(name)}")
+        connection.execute(f"{facts.seed_statements(staged)}; create table {BUILT} {columns}")
+        seeds = [[name, _hash(rows)] for _, name, _, rows in facts.seeds(staged)]
+        connection.executemany(f"insert into {BUILT} values (?, null, ?, false)", seeds)
 
 
-def finish(built: Path, changed: set[str], model_count: int) -> str:
-    """Drops the journal, and says what was done."""
+def finish(built: Path, changed: set[str] | None) -> str:
+    """Says what was done, if this was a rebuild."""
     with duckdb.connect(str(built), config=dict(STORAGE)) as connection:
-        (redone,) = warehouse.column(connection, f"select count(*) from {JOURNAL}")
-        connection.execute(f"drop table {JOURNAL}")
-    if not changed:
-        return "No input, assumption or setting changed, so only the summary was redone."
-    return f"Only {listed(sorted(changed))} changed, so {redone} of {model_count} steps were redone."
+        tables = f"select count(*) from {BUILT} where recipe is not null and recipe <> content"
+        (count,), (redone,) = (warehouse.column(connection, tables + each) for each in ("", " and not was_kept"))
+        connection.execute(f"drop table {EARLIER}")
+    if changed is None:
+        return ""
+    cause = f"Only {listed(sorted(changed))} changed" if changed else "No input, assumption or setting changed"
+    return f"{cause}, so {redone} of {count} steps were redone."
 
 
 def _hash(value: object) -> str:

@@ -31,7 +31,7 @@ union all
 {% call note('fallback', 'reserving', "'Chain Ladder is selected for ' || " ~ such_as('triangles', 'triangle') ~ " || ', where reserving_method has no result.'") %}
 from (
     select distinct triangle from {{ ref('ratehouse', 'selected_ultimates') }}
-    where method = 'chain_ladder' and method <> {{ setting_sql('reserving_method') }} and reason is null
+    where method = 'chain_ladder' and {{ setting_sql('reserving_method') }} not in ('auto', 'chain_ladder') and reason is null
 ) as replaced
 having count(*) > 0
 {% endcall %}

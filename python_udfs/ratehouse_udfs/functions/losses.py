@@ -52,7 +52,7 @@ def fit_claim_sizes(sizes: Rows, thresholds: Rows, options: Options) -> Iterator
         _pareto_row(costs, float(thresholds["threshold"][0]) if len(thresholds) else np.nan, options["policy_limit"]),
     )
 
-    deductibles, limits = np.array(options["deductibles"], dtype=float), np.array(options["limits"], dtype=float)
+    deductibles, limits = (np.unique(np.array(each, dtype=float)) for each in (options["deductibles"], options["limits"]))
     frequency, severity = layers.deductible_factors(costs, deductibles, options["current_deductible"])
     note = np.where(deductibles < options["current_deductible"], "from a truncated lognormal", np.array(None))
     yield (
