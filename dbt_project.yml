@@ -34,6 +34,7 @@ models:
       levels: {steps: *steps}
       large_losses: {steps: *steps}
       count_laws: {steps: *steps}
+      seasons: {steps: *steps}
       regressions:
         steps: *steps
         # Beside the prices, these say how far to trust them.
@@ -46,6 +47,7 @@ models:
     credibility: {+tags: studies, steps: *steps}
     bonus_malus: {+tags: bonus_malus, steps: *steps}
     tariff: {+tags: tariff, steps: *steps}
+    price_checks: {+tags: tariff, steps: *steps}
     rate_level: {+tags: indication, steps: *steps}
     # These exist only when the var `monitored_tariff` is given.
     monitoring: {+tags: monitoring, steps: *steps}
@@ -324,8 +326,8 @@ vars:
       jewell_estimator: {type: choice, default: buhlmann_gisler, choices: [buhlmann_gisler, ohlsson, iterative], about: "Estimator of Jewell's variances."}
       jewell_basis: {type: choice, default: frequency, choices: [frequency, relative], about: "Jewell on claims per vehicle-year, or on claims over expected claims. It is `relative` whenever Jewell feeds the tariff."}
       severity_credibility: {type: boolean, default: false, about: "Also apply each contract's severity coefficient."}
-      coefficient_floor: {type: number, min: 0, max: 1, about: "Lowest coefficient. The book is rebalanced."}
-      coefficient_cap: {type: number, min: 1, about: "Highest coefficient. The book is rebalanced."}
+      coefficient_floor: {type: number, min: 0, max: 1, about: "Lowest coefficient. The contracts that have a history are rebalanced."}
+      coefficient_cap: {type: number, min: 1, about: "Highest coefficient. The contracts that have a history are rebalanced."}
       full_credibility_vehicles: {type: number, default: 50, min: 2, about: "d in the square-root rule."}
       no_credibility_vehicles: {type: number, default: 1, min: 0, about: "c in the square-root rule."}
       bonus_malus_years: {type: integer, default: 10, min: 1, max: 50, about: "Years in the bonus-malus tables."}
@@ -346,7 +348,7 @@ vars:
       max_decrease: {type: number, min: 0, max: 1, about: "The most that a contract's renewal premium may fall, such as 0.1. Default: no limit."}
       rates_effective_date: {type: date, about: "The day that the new rates start, in the indication. Default: the first day of the tariff year."}
       rates_period: {type: integer, default: 12, min: 1, max: 60, about: "How many months the new rates will run."}
-      policy_term: {type: integer, min: 1, max: 120, about: "The length of a policy's term, in months. Default: 6 if two thirds of the policies last that long, and otherwise 12."}
+      policy_term: {type: integer, min: 1, max: 120, about: "The length of a policy's term, in months. Default: for each coverage, the length that two thirds of its policies have, and otherwise 12."}
       on_level_method: {type: choice, default: policy_dates, choices: [policy_dates, parallelogram], about: "How the indication brings premiums to today's rates. Policies without dates always take the parallelogram."}
       year_weights: {type: numbers, about: "Weights of the last years in the indication, oldest first, such as `20,30,50`. Earlier years get none. Default: every year, by its premium."}
       premium_trend: {type: number, default: 0, min: -0.5, max: 1, about: "The yearly growth of the average premium at constant rates, in the indication."}
@@ -354,4 +356,4 @@ vars:
       claims_handling: {type: number, default: 0, min: 0, max: 1, about: "The cost of handling claims, as a share of their cost, in the indication."}
       full_credibility_claims: {type: number, default: 1082, min: 1, about: "The number of claims at which the indication is fully credible."}
       monitor_from: {type: integer, min: 1901, max: 2199, monitoring: own, about: "In monitoring, the first year to keep. Default: all that are given."}
-      false_alarm_rate: {type: number, default: 0.05, min: 0.000001, max: 1, monitoring: own, about: "In monitoring, the chance that anything is listed as having moved when nothing has."}
+      false_alarm_rate: {type: number, default: 0.05, min: 0.000001, max: 1, monitoring: own, about: "The chance that `price_checks` has an alert though the prices are right, or that monitoring has one though nothing has moved."}

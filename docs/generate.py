@@ -85,7 +85,7 @@ def assumptions() -> list[str]:
 
 def tables(stage: str) -> list[str]:
     parts = [f"# Tables: {stage.replace('_', '-')}", "Key columns are in bold. An undefined value is NULL."]
-    folders = [stage] + ["summary"] * (stage == "tariff")
+    folders = [stage] + ["price_checks", "summary"] * (stage == "tariff")
     paths = (path for each in folders for path in (project.DIRECTORY / "models" / each).rglob("*.yml"))
     for path in sorted((path for path in paths if path.parent.name != "steps"), key=lambda path: path.name):
         for model in described(path, "models"):

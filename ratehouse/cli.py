@@ -56,9 +56,12 @@ def parser() -> argparse.ArgumentParser:
     simulate.add_argument("--seed", type=int, default=1, metavar="S")
     simulate.add_argument(
         "--book",
-        choices=["fleet", "private"],
+        choices=["fleet", "private", "ordinary"],
         default="fleet",
-        help="private is a private motor book, with curves, a map and a pair",
+        help="private is a private motor book, with curves, a map and a pair; ordinary takes --circumstances",
+    )
+    simulate.add_argument(
+        "--circumstances", metavar="A,B", help="of an ordinary book, such as nil_claims,large_losses,seasons"
     )
     simulate.add_argument("--places", type=int, metavar="N", help="postcodes of a private book (default: 400)")
     simulate.add_argument("--factors", type=int, metavar="N", help="of a private book; those past 7 have no effect")

@@ -262,8 +262,14 @@ def _built(book: Book, engine: str, schema: str, force: bool, progress: bool) ->
     return built
 
 
-def simulate(book: Literal["fleet", "private"] = "fleet", *, contracts: int = 3000, seed: int = 1) -> SimulatedBook:
+def simulate(
+    book: Literal["fleet", "private", "ordinary"] = "fleet",
+    *,
+    contracts: int = 3000,
+    seed: int = 1,
+    circumstances: str | Iterable[str] | None = None,
+) -> SimulatedBook:
     """A simulated book as frames, with its factors, its assumptions and the true parameters behind it."""
     from ratehouse.books.simulation import as_frames
 
-    return as_frames(book, contracts, seed)
+    return as_frames(book, contracts, seed, circumstances)

@@ -15,7 +15,7 @@ from ratehouse.books.settings import checked, pairs
 from ratehouse.building.findings import models_of
 from ratehouse.cli import main
 from ratehouse.intake.staging import stage_book, staging_connection
-from tests import awkward_books, extract_books, private_books, review_books
+from tests import awkward_books, extract_books, made_up_books, private_books, review_books
 from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared, write
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
@@ -99,6 +99,11 @@ def demo(built):
 @pytest.fixture(scope="session")
 def case_book(built):
     return built("case_book", lambda folder: CASE_BOOK)
+
+
+@pytest.fixture(scope="session")
+def zones(built):
+    return built("zones", lambda folder: made_up_books.ZONES_BOOK)
 
 
 @pytest.fixture(scope="session")

@@ -32,6 +32,9 @@
 {% macro named_fields(expressions) %}{% do return(adapter.dispatch('named_fields', 'ratehouse')(expressions)) %}{% endmacro %}
 {% macro json_text(fields) %}{% do return(adapter.dispatch('json_text', 'ratehouse')(fields)) %}{% endmacro %}
 {% macro with_commas(integer) %}{% do return(adapter.dispatch('with_commas', 'ratehouse')(integer)) %}{% endmacro %}
+
+{# An aggregate: the distinct texts, in order, with commas between them. #}
+{% macro joined_texts(text) %}{% do return(adapter.dispatch('joined_texts', 'ratehouse')(text)) %}{% endmacro %}
 {% macro file_query(path) %}{% do return(adapter.dispatch('file_query', 'ratehouse')(path)) %}{% endmacro %}
 
 {# Post-hooks that keep SQL macros in the warehouse, where the engine has them. #}

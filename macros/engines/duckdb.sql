@@ -42,6 +42,8 @@
 
 {% macro duckdb__with_commas(integer) %}format('{:,}', {{ integer }}){% endmacro %}
 
+{% macro duckdb__joined_texts(text) %}array_to_string(list_sort(list_distinct(list({{ text }}))), ', '){% endmacro %}
+
 {% macro duckdb__file_query(path) -%}
     {% if path.lower().endswith('.parquet') and '*' not in path -%}
         select file_row_number + 1 as row_number, * exclude (file_row_number)

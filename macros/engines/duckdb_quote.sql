@@ -47,7 +47,7 @@
             greatest(
                 coalesce(given.surcharge, 0)
                 {%- for row in assumption_rows('surcharges') %},
-                case when given.as_rated is not true and {{ 'try_cast' if row.column_name in tariff_factors() else 'cast' }}({{ quoted_value(row.column_name) }} as double) < {{ typed_literal(row.below, 'number') }} then {{ typed_literal(row.surcharge, 'number') }} end
+                case when given.as_rated is not true and {{ without_noise(('try_cast(' if row.column_name in tariff_factors() else 'cast(') ~ quoted_value(row.column_name) ~ ' as double)') }} < {{ typed_literal(row.below, 'number') }} then {{ typed_literal(row.surcharge, 'number') }} end
                 {%- endfor %}
             ) as surcharge,
             given.year,
@@ -90,20 +90,19 @@
     -- A name comes before a range, since a group or a band may be named by a number.
     resolved as (
         select wanted.factor, wanted.value, coalesce(named.level, ranged.level, coded.level) as level
-        from (select distinct factor, value, try_cast(value as double) as number from asked) as wanted
+        from (select distinct factor, value, {{ without_noise('try_cast(value as double)') }} as number from asked) as wanted
         left join {{ stored('level_lookup') }} as named on wanted.factor = named.factor and wanted.value = named.name
         left join (select * from {{ stored('level_lookup') }} where name is null) as ranged
             on
                 wanted.factor = ranged.factor
                 and case when isfinite(wanted.number) then wanted.number end >= coalesce(ranged.lower_bound, '-infinity')
                 and wanted.number < coalesce(ranged.upper_bound, 'infinity')
-        -- A code that went through a column of floats, as 3.0 for 3.
         left join (
-            select factor, {{ replace_all('name', '\\.0+$', '') }} as code, min(level) as level
+            select factor, {{ code_of('name') }} as code, min(level) as level
             from {{ stored('level_lookup') }}
             group by all
             having count(distinct level) = 1
-        ) as coded on wanted.factor = coded.factor and {{ replace_all('wanted.value', '\\.0+$', '') }} = coded.code
+        ) as coded on wanted.factor = coded.factor and {{ code_of('wanted.value') }} = coded.code
     ),
 
     levels as materialized (
@@ -188,18 +187,18 @@
         select
             contract_id, coverage, min(class) as class,
             {{ ratio('sum(vehicles * frequency_relativity)', 'sum(vehicles)') }} as frequency_relativity,
-            {{ ratio('sum(vehicles * frequency_relativity * severity_relativity)', 'sum(vehicles * frequency_relativity)') }} as severity_relativity
+            {{ ratio('sum(vehicles * frequency_relativity * severity_relativity / excess_relativity)', 'sum(vehicles * frequency_relativity)') }} as capped_relativity
         from rated
         where year is null
         group by all
     ),
 
     past as (
-        select contract_id, coverage, year, exposure, claim_count, claim_amount, frequency_relativity, severity_relativity
+        select contract_id, coverage, year, exposure, claim_count, claim_amount, frequency_relativity, severity_relativity / excess_relativity as capped_relativity
         from rated
         where year is not null
         union all
-        select {{ listed(['contract_id', 'coverage', 'year', 'exposure', 'claim_count', 'claim_amount'], 'placed') }}fleets.frequency_relativity, fleets.severity_relativity
+        select {{ listed(['contract_id', 'coverage', 'year', 'exposure', 'claim_count', 'claim_amount'], 'placed') }}fleets.frequency_relativity, fleets.capped_relativity
         from placed
         inner join fleets on {{ same('placed', 'fleets', ['contract_id', 'coverage']) }}
         where placed.takes_fleet_average
@@ -211,7 +210,7 @@
             sum(past.exposure / coalesce(development.count_factor, 1)) as reported_exposure,
             sum(past.exposure / coalesce(development.count_factor, 1) * terms.base_frequency * past.frequency_relativity) as expected_count,
             sum(past.claim_count) as claim_count,
-            sum(case when past.claim_amount is not null then past.claim_count * terms.base_premium / terms.base_frequency * past.severity_relativity end) as expected_cost,
+            sum(case when past.claim_amount is not null then past.claim_count * terms.base_premium / terms.base_frequency * past.capped_relativity end) as expected_cost,
             sum(past.claim_amount) as capped_cost
         from past
         inner join terms on past.coverage = terms.coverage
@@ -252,6 +251,8 @@
     risks as (
         select
             {{ listed(['contract_id', 'coverage', 'vehicles', 'surcharge', 'frequency_relativity', 'severity_relativity'], 'rated') }}
+            coalesce(by_frequency.contract_id, by_severity.contract_id) is not null as has_history,
+            coalesce(by_frequency.observed = 0, false) as is_claim_free,
             coalesce(by_frequency.coefficient, 1) as frequency_coefficient,
             {{ usable_severity('by_severity.coefficient') }} as severity_coefficient
         from rated

@@ -43,6 +43,8 @@
 
 {% macro spark__json_text(fields) %}to_json({{ fields }}, map('ignoreNullFields', 'false')){% endmacro %}
 
+{% macro spark__joined_texts(text) %}array_join(array_sort(collect_set({{ text }})), ', '){% endmacro %}
+
 {% macro spark__file_query(path) %}
     {% if modules.re.search('(?i)\\.(csv|tsv|txt|gz|xlsx)$', path) %}
         {% do refuse(path ~ ': on Spark, dbt reads tables and Parquet. Load other files with `ratehouse build --engine spark`.') %}

@@ -23,7 +23,7 @@
     {% set rates = ['0', 'cast(0 as double)'] %}
     {% for row in assumption_rows('surcharges') %}
         {% do require_column(source, [header_key(row.column_name)], ' (named in surcharges)') %}
-        {% do rates.append('case when ' ~ input_value(source, row.column_name, 'number') ~ ' < ' ~ typed_literal(row.below, 'number') ~ ' then ' ~ typed_literal(row.surcharge, 'number') ~ ' end') %}
+        {% do rates.append('case when ' ~ without_noise(input_value(source, row.column_name, 'number')) ~ ' < ' ~ typed_literal(row.below, 'number') ~ ' then ' ~ typed_literal(row.surcharge, 'number') ~ ' end') %}
     {% endfor %}
     {% do return('greatest(' ~ rates | join(', ') ~ ')') %}
 {% endmacro %}

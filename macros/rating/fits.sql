@@ -48,7 +48,7 @@
 {% macro call_fit(target, factors, experience, options) -%}
     {% set inputs = {ref('ratehouse', 'fit_cells'): cell_fields()} -%}
     {% do inputs.update(experience) -%}
-    {% do inputs.update({ref('ratehouse', 'level_pieces'): piece_fields(), 'rules': ['factor', 'direction', 'role'], 'overrides': ['factor', 'level', 'relativity']}) -%}
+    {% do inputs.update({'pieces': piece_fields() + ['starts_step'], 'rules': ['factor', 'direction', 'role'], 'overrides': ['factor', 'level', 'relativity']}) -%}
     {% do options.update(settings('model_search', 'max_pairs', factors=factors, tariff_factors=tariff_factors(), interactions=interaction_pairs())) -%}
     rules as (
         {{ factor_rules(target) }}
@@ -57,9 +57,28 @@
     overrides as (
         select * from {{ assumption('relativity_overrides') }} as given
         where target = '{{ target }}'
+    ),
+
+    own_steps as (
+        select * from {{ ref('ratehouse', 'coverage_steps') }}
+        where coverage is not null and factor in (select steps.factor from {{ ref('ratehouse', 'factor_steps') }} as steps)
+    ),
+
+    -- An override names one of the book's levels, so its factor keeps them all apart.
+    pieces as (
+        select
+            coverages.coverage,
+            pieces.*,
+            stepped.factor is null or fixed.factor is not null or pieces.lower_bound is null or own_steps.factor is not null as starts_step
+        from (select distinct coverage from {{ ref('ratehouse', 'coverage_years') }}) as coverages
+        cross join {{ ref('ratehouse', 'level_pieces') }} as pieces
+        {% for name, relation in {'stepped': 'own_steps', 'fixed': 'overrides'}.items() -%}
+        left join (select distinct coverage, factor from {{ relation }}) as {{ name }} on coverages.coverage = {{ name }}.coverage and pieces.factor = {{ name }}.factor
+        {% endfor -%}
+        left join own_steps on coverages.coverage = own_steps.coverage and {{ same('pieces', 'own_steps', ['factor', 'lower_bound']) }}
     )
 
-    {{ call_udf('fit_' ~ target, inputs, keys=['coverage'], options=options, shared=[ref('ratehouse', 'level_pieces')]) }}
+    {{ call_udf('fit_' ~ target, inputs, keys=['coverage'], options=options) }}
     -- depends_on: {{ ref('ratehouse', 'cell_gate') }}
 {%- endmacro %}
 

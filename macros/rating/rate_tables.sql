@@ -10,31 +10,12 @@
     end
 {%- endmacro %}
 
-{#
-    `risks` has coverage, level_1, level_2... and a `cell_id`, which may be NULL. `key` identifies its rows within a coverage.
-    The level '' is priced at its factor's average. An adjustment is all that goes beyond the one-way terms.
-#}
-{% macro with_relativities(risks, key, tables) -%}
+{# Continues a `with` clause. The last step, `by_pair`, has the entry of each pair for each two levels. #}
+{% macro pair_entries(tables) -%}
     {% set term = ['coverage', 'target', 'term'] -%}
-    with singles as (
+    singles as (
         select * from {{ tables }}
         where factor is not null and second_factor is null and term <> '{{ cell_term() }}'
-    ),
-
-    by_level as (
-        select
-            coverage,
-            factor,
-            level,
-            max(case when target = 'frequency' then relativity end) as frequency,
-            max(case when target = 'severity' then relativity end) as severity
-        from (
-            select coverage, target, factor, level, relativity from singles
-            union all
-            select coverage, target, factor, '' as level, {{ ratio('sum(exposure * relativity)', 'sum(exposure)') }} as relativity from singles
-            group by coverage, target, factor
-        ) as levels
-        group by coverage, factor, level
     ),
 
     doubles as (
@@ -63,11 +44,42 @@
     ),
 
     by_pair as (
-        select {{ listed(term, 'doubles') }}one.member as level, other.member as second_level, doubles.relativity
+        select {{ listed(term, 'doubles') }}one.member as level, other.member as second_level, doubles.relativity,
+            doubles.level || ':' || doubles.second_level as entry
         from doubles
         inner join members as one on {{ same('doubles', 'one', term + ['factor', 'level']) }}
         inner join members as other
             on {{ same('doubles', 'other', term) }} and doubles.second_factor = other.factor and doubles.second_level = other.level
+    )
+{%- endmacro %}
+
+{#
+    `risks` has coverage, level_1, level_2... and a `cell_id`, which may be NULL. `key` identifies its rows within a coverage.
+    The level '' is priced at its factor's average. An adjustment is all that goes beyond the one-way terms.
+#}
+{% macro with_relativities(risks, key, tables) -%}
+    {% set term = ['coverage', 'target', 'term'] -%}
+    with {{ pair_entries(tables) }},
+
+    by_level as (
+        select
+            coverage,
+            factor,
+            level,
+            max(case when target = 'frequency' then relativity end) as frequency,
+            max(case when target = 'severity' then relativity end) as severity,
+            max(case when target = 'severity' then excess_relativity end) as excess
+        from (
+            select coverage, target, factor, level, relativity, excess_relativity from singles
+            union all
+            select
+                coverage, target, factor, '' as level,
+                {{ ratio('sum(exposure * relativity)', 'sum(exposure)') }} as relativity,
+                {{ ratio('sum(exposure * relativity)', 'sum(exposure * relativity / excess_relativity)') }} as excess_relativity
+            from singles
+            group by coverage, target, factor
+        ) as levels
+        group by coverage, factor, level
     ),
 
     asked_pairs as (
@@ -105,8 +117,11 @@
         coalesce(adjustments.{{ target }}, 1)
         {%- for factor in tariff_factors() %} * coalesce(factor_{{ loop.index }}.{{ target }}, 1){% endfor %} as {{ target }}_relativity,
         {% endfor -%}
+        coalesce(bases.excess_relativity, 1)
+        {%- for factor in tariff_factors() %} * coalesce(factor_{{ loop.index }}.excess, 1){% endfor %} as excess_relativity,
         risks.*
     from {{ risks }} as risks
+    left join (select * from {{ tables }} where factor is null and target = 'severity') as bases on risks.coverage = bases.coverage
     {% for factor in tariff_factors() -%}
     left join (select * from by_level where factor = {{ text_literal(factor) }}) as factor_{{ loop.index }}
         on risks.coverage = factor_{{ loop.index }}.coverage and risks.level_{{ loop.index }} = factor_{{ loop.index }}.level

@@ -49,6 +49,20 @@
     floor(ln(nullif({{ exposure }}, 0)) / {{ width }} + 0.4321)
 {%- endmacro %}
 
+{# A number to twelve digits, which drops what arithmetic on floats leaves: 56.99999999999999 is 57. #}
+{% macro without_noise(number) -%}
+    {% set scale = 'power(10, least(12, 11 - floor(log10(abs(' ~ number ~ ')))))' -%}
+    case when abs({{ number }}) < 1e11 and {{ number }} % 1 <> 0 then round({{ number }} * {{ scale }}) / {{ scale }} else {{ number }} end
+{%- endmacro %}
+
+{# What a code is compared by, since it may have gone through a column of floats: 3.0 and 2.9999999999999996 are 3. #}
+{% macro code_of(text) -%}
+    {{ replace_all(
+        'case when ' ~ matches(text, '^-?[0-9]{1,9}\\.[0-9]{10,}$') ~ ' then cast(' ~ without_noise('try_cast(' ~ text ~ ' as double)') ~ ' as string) else ' ~ text ~ ' end',
+        '\\.0+$', ''
+    ) }}
+{%- endmacro %}
+
 {# A NULL bound is open. #}
 {% macro clamped(value, lowest, highest) -%}
     least(greatest({{ value }}, {{ lowest }}), {{ highest }})

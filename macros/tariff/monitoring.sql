@@ -15,6 +15,23 @@
     {% do return('(' ~ file_query(given.files ~ table ~ '.parquet') ~ ')' if given is mapping else given ~ '.' ~ table) %}
 {% endmacro %}
 
+{# A table of the tariff, with a 1 for the column if the release that built it had none. #}
+{% macro tariff_table_with(column, table, tariff='monitored_tariff') -%}
+    (select *{{ ', cast(1 as double) as ' ~ column if not tariff_has(column, table, tariff) }} from {{ tariff_table(table, tariff) }} as stored)
+{%- endmacro %}
+
+{% macro tariff_has(column, table, tariff='monitored_tariff') %}
+    {% do return(column in columns_of('select * from ' ~ tariff_table(table, tariff) ~ ' as stored')) %}
+{% endmacro %}
+
+{% macro tariff_seasons() -%}
+    {% if tariff_has('frequency_season', 'base_rates') -%}
+    {{ tariff_table('seasonal_pattern') }}
+    {%- else -%}
+    (select cast(null as string) as coverage, 0 as month, 1 as frequency, 1 as severity where false)
+    {%- endif %}
+{%- endmacro %}
+
 {% macro tariff_valuation(tariff='monitored_tariff') -%}
     (select cast(min(facts.value) as date) from {{ tariff_table('build_info', tariff) }} as facts where facts.name = 'valuation_date')
 {%- endmacro %}

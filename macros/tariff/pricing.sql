@@ -11,7 +11,7 @@
 
 {#
     `risks` has contract_id, coverage, vehicles, surcharge, frequency_relativity, severity_relativity,
-    frequency_coefficient and severity_coefficient. Amounts are for all the vehicles of a row.
+    frequency_coefficient, severity_coefficient, has_history and is_claim_free. Amounts are for all the vehicles of a row.
 #}
 {% macro price_vehicles(risks, terms) -%}
     select
@@ -30,10 +30,11 @@
             select
                 risks.*,
                 terms.base_frequency * terms.frequency_trend * risks.frequency_relativity as prior_frequency,
-                least(
+                case when not risks.has_history then 1 else least(
                     greatest(terms.balance * risks.frequency_coefficient * risks.severity_coefficient, terms.coefficient_floor),
-                    terms.coefficient_cap
-                ) as coefficient,
+                    terms.coefficient_cap,
+                    {{ claim_free_cap('terms.coefficient_cap') }}
+                ) end as coefficient,
                 {% set base = 'risks.vehicles * terms.base_premium' -%}
                 {% set with_factors = base ~ ' * risks.frequency_relativity * risks.severity_relativity' -%}
                 {{ base }} as base_premium,
@@ -50,6 +51,11 @@
             inner join {{ terms }} as terms on risks.coverage = terms.coverage
         ) as prior
     ) as loaded
+{%- endmacro %}
+
+{# What a cap takes from others never lifts a contract without claims above a newcomer. #}
+{% macro claim_free_cap(cap) -%}
+    case when risks.is_claim_free and {{ cap }} is not null then greatest(risks.frequency_coefficient, 1) end
 {%- endmacro %}
 
 {# From the rows of price_vehicles. The fee is per contract and coverage, and the tax is on the commercial premium. #}

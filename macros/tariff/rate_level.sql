@@ -1,4 +1,4 @@
-{# One row: when the experience ends and the new rates apply, in years. #}
+{# By coverage: when the experience ends and the new rates apply, in years. #}
 {% macro rate_dates() -%}
     (
         select
@@ -8,12 +8,14 @@
         from (
             select
                 coalesce({{ setting_sql('rates_effective_date') }}, make_date(cast(book.tariff_year as int), 1, 1)) as effective_date,
-                coalesce({{ setting_sql('policy_term') }}, conventions.term_months) as term_months,
+                terms.coverage,
+                terms.term_months,
                 {{ in_years(add_days('book.valuation_date', 1)) }} as valuation_time,
                 conventions.has_dates,
                 conventions.has_transactions
             from {{ ref('ratehouse', 'book') }} as book
             cross join {{ ref('ratehouse', 'policy_conventions') }} as conventions
+            cross join {{ ref('ratehouse', 'coverage_terms') }} as terms
         ) as given
     )
 {%- endmacro %}

@@ -9,7 +9,7 @@ select
     coalesce(discount, 1) as discount,
     coalesce(power, 0) as power,
     pivot_frequency,
-    (select max(years.year) from {{ ref('ratehouse', 'cell_years') }} as years) as last_year,
+    (select max(years.year) from {{ ref('ratehouse', 'cell_years') }} as years where years.exposure > 0) as last_year,
     coalesce(converged, true) as converged,
     note
 from {{ rows_of('fitted_credibility', 'parameters') }} as fitted

@@ -7,6 +7,9 @@
     {%- do require_column(source, [header_key(factor)], ' (named as a factor)') %}
     {%- do extra.update({'level_' ~ loop.index: 'coalesce(' ~ input_text(source, factor) ~ ", 'unknown')"}) %}
 {%- endfor %}
+{%- for name in unrated_columns(source.columns) %}
+    {%- do extra.update({'unrated_' ~ loop.index: input_text(source, name)}) %}
+{%- endfor %}
 {%- if 'end_date' in source.columns and 'year' not in source.columns %}
     {%- do require_column(source, ['start_date']) %}
 {%- endif %}

@@ -26,7 +26,7 @@ deviances as (
 ),
 
 ranks as (
-    select coverage, round(ln(expected_ultimate_count / exposure), 6) as forecast, sum(exposure * count_share) as volume, sum(claim_count) as claims
+    select coverage, round(ln(unseasoned_count / exposure), 6) as forecast, sum(exposure * count_share) as volume, sum(claim_count) as claims
     from {{ ref('ratehouse', 'monitored_risks') }}
     where expected_ultimate_count > 0
     group by all

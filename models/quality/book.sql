@@ -9,7 +9,8 @@ with policies as (
         count(*) filter (where segment <> 'all') > 0 as has_segments,
         count(*) filter (where states_vehicles) > 0 as states_vehicles,
         count(*) filter (where not gives_cover and transaction_type is null) as reversals,
-        count(*) filter (where has_sentinel) as sentinels
+        count(*) filter (where has_sentinel) as sentinels,
+        coalesce(sum(case when start_date is null and exposure > 2 then exposure end) > sum(exposure) / 2, false) as is_grouped
     from {{ ref('ratehouse', 'checked_policies') }}
     where reason is null
 ),
@@ -61,6 +62,7 @@ dated as (
         policies.has_segments,
         policies.states_vehicles,
         policies.reversals,
+        policies.is_grouped,
         policies.sentinels + claims.sentinels as sentinel_dates
     from policies
     cross join claims
@@ -85,5 +87,6 @@ select
     has_segments,
     states_vehicles,
     reversals,
-    sentinel_dates
+    sentinel_dates,
+    is_grouped
 from dated

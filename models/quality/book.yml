@@ -36,3 +36,5 @@ models:
         description: Rows with a negative premium and no transaction type.
       - name: sentinel_dates
         description: Rows with a date that stands for unknown or never.
+      - name: is_grouped
+        description: Whether most exposure is on rows whose `exposure` adds up many vehicles.

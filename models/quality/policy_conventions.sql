@@ -36,7 +36,6 @@ totals as (
         {{ total('case when end_date > start_date and day(end_date) = day(start_date) then terms end') }} as to_same_day,
         {{ total('case when end_date > start_date and day(end_date) = day(start_date) and month(end_date) = month(start_date) then terms end') }} as to_anniversary,
         {{ total('case when end_date > start_date and day(' ~ add_days('end_date', 1) ~ ') = day(start_date) then terms end') }} as to_day_before,
-        {{ total('case when ' ~ days_from('start_date', 'end_date') ~ ' between 178 and 186 then terms end') }} as half_years,
         count(start_date) > 0 as has_dates
     from periods
 ),
@@ -84,8 +83,7 @@ select
     {{ setting_sql('end_date_covered') }} = 'auto' and least(signs.uncovered, signs.covered) > 0.1 as has_mixed_ends,
     body.earliest,
     body.latest,
-    totals.has_dates,
-    cast(case when totals.half_years * 3 > totals.terms * 2 then 6 else 12 end as bigint) as term_months
+    totals.has_dates
 from totals
 cross join signs
 cross join body

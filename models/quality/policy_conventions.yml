@@ -18,5 +18,3 @@ models:
         description: A later date is taken for mistyped.
       - name: has_dates
         description: Whether any row has a start date.
-      - name: term_months
-        description: The usual length of a term.

@@ -15,14 +15,25 @@ with experience as (
     group by coverage, year
 ),
 
+-- A row that carries its own claims counts in one year, whose middle it need not share.
+middles as (
+    select coverage, year, {{ ratio('sum(exposure * (month + 0.5))', '12 * sum(exposure)') }} as time
+    from {{ ref('ratehouse', 'exposure_months') }}
+    where {{ has_dated_row_claims() }}
+    group by coverage, year
+),
+
 periods as (
     select
         experience.*,
-        (experience.year + least(experience.year + 1, dates.valuation_time)) / 2 as middle_time,
+        coalesce(middles.time, (experience.year + least(experience.year + 1, dates.valuation_time)) / 2) as middle_time,
+        1 / seasons.cost_weight as season_factor,
         dates.accident_time,
         max(experience.year) over () - experience.year as years_back
     from experience
-    cross join {{ rate_dates() }} as dates
+    inner join {{ rate_dates() }} as dates on experience.coverage = dates.coverage
+    inner join {{ season_years() }} as seasons on {{ same('experience', 'seasons', ['coverage', 'year']) }}
+    left join middles on {{ same('experience', 'middles', ['coverage', 'year']) }}
     where experience.earned_premium > 0 and experience.claim_cost is not null
 ),
 
@@ -56,9 +67,9 @@ factors as (
             power(1 + {{ loss_trend }}, periods.accident_time - periods.middle_time),
             indexed.index_factor * case
                 when {{ setting_sql('frequency_trend') }} = 'fitted' then power(1 + coalesce(calendar.annual_trend, 0), periods.accident_time - periods.middle_time)
-                else rates.frequency_trend
+                else rates.frequency_trend / rates.frequency_season
             end
-        ) as loss_trend_factor,
+        ) * periods.season_factor as loss_trend_factor,
         rates.excess_load,
         1 + {{ setting_sql('claims_handling') }} as claims_handling_load,
         {% if weights -%}
@@ -104,5 +115,6 @@ select
     projected_cost,
     projected_cost / projected_premium as loss_ratio,
     coalesce({{ ratio('coalesce(given_weight, projected_premium)', 'sum(coalesce(given_weight, projected_premium)) over (partition by coverage)') }}, 0) as weight,
-    exposure_without_premium
+    exposure_without_premium,
+    season_factor
 from projected

@@ -75,3 +75,6 @@ models:
       - name: exposure_without_premium
         data_type: double
         description: Vehicle-years that are left out, with their claims, because their premium is not known.
+      - name: season_factor
+        data_type: double
+        description: The part of `loss_trend_factor` that takes the year's days to those of a whole year. It is 1 without seasons.

@@ -16,7 +16,7 @@ years as (
         select coverage, year, sum(earned_premium) as earned_premium from {{ ref('ratehouse', 'cell_years') }}
         group by coverage, year
     ) as earned
-    cross join {{ rate_dates() }} as dates
+    inner join {{ rate_dates() }} as dates on earned.coverage = dates.coverage
     where earned.earned_premium > 0
 ),
 

@@ -18,7 +18,7 @@ periods as (
         dates.accident_time,
         greatest(coalesce({{ in_years('dates.effective_date') }} - {{ in_years('changes.last_change') }}, 1), 0) as years_since_change
     from experience
-    cross join {{ rate_dates() }} as dates
+    inner join {{ rate_dates() }} as dates on experience.coverage = dates.coverage
     left join (
         select coverage, max(effective_date) as last_change from {{ rate_levels() }} as levels
         group by coverage

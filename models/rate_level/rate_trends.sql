@@ -9,19 +9,23 @@ years as (
     select
         years.*,
         -years.trend_years as time,
+        years.exposure * seasons.count_weight as count_exposure,
+        years.exposure * seasons.cost_weight as cost_exposure,
+        years.ultimate_count * seasons.cost_weight / seasons.count_weight as cost_count,
         coalesce(dispersions.dispersion, 0) as dispersion,
         ln(development.index_factor) as log_index
     from {{ ref('ratehouse', 'indication_years') }} as years
     inner join {{ ref('ratehouse', 'year_development') }} as development on {{ same('years', 'development', ['coverage', 'year']) }}
+    inner join {{ season_years() }} as seasons on {{ same('years', 'seasons', ['coverage', 'year']) }}
     left join dispersions on years.coverage = dispersions.coverage
 ),
 
 -- `noise` is the variance of the logarithm that chance gives a year of weight 1.
 points as (
     {% for measure, amount, volume, weight, noise in [
-        ('frequency', 'ultimate_count', 'exposure', 'claim_count', '1'),
-        ('severity', 'developed_cost', 'ultimate_count', 'claim_count', 'dispersion'),
-        ('pure_premium', 'developed_cost', 'exposure', 'claim_count', '1 + dispersion'),
+        ('frequency', 'ultimate_count', 'count_exposure', 'claim_count', '1'),
+        ('severity', 'developed_cost', 'cost_count', 'claim_count', 'dispersion'),
+        ('pure_premium', 'developed_cost', 'cost_exposure', 'claim_count', '1 + dispersion'),
         ('average_premium', 'on_level_premium', 'exposure', 'exposure', 'cast(null as double)'),
     ] -%}
     select coverage, '{{ measure }}' as measure, year, time, log_index, ln({{ amount }} / {{ volume }}) as log_value, {{ weight }} as weight, {{ noise }} as noise

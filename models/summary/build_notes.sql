@@ -12,6 +12,8 @@ with notes as (
     select kind, topic, message from {{ ref('ratehouse', 'method_notes') }}
     union all
     select kind, topic, message from {{ ref('ratehouse', 'rate_level_notes') }}
+    union all
+    select kind, topic, message from {{ ref('ratehouse', 'price_notes') }}
     {%- endif %}
 )
 

@@ -10,13 +10,13 @@ with bases as (
 ),
 
 exposures as (
-    select coverage, sum(exposure) as exposure from {{ ref('ratehouse', 'cells') }}
+    select coverage, sum(exposure) as exposure, min(base_excess_relativity) as base_excess_relativity from {{ ref('ratehouse', 'cell_rates') }}
     group by coverage
 )
 
 select
     {{ listed(['coverage', 'target', 'term'] + columns | list) }}
-    exposure, relativity, relativity_lower, relativity_upper, position, second_position, latitude, longitude, note
+    exposure, relativity, relativity_lower, relativity_upper, position, second_position, latitude, longitude, note, excess_relativity
 from {{ ref('ratehouse', 'term_relativities') }}
 union all
 select
@@ -32,7 +32,8 @@ select
     null as second_position,
     null as latitude,
     null as longitude,
-    null as note
+    null as note,
+    case when bases.target = 'severity' then coalesce(exposures.base_excess_relativity, 1) else 1 end as excess_relativity
 from bases
 inner join exposures on bases.coverage = exposures.coverage
 where bases.rate is not null

@@ -68,3 +68,6 @@ models:
       - name: note
         data_type: string
         description: Why a value is NULL, flagged or replaced.
+      - name: excess_relativity
+        data_type: double
+        description: The part of a severity relativity that comes from cost above the large-loss threshold. Divide by it for the capped cost. It is 1 on any other row.

@@ -13,14 +13,25 @@ with totals as (
         {% endfor %}
     from {{ ref('ratehouse', 'tariff_contracts') }}
     group by coverage
+),
+
+-- Where a row adds up many vehicles in its exposure, it is not one vehicle. Experience rating moves no money in total.
+grouped as (
+    select
+        coverage,
+        {{ ratio('sum(exposure * prior_premium / vehicles)', 'sum(exposure)') }} as pure_premium,
+        {{ ratio('sum(exposure * prior_commercial_premium / vehicles)', 'sum(exposure)') }} as commercial_premium
+    from ({{ price_vehicles(ref('ratehouse', 'renewing_risks'), ref('ratehouse', 'tariff_terms')) }}) as priced
+    where vehicles > 0 and {{ any_row(ref('ratehouse', 'book'), 'is_grouped') }}
+    group by coverage
 )
 
 select
     totals.coverage,
     terms.tariff_year,
     {{ listed(['contracts', 'vehicles', 'expected_count', 'pure_premium', 'commercial_premium', 'total_premium', 'current_premium'], 'totals') }}
-    {{ ratio('totals.pure_premium', 'totals.vehicles') }} as average_pure_premium,
-    {{ ratio('totals.commercial_premium', 'totals.vehicles') }} as average_commercial_premium,
+    coalesce(grouped.pure_premium, {{ ratio('totals.pure_premium', 'totals.vehicles') }}) as average_pure_premium,
+    coalesce(grouped.commercial_premium, {{ ratio('totals.commercial_premium', 'totals.vehicles') }}) as average_commercial_premium,
     {{ ratio('totals.compared_commercial_premium', 'totals.current_premium') }} - 1 as rate_change,
     {% for name, cost, vehicles, premium in [
         ('current', 'compared_pure_premium', 'compared_vehicles', 'current_premium'), ('expected', 'pure_premium', 'vehicles', 'commercial_premium'),
@@ -39,4 +50,5 @@ select
 from totals
 cross join {{ ref('ratehouse', 'renewal_level') }} as renewal
 inner join {{ ref('ratehouse', 'tariff_terms') }} as terms on totals.coverage = terms.coverage
+left join grouped on totals.coverage = grouped.coverage
 left join {{ rows_of('fitted_annual_loss', 'books') }} as losses on totals.coverage = losses.coverage

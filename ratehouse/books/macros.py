@@ -39,7 +39,7 @@ def environment(variables: Vars) -> jinja2.Environment:
         for name in re.findall(r"{%-? macro (\w+)", path.read_text(encoding="utf-8"))
     }
     found.globals |= macros | {
-        "var": ChainMap(variables, {"ratehouse_schema": project.schema()}).get,
+        "var": ChainMap[str, object](variables, {"ratehouse_schema": project.schema()}).get,
         "return": _return,
         "adapter": SimpleNamespace(dispatch=lambda name, package: macros[f"duckdb__{name}"]),
         "exceptions": SimpleNamespace(raise_compiler_error=_refuse),

@@ -15,9 +15,9 @@ import pyarrow.csv
 import pyarrow.parquet as pq
 
 from ratehouse.books import project
-from ratehouse.errors import BadInput
+from ratehouse.errors import BadInput, suggestion
 from ratehouse.system.scratch import move_into_place, scratch_beside
-from ratehouse_udfs.simulation import simulate, truth
+from ratehouse_udfs.simulation import ordinary, simulate, truth
 from ratehouse_udfs.simulation.policies import Columns
 from ratehouse_udfs.simulation.private_motor import FACTORS, PrivateBook
 
@@ -37,6 +37,7 @@ class Request:
     places: int | None = None
     factors: int | None = None
     no_pair: bool = False
+    circumstances: str | Iterable[str] | None = None
 
 
 @dataclass(frozen=True)
@@ -53,11 +54,13 @@ class SimulatedBook:
 def write_book(wanted: Request) -> tuple[Counter[str], list[str], dict[str, str]]:
     """Returns the rows of each input, and the factors and settings to build it with."""
     folder = wanted.folder
-    if wanted.book not in ("fleet", "private"):
-        raise BadInput(f'--book: "{wanted.book}" is neither fleet nor private.')
+    if wanted.book not in BOOKS:
+        raise BadInput(f'--book: "{wanted.book}" is not fleet, private or ordinary.')
+    if wanted.circumstances and wanted.book != "ordinary":
+        raise BadInput("--circumstances are those of an ordinary book. Add --book ordinary.")
     if wanted.contracts < 1 or wanted.seed < 0:
         raise BadInput("--contracts must be 1 or more, and --seed 0 or more.")
-    if wanted.book == "fleet" and (wanted.places, wanted.factors, wanted.no_pair) != (None, None, False):
+    if wanted.book != "private" and (wanted.places, wanted.factors, wanted.no_pair) != (None, None, False):
         raise BadInput("--places, --factors and --no-pair shape a private motor book. Add --book private.")
     if not (folder / TRUTH_FILE).exists():
         if any((folder / name).exists() for name in [*(f"{each}.parquet" for each in INPUTS), "assumptions"]):
@@ -65,15 +68,15 @@ def write_book(wanted: Request) -> tuple[Counter[str], list[str], dict[str, str]
     elif json.loads((folder / TRUTH_FILE).read_text()).get("book", "fleet") != wanted.book:
         raise BadInput(f"{folder}: holds another kind of simulated book, with its assumptions. Name another folder.")
 
-    return (_fleet if wanted.book == "fleet" else _private)(wanted)
+    return BOOKS[wanted.book](wanted)
 
 
-def as_frames(book: str, contracts: int, seed: int) -> SimulatedBook:
+def as_frames(book: str, contracts: int, seed: int, circumstances: str | Iterable[str] | None = None) -> SimulatedBook:
     import pandas
 
     with tempfile.TemporaryDirectory(prefix="ratehouse-") as name:
         folder = Path(name)
-        counts, factors, settings = write_book(Request(folder, book, contracts, seed))
+        counts, factors, settings = write_book(Request(folder, book, contracts, seed, circumstances=circumstances))
         frames = {each: pq.read_table(folder / f"{each}.parquet").to_pandas(date_as_object=False) for each in counts}
         assumptions = {path.stem: pandas.read_csv(path) for path in sorted((folder / "assumptions").glob("*.csv"))}
         true = json.loads((folder / TRUTH_FILE).read_text())
@@ -112,6 +115,26 @@ def _private(wanted: Request) -> tuple[Counter[str], list[str], dict[str, str]]:
     located = {"factor": ["postcode"] * places} | {key: book.places[key] for key in ("level", "latitude", "longitude")}
     pyarrow.csv.write_csv(pa.table(located), wanted.folder / "assumptions" / "places.csv")
     return counts, list(book.factors), {}
+
+
+def _ordinary(wanted: Request) -> tuple[Counter[str], list[str], dict[str, str]]:
+    given = wanted.circumstances or []
+    names = {name.strip() for name in (given.split(",") if isinstance(given, str) else given)}
+    for name in sorted(names - set(ordinary.CIRCUMSTANCES)):
+        raise BadInput(
+            f'--circumstances: "{name}" is not one.{suggestion(name, ordinary.CIRCUMSTANCES)} '
+            f"They are {', '.join(ordinary.CIRCUMSTANCES)}."
+        )
+    book = ordinary.OrdinaryBook(wanted.contracts, wanted.seed, frozenset(names))
+    tables, parameters = book.tables()
+    counts = _write(wanted, [tables], parameters)
+    threshold = wanted.folder / "assumptions" / "large_loss_thresholds.csv"
+    if not threshold.exists():
+        threshold.write_text(f"coverage,threshold\nall,{ordinary.THRESHOLD:g}\n")
+    return counts, ["zone", "age"], {"valuation_date": str(book.valuation_date)}
+
+
+BOOKS = {"fleet": _fleet, "private": _private, "ordinary": _ordinary}
 
 
 def _write(wanted: Request, parts: Iterable[dict[str, Columns]], parameters: dict[str, object]) -> Counter[str]:

@@ -43,6 +43,7 @@ class Models:
         self.environment.globals |= {
             "ref": self.ref,
             "this": self.this,
+            "model": SimpleNamespace(refs=[]),
             "execute": True,
             "project_name": "ratehouse",
             "flags": SimpleNamespace(WHICH="run"),

@@ -28,6 +28,8 @@ TABLES = {
     "tariff_contracts": "select contract_id, coverage, prior_frequency, frequency, coefficient from tariff_contracts",
     "year_development": "from year_development union all by name select null::double as growth_factor where false",
 }
+# Those that an older tariff lacks.
+LATER_TABLES = ("seasonal_pattern",)
 
 
 def held_against(later: Book, tariff: Path, second: Path | None, force: bool) -> Book:
@@ -53,7 +55,8 @@ def copy_tariffs(book: Book, folder: Path) -> list[Path]:
     for name, tariff in book.tariffs.items():
         with warehouse.open_warehouse(tariff.path) as connection:
             formats.present_as_current(connection)
-            for table, query in TABLES.items():
+            later = {name: f"from {name}" for name in LATER_TABLES if warehouse.has_table(connection, name)}
+            for table, query in (TABLES | later).items():
                 files.append(folder / f"{name}_{table}.parquet")
                 connection.execute(f"copy ({query}) to {literal(files[-1])} (format parquet)")
     return files

@@ -9,7 +9,7 @@ from ratehouse.books.simulation import TRUTH_FILE, Request, write_book
 def run(arguments: Namespace) -> None:
     folder = arguments.output
     shape = {name: getattr(arguments, name) for name in ("book", "contracts", "seed", "places", "factors", "no_pair")}
-    counts, factors, settings = write_book(Request(folder, **shape))
+    counts, factors, settings = write_book(Request(folder, circumstances=arguments.circumstances, **shape))
     paths = {name: folder / f"{name}.parquet" for name in counts} | {"assumptions": folder / "assumptions"}
     flags = [f"--{name} {shlex.quote(str(path))}" for name, path in paths.items()] + [f"--factors {','.join(factors)}"]
     flags += [f"--set {name}={value}" for name, value in settings.items()]

@@ -20,7 +20,18 @@ HEADINGS = {
     "skipped": "Skipped",
 }
 # Under each heading, what bears most on a price comes first.
-TOPICS = ["demo", "tariff", "loadings", "quality", "fits", "credibility", "indication", "inflation", "large_losses"]
+TOPICS = [
+    "demo",
+    "tariff",
+    "price_checks",
+    "loadings",
+    "quality",
+    "fits",
+    "credibility",
+    "indication",
+    "inflation",
+    "large_losses",
+]
 # Triangles that come from the claims are in the experience, if that was built.
 RESERVES = """
     select reserve_totals.*, count(*) over () as triangles from reserve_totals inner join triangles using (triangle)
@@ -109,7 +120,8 @@ def _by_heading(notes: list[Row]) -> dict[str, list[str]]:
 def _of_monitoring(read: Read, notes: dict[str, list[str]]) -> Summary:
     totals = read("select * from monitoring_totals order by coverage")
     moved = read("select message from monitoring_alerts order by abs(z) desc, message")
-    headers = ["coverage", "exposure", "claims", "expected", "actual / expected", "in cost", "explained", "gini"]
+    headers = ["coverage", "exposure", "claims", "expected", "actual / expected", "in cost", "explained"]
+    headers += ["by the rate tables alone", "gini"]
     rows = [
         [
             row["coverage"],
@@ -119,6 +131,7 @@ def _of_monitoring(read: Read, notes: dict[str, list[str]]) -> Summary:
             with_interval(row, "count_ratio"),
             with_interval(row, "cost_ratio"),
             percent(row["deviance_explained"]),
+            percent(row["prior_deviance_explained"]),
             amount(row["gini"], 3),
         ]
         for row in totals

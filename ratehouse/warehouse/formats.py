@@ -26,6 +26,11 @@ FORMAT_1_RATE_TABLES = """
 """
 
 
+def checks_its_prices(connection: warehouse.Connection) -> bool:
+    """A warehouse that does also has `excess_relativity`, and quotes a newcomer at a coefficient of 1."""
+    return warehouse.has_table(connection, "price_checks")
+
+
 def present_as_current(connection: warehouse.Connection) -> None:
     if warehouse.format_version(connection) == 1:
         connection.execute(FORMAT_1_RATE_TABLES)

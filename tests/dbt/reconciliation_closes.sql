@@ -27,11 +27,16 @@ from (
     select
         *,
         sum(written_premium - earned_premium) over (partition by coverage order by year) as balance,
+        sum(earned_premium) over (partition by coverage) as all_earned,
         0.005 + 1e-9 * sum(abs(written_premium)) over (partition by coverage) as rounding
     from {{ ref('ratehouse', 'premium_years') }}
 ) as premiums
-left join {{ ref('ratehouse', 'coverage_years') }} as risks on {{ same('premiums', 'risks', ['coverage', 'year']) }}
-where abs(premiums.balance - premiums.unearned_premium) > premiums.rounding or abs(premiums.earned_premium - coalesce(risks.earned_premium, 0)) > premiums.rounding
+left join (select *, sum(earned_premium) over (partition by coverage) as all_earned from {{ ref('ratehouse', 'coverage_years') }}) as risks
+    on {{ same('premiums', 'risks', ['coverage', 'year']) }}
+where abs(premiums.balance - premiums.unearned_premium) > premiums.rounding 
+    -- A row that carries its own claims has all its premium in one year.
+    {% set earned = 'all_earned' if has_dated_row_claims() else 'earned_premium' -%}
+    or abs(premiums.{{ earned }} - coalesce(risks.{{ earned }}, 0)) > premiums.rounding
 union all
 select 'contract_years' as input from claims
 cross join years

@@ -7,11 +7,11 @@ import shutil
 
 import duckdb
 import pytest
+from ratehouse.building.step_sources import names_read
 
 from ratehouse.books import project
 from ratehouse.building import rebuild
 from ratehouse.building.dbt_runs import Dbt
-from ratehouse.building.step_sources import names_read
 from tests.books import CASE_BOOK, Warehouse, ratehouse, write
 from tests.comparison import assert_same_tables
 

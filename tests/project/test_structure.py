@@ -15,7 +15,7 @@ from ratehouse.building.parsed_project import parsed
 from tests.books import ROOT
 
 STAGES = ["input", "quality", "experience", "reserving", "rating", "credibility", "bonus_malus", "tariff"]
-STAGES += ["rate_level", "monitoring", "summary"]
+STAGES += ["price_checks", "rate_level", "monitoring", "summary"]
 UDFS = ROOT / "python_udfs/ratehouse_udfs"
 
 

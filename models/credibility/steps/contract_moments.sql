@@ -1,5 +1,6 @@
 with last_year as (
     select max(year) as year from {{ ref('ratehouse', 'cell_years') }}
+    where exposure > 0
 ),
 
 -- A contract is in the class of its last year's most exposed risk.
@@ -39,5 +40,4 @@ select
     classes.class
 from moments
 inner join classes on {{ same('moments', 'classes', ['contract_id', 'coverage']) }}
--- depends_on: {{ ref('ratehouse', 'rated_risks') }} {{ ref('ratehouse', 'cell_classes') }}
 -- depends_on: {{ ref('ratehouse', 'rated_risks') }} {{ ref('ratehouse', 'contract_cells') }} {{ ref('ratehouse', 'cell_classes') }}

@@ -8,7 +8,7 @@ recent as (
     select * from {{ ref('ratehouse', 'contract_expectations') }}
     where
         contract_id in (select sampled.contract_id from sampled)
-        and {{ in_window('year', '(select max(years.year) from ' ~ ref('ratehouse', 'cell_years') ~ ' as years)') }}
+        and {{ in_window('year', '(select max(years.year) from ' ~ ref('ratehouse', 'cell_years') ~ ' as years where years.exposure > 0)') }}
 )
 
 {{ call_udf(

@@ -105,6 +105,10 @@ select 'sentinel_dates' as warning, 'dates' as subject,
 from {{ ref('ratehouse', 'book') }}
 where sentinel_dates > 0
 union all
+select warning, subject, message from {{ ref('ratehouse', 'figure_warnings') }}
+union all
+select 'uneven_rejections' as warning, cut as subject, message from {{ ref('ratehouse', 'rejection_shares') }}
+union all
 select 'id_spellings' as warning, substr(message, 1, 10) as subject, message from {{ ref('ratehouse', 'id_mismatches') }}
 union all
 select 'unlisted_vehicle_type' as warning, 'vehicle_type' as subject,

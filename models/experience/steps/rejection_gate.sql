@@ -4,10 +4,11 @@ with failing as (
     select
         input,
         max(rejected_share) as share,
-        max_by(measure, {{ ranking(['rejected_share', 'measure']) }}) as measure
+        max_by(measure, {{ ranking(['rejected_share', 'measure']) }}) as measure,
+        max(case when measure = 'rows' then rejected end) as row_count
     from {{ ref('ratehouse', 'reconciliation') }}
-    where rejected_share > {{ setting_sql('max_rejected_share') }}
     group by input
+    having max(rejected_share) > {{ setting_sql('max_rejected_share') }}
 ),
 
 shapes as (
@@ -28,8 +29,8 @@ examples as (
 )
 
 select
-    input || ': ' || {{ percent('share') }} || ' of its ' || measure || ' rejected, over max_rejected_share ('
-    || {{ percent(setting_sql('max_rejected_share')) }} || '). Mend the rows, or raise it with --set max_rejected_share='
+    input || ': ' || {{ percent('share') }} || ' of its ' || measure || ' rejected, in ' || {{ counted('row_count', 'row') }}
+    || ', over max_rejected_share (' || {{ percent(setting_sql('max_rejected_share')) }} || '). Mend the rows, or raise it with --set max_rejected_share='
     || cast(cast(ceil(share * 100) / 100 as decimal(3, 2)) as string) || ' and read rejected_rows.' as problem
 from failing
 union all
@@ -43,6 +44,9 @@ union all
 select input || ', row ' || cast(row_number as string) || ', ' || reason as problem
 from examples
 where position <= 4
+union all
+select message as problem from {{ ref('ratehouse', 'rejection_shares') }}
+where exists (select 1 from failing where failing.input = 'claims')
 union all
 select message as problem from {{ ref('ratehouse', 'id_mismatches') }}
 where exists (select 1 from failing)

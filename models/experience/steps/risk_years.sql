@@ -3,7 +3,7 @@
 
 with shared as {{ inlined() }} (
     select
-        {{ listed(risk + held + ['vehicle_id', 'surcharge', 'is_intensive_use', 'is_dated', 'premium'], 'shared') }}
+        {{ listed(risk + held + ['row_number', 'vehicle_id', 'surcharge', 'is_intensive_use', 'is_dated', 'premium'], 'shared') }}
         case when overlap.days_held = 0 then 0 else shared.vehicles end as vehicles,
         coalesce(overlap.days_held / {{ days_in_year('shared.year') }}, shared.year_share) as year_share,
         -- Written premium is earned whichever row holds the day.
@@ -20,7 +20,7 @@ with shared as {{ inlined() }} (
 closing as (
     select * from (
         select
-            {{ listed(risk + held) }}vehicle_id, last_day, vehicles, premium, surcharge,
+            {{ listed(risk + held) }}row_number, vehicle_id, last_day, vehicles, premium, surcharge,
             row_number() over latest as position,
             coalesce(last_day > lead(last_day) over latest, last_day is not null)
             and (vehicles > 0 or max(vehicles) over whole = 0) as decides,
@@ -54,7 +54,7 @@ tying as (
 
 parts as (
     select
-        {{ listed(risk + held) }}vehicle_id, is_intensive_use, last_day, vehicles, earned_premium, year_share,
+        {{ listed(risk + held) }}row_number, vehicle_id, is_intensive_use, last_day, vehicles, earned_premium, year_share,
         {% for column in held -%}
         round(sum(vehicles * year_share) over (partition by {{ listed(risk) }}{{ column }}), 9) as {{ column }}_exposure,
         {% endfor -%}
@@ -65,7 +65,7 @@ parts as (
     window same_day as (partition by {{ listed(risk) }}last_day)
     union all
     select
-        {{ listed(risk + held) }}vehicle_id, is_intensive_use, last_day, vehicles, earned_premium, year_share,
+        {{ listed(risk + held) }}row_number, vehicle_id, is_intensive_use, last_day, vehicles, earned_premium, year_share,
         {% for column in held %}0 as {{ column }}_exposure, {% endfor %}
         vehicles as closing_vehicles,
         premium as closing_premium,
@@ -80,52 +80,55 @@ ranked as (
         *,
         coalesce(dayofyear(last_day), 0) + case when vehicles > 0 then 1000 else 0 end as recency
     from parts
+),
+
+by_calendar_year as (
+    select
+        {{ listed(risk) }}
+        case when risk_id <> '' then min(vehicle_id) end as vehicle_id,
+        {% for column in held -%}
+        max_by({{ column }}, {{ ranking(['recency', column ~ '_exposure', column]) }}) as {{ column }},
+        {% endfor -%}
+        bool_or(is_intensive_use) as is_intensive_use,
+        max_by(last_day, recency) as last_day,
+        max_by(closing_vehicles, recency) as vehicles,
+        max_by(coalesce(closing_premium, 0), recency) as annual_premium,
+        max_by(closing_surcharge, recency) as surcharge,
+        sum(vehicles * year_share) as exposure,
+        sum(earned_premium) as earned_premium,
+        max_by(row_number, {{ ranking(['recency', 'round(vehicles * year_share, 9)', 'row_number']) }}) as row_number
+    from ranked
+    group by {{ risk | join(', ') }}
+    union all
+    select
+        {{ listed(risk) }}
+        case when risk_id <> '' then vehicle_id end as vehicle_id,
+        {{ listed(held) }}
+        is_intensive_use,
+        last_day,
+        vehicles,
+        coalesce(premium, 0) as annual_premium,
+        surcharge,
+        exposure,
+        earned_premium,
+        row_number
+    from closing
+    where decides
+    union all
+    select
+        {{ listed(risk, 'situations') }}
+        case when situations.risk_id <> '' then situations.vehicle_id end as vehicle_id,
+        {{ listed(held, 'situations') }}
+        situations.is_intensive_use,
+        case when situations.is_covered then situations.last_day end as last_day,
+        situations.vehicles,
+        coalesce(situations.premium, 0) as annual_premium,
+        situations.surcharge,
+        situations.vehicles * situations.year_share as exposure,
+        situations.earned_premium,
+        situations.row_number
+    from {{ ref('ratehouse', 'situation_years') }} as situations
+    anti join {{ ref('ratehouse', 'shared_situations') }} as taken on {{ same('situations', 'taken', ['row_number', 'first_day']) }}
 )
 
-select
-    {{ listed(risk) }}
-    case when risk_id <> '' then min(vehicle_id) end as vehicle_id,
-    {% for column in held -%}
-    max_by({{ column }}, {{ ranking(['recency', column ~ '_exposure', column]) }}) as {{ column }},
-    {% endfor -%}
-    bool_or(is_intensive_use) as is_intensive_use,
-    max_by(last_day, recency) as last_day,
-    max_by(closing_vehicles, recency) as vehicles,
-    max_by(coalesce(closing_premium, 0), recency) as annual_premium,
-    max_by(closing_surcharge, recency) as surcharge,
-    sum(vehicles * year_share) as exposure,
-    sum(earned_premium) as earned_premium
-from ranked
-group by {{ risk | join(', ') }}
-
-union all
-
-select
-    {{ listed(risk) }}
-    case when risk_id <> '' then vehicle_id end as vehicle_id,
-    {{ listed(held) }}
-    is_intensive_use,
-    last_day,
-    vehicles,
-    coalesce(premium, 0) as annual_premium,
-    surcharge,
-    exposure,
-    earned_premium
-from closing
-where decides
-
-union all
-
-select
-    {{ listed(risk, 'situations') }}
-    case when situations.risk_id <> '' then situations.vehicle_id end as vehicle_id,
-    {{ listed(held, 'situations') }}
-    situations.is_intensive_use,
-    case when situations.is_covered then situations.last_day end as last_day,
-    situations.vehicles,
-    coalesce(situations.premium, 0) as annual_premium,
-    situations.surcharge,
-    situations.vehicles * situations.year_share as exposure,
-    situations.earned_premium
-from {{ ref('ratehouse', 'situation_years') }} as situations
-anti join {{ ref('ratehouse', 'shared_situations') }} as taken on {{ same('situations', 'taken', ['row_number', 'first_day']) }}
+{{ in_home_years('by_calendar_year', risk, held) }}

@@ -35,3 +35,5 @@ models:
         description: Motor vehicle-years.
       - name: earned_premium
         description: Annual premium × the share of the year covered.
+      - name: row_number
+        description: The policy row that holds its last day.

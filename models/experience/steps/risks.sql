@@ -37,6 +37,7 @@ select
     risks.surcharge,
     risks.exposure,
     risks.earned_premium,
+    risks.row_number,
     -- Without exclusions this is a constant, so a search for excluded risks reads nothing.
     case when {{ has_rows('exclusions') }} then coalesce(nullif(risks.exclusion, ''), segments.reason, years.reason) end as exclusion
 from {{ ref('ratehouse', 'risk_years') }} as risks

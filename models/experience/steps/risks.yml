@@ -35,3 +35,5 @@ models:
         description: Annual premium × the share of the year covered.
       - name: exclusion
         description: Why it is left out of the rating.
+      - name: row_number
+        description: The policy row that holds its last day.

@@ -72,11 +72,12 @@ fates as (
     select
         'claims' as input,
         checked.row_number,
-        coalesce(checked.reason, case when claims.fate = 'rejected' then 'contract_id: no cover for this claim at its occurrence' end) as rejection,
+        coalesce(checked.reason, uncovered.reason) as rejection,
         case when claims.row_number is null or not histories.is_known then 'after the valuation date' else claims.exclusion end as exclusion
     from {{ ref('ratehouse', 'checked_claims') }} as checked
     left join {{ ref('ratehouse', 'claim_histories') }} as histories on checked.row_number = histories.row_number
     left join claims on coalesce(histories.claim_row, checked.row_number) = claims.row_number
+    left join {{ ref('ratehouse', 'uncovered_claims') }} as uncovered on claims.row_number = uncovered.row_number
     union all
     select
         'movements' as input,

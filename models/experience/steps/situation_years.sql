@@ -50,7 +50,12 @@ counted as (
     select
         *,
         {{ days_from('first_day', 'last_day') }} + 1 as days,
-        ({{ days_from('first_day', 'last_day') }} + 1) / {{ days_in_year('calendar_year') }} as share_of_year
+        ({{ days_from('first_day', 'last_day') }} + 1) / {{ days_in_year('calendar_year') }} as share_of_year,
+        -- Counts stay whole, so a row that carries its own claims counts in the year of its middle day.
+        cast(case
+            when claims_on_rows then year({{ add_days('cover_start', 'floor(' ~ days_from('cover_start', 'cover_end') ~ ' / 2)') }})
+            else calendar_year
+        end as bigint) as home_year
     from periods
 )
 
@@ -78,8 +83,8 @@ select
     coalesce(daily_premium * days, premium * case when is_dated then share_of_year else exposure end) as earned_premium,
     daily_premium is not null as is_written,
     risk_id,
-    -- Counts stay whole, so a row's own claims go to the year of its middle day.
-    claims_on_rows and calendar_year = year({{ add_days('cover_start', 'floor(' ~ days_from('cover_start', 'cover_end') ~ ' / 2)') }}) as holds_claims,
+    home_year,
+    claims_on_rows and calendar_year = home_year as holds_claims,
     claim_count,
     claim_amount
 from counted

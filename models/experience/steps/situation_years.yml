@@ -59,3 +59,5 @@ models:
         description: Claims reported that count in frequency.
       - name: claim_amount
         description: Cost of the claims on the row.
+      - name: home_year
+        description: The year that its exposure and premium count in.

@@ -1,7 +1,7 @@
 {{ config(enabled=is_monitoring()) }}
 
 with asked as (
-    select distinct factor, level as value, {{ parse_text('level', 'number') }} as number
+    select distinct factor, level as value, {{ without_noise(parse_text('level', 'number')) }} as number
     from ({{ by_factor(ref('ratehouse', 'monitored_profiles'), []) }}) as profiles
 ),
 
@@ -35,7 +35,10 @@ names as (
         union all
         select tariff, factor, level as name, level, 3 as priority from levels
         union all
-        select tariff, factor, {{ replace_all('value', '\\.0+$', '') }} as name, level, 4 as priority from known
+        select tariff, factor, {{ code_of('value') }} as name, level, 4 as priority from known
+        union all
+        select tariff, factor, level || '.0' as name, level, 5 as priority from known
+        where treatment = 'missing code'
     ) as candidates
     group by tariff, factor, name
 ),
@@ -66,4 +69,4 @@ left join ranges
     on
         {{ same('factors', 'ranges', ['tariff', 'factor']) }}
         and asked.number >= coalesce(ranges.lower_bound, -1e300) and asked.number < coalesce(ranges.upper_bound, 1e300)
-left join names as coded on {{ same('factors', 'coded', ['tariff', 'factor']) }} and {{ replace_all('asked.value', '\\.0+$', '') }} = coded.name
+left join names as coded on {{ same('factors', 'coded', ['tariff', 'factor']) }} and {{ code_of('asked.value') }} = coded.name

@@ -40,9 +40,10 @@ select
     '{{ tariff }}' as tariff,
     shaped.profile_id,
     rates.base_frequency * rates.frequency_trend * shaped.frequency_relativity as frequency,
-    rates.base_premium * rates.frequency_trend * shaped.frequency_relativity * shaped.severity_relativity as capped_premium
-from ({{ with_relativities(tariff ~ '_cells', 'profile_id', '(select * from ' ~ tariff_table('rate_tables', tariff) ~ ' as stored)') }}) as shaped
-inner join {{ tariff_table('base_rates', tariff) }} as rates on shaped.coverage = rates.coverage
+    rates.base_premium * rates.frequency_trend * rates.severity_season
+    * shaped.frequency_relativity * shaped.severity_relativity / shaped.excess_relativity as capped_premium
+from ({{ with_relativities(tariff ~ '_cells', 'profile_id', tariff_table_with('excess_relativity', 'rate_tables', tariff)) }}) as shaped
+inner join {{ tariff_table_with('severity_season', 'base_rates', tariff) }} as rates on shaped.coverage = rates.coverage
 {{ 'union all' if not loop.last }}
 {% endfor %}
 -- depends_on: {{ ref('ratehouse', 'monitored_levels') }}

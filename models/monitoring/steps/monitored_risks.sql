@@ -1,5 +1,6 @@
 {{ config(enabled=is_monitoring()) }}
 {%- set key = ['contract_id', 'coverage', 'year'] %}
+{%- set shares = ['count_share', 'cost_share', 'ultimate_count_share', 'ultimate_cost_share'] %}
 {#- Without ids, a contract is a row's number, which says nothing of the tariff's contract of that number. #}
 {%- set has_ids = 'contract_id' in columns_of(input_query('policies')) %}
 
@@ -14,7 +15,7 @@ with claims as (
 ),
 
 shares as (
-    select {{ listed(key) }}sum(count_share) as count_share, sum(cost_share) as cost_share
+    select {% for share in shares %}sum({{ share }}) as {{ share }}, {% endfor %}{{ key | join(', ') }}
     from {{ ref('ratehouse', 'reported_shares') }}
     group by {{ key | join(', ') }}
 ),
@@ -24,8 +25,7 @@ risks as (
         {{ listed(key + ['exposure', 'earned_premium'], 'risks') }}
         profiles.profile_id,
         years.price_level,
-        coalesce(shares.count_share, 1) as count_share,
-        coalesce(shares.cost_share, 1) as cost_share,
+        {% for share in shares %}coalesce(shares.{{ share }}, 1) as {{ share }}, {% endfor %}
         case when book.has_claims then coalesce(claims.claim_count, 0) end as claim_count,
         case when book.has_amounts then coalesce(claims.capped_cost, 0) end as capped_cost,
         case when book.has_amounts then coalesce(claims.excess_cost, 0) end as excess_cost,
@@ -63,9 +63,11 @@ select
     {{ listed(key + ['profile_id', 'has_history', 'exposure', 'earned_premium', 'claim_count', 'capped_cost', 'excess_cost', 'count_share', 'cost_share']) }}
     exposure * prior_frequency * count_share as prior_expected_count,
     monitored_tariff_count * count_share as expected_count,
-    monitored_tariff_count as expected_ultimate_count,
+    monitored_tariff_count * ultimate_count_share as expected_ultimate_count,
+    monitored_tariff_count as unseasoned_count,
     monitored_tariff_cost * cost_share as expected_cost,
-    monitored_tariff_cost as expected_ultimate_cost,
+    monitored_tariff_cost * ultimate_cost_share as expected_ultimate_cost,
+    monitored_tariff_cost as unseasoned_cost,
     claim_count * {{ ratio('monitored_tariff_cost * cost_share', 'monitored_tariff_count * count_share') }} as cost_of_count,
     {% for measure in ['count', 'cost'] -%}
     {{ 'second_tariff_' ~ measure ~ ' * ' ~ measure ~ '_share' if 'second_tariff' in tariff_names() else 'cast(null as double)' }} as second_{{ measure }}{{ ',' if not loop.last }}

@@ -42,3 +42,7 @@ models:
         description: The second tariff's expected count.
       - name: second_cost
         description: The second tariff's expected cost.
+      - name: unseasoned_count
+        description: The claims expected in the end, if its days were average days.
+      - name: unseasoned_cost
+        description: The same, in capped cost.

@@ -45,7 +45,7 @@ sums as (
 contract_years as (
     select
         contract_id, coverage, year,
-        {% for measure in ['exposure', 'expected_ultimate_count', 'expected_ultimate_cost'] %}sum({{ measure }}) as {{ measure }}{{ ', ' if not loop.last }}{% endfor %}
+        {% for measure in ['exposure', 'unseasoned_count', 'unseasoned_cost'] %}sum({{ measure }}) as {{ measure }}{{ ', ' if not loop.last }}{% endfor %}
     from {{ ref('ratehouse', 'monitored_risks') }}
     group by contract_id, coverage, year
 ),
@@ -60,10 +60,10 @@ quarter_sums as (
         shares.coverage, shares.year, shares.quarter,
         sum(years.exposure * shares.exposure_share) as exposure,
         {% for measure in ['count', 'cost'] -%}
-        sum(years.expected_ultimate_{{ measure }} * shares.{{ measure }}_share) as expected_{{ measure }},
-        sum(years.expected_ultimate_{{ measure }} * shares.exposure_share) as expected_ultimate_{{ measure }},
+        sum(years.unseasoned_{{ measure }} * shares.{{ measure }}_share) as expected_{{ measure }},
+        sum(years.unseasoned_{{ measure }} * shares.ultimate_{{ measure }}_share) as expected_ultimate_{{ measure }},
         {% endfor -%}
-        sum(power(years.expected_ultimate_count * shares.count_share, 2)) as squares
+        sum(power(years.unseasoned_count * shares.count_share, 2)) as squares
     from {{ ref('ratehouse', 'reported_shares') }} as shares
     inner join contract_years as years on {{ same('shares', 'years', ['contract_id', 'coverage', 'year']) }}
     group by shares.coverage, shares.year, shares.quarter
@@ -111,12 +111,22 @@ dispersions as (
     group by coverage
 ),
 
+-- Each year at its own level, as in the tariff's fits.
+fitted_years as (
+    select
+        coverage, factor, level, exposure, ultimate_count, ultimate_capped_cost,
+        expected_count * {{ ratio('sum(ultimate_count) over one_year', 'sum(expected_count) over one_year') }} as expected_count,
+        expected_cost * {{ ratio('sum(ultimate_capped_cost) over one_year', 'sum(expected_cost) over one_year') }} as expected_cost
+    from {{ tariff_table('actual_vs_expected') }}
+    window one_year as (partition by coverage, factor, year)
+),
+
 fitted as (
     select
         coverage, 'factor' as cut, factor, level, sum(exposure) as exposure, sum(expected_count) as claims,
         {{ ratio('sum(ultimate_count)', 'sum(expected_count)') }} as count_ratio,
         {{ ratio('sum(ultimate_capped_cost) * sum(expected_count)', 'sum(expected_cost) * sum(ultimate_count)') }} as severity_ratio
-    from {{ tariff_table('actual_vs_expected') }}
+    from fitted_years
     where coverage in (select sums.coverage from sums)
     group by coverage, factor, level
     having sum(exposure) > 0

@@ -1,28 +1,25 @@
 {{ config(enabled=is_monitoring()) }}
 {%- set span = ['coverage', 'year', 'first_day', 'last_day'] %}
 {%- set key = ['contract_id', 'coverage', 'year'] %}
+{%- set shares = ['exposure', 'count', 'cost', 'ultimate_count', 'ultimate_cost'] %}
 
 with situations as (
-    select {{ listed(span) }}contract_id, sum(vehicles * year_share) as exposure
+    select coverage, home_year as year, first_day, last_day, contract_id, sum(vehicles * year_share) as exposure
     from {{ ref('ratehouse', 'situation_years') }}
     where exclusion = ''
     group by all
     having sum(vehicles * year_share) > 0
 ),
 
-months as (
-    select *, {{ each_integer(month_number('first_day'), month_number('last_day')) }} as month
-    from (select distinct {{ span | join(', ') }} from situations) as spans
-),
-
 aged as (
     select
         months.*,
         {{ month_number('book.valuation_date') }} - months.month as age,
-        ({{ days_from('greatest(months.first_day, ' ~ month_start('months.month') ~ ')', 'least(months.last_day, last_day(' ~ month_start('months.month') ~ '))') }} + 1)
-        / ({{ days_from('months.first_day', 'months.last_day') }} + 1) as share
-    from months
+        months.share * coalesce(seasons.frequency, 1) as count_weight,
+        months.share * coalesce(seasons.frequency * seasons.severity, 1) as cost_weight
+    from {{ span_months('situations', span[:2]) }} as months
     cross join {{ ref('ratehouse', 'book') }} as book
+    left join {{ tariff_seasons() }} as seasons on months.coverage = seasons.coverage and months.month % 12 + 1 = seasons.month
 ),
 
 -- Without dated reports, the tariff's yearly factors stand in.
@@ -31,8 +28,10 @@ quarters as (
         {{ listed(span, 'aged') }}
         cast(floor(aged.month % 12 / 3) + 1 as bigint) as quarter,
         sum(aged.share) as exposure_share,
-        sum(aged.share * coalesce(reported_count.share, 1 / years.count_factor)) as count_share,
-        sum(aged.share * coalesce(reported_cost.share / years.growth_factor, 1 / years.cost_factor)) as cost_share
+        sum(aged.count_weight) as ultimate_count_share,
+        sum(aged.cost_weight) as ultimate_cost_share,
+        sum(aged.count_weight * coalesce(reported_count.share, 1 / years.count_factor)) as count_share,
+        sum(aged.cost_weight * coalesce(reported_cost.share / years.growth_factor, 1 / years.cost_factor)) as cost_share
     from aged
     inner join {{ ref('ratehouse', 'monitored_years') }} as years on {{ same('aged', 'years', ['coverage', 'year']) }}
     {% for measure in ['reported_count', 'reported_cost'] -%}
@@ -47,7 +46,7 @@ quarters as (
 contracts as (
     select
         {{ listed(key, 'situations') }}
-        {% for share in ['exposure', 'count', 'cost'] %}sum(situations.exposure * quarters.{{ share }}_share) as {{ share }}_weight, {% endfor %}
+        {% for share in shares %}sum(situations.exposure * quarters.{{ share }}_share) as {{ share }}_weight, {% endfor %}
         quarters.quarter
     from situations
     inner join quarters on {{ same('situations', 'quarters', span) }}
@@ -56,7 +55,7 @@ contracts as (
 
 select
     {{ listed(key) }}
-    {% for share in ['exposure', 'count', 'cost'] %}{{ share }}_weight / sum(exposure_weight) over whole as {{ share }}_share, {% endfor %}
+    {% for share in shares %}{{ share }}_weight / sum(exposure_weight) over whole as {{ share }}_share, {% endfor %}
     quarter
 from contracts
 window whole as (partition by {{ key | join(', ') }})

@@ -16,3 +16,7 @@ models:
         description: The same for capped cost.
       - name: quarter
         description: From 1 to 4.
+      - name: ultimate_count_share
+        description: The quarter's share of the exposure, weighted by the tariff's seasons.
+      - name: ultimate_cost_share
+        description: The same, in cost.

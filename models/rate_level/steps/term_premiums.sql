@@ -23,7 +23,7 @@ marked as (
             true
         ) as opens_term
     from policy_rows
-    cross join {{ rate_dates() }} as dates
+    inner join {{ rate_dates() }} as dates on policy_rows.coverage = dates.coverage
     window earlier as (
         partition by policy_rows.contract_id, policy_rows.coverage order by policy_rows.start_date rows between unbounded preceding and 1 preceding
     )
@@ -33,7 +33,7 @@ earning as (
     select
         situations.contract_id,
         situations.coverage,
-        situations.year,
+        situations.home_year as year,
         case when situations.is_dated then situations.row_start end as row_start,
         sum(case
             when overlap.days_held is null or situations.is_written then situations.earned_premium
@@ -66,5 +66,5 @@ select
     end as term_time,
     sum(opened.earned_premium) as earned_premium
 from opened
-cross join {{ rate_dates() }} as dates
+inner join {{ rate_dates() }} as dates on opened.coverage = dates.coverage
 group by all

@@ -2,13 +2,15 @@ with years as (
     select
         years.coverage,
         years.year,
-        sum(years.exposure) as exposure,
+        sum(years.exposure * seasons.count_weight) as exposure,
         -- A year that the valuation date cuts short is compared as if it were whole.
         sum(years.exposure) / min(case when years.year = book.valuation_year then dayofyear(book.valuation_date) / 365 else 1 end) as full_year_exposure,
         sum(years.ultimate_count) as claims
     from {{ ref('ratehouse', 'cell_years') }} as years
     cross join {{ ref('ratehouse', 'book') }} as book
+    inner join {{ season_years() }} as seasons on {{ same('years', 'seasons', ['coverage', 'year']) }}
     group by years.coverage, years.year
+    having sum(years.exposure) > 0
 ),
 
 changes as (
@@ -57,10 +59,9 @@ select 'frequency_jump' as warning, coverage || ' ' || cast(year as string) as s
 from changes
 where expected > 0 and abs(claims - expected) > greatest(0.15 * expected, 3 * sqrt(expected + {{ ratio('expected * expected', 'earlier_claims') }}))
 union all
-select 'year_without_claims' as warning, coverage || ' ' || cast(year as string) as subject,
-    'There is exposure and no claim for ' || {{ coverage_name() }} || ' in ' || cast(year as string) || '. If its claims are missing, exclude the year, or the tariff will be too cheap.' as message
-from (select *, exposure * {{ ratio('sum(claims) over (partition by coverage)', 'sum(exposure) over (partition by coverage)') }} as expected from years) as rated
-where claims = 0 and expected > 5
+select warning, subject, message from {{ ref('ratehouse', 'claim_warnings') }}
+union all
+select warning, subject, message from {{ ref('ratehouse', 'slow_reports') }}
 union all
 select 'level_appears' as warning, factor as subject,
     factor || ' gains ' || {{ counted('count(*)', 'level') }} || ' after the first year, such as "' || min(level) || '" in ' || cast(min_by(first_year, level) as string) || '.' as message

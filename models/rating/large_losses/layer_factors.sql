@@ -4,6 +4,6 @@ select
     amount,
     frequency_factor,
     severity_factor,
-    coalesce(frequency_factor * severity_factor, 0) as premium_factor,
+    frequency_factor * coalesce(severity_factor, 0) as premium_factor,
     coalesce(note, case when severity_factor is null then 'no claim exceeds it' end) as note
 from {{ rows_of('fitted_claim_sizes', 'layers') }} as fitted

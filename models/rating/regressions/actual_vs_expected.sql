@@ -7,7 +7,7 @@ with cells as (
         years.ultimate_count,
         years.exposure * rates.frequency as expected_count,
         years.ultimate_cost - years.excess_cost as ultimate_capped_cost,
-        years.exposure * rates.base_premium * rates.frequency_relativity * rates.severity_relativity as expected_cost
+        years.exposure * rates.frequency * rates.capped_severity as expected_cost
     from {{ ref('ratehouse', 'cell_years') }} as years
     inner join {{ ref('ratehouse', 'cell_rates') }} as rates on {{ same('years', 'rates', ['coverage', 'cell_id']) }}
 )

@@ -4,7 +4,8 @@ with bases as (
         min(base_frequency) as base_frequency,
         min(base_premium) as base_premium,
         sum(ultimate_cost - excess_cost) as capped_cost,
-        sum(excess_cost) as excess_cost
+        sum(excess_cost) as excess_cost,
+        sum(ultimate_count) as claims
     from {{ ref('ratehouse', 'cell_rates') }}
     group by coverage
 ),
@@ -20,6 +21,18 @@ calendar as (
     group by trends.coverage
 ),
 
+-- What the book's days were worth, beyond as many average days.
+seasons as (
+    select
+        years.coverage,
+        sum(years.exposure * rates.frequency * (weights.count_weight - 1)) as claims,
+        sum(years.exposure * rates.frequency * rates.severity * (weights.cost_weight - 1)) as cost
+    from {{ ref('ratehouse', 'season_weights') }} as weights
+    inner join {{ ref('ratehouse', 'contract_cells') }} as years on {{ same('weights', 'years', ['contract_id', 'coverage', 'year']) }}
+    inner join {{ ref('ratehouse', 'cell_rates') }} as rates on {{ same('years', 'rates', ['coverage', 'cell_id']) }}
+    group by years.coverage
+),
+
 rates as (
     select
         bases.coverage,
@@ -28,11 +41,14 @@ rates as (
         bases.base_premium,
         1 + coalesce({{ ratio('coalesce(pareto.expected_excess, bases.excess_cost)', 'bases.capped_cost') }}, 0) as excess_load,
         case when pareto.expected_excess is null then 'experience' else 'pareto' end as excess_basis,
-        coalesce(calendar.by_{{ setting('frequency_trend') }}, 1) as frequency_trend,
-        coalesce(indices.to_tariff_year, 1) as cost_trend,
-        book.tariff_year
+        coalesce(calendar.by_{{ setting('frequency_trend') }}, 1) as calendar_trend,
+        coalesce(indices.to_tariff_year, 1) as index_trend,
+        book.tariff_year,
+        coalesce({{ ratio('bases.claims', 'bases.claims + seasons.claims') }}, 1) as frequency_season,
+        coalesce({{ ratio('bases.capped_cost', 'bases.capped_cost + seasons.cost') }}, 1) as cost_season
     from bases
     cross join {{ ref('ratehouse', 'book') }} as book
+    left join seasons on bases.coverage = seasons.coverage
     left join calendar on bases.coverage = calendar.coverage
     left join {{ ref('ratehouse', 'index_factors') }} as indices on bases.coverage = indices.coverage and book.valuation_year = indices.year
     left join {{ ref('ratehouse', 'large_loss_fits') }} as pareto
@@ -40,6 +56,11 @@ rates as (
 )
 
 select
-    *,
-    frequency_trend * cost_trend as trend
+    {{ listed(['coverage', 'base_frequency', 'base_severity', 'base_premium', 'excess_load', 'excess_basis']) }}
+    calendar_trend * frequency_season as frequency_trend,
+    index_trend * cost_season / frequency_season as cost_trend,
+    tariff_year,
+    calendar_trend * index_trend * cost_season as trend,
+    frequency_season,
+    cost_season / frequency_season as severity_season
 from rates

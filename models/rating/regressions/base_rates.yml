@@ -17,7 +17,7 @@ models:
         description: Claims per vehicle-year at the base levels, before trend.
       - name: base_severity
         data_type: double
-        description: Capped cost per claim at the base levels, before trend.
+        description: Cost per counted claim at the base levels, before the excess load and trend.
       - name: base_premium
         data_type: double
         description: Frequency × severity at the base levels, before the excess load and trend.
@@ -39,3 +39,9 @@ models:
       - name: trend
         data_type: double
         description: The whole factor from the experience to the tariff year.
+      - name: frequency_season
+        data_type: double
+        description: The part of `frequency_trend` that takes the book's days to those of a whole year. It is 1 without seasons.
+      - name: severity_season
+        data_type: double
+        description: The same part of `cost_trend`.

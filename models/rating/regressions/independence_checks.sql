@@ -4,7 +4,7 @@ with costs as (
         claims.contract_id,
         claims.coverage,
         claims.year,
-        sum(claims.capped_cost) / sum(claims.claims * rates.severity) as cost_ratio
+        sum(claims.capped_cost) / sum(claims.claims * rates.capped_severity) as cost_ratio
     from {{ ref('ratehouse', 'rated_claims') }} as claims
     inner join {{ ref('ratehouse', 'cell_rates') }} as rates on {{ same('claims', 'rates', ['coverage', 'cell_id']) }}
     where claims.counts_here and rates.severity > 0

@@ -30,6 +30,7 @@ fitted as (
         ) as fitted_relativity,
         results.lower_bound,
         results.upper_bound,
+        coalesce(results.excess_relativity, 1) as excess_relativity,
         case
             when count(results.relativity) over factors = 0 then 'not in the model'
             when results.relativity is null then 'not met in this coverage: the average level'
@@ -45,6 +46,7 @@ select
     {{ listed(['coverage', 'target', 'factor', 'level'], 'fitted') }}
     coalesce(overrides.relativity, fitted.relativity, fitted.fitted_relativity) as relativity,
     {{ listed(['fitted_relativity', 'lower_bound', 'upper_bound', 'exposure', 'claim_count', 'band_start'], 'fitted') }}
-    coalesce('overridden: ' || overrides.reason, fitted.note) as note
+    coalesce('overridden: ' || overrides.reason, fitted.note) as note,
+    fitted.excess_relativity
 from fitted
 left join {{ assumption('relativity_overrides') }} as overrides on {{ same('fitted', 'overrides', ['coverage', 'target', 'factor', 'level']) }}

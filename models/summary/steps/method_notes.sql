@@ -19,13 +19,13 @@ from {{ ref('ratehouse', 'origin_facts') }} where earned_share is not null havin
 union all
 select
     case when note like 'no reserve%' then 'skipped' else 'fallback' end as kind,
-    case when method in ('chain_ladder', 'blend', {{ setting_sql('reserving_method') }}) then 'reserving' else 'aside: reserving' end as topic,
-    'For ' || method || ' on ' || {{ such_as('triangles', 'triangle') }} || ', ' || case when note like 'no reserve%' then 'there is ' else '' end || note || '.' as message
+    case when method in ('chain_ladder', 'blend', {{ setting_sql('reserving_method') }}) or (method = 'calibrated' and note like 'no range%') then 'reserving' else 'aside: reserving' end as topic,
+    'For ' || method || ' on ' || {{ such_as('triangles', 'triangle') }} || ', ' || case when note like 'no r%' then 'there is ' else '' end || note || '.' as message
 from {{ ref('ratehouse', 'reserve_totals') }}
 where
     note is not null and note <> 'the method has no error'
     and (method = 'chain_ladder' or note not like '%lone diagonal%')
-    and (method in ('chain_ladder', 'bootstrap', 'bornhuetter_ferguson', {{ setting_sql('reserving_method') }}) or (method = 'blend' and triangle like '%/paid'))
+    and (method in ('chain_ladder', 'bootstrap', 'bornhuetter_ferguson', {{ setting_sql('reserving_method') }}) or (method = 'blend' and triangle like '%/paid') or (method = 'calibrated' and note like 'no range%'))
 group by method, note
 union all
 {% call note('fallback', 'reserving', "'Chain Ladder is selected for ' || " ~ such_as('triangles', 'triangle') ~ " || ', where reserving_method has no result.'") %}

@@ -8,8 +8,8 @@ where coverage not in (select indicated.coverage from {{ indications }} as indic
 having count(*) > 0
 {% endcall %}
 union all
-{% call note('assumed', 'indication', "'The indication is for policies of ' || cast(min(term_months) as string) || ' months, written in the " ~ setting('rates_period') ~ " months from ' || cast(min(effective_date) as string) || '. Set policy_term, rates_period or rates_effective_date to change that.'") %}
-from {{ indications }} having count(*) > 0
+{% call note('assumed', 'indication', "'The indication' || case when min(term_lengths) > 1 then ' of ' || " ~ joined_texts('coverage') ~ " else '' end || ' is for policies of ' || " ~ counted('term_months', 'month') ~ " || ', written in the " ~ setting('rates_period') ~ " months from ' || cast(min(effective_date) as string) || '. Set policy_term, rates_period or rates_effective_date to change that.'") %}
+from {{ indications }} cross join (select count(distinct term_months) as term_lengths from {{ indications }}) as lengths group by term_months
 {% endcall %}
 union all
 {% call note('assumed', 'indication', "'rate_changes has no row for ' || " ~ some_coverages() ~ " || ', so past premiums are taken to be at the present rates.'") %}

@@ -18,7 +18,11 @@ bands as (
 
 names as (
     select factor, value as name, level, 1 as priority from known
-    where treatment in ('given group', 'given band')
+    where treatment in ('given group', 'given band') or (treatment in ('as it came', 'missing code') and value <> level)
+    union all
+    -- Otherwise 999.0 would be read as a number, in the last step.
+    select factor, level || '.0' as name, level, 1 as priority from known
+    where treatment = 'missing code'
     union all
     select factor, level as name, level, 2 as priority from levels
     union all

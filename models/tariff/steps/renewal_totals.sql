@@ -5,14 +5,21 @@ with contracts as (
         risks.coverage,
         min(risks.frequency_coefficient * risks.severity_coefficient) as coefficient,
         min(risks.z) as z,
+        bool_or(risks.has_history) as has_history,
+        cast(min({{ claim_free_cap(setting_sql('coefficient_cap')) }}) as double) as cap,
         sum(risks.vehicles * risks.frequency_relativity * risks.severity_relativity) as weight
     from {{ ref('ratehouse', 'renewing_risks') }} as risks
     group by risks.contract_id, risks.coverage
 ),
 
+-- A contract without a history stays at 1.
+rebalanced as (
+    select coverage, coefficient, cap, case when has_history then weight else 0 end as weight from contracts
+),
+
 balances as (
     {{ call_udf(
-        'coefficient_balance', {'contracts': ['coefficient', 'weight']},
+        'coefficient_balance', {'rebalanced': ['coefficient', 'weight', 'cap']},
         keys=['coverage'], options=settings('coefficient_floor', 'coefficient_cap')
     ) }}
 )

@@ -29,6 +29,7 @@ coefficients as (
         coefficients.coverage,
         max(case when coefficients.method <> 'severity' then coefficients.coefficient end) as frequency_coefficient,
         max(case when coefficients.method <> 'severity' then coefficients.z end) as z,
+        max(case when coefficients.method <> 'severity' then coefficients.observed end) as observed,
         max(case when coefficients.method = 'severity' then coefficients.coefficient end) as severity_coefficient
     from {{ ref('ratehouse', 'credibility_coefficients') }} as coefficients
     inner join {{ ref('ratehouse', 'credibility_comparison') }} as chosen on coefficients.coverage = chosen.coverage and chosen.selected
@@ -37,11 +38,13 @@ coefficients as (
 )
 
 select
-    {{ listed(['contract_id', 'coverage', 'vehicle_id', 'cell_id', 'fit_cell_id', 'segment', 'vehicles', 'surcharge', 'last_day'], 'closing') }}
+    {{ listed(['contract_id', 'coverage', 'vehicle_id', 'cell_id', 'fit_cell_id', 'segment', 'vehicles', 'surcharge', 'last_day', 'exposure'], 'closing') }}
     closing.annual_premium as current_premium,
     rates.frequency_relativity,
     rates.severity_relativity,
     coalesce(coefficients.z, 0) as z,
+    coefficients.contract_id is not null as has_history,
+    coalesce(coefficients.observed = 0, false) as is_claim_free,
     coalesce(coefficients.frequency_coefficient, 1) as frequency_coefficient,
     {{ usable_severity('coefficients.severity_coefficient') }} as severity_coefficient
 from closing

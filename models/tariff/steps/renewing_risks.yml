@@ -32,3 +32,9 @@ models:
         description: From the cost of the contract's claims.
       - name: fit_cell_id
         description: "A combination of pieces: the part of a cell that lies in one combination of bands."
+      - name: exposure
+        description: Motor vehicle-years in the last year.
+      - name: has_history
+        description: Whether experience rating has anything to go on.
+      - name: is_claim_free
+        description: Whether that history has no claim.

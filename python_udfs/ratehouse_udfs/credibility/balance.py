@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 from ratehouse_udfs.arrays import Floats
 
 
-def balancing_factor(coefficients: Floats, weights: Floats, floor: float = 0, cap: float = np.inf) -> float:
+def balancing_factor(coefficients: Floats, weights: Floats, floor: float = 0, cap: Floats | float = np.inf) -> float:
     """The s for which clip(s × coefficient, floor, cap) has a weighted mean of 1."""
 
     def gap(log_factor: float) -> float:

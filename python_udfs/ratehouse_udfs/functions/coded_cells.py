@@ -1,17 +1,20 @@
 """Cells that arrive as small integers, read against the list of what each integer stands for.
 
 A piece is the part of a level that lies in one band. The smooth models see levels, and the plain ones bands.
+The coverages of a book share its levels, but each has its own steps, and one of those may hold several levels.
 """
 
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from ratehouse_udfs.arrays import Floats, Integers, Texts, sum_by
-from ratehouse_udfs.functions.table_function import Rows
+from ratehouse_udfs.functions.table_function import Block, Rows
 from ratehouse_udfs.regression.design import Factor, same_levels
+from ratehouse_udfs.smooth.steps import step_names
 from ratehouse_udfs.smooth.terms import Axis
 
 
@@ -42,17 +45,31 @@ class CodedCells:
         return np.searchsorted(self.ids, rows["fit_cell_id"])
 
     def axis(self, name: str) -> Axis:
-        pieces, first = self._pieces[name], self._first_pieces(name)
+        pieces, (first, last) = self._pieces[name], self._end_pieces(name)
         bounds, coordinates = self.bounds(name), None
         if pieces["is_place"].any():
             coordinates = np.column_stack([pieces[each][first].astype(float) for each in ("latitude", "longitude")])
         ordered = int(np.count_nonzero(~np.isnan(bounds.lower) | ~np.isnan(bounds.upper)))
-        codes = (pieces["position"] - 1).astype(np.int32)[self._codes[name]]
-        return Axis(name, pieces["level"][first], codes, ordered, coordinates)
+        names, is_several = pieces["level"][first], pieces["position"][first] < pieces["position"][last]
+        if ordered:
+            names[is_several] = step_names(bounds.lower[is_several], bounds.upper[is_several], bounds.is_whole)
+        return Axis(name, names, self._steps(name).astype(np.int32)[self._codes[name]], ordered, coordinates)
+
+    def by_book_level(self, block: Block) -> Block:
+        """Rows about this coverage's steps of a factor, as rows about the book's levels."""
+        if (name := block["factor"]) not in self._pieces or not np.ndim(block["level"]):
+            return block
+        pieces, steps = self._pieces[name], self._steps(name)
+        first = np.unique(pieces["position"], return_index=True)[1]
+        if len(first) == steps.max() + 1:
+            return block
+        row = pc.index_in(self.axis(name).levels[steps[first]], pa.array(block["level"])).fill_null(-1).to_numpy()
+        rows = {key: np.asarray(each)[row[row >= 0]] if np.ndim(each) else each for key, each in block.items()}
+        return rows | {"level": pieces["level"][first][row >= 0]}
 
     def bounds(self, name: str) -> Bounds:
-        pieces, first = self._pieces[name], self._first_pieces(name)
-        lower, upper = (pieces[each][first].astype(float) for each in ("lower_bound", "upper_bound"))
+        pieces, (first, last) = self._pieces[name], self._end_pieces(name)
+        lower, upper = pieces["lower_bound"][first].astype(float), pieces["upper_bound"][last].astype(float)
         return Bounds(lower, upper, bool(pieces["is_whole"].all()))
 
     def banded(self, name: str) -> Factor:
@@ -88,8 +105,18 @@ class CodedCells:
         met, first = np.unique(levels, return_index=True)
         return axis.levels[met], bands[first]
 
-    def _first_pieces(self, name: str) -> Integers:
-        return np.unique(self._pieces[name]["position"], return_index=True)[1]
+    def _steps(self, name: str) -> Integers:
+        """By piece, the level of this coverage's own that it lies in, counted from 0."""
+        pieces = self._pieces[name]
+        if "starts_step" not in pieces:
+            return pieces["position"] - 1
+        return np.cumsum(sum_by(pieces["position"] - 1, pieces["starts_step"]) > 0)[pieces["position"] - 1] - 1
+
+    def _end_pieces(self, name: str) -> tuple[Integers, Integers]:
+        """For each of those, a piece of its first level and one of its last."""
+        order = np.argsort(self._pieces[name]["position"], kind="stable")
+        _, first, count = np.unique(self._steps(name)[order], return_index=True, return_counts=True)
+        return order[first], order[first + count - 1]
 
 
 def _own_pieces(pieces: Rows, factor: str) -> Rows:

@@ -209,4 +209,6 @@ def bayes_premiums(contracts: Rows, options: Options) -> Iterator[Block]:
 @table_function(double="balance")
 def coefficient_balance(contracts: Rows, options: Options) -> Iterator[Block]:
     floor, cap = options["coefficient_floor"] or 0, options["coefficient_cap"] or np.inf
-    yield {"balance": balancing_factor(contracts["coefficient"], contracts["weight"], floor, cap)}
+    # A contract may have a lower cap of its own.
+    caps = np.fmin(contracts["cap"], cap) if "cap" in contracts else cap
+    yield {"balance": balancing_factor(contracts["coefficient"], contracts["weight"], floor, caps)}

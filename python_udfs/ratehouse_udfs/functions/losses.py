@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.special import gammainc, kolmogorov, ndtr
 
-from ratehouse_udfs.arrays import Floats
+from ratehouse_udfs.arrays import Floats, first_reason
 from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Block, Result, Rows, fit_function, typed
 from ratehouse_udfs.losses import layers, pareto, series
@@ -52,9 +52,14 @@ def fit_claim_sizes(sizes: Rows, thresholds: Rows, options: Options) -> Iterator
         _pareto_row(costs, float(thresholds["threshold"][0]) if len(thresholds) else np.nan, options["policy_limit"]),
     )
 
-    deductibles, limits = (np.unique(np.array(each, dtype=float)) for each in (options["deductibles"], options["limits"]))
+    deductibles, limits = (
+        np.unique(np.array(each, dtype=float)) for each in (options["deductibles"], options["limits"])
+    )
     frequency, severity = layers.deductible_factors(costs, deductibles, options["current_deductible"])
-    note = np.where(deductibles < options["current_deductible"], "from a truncated lognormal", np.array(None))
+    note = first_reason(
+        (np.isnan(frequency), "no factor: the fit of a truncated lognormal did not converge"),
+        (deductibles < options["current_deductible"], "from a truncated lognormal"),
+    )
     yield (
         "layers",
         {

@@ -53,6 +53,10 @@ def choose(fits: dict[str, Fit], forecasts: Forecasts, forced: str, errors: int 
         (model for model in held if fits[model].converged or model == default),
         key=lambda model: round(held[model].deviance.sum(), 5),
     )
+    flat = forecasts.get(("average", "folds"))
+    beats_flat = flat is None or round(flat.deviance.sum() - held[best].deviance.sum(), 5) > 0
+    if not beats_flat:
+        return default, f"it shrinks most, and none of {len(held)} models does better out of fold than one rate for all"
     if best == default:
         return default, f"lowest deviance out of fold, among {len(held)} models"
     margin = "one standard error" if errors == 1 else f"{errors} standard errors"

@@ -18,7 +18,8 @@ from ratehouse_udfs.smooth.validation import gain_error
 RATE_TABLES = {
     "levels": typed(
         string="factor level note", double="relativity fitted_relativity lower_bound upper_bound", boolean="is_control"
-    ),
+    )
+    | typed(double="excess_relativity"),
     "pairs": typed(
         string="factor level second_factor second_level",
         bigint="position second_position",
@@ -61,15 +62,19 @@ def smooth_rate_rows(model: SmoothModel) -> Iterator[Result]:
             )
 
 
-def term_rows(model: SmoothModel) -> Iterator[Result]:
+def term_rows(model: SmoothModel, mixed: dict[str, Floats] | None = None) -> Iterator[Result]:
+    """`mixed` has what the mix of claims adds to a factor's table."""
     result, cells = model.result, np.arange(len(model.book))
     has_folds = not np.isnan(result.held_log_rates).all()
-    for term, table in result.tariff.tables.items():
+    for term, table in model.tables.items():
+        added = (mixed or {}).get(term.names[0]) if len(term.axes) == 1 else None
+        table = table if added is None else table + added
         gains = result.gains.get(term.names, np.zeros(2))
         values, weights = table[term.entries(cells)], model.book.exposure + 1e-12
         spread = np.sqrt(np.average((values - np.average(values, weights=weights)) ** 2, weights=weights))
         notes = [
             CONTROL if term.axes[0].is_control else None,
+            None if added is None else "it also carries the mix of claims, which its gain leaves out",
             "flat: the data shows no effect" if np.ptp(table) < 1e-9 else None,
             "its gain is from before its relativities were fixed; no pair is searched for it"
             if len(term.axes) == 1 and term.names[0] in result.plan.fixed

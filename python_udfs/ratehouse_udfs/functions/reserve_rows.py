@@ -10,6 +10,7 @@ from ratehouse_udfs.functions.triangle_rows import Batch
 
 NO_LINK_RATIO = "no reserve: a lone diagonal holds no link ratio; give its factors in selected_factors"
 NO_VARIANCE = "no error: too few link ratios on positive cells to estimate a variance"
+NO_RANGE = "no range: the error is so large that its lower end would take back more than all that is known"
 NO_ERROR = "the method has no error"
 
 
@@ -27,7 +28,17 @@ def reserve_rows(batch: Batch, method: str, reserves: Floats, by_origin: Block, 
     is_whole = np.isfinite(reserves).all(axis=1, keepdims=True) | (method == "chain_ladder")
     yield "reserves", origins if is_whole.all() else only_where(is_whole, origins)
     totals = {"group": batch.groups, "method": method, "latest": batch.triangles.latest.sum(axis=1)}
-    yield "totals", totals | {"reserve": reserves.sum(axis=1)} | total
+    yield "totals", _with_supported_range(totals | {"reserve": reserves.sum(axis=1)} | total)
+
+
+def _with_supported_range(totals: Block) -> Block:
+    """A range that takes a positive ultimate below 0 comes from a variance that the cells cannot support."""
+    if "percentile_05" not in totals:
+        return totals
+    latest = totals["latest"]
+    is_void = (latest > 0) & (latest + totals["reserve"] > 0) & (latest + totals["percentile_05"] < 0)
+    ends = {name: np.where(is_void, np.nan, each) for name, each in totals.items() if name.startswith("percentile")}
+    return totals | ends | {"note": np.where(is_void, NO_RANGE, totals["note"])}
 
 
 def parameter_rows(batch: Batch, method: str, **values: Floats) -> Iterator[Result]:

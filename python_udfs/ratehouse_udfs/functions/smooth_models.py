@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ratehouse_udfs.arrays import Floats, Integers, Texts, distinct_rows, first_reason
+from ratehouse_udfs.arrays import Array, Flags, Floats, Texts, first_reason
 from ratehouse_udfs.functions import model_rows
 from ratehouse_udfs.functions.coded_cells import CodedCells
 from ratehouse_udfs.functions.options import Options
@@ -17,34 +17,63 @@ from ratehouse_udfs.regression.fit import NO_CLAIMS, Effect, Fit, Predictor
 from ratehouse_udfs.regression.poisson import poisson_fit
 from ratehouse_udfs.regression.severity import Costs, gamma_fit
 from ratehouse_udfs.regression.validation import Forecast
+from ratehouse_udfs.smooth.controls import confounding, with_controls
 from ratehouse_udfs.smooth.levels import Levels
 from ratehouse_udfs.smooth.observations import Frequencies, Observations, Severities
 from ratehouse_udfs.smooth.tariff import Plan, fit_tariff
-from ratehouse_udfs.smooth.terms import Axis
+from ratehouse_udfs.smooth.terms import Term
 from ratehouse_udfs.smooth.validation import validated_tariff
 
-CALENDAR = "year"
+# No factor can have the second name, since a comma parts the factors.
+CALENDAR, COUNTED = "year", "counted, or not"
+MOST_CONFOUNDING = 0.01
 CONTROL = "a control: in the fit, and not in the price"
 NOT_MET = "not met in this coverage: the average level"
 FROM_NEIGHBOURS = "no exposure: priced from its neighbours"
 
 
 class SmoothModel:
-    def __init__(self, book: CodedCells, data: Counts | Costs, rules: Rows, overrides: Rows, options: Options) -> None:
+    def __init__(
+        self,
+        book: CodedCells,
+        data: Counts | Costs,
+        rules: Rows,
+        overrides: Rows,
+        options: Options,
+        is_counted: Flags | None = None,
+    ) -> None:
+        """`is_counted` says of each row of costs whether its claims count in the frequency."""
         self.book, self.data = book, data
         self.name = "poisson_smooth" if isinstance(data, Counts) else "gamma_smooth"
-        plan, cell = _plan(book, rules, overrides, options), data.cell
-        if len(rules) and CALENDAR in rules["factor"] and CALENDAR not in options["tariff_factors"]:
-            plan, cell = _with_calendar(plan, data.cell, data.year)
+        own = _plan(book, rules, overrides, options)
+        self.axes, has_calendar = own.axes, CALENDAR in options["factors"]
+        is_named = bool(len(rules)) and CALENDAR in rules["factor"] and CALENDAR not in options["tariff_factors"]
+        controls: dict[str, Array] = {}
+        if is_named or (own.axes and np.ptp(data.year) and not has_calendar):
+            controls[CALENDAR] = data.year
+        if own.axes and is_counted is not None and 0 < is_counted.sum() < len(is_counted):
+            controls[COUNTED] = is_counted
+        plan, cell = with_controls(own, data.cell, controls)
+        self.unlisted = set(controls) - ({CALENDAR} if is_named else set())
         self.observations: Observations = (
             Frequencies(cell, data.fold, data.risks * data.exposure, data.risks * data.count)
             if isinstance(data, Counts)
             else Severities(cell, data.fold, data.claims, data.total)
         )
-        has_rules = any(axis.direction or axis.is_control or axis.kind == "place" for axis in plan.axes)
-        self.is_ruled = bool(has_rules or plan.fixed or plan.named_pairs)
+        has_rules = any(axis.direction or axis.is_control or axis.kind == "place" for axis in own.axes)
+        self.is_ruled = bool(is_named or has_rules or plan.fixed or plan.named_pairs)
         self.result = validated_tariff(plan, self.observations)
         self._rates_up_to = {int(data.year.max()): np.exp(self.result.tariff.log_rates(np.arange(len(book))))}
+
+    @property
+    def needs_controls(self) -> bool:
+        """Whether a model that knows only the factors would get a level wrong."""
+        return confounding(self.result.tariff, self.observations) > MOST_CONFOUNDING
+
+    @property
+    def tables(self) -> dict[Term, Floats]:
+        """Without the controls that nobody asked for."""
+        return {term: each for term, each in self.result.tariff.tables.items() if term.names[0] not in self.unlisted}
 
     def rates_up_to(self, year: int) -> Floats | None:
         """By cell, from a fit that knows no later year. None if those years have no claim."""
@@ -60,7 +89,7 @@ class SmoothModel:
             Predictor(tariff.log_base, np.nan, list(self._effects())),
             self._rates_up_to[int(self.data.year.max())],
         )
-        parameters = 1 + sum(result.freedom.values())
+        parameters = 1 + sum(result.freedom[term] for term in self.tables)
         if isinstance(self.data, Counts):
             fit = poisson_fit(self.data, mean, rates, parameters, tariff.converged)
         else:
@@ -82,7 +111,7 @@ class SmoothModel:
         return found
 
     def _effects(self) -> Iterator[Effect]:
-        for term, table in self.result.tariff.tables.items():
+        for term, table in self.tables.items():
             if len(term.axes) == 1:
                 (axis,), errors = term.axes, self.result.errors[term]
                 levels = self.result.tariff.levels[axis.name]
@@ -120,12 +149,3 @@ def _plan(book: CodedCells, rules: Rows, overrides: Rows, options: Options) -> P
         tuple(sorted(each, key=order)): None for each in options["interactions"] if {*each} <= {*options["factors"]}
     }
     return Plan(axes, book.exposure, [(first, second) for first, second in named], options["max_pairs"], fixed)
-
-
-def _with_calendar(plan: Plan, cell: Integers, year: Integers) -> tuple[Plan, Integers]:
-    """The year as a control. Each cell and year that has rows becomes one more cell, after the book's own."""
-    (first, row), (years, codes) = distinct_rows(cell, year), np.unique(year, return_inverse=True)
-    own = np.concatenate([np.arange(len(plan.exposure)), cell[first]])
-    calendar = Axis(CALENDAR, years.astype(str), np.pad(codes[first], (len(plan.exposure), 0)), is_control=True)
-    axes = [*(replace(axis, codes=axis.codes[own]) for axis in plan.axes), calendar]
-    return replace(plan, axes=axes, exposure=np.pad(plan.exposure, (0, len(first)))), len(plan.exposure) + row

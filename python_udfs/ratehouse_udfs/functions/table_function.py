@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import ArrayLike
 
-from ratehouse_udfs.arrays import Array, Integers, Texts
+from ratehouse_udfs.arrays import Array, Flags, Integers, Texts
 
 Block = dict[str, Any]
 """Result rows, by column. A scalar fills its column; a column left out, None and NaN are NULL."""
@@ -36,6 +36,9 @@ class Rows:
     def __len__(self) -> int:
         return len(self.group)
 
+    def __contains__(self, name: str) -> bool:
+        return self.members.type.get_field_index(name) >= 0
+
     def __getitem__(self, name: str) -> Array:
         column = self.members.field(name)
         if pa.types.is_decimal(column.type) or pa.types.is_null(column.type):
@@ -55,6 +58,9 @@ class Rows:
         if keep.true_count == len(self):
             return self
         return Rows(self.members.filter(keep), self.group[keep.to_numpy(zero_copy_only=False)])
+
+    def kept(self, keep: Flags) -> "Rows":
+        return Rows(self.members.filter(pa.array(keep)), self.group[keep])
 
     def sorted_by(self, *names: str) -> "Rows":
         """Lists arrive in no order, and sums of floats depend on it."""

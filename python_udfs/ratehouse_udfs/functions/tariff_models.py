@@ -6,18 +6,19 @@ from dataclasses import replace
 import numpy as np
 
 from ratehouse_udfs.arrays import Floats, divide, sum_by
-from ratehouse_udfs.functions import model_rows, plain_models, rate_rows
+from ratehouse_udfs.functions import mix_rows, model_rows, plain_models, rate_rows
 from ratehouse_udfs.functions.coded_cells import CodedCells
 from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.plain_models import MOST_PLAIN_LEVELS, TOO_SLOW, PlainModels
 from ratehouse_udfs.functions.smooth_models import SmoothModel
-from ratehouse_udfs.functions.table_function import Block, Result, Rows, fit_function, table_function, typed
+from ratehouse_udfs.functions.table_function import Result, Rows, fit_function, typed
 from ratehouse_udfs.regression.counts import Counts, Specification
 from ratehouse_udfs.regression.fit import Fit
 from ratehouse_udfs.regression.frequency_models import FREQUENCY_MODELS
 from ratehouse_udfs.regression.mixed_counts import negative_binomial
 from ratehouse_udfs.regression.severity import SEVERITY_MODELS
-from ratehouse_udfs.smooth import steps
+from ratehouse_udfs.smooth.claim_mix import claim_mix
+from ratehouse_udfs.smooth.observations import Severities
 
 SEVERITY_TABLES = model_rows.MODEL_TABLES | rate_rows.RATE_TABLES | {"choice": typed(boolean="is_smooth")}
 FREQUENCY_TABLES = SEVERITY_TABLES | {
@@ -32,25 +33,57 @@ LARGE_WORK, MOST_WORK = 2_000_000, 40_000_000
 TOO_MANY_LEVELS = f"not fitted: the plain models take up to {MOST_PLAIN_LEVELS} levels"
 
 
-@table_function(string="level", double="lower_bound upper_bound")
-def number_steps(values: Rows, options: Options) -> Iterator[Block]:
-    """A group is a factor: its distinct numbers, each with its exposure and its text."""
-    values = values.sorted_by("number")
-    numbers, cuts = values["number"], steps.cuts(values["number"], values["exposure"])
-    lower, upper = np.append(np.nan, cuts), np.append(cuts, np.nan)
-    names = values["value"] if len(lower) == len(numbers) else steps.step_names(lower, upper, not (numbers % 1).any())
-    yield {"level": names, "lower_bound": lower, "upper_bound": upper}
-
-
 @fit_function(FREQUENCY_TABLES)
 def fit_frequency(
     cells: Rows, histogram: Rows, pieces: Rows, rules: Rows, overrides: Rows, options: Options
 ) -> Iterator[Result]:
-    if not len(histogram) or not histogram["claim_count"].any():
-        return
-    book = CodedCells(cells, pieces, options["tariff_factors"])
-    rows = histogram.sorted_by("fit_cell_id", "year", "fold", "claim_count", "bucket")
-    counts, forced = plain_models.counts_of(rows, book.positions(rows), len(book)), options["frequency_model"]
+    if len(histogram):
+        book = CodedCells(cells, pieces, options["tariff_factors"])
+        rows = histogram.sorted_by("fit_cell_id", "year", "fold", "claim_count", "bucket")
+        counts = _with_idle_claims(plain_models.counts_of(rows, book.positions(rows), len(book)), book, options)
+        if counts.count.any():
+            yield from _by_book_level(_frequency_rows(book, counts, rules, overrides, options), book)
+
+
+@fit_function(SEVERITY_TABLES)
+def fit_severity(
+    cells: Rows, sums: Rows, pieces: Rows, rules: Rows, overrides: Rows, options: Options
+) -> Iterator[Result]:
+    if len(sums) and (sums["total"] > 0).any():
+        book = CodedCells(cells, pieces, options["tariff_factors"])
+        sums = sums.sorted_by(
+            "fit_cell_id", "year", "fold", "bucket", *["is_counted"] * ("is_counted" in sums), "total"
+        )
+        yield from _by_book_level(_severity_rows(book, sums, rules, overrides, options), book)
+
+
+def _with_idle_claims(counts: Counts, book: CodedCells, options: Options) -> Counts:
+    """A risk with claims and no exposure counts for a day, so that they stay with its levels.
+
+    A level that has no exposure at all has no frequency to give them to.
+    """
+    if counts.exposure.all():
+        return counts
+    is_exposed = np.ones(len(book), dtype=bool)
+    for axis in map(book.axis, options["factors"]):
+        is_exposed &= sum_by(axis.codes, counts.cell_exposure)[axis.codes] > 0
+    in_exposed_year = np.isin(counts.year, counts.year[counts.exposure > 0])
+    counts = counts.where(is_exposed[counts.cell] & in_exposed_year)
+    return replace(counts, exposure=np.where(counts.exposure > 0, counts.exposure, 1 / 365))
+
+
+def _by_book_level(results: Iterable[Result], book: CodedCells) -> Iterator[Result]:
+    for table, block in results:
+        is_smooth = table == "coefficients" and (
+            block["model"].endswith("_smooth") or block["part"] not in ("mean", "zero")
+        )
+        yield table, book.by_book_level(block) if table == "levels" or is_smooth else block
+
+
+def _frequency_rows(
+    book: CodedCells, counts: Counts, rules: Rows, overrides: Rows, options: Options
+) -> Iterator[Result]:
+    forced = options["frequency_model"]
     smooth = SmoothModel(book, counts, rules, overrides, options)
 
     if why := _why_no_plain_models(book, forced in FREQUENCY_MODELS, options):
@@ -81,11 +114,12 @@ def fit_frequency(
         for name, rows in extras.items()
         if len(rows) <= options["max_pairs"] and all(table == "pairs" for table, _ in rows)
     ]
+    forecasts |= plain_models.average_forecasts(counts)
     selected, reason = _choose(smooth, fits, readable, forecasts, forced)
     yield "choice", {"is_smooth": selected == smooth.name}
     yield from plain.skipped_rows()
     yield from model_rows.fit_rows(fits, selected, reason, counts.risks.sum(), banded.dispersion)
-    yield from model_rows.validation_rows(forecasts | plain_models.average_forecasts(counts))
+    yield from model_rows.validation_rows(forecasts)
     yield from rate_rows.term_rows(smooth)
     yield "hidden_risk", {"shape": risk_shape}
     yield "years", plain_models.year_rows(banded, specification.factors, banded.dispersion)
@@ -101,16 +135,11 @@ def fit_frequency(
         yield from _known_rows(book, counts, ((year, rates[book.band_cell]) for year, rates in known))
 
 
-@fit_function(SEVERITY_TABLES)
-def fit_severity(
-    cells: Rows, sums: Rows, pieces: Rows, rules: Rows, overrides: Rows, options: Options
-) -> Iterator[Result]:
-    if not len(sums):
-        return
-    book = CodedCells(cells, pieces, options["tariff_factors"])
-    sums, forced = sums.sorted_by("fit_cell_id", "year", "fold", "bucket"), options["severity_model"]
-    costs = plain_models.costs_of(sums, book.positions(sums), book.exposure)
-    smooth = SmoothModel(book, costs, rules, overrides, options)
+def _severity_rows(book: CodedCells, sums: Rows, rules: Rows, overrides: Rows, options: Options) -> Iterator[Result]:
+    claims, forced = mix_rows.claims_of(sums, book), options["severity_model"]
+    is_positive = claims.capped_cost > 0
+    costs = plain_models.costs_of(sums.kept(is_positive), claims.cell[is_positive], book.exposure)
+    smooth = SmoothModel(book, costs, rules, overrides, options, claims.is_counted[is_positive])
 
     if why := _why_no_plain_models(book, forced in SEVERITY_MODELS, options):
         plain = PlainModels(skipped=dict.fromkeys(SEVERITY_MODELS, why))
@@ -120,16 +149,29 @@ def fit_severity(
         plain = plain_models.plain_severity(banded, list(map(book.on_band_cells, options["factors"])), validated)
 
     fits, forecasts = {smooth.name: smooth.fit} | plain.fits, smooth.forecasts() | plain.forecasts
+    forecasts |= plain_models.average_forecasts(costs)
     selected, reason = _choose(smooth, fits, list(plain.fits), forecasts, forced)
+    fit, tariff = fits[selected], smooth.result.tariff
+    if selected == smooth.name:
+        assert isinstance(smooth.observations, Severities)
+        mix = claim_mix(smooth.axes, book.exposure, claims, fit.rates, smooth.observations.largest_ratio)
+        mix, rows = mix.under_rules(tariff), rate_rows.smooth_rate_rows(smooth)
+        anchors = {name: levels.anchor for name, levels in tariff.levels.items()}
+    else:
+        mix = claim_mix(smooth.axes, book.exposure, claims, fit.rates[book.band_cell])
+        rows, anchors = rate_rows.plain_level_rows(book, fit.parts["mean"], 1), {}
+    fits[selected] = replace(
+        fit,
+        converged=fit.converged and all(part.converged for part in mix.parts.values()),
+        note="; ".join(filter(None, [fit.note, *mix_rows.mix_notes(mix)])) or None,
+    )
     yield "choice", {"is_smooth": selected == smooth.name}
     yield from plain.skipped_rows()
     yield from model_rows.fit_rows(fits, selected, reason, costs.claims.sum())
-    yield from model_rows.validation_rows(forecasts | plain_models.average_forecasts(costs))
-    yield from rate_rows.term_rows(smooth)
-    if selected == smooth.name:
-        yield from rate_rows.smooth_rate_rows(smooth)
-    else:
-        yield from rate_rows.plain_level_rows(book, fits[selected].parts["mean"], 1)
+    yield from model_rows.validation_rows(forecasts)
+    yield from rate_rows.term_rows(smooth, mix.whole if selected == smooth.name else None)
+    yield from mix_rows.part_rows(mix, book, selected)
+    yield from mix_rows.with_mix(rows, mix, book, anchors)
 
 
 def _work(book: CodedCells, options: Options) -> int:
@@ -155,8 +197,10 @@ def _choose(
         return smooth.name, "the only model that follows places, interactions, factor_rules and overrides"
     if forced == "auto" and len(fits) == 1:
         return smooth.name, "the only model fitted on a book of this size"
+    if forced == "auto" and smooth.needs_controls:
+        return smooth.name, "the only model that allows for the mix of years and of uncounted claims in each level"
     # Giving up curves and maps for bands takes stronger evidence.
-    errors = 1 if all(axis.kind == "category" for axis in smooth.result.plan.axes) else 2
+    errors = 1 if all(axis.kind == "category" for axis in smooth.axes) else 2
     candidates = {name: fit for name, fit in fits.items() if name in (smooth.name, forced, *readable)}
     return model_rows.choose(candidates, forecasts, forced, errors)
 

@@ -30,6 +30,7 @@ def limit_factors(costs: Floats, limits: Floats) -> Floats:
 
 
 def fit_truncated_lognormal(losses: Floats, threshold: float) -> tuple[float, float]:
+    """Mu and sigma. They are NaN if the search fails, or if the likelihood still rises at the edge of its range."""
     logs = np.log(losses)
     mean, variance = round(logs.mean(), 7), max(round(logs.var(), 7), 1e-6)
 
@@ -39,5 +40,9 @@ def fit_truncated_lognormal(losses: Floats, threshold: float) -> tuple[float, fl
             np.log(sigma) + (variance + (mean - mu) ** 2) / (2 * sigma**2) + log_ndtr((mu - np.log(threshold)) / sigma)
         )
 
-    found = minimize(loss, [mean, np.sqrt(variance)], bounds=[(mean - 10, mean + 1), (1e-3, 5)], tol=1e-12)
+    bounds = [(mean - 10, mean + 1), (1e-3, 5)]
+    found = minimize(loss, [mean, np.sqrt(variance)], bounds=bounds, tol=1e-12)
+    # At so fine a tolerance, the line search can give up at the maximum itself.
+    if not (found.success or np.abs(found.jac).max() < 1e-5) or np.isclose(found.x[:, None], bounds).any():
+        return np.nan, np.nan
     return float(found.x[0]), float(found.x[1])

@@ -10,6 +10,8 @@ from ratehouse_udfs.regression.design import Design, Factor, base_level
 # A level without claims is priced as if it had already shown this many, at the average rate.
 PRIOR_CLAIMS = 4.0
 LOWEST_SHRINKAGE = 0.25
+# But it never costs more than this many claims would make it, so that its first claim raises its price.
+MOST_IMPLIED_CLAIMS = 0.9
 BOUND = 8.0
 NO_CLAIMS = "no claims: priced from the factor's average"
 
@@ -74,6 +76,7 @@ def predictor(
             average = average_relativity(factor, values, exposure, claimless)
             expected = factor.totals(exposure * fitted) * average * is_frequency
             shrinkage = np.maximum(PRIOR_CLAIMS / (PRIOR_CLAIMS + expected), LOWEST_SHRINKAGE)
+            shrinkage = np.minimum(shrinkage, divide(MOST_IMPLIED_CLAIMS, expected, 1))
             values = np.where(claimless, np.log(average * shrinkage), values)
         notes = first_reason(
             (claimless, NO_CLAIMS),

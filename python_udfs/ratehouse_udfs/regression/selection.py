@@ -15,9 +15,10 @@ MERGE_BELOW = float(chdtri(1, 0.05))
 
 
 def _deviance_and_width(counts: Counts, factors: Sequence[Factor]) -> tuple[float, int]:
-    mean, design, _ = poisson_on_cells(factors, counts.cell_exposure, counts.cell_claims)
+    mean, design, solution = poisson_on_cells(factors, counts.cell_exposure, counts.cell_claims)
     expected = np.exp(mean.by_cell(counts.cell_count)) * counts.cell_exposure
-    return float(poisson_deviance(counts.cell_claims, expected).sum()), design.width
+    # A candidate that does not converge is never preferred.
+    return float(poisson_deviance(counts.cell_claims, expected).sum()) if solution.converged else np.inf, design.width
 
 
 def poisson_stepwise(counts: Counts, specification: Specification) -> Fit:
@@ -76,4 +77,4 @@ def _closest_levels(counts: Counts, factors: Sequence[Factor]) -> tuple[int, int
         )
         if len(wald):
             pairs.append((wald.min(), position, int(first[wald.argmin()]), int(second[wald.argmin()])))
-    return min(pairs)[1:] if pairs else None
+    return min(pairs)[1:] if pairs and solution.converged else None

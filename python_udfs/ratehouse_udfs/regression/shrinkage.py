@@ -8,7 +8,7 @@ import numpy as np
 from ratehouse_udfs.arrays import Floats, first_reason, sum_by
 from ratehouse_udfs.regression.counts import Counts, Specification, poisson_deviance
 from ratehouse_udfs.regression.design import Design, Factor, base_level, every_level, same_levels
-from ratehouse_udfs.regression.fit import LOWEST_SHRINKAGE, NO_CLAIMS, Effect, Fit, Predictor, average_relativity
+from ratehouse_udfs.regression.fit import LOWEST_SHRINKAGE, NO_CLAIMS, Effect, Fit, Predictor
 from ratehouse_udfs.regression.newton import FAINT_PENALTY, Solution
 from ratehouse_udfs.regression.poisson import poisson_fit, solve_poisson
 
@@ -43,8 +43,6 @@ def rebased(design: Design, solution: Solution, dispersion: float, exposure: Flo
         base = own[base_level(factor, exposure, claims)]
         variance = covariance[own, own] + covariance[base, base] - 2 * covariance[own, base]
         claimless, logs = factor.totals(claims) == 0, values[own] - values[base]
-        lowest = np.log(LOWEST_SHRINKAGE * average_relativity(factor, logs, exposure, claimless))
-        logs = np.where(claimless, np.maximum(logs, lowest), logs)
         notes = first_reason((claimless, NO_CLAIMS), (own == base, "base"))
         effects.append(Effect(factor, logs, np.sqrt(np.where((own == base) | claimless, np.nan, variance)), notes))
         bases.append(base)
@@ -52,10 +50,10 @@ def rebased(design: Design, solution: Solution, dispersion: float, exposure: Flo
 
 
 def shrunk_levels(factors: Sequence[Factor], exposure: Floats, claims: Floats, dispersion: float) -> Floats:
-    """Rates by cell."""
+    """Rates by cell. They are NaN if the fit does not converge."""
     design = every_level(factors, len(exposure))
     solution, _, _ = shrink_levels(design, lambda *rest: solve_poisson(design, exposure, claims, *rest), dispersion)
-    return np.exp(design.matrix @ solution.coefficients[0])
+    return np.exp(design.matrix @ solution.coefficients[0]) * (1 if solution.converged else np.nan)
 
 
 def poisson_shrunk(counts: Counts, specification: Specification) -> Fit:
@@ -70,9 +68,7 @@ def poisson_shrunk(counts: Counts, specification: Specification) -> Fit:
         group = same_levels(factors, counts.cell_count)
         strength = _cell_strength(counts, design, penalty, solution.coefficients[0], group)
         expected = sum_by(group, rates * exposure)
-        # A level without claims is already at its lowest price.
-        has_claims = np.all([factor.totals(claims)[factor.codes] > 0 for factor in factors], axis=0)
-        rates = rates * np.where(has_claims, _adjustment(sum_by(group, claims), expected, strength)[group], 1)
+        rates = rates * _adjustment(sum_by(group, claims), expected, strength)[group]
         parameters += float((expected / (expected + strength)).sum())
         note = f"a cell's own claims count for half at {strength:g} expected" if np.isfinite(strength) else None
     return replace(poisson_fit(counts, mean, rates, parameters, solution.converged), note=note, is_shrunk=True)
@@ -89,7 +85,9 @@ def _cell_strength(counts: Counts, design: Design, penalty: Floats, start: Float
         claims, exposure = counts.cell_claims - held_claims, np.maximum(counts.cell_exposure - held_exposure, 0)
         exposure[exposure < 1e-9] = 0
         if held_exposure.any() and claims.any():
-            rates = np.exp(design.matrix @ solve_poisson(design, exposure, claims, penalty, start).coefficients[0])
+            if not (solution := solve_poisson(design, exposure, claims, penalty, start)).converged:
+                continue
+            rates = np.exp(design.matrix @ solution.coefficients[0])
             seen = sum_by(group, claims), sum_by(group, rates * exposure)
             held, expected = sum_by(group, held_claims), sum_by(group, rates * held_exposure)
             deviances += [poisson_deviance(held, expected * _adjustment(*seen, each)).sum() for each in CELL_STRENGTHS]

@@ -13,15 +13,17 @@ from ratehouse_udfs.regression.poisson import poisson_on_cells
 
 def year_effects(counts: Counts, factors: Sequence[Factor]) -> tuple[Integers, Floats, Floats, float, float]:
     """The years, their log relativities to the book's average and their errors, then the line's slope and level
-    at year 0.
+    at year 0. All but the years are NaN if the fit does not converge.
     """
     first, row = distinct_rows(counts.cell, counts.year)
     exposure, claims = sum_by(row, counts.risks * counts.exposure), sum_by(row, counts.risks * counts.count)
     years, year = np.unique(counts.year[first], return_inverse=True)
     calendar = Factor("", years.astype(object), year, np.arange(len(years)))
-    mean, _, _ = poisson_on_cells(
+    mean, _, solution = poisson_on_cells(
         [calendar, *(replace(each, codes=each.codes[counts.cell[first]]) for each in factors)], exposure, claims
     )
+    if not solution.converged:
+        return years, years * np.nan, years * np.nan, np.nan, np.nan
     effect = mean.effects[0].coefficients
     weights = sum_by(year, exposure * np.exp(mean.by_cell(len(first))))
     effect = effect - np.log(weights.sum() / (weights * np.exp(-effect)).sum())

@@ -13,8 +13,11 @@ from ratehouse_udfs.smooth.terms import Axis, Term
 MOST_ROUNDS, TOLERANCE = 100, 1e-10
 
 
-def nearest_allowed(free: Floats, block: DenseBlock) -> Floats:
-    """The penalised optimum under the directions. Each round adds, for each step, the risk that breaks them most."""
+def nearest_allowed(free: Floats, block: DenseBlock) -> tuple[Floats, bool]:
+    """The penalised optimum under the directions, and whether it was reached.
+
+    Each round adds, for each step, the risk that breaks them most.
+    """
     axes = {axis.name: axis for term in block.roots for axis in term.axes if axis.direction}
     point, slopes, constants = free, np.empty((0, len(free))), np.empty(0)
     for _ in range(MOST_ROUNDS):
@@ -22,11 +25,14 @@ def nearest_allowed(free: Floats, block: DenseBlock) -> Floats:
         slope, constant = (np.concatenate(each) for each in zip(*worst, strict=True))
         is_broken = slope @ point + constant < -TOLERANCE
         if not is_broken.any():
-            break
+            return point, True
         slopes, constants = np.vstack([slopes, slope[is_broken]]), np.append(constants, constant[is_broken])
-        move = _shortest(block.whitened(slopes.T), -slopes @ free - constants)
+        try:
+            move = _shortest(block.whitened(slopes.T), -slopes @ free - constants)
+        except RuntimeError:  # As `nnls` says that it ran out of steps.
+            break
         point = free + linalg.solve_triangular(block.cholesky, move, lower=True, trans="T")
-    return point
+    return point, False
 
 
 def shortfall(axis: Axis, tables: dict[Term, Floats]) -> Floats:

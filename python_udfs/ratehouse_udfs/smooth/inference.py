@@ -4,11 +4,21 @@ import numpy as np
 
 from ratehouse_udfs.arrays import Floats
 from ratehouse_udfs.smooth.observations import Observations
-from ratehouse_udfs.smooth.solver import Solution
+from ratehouse_udfs.smooth.solver import Solution, Start
 from ratehouse_udfs.smooth.terms import Term
 
 # A one-way term that moves prices by less than FAINT is only worth reading with this log marginal likelihood.
 CLEAR_EVIDENCE, FAINT = 1.5, 0.015
+
+
+def without_idle_terms(terms: list[Term], data: Observations, start: Start) -> Solution:
+    solution = Solution(terms, data, start)
+    if not (idle := idle_terms(solution)):
+        return solution
+    start = solution.as_start()
+    # Two design matrices at once would double the peak of memory.
+    del solution
+    return Solution([term for term in terms if term not in idle], data, start)
 
 
 def idle_terms(solution: Solution) -> list[Term]:

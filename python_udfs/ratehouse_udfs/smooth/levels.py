@@ -1,11 +1,10 @@
-"""How a one-way table is stated: against its base level, with fixed levels as given and thin ones kept sensible."""
+"""How a one-way table is stated: against its base level, with fixed levels as given."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ratehouse_udfs.arrays import Flags, Floats, divide, sum_by
-from ratehouse_udfs.regression.fit import LOWEST_SHRINKAGE
 from ratehouse_udfs.smooth.observations import Observations
 from ratehouse_udfs.smooth.terms import Axis, Term
 
@@ -65,14 +64,13 @@ class Levels:
         return replace(term, tied_to=tied_to, offsets=np.nan_to_num(held - self.at_anchor))
 
     def stated(self, table: Floats) -> Floats:
-        """A category that was not met takes the average, and one without claims at least a quarter of it."""
+        """A category that was not met takes the average."""
         table = table - table[self.anchor] + self.at_anchor
-        if self.axis.kind != "category":
+        if self.axis.kind != "category" or self.axis.is_unshrunk:
             return table
         weights = self.exposure * self.has_claims
         average = np.log(divide(weights @ np.exp(table), weights.sum(), 1))
-        thin = np.where(self.exposure > 0, np.maximum(table, average + np.log(LOWEST_SHRINKAGE)), average)
-        return np.where(self.has_claims | ~np.isnan(self.fixed), table, thin)
+        return np.where(self.has_claims | (self.exposure > 0) | ~np.isnan(self.fixed), table, average)
 
 
 def _largest(exposure: Floats, among: Flags) -> int:

@@ -51,7 +51,7 @@ class Solution:
         self.values = np.concatenate([start.values.get(term, np.zeros(term.size)) for term in self.terms])
         self.design, self.offset = self.rows_of(data.cell)
         self.posteriors = start.posteriors
-        self.converged = False
+        self.converged, self._is_step_exact = False, False
         self._weighed_at: Floats | None = None
         self._solve(learn)
 
@@ -100,7 +100,7 @@ class Solution:
             move = float(self.weights @ change**2)
             longest = max(np.abs(change).max(), 1e-12)
             if not to_learn and move < CONVERGED:
-                self.values, self.converged = self.values + step, True
+                self.values, self.converged = self.values + step, self._is_step_exact
                 return
             damping = damping / 2 if not to_learn and move > last_move else damping
             self.values = self.values + step * min(damping, LONGEST_STEP / longest)
@@ -111,7 +111,9 @@ class Solution:
 
     def _groupings(self) -> Iterator[Integers]:
         yield self.data.cell
-        yield from (term.entries(self.data.cell) for term in self.terms if len(term.axes) == 1)
+        yield from (
+            term.entries(self.data.cell) for term in self.terms if len(term.axes) == 1 and not term.axes[0].is_unshrunk
+        )
 
     def _weigh(self, information: Floats) -> None:
         """The Hessian is most of the work, so it is kept while the weights have hardly moved."""
@@ -159,7 +161,8 @@ class Solution:
             for term, prior in self.large.items()
         }
         solvers = [(self.spans[term], posterior) for term, posterior in self.posteriors.items()]
-        values = self._joint_optimum(target, solvers) if self.large else np.zeros(len(target))
+        values, is_joined = self._joint_optimum(target, solvers) if self.large else (np.zeros(len(target)), True)
+        is_allowed = True
         is_directed = any(axis.direction for term in self.small for axis in term.axes)
         for sweep in range(CONSTRAINED_SWEEPS if is_directed and self.large else 1):
             for span, solver in solvers if sweep else []:
@@ -168,14 +171,15 @@ class Solution:
             values[self.dense] = 0
             self.point = block.solve((target - self.curvature(values) if self.large else target)[self.dense])
             if is_directed:
-                self.point = directions.nearest_allowed(self.point, block)
+                self.point, is_allowed = directions.nearest_allowed(self.point, block)
             values[self.dense] = block.root @ self.point
+        self._is_step_exact = is_joined and is_allowed
         return values
 
     def curvature(self, values: Floats) -> Floats:
         return self.design.T @ (self.weights * (self.design @ values))
 
-    def _joint_optimum(self, target: Floats, solvers: list[tuple[slice, Posterior]]) -> Floats:
+    def _joint_optimum(self, target: Floats, solvers: list[tuple[slice, Posterior]]) -> tuple[Floats, bool]:
         root, small, rank = self.block.root, self.dense.stop, self.block.root.shape[1]
         lift = sparse.block_diag([root, sparse.eye_array(len(target) - small)], format="csr")
         precisions = [prior.precision(self.strengths[term]) for term, prior in self.large.items()]
@@ -194,5 +198,7 @@ class Solution:
         rest = self.curvature(np.concatenate([np.zeros(small), known]))
         start = np.concatenate([self.block.solve((target - rest)[self.dense]), known])
         residual = lift.T @ target - system @ start
-        step, _ = cg(system, residual, rtol=1e-3, maxiter=200, M=LinearOperator(penalty.shape, by_block, dtype=float))
-        return lift @ (start + step)
+        step, failure = cg(
+            system, residual, rtol=1e-3, maxiter=200, M=LinearOperator(penalty.shape, by_block, dtype=float)
+        )
+        return lift @ (start + step), not failure

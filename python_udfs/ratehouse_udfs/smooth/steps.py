@@ -13,7 +13,8 @@ SHARES = np.concatenate([TAIL_SHARES, np.arange(1, 38) / 38, 1 - TAIL_SHARES[::-
 def cuts(numbers: Floats, exposure: Floats) -> Floats:
     """Where each step but the first begins. `numbers` are distinct and sorted; if they are few, each is a step."""
     if len(numbers) <= MOST_STEPS:
-        return numbers[1:]
+        # Numbers that were once stored in single precision differ by this much from their twins.
+        return numbers[1:][(np.diff(numbers) > 2e-7 * np.abs(numbers[1:])) | (np.diff(numbers) >= 1)]
     weights = exposure if exposure.any() else np.ones(len(numbers))
     shares = np.round(np.cumsum(weights) / weights.sum(), 9)
     gaps = np.diff(SHARES, prepend=0, append=1)

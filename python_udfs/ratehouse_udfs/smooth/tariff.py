@@ -55,7 +55,7 @@ def fit_tariff(plan: Plan, data: Observations) -> tuple[Tariff, Solution]:
     volumes = {axis.name: sum_by(axis.codes[data.cell], data.volume, len(axis.levels)) for axis in plan.axes}
     singles = {axis.name: one_way(axis, volumes[axis.name]) for axis in plan.axes}
     start = Start(strengths={singles[name]: each for name, each in plan.first_strengths.items()})
-    solution = _without_idle_terms([intercept(), *singles.values()], data, start)
+    solution = inference.without_idle_terms([intercept(), *singles.values()], data, start)
 
     grids = {name: pairs.Grid.of(term.axes[0], volumes[name], solution.table(term)) for name, term in singles.items()}
     if doubles := _pairs(plan, grids, solution):
@@ -63,7 +63,7 @@ def fit_tariff(plan: Plan, data: Observations) -> tuple[Tariff, Solution]:
         needed = [singles[axis.name] for term in doubles for axis in term.axes if axis.direction]
         terms, start = [*dict.fromkeys(solution.terms + needed), *doubles], solution.as_start()
         del solution
-        solution = _without_idle_terms(terms, data, start)
+        solution = inference.without_idle_terms(terms, data, start)
 
     levels = {name: Levels.of(term.axes[0], plan.exposure, data) for name, term in singles.items()}
     free = {name: levels[name].stated(solution.table(singles[name])) for name in plan.fixed}
@@ -84,16 +84,6 @@ def fit_tariff(plan: Plan, data: Observations) -> tuple[Tariff, Solution]:
     tariff = Tariff(0.0, tables, levels, free, solution.converged and final.converged)
     log_base = np.log(data.outcome.sum() / (data.volume @ np.exp(tariff.log_rates(data.cell))))
     return replace(tariff, log_base=float(log_base)), solution
-
-
-def _without_idle_terms(terms: list[Term], data: Observations, start: Start) -> Solution:
-    solution = Solution(terms, data, start)
-    if not (idle := inference.idle_terms(solution)):
-        return solution
-    start = solution.as_start()
-    # Two design matrices at once would double the peak of memory.
-    del solution
-    return Solution([term for term in terms if term not in idle], data, start)
 
 
 def _around(fixed_terms: dict[Term, Term], free: Solution) -> Solution:

@@ -8,7 +8,7 @@ from scipy import sparse
 
 from ratehouse_udfs.arrays import Floats, Integers, Texts
 from ratehouse_udfs.smooth import places
-from ratehouse_udfs.smooth.priors import Field, Shapes, centred
+from ratehouse_udfs.smooth.priors import MOST_VARIANCE, Field, Shapes, centred
 
 MOST_DENSE_LEVELS = 100
 
@@ -28,6 +28,8 @@ class Axis:
     direction: int = 0
     """1 if the price may only rise along the steps, and -1 if it may only fall."""
     is_control: bool = False
+    is_unshrunk: bool = False
+    """Its levels take all their own experience, so that no other factor stands in for a part of it."""
 
     @property
     def kind(self) -> str:
@@ -86,7 +88,9 @@ def one_way(axis: Axis, weights: Floats) -> Term:
     """`weights` is the volume of each level."""
     size = len(axis.levels)
     prior: Shapes | Field
-    if axis.coordinates is not None:
+    if axis.is_unshrunk:
+        prior = Shapes(np.eye(size)[None], least=MOST_VARIANCE)
+    elif axis.coordinates is not None:
         prior = axis.surface
     elif axis.kind == "curve":
         distance = step_distances(axis.ordered)
@@ -99,7 +103,7 @@ def one_way(axis: Axis, weights: Floats) -> Term:
         prior = Field([sparse.eye_array(size, format="csr")])
     else:
         prior = Shapes(centred(np.eye(size), weights)[None])
-    return Term((axis,), (np.arange(size),), prior)
+    return Term((axis,), (np.arange(size),), prior, is_kept=axis.is_unshrunk)
 
 
 def step_distances(steps: int) -> Floats:

@@ -9,7 +9,7 @@ from ratehouse import warehouse
 from ratehouse.databases.sql_text import literal
 from ratehouse.presentations.exports import rate_formulas
 from ratehouse.presentations.exports.sheets import Sheet
-from ratehouse.warehouse import Row
+from ratehouse.warehouse import Row, formats
 from ratehouse.warehouse.quoting.steps import STEPS
 
 GROUPS, YEARS = 8, 6
@@ -150,6 +150,12 @@ class QuotingSheet:
                 (f"{self.work(1)}{row}", f"{vehicles}*{frequency}", "plain", 0),
                 (f"{self.work(2)}{row}", f"{vehicles}*{frequency}*{severity}", "plain", 0),
                 (
+                    f"{self.work(6)}{row}",
+                    f"{self.work(2)}{row}/{self._relativity('excess', numbers)}/term_excess_relativity",
+                    "plain",
+                    0,
+                ),
+                (
                     costed,
                     f"{self.work(2)}{row}*term_base_premium*term_excess_load*term_trend*coefficient*(1+term_safety)+{vehicles}*term_fixed_cost",
                     "plain",
@@ -177,7 +183,7 @@ class QuotingSheet:
             self.text(f"{column}{FIRST_YEAR - 1}", name, "header")
         frequency, severity = (
             f"{self._groups(self.work(1))}/{self._groups(self.inputs[-2])}",
-            f"{self._groups(self.work(2))}/{self._groups(self.work(1))}",
+            f"{self._groups(self.work(6))}/{self._groups(self.work(1))}",
         )
         for row in range(FIRST_YEAR, FIRST_YEAR + YEARS):
             self._number(f"A{row}", (terms.values("last_year")[0] or 0) - (row - FIRST_YEAR))
@@ -217,7 +223,7 @@ class QuotingSheet:
                 (
                     "coefficient",
                     "coefficient",
-                    f"MIN(MAX(term_balance*{by_count}*{by_cost},term_coefficient_floor),IF(term_coefficient_cap=0,1E+99,term_coefficient_cap))",
+                    self._coefficient(f"{by_count}*{by_cost}", expected, observed, cost_weight),
                 ),
                 ("frequency", "frequency", f'IF({self._groups(self.inputs[-2])}=0,"",{prior}*{coefficient}/{by_cost})'),
             ],
@@ -253,6 +259,14 @@ class QuotingSheet:
         self.text(f"A{row + 1}", "Total premium", "total")
         self.formula(f"B{row + 1}", f"B{row}", "total", self.example.get("total_premium"))
         self.workbook.define_name("total_premium", f"=Quote!$B${row + 1}")
+
+    def _coefficient(self, own: str, expected: str, observed: str, cost_weight: str) -> str:
+        """An older warehouse's `quote` rebalances a newcomer too, and its workbook does as that does."""
+        is_current = formats.checks_its_prices(self.connection)
+        has_counts = f'AND({expected}>0,term_credibility_method<>"none")'
+        cap = f"IF(AND({has_counts},{observed}=0),1,term_coefficient_cap)" if is_current else "term_coefficient_cap"
+        bounded = f"MIN(MAX(term_balance*{own},term_coefficient_floor),IF(term_coefficient_cap=0,1E+99,{cap}))"
+        return f"IF(OR({has_counts},AND(term_severity_k>0,{cost_weight}>0)),{bounded},1)" if is_current else bounded
 
     def _groups(self, column: str) -> str:
         return f"SUM({column}{FIRST_GROUP}:{column}{FIRST_GROUP + GROUPS - 1})"

@@ -14,9 +14,10 @@ def level_number(cell: str, factor_number: int, levels: Sheet) -> str:
     own, numbers = f"({levels.range('factor_number')}={factor_number})", levels.range("level_number")
     lower, upper = levels.range("lower_bound"), levels.range("upper_bound")
     named = f'SUMPRODUCT({own}*EXACT({levels.range("level")},{cell})*({cell}<>"")*{numbers})'
+    number = f"ROUND(VALUE({cell}),12)"
     holds = (
         f"(ISNUMBER({lower})+ISNUMBER({upper})>0)"
-        f"*(1-ISNUMBER({lower})*({lower}>VALUE({cell})))*(1-ISNUMBER({upper})*({upper}<=VALUE({cell})))"
+        f"*(1-ISNUMBER({lower})*({lower}>{number}))*(1-ISNUMBER({upper})*({upper}<={number}))"
     )
     ranged = f"SUMPRODUCT({own}*{holds}*{numbers})"
     return f'IF({named}>0,{named},IF(OR({cell}="",ISERROR(VALUE({cell}))),NA(),IF({ranged}>0,{ranged},NA())))'
@@ -31,7 +32,7 @@ def relativity(target: str, numbers: str, sheets: dict[str, Sheet]) -> str:
         f"SUMPRODUCT(({singles.range('coverage_number')}=coverage_number)"
         f"*COUNTIF({numbers},{singles.range('level_number')})*LN({singles.range(f'{target}_relativity')}))",
     ]
-    if pairs.rows:
+    if pairs.rows and target != "excess":
         sides = "*".join(
             f'COUNTIFS({numbers},">="&{pairs.range(f"{side}first_level_number")},'
             f'{numbers},"<="&{pairs.range(f"{side}last_level_number")})'

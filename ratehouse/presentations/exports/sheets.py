@@ -11,6 +11,7 @@ from xlsxwriter.utility import xl_col_to_name
 
 from ratehouse import warehouse
 from ratehouse.databases.sql_text import literal
+from ratehouse.warehouse import formats
 
 MOST_ROWS = 200_000
 READ_BY_FORMULAS = ("Relativities", "Pairs", "Terms", "Levels", "Adjustments", "Development")
@@ -63,15 +64,19 @@ def _read(connection: warehouse.Connection, queries: dict[str, str]) -> dict[str
 
 
 def _queries(connection: warehouse.Connection) -> dict[str, str]:
+    is_current = formats.checks_its_prices(connection)
+    excess = "rates.excess_relativity" if is_current else "1"
+    checks = {"PriceChecks": "from price_checks order by not is_alert, coverage, factor, level"} if is_current else {}
     return {
-        "Relativities": """
+        "Relativities": f"""
             select coverage, factor, level,
                 coalesce(max(rates.relativity) filter (where target = 'frequency'), 1) as frequency_relativity,
                 coalesce(max(rates.relativity) filter (where target = 'severity'), 1) as severity_relativity,
                 max(relativities.exposure) as exposure, max(claim_count) as claim_count,
                 string_agg(target || ': ' || relativities.note, '; ' order by target)
                     filter (where relativities.note <> 'not in the model') as note,
-                coverage_number, level_number
+                coverage_number, level_number,
+                coalesce(max({excess}) filter (where target = 'severity'), 1) as excess_relativity
             from relativities
             inner join numbered_levels using (factor, level)
             inner join numbered_coverages using (coverage)
@@ -96,8 +101,11 @@ def _queries(connection: warehouse.Connection) -> dict[str, str]:
         "Terms": f"""
             select terms.*, rules.k, coalesce(rules.collective, 1) as collective,
                 coalesce(rules.discount, 1) as discount, coalesce(rules.power, 0) as power, rules.pivot_frequency,
-                (select max(last_year) from contracts) as last_year,
-                costs.k as severity_k, coalesce(costs.collective, 1) as severity_collective, coverage_number
+                coalesce((select max(last_year) from credibility_parameters), (select max(last_year) from contracts))
+                    as last_year,
+                costs.k as severity_k, coalesce(costs.collective, 1) as severity_collective, coverage_number,
+                (select coalesce(max({excess}), 1) from rate_tables as rates
+                where rates.coverage = terms.coverage and target = 'severity' and term = 'base') as excess_relativity
             from tariff_terms as terms
             inner join numbered_coverages on terms.coverage = numbered_coverages.coverage
             left join credibility_parameters as rules on terms.coverage = rules.coverage
@@ -112,6 +120,7 @@ def _queries(connection: warehouse.Connection) -> dict[str, str]:
         """,
         "Reserves": "from reserve_totals order by triangle, method",
         "Notes": "from build_notes order by all",
+        **checks,
         "Levels": _levels(connection),
         "Adjustments": _adjustments(connection),
         "Development": """

@@ -22,6 +22,7 @@ from ratehouse.presentations.report.charts import axis, line, values
 from ratehouse.presentations.report.rating import NO_TARIFF
 
 SHOWN_CONTRACTS, SHOWN_PATHS, SHOWN_SCALES = 1200, 5, 7
+NOT_RATED = "Every z is 0: contracts do not differ by more than their factors say, or experience rating is off."
 
 
 def credibility(book: Book) -> Iterator[Block]:
@@ -34,9 +35,10 @@ def credibility(book: Book) -> Iterator[Block]:
     )
     for coverage in book.rated_coverages:
         yield About("coverage", coverage)
+        own = of_coverage(methods, coverage)
         yield table(
-            "Experience rating, forecasting each year from those before",
-            of_coverage(methods, coverage),
+            "Experience rating" + ", forecasting each year from those before" * any(row["deviance"] for row in own),
+            own,
             [
                 ("Method", "method", name),
                 ("Deviance", "deviance", amount),
@@ -54,10 +56,9 @@ def credibility(book: Book) -> Iterator[Block]:
             coverage,
         )
         if not contracts:
-            yield Text(
-                "Experience does not forecast claims better than the factors do, or is turned off, so every z is 0.",
-                "empty",
-            )
+            is_rated = book.rows("from tariff_contracts where coverage = {} and z > 0 limit 1", coverage)
+            why = "No contract has enough exposure to be drawn." if is_rated else NOT_RATED
+            yield Text(why, "empty")
             continue
         dots = line(
             "contracts",

@@ -88,7 +88,9 @@ def _exhibit(years: list[Row]) -> Table:
         ["", *(str(row["year"]) for row in years)],
         [True] + [False] * len(years),
         [[label, *(shown(row[key]) for row in years)] for label, key, shown in EXHIBIT],
-        "Trends run from the middle of each year to the average accident date under the new rates.",
+        "Trends run from the middle of each year's experience to the average accident date under the new rates."
+        + " The loss trend also takes a part year to a whole one, since the claims have seasons."
+        * any(abs(row.get("season_factor", 1) - 1) > 1e-4 for row in years),
     )
 
 
@@ -134,7 +136,7 @@ def _trends(book: Book, coverage: str, years: list[Row]) -> Iterator[Block]:
     )
     yield Chart(
         "Projected loss ratio by year",
-        "The years should be level. A slope means that a trend or a rate change is missing.",
+        "The years should be level, within chance. A clear slope means that a trend or a rate change is missing.",
         charts.figure(
             [line("loss ratio", values(years, "year"), values(years, "loss_ratio"))],
             axis("year", "d", dtick=1 + len(years) // 12),

@@ -42,11 +42,12 @@ def headlines(book: Book) -> Iterator[Block]:
             claims / nullif(expected, 0) - 1 as number, sum(new_level_exposure) / nullif(sum(exposure), 0) as new
         from monitoring_totals
     """)
+    late = ", and allowing for late reports" * _allows_for_late_reports(book)
     claims = f"{amount(whole['claims'])} reported, where {amount(whole['expected'])} were expected by now"
     yield Figures(
         [
             ("Claims, against the tariff", change(whole["number"]), claims),
-            ("Cost, against the tariff", change(whole["cost"]), "capped, and allowing for late reports"),
+            ("Cost, against the tariff", change(whole["cost"]), f"up to any large-loss threshold{late}"),
             ("Moved by more than chance", amount(len(moved)), "allowing for the number of comparisons"),
             ("Exposure in new levels", percent(whole["new"]), "priced at the average"),
         ]
@@ -76,12 +77,18 @@ def headlines(book: Book) -> Iterator[Block]:
             ("In number", "count_ratio", words),
             ("In cost", "cost_ratio", words),
             ("Deviance explained", "deviance_explained", percent),
+            ("By the rate tables alone", "prior_deviance_explained", percent),
             ("By the second tariff", "second_deviance_explained", percent),
             ("Gini", "gini", decimals(3)),
         ],
         "Brackets hold 95% intervals. A ratio over 1 is worse than the tariff foretold.",
         most_rows=len(totals),
     )
+
+
+def _allows_for_late_reports(book: Book, coverage: str | None = None) -> bool:
+    rows = book.rows("select coverage from monitoring_totals where ultimate_count > claim_count + 1e-6")
+    return any(coverage in (None, row["coverage"]) for row in rows)
 
 
 def _coverages(book: Book) -> list[str]:
@@ -137,7 +144,8 @@ def by_period(book: Book) -> Iterator[Block]:
                 ("Expected by now", "expected_cost", amount),
                 ("Ratio", "cost_ratio", decimals(2)),
             ],
-            "Less is expected of a recent period, since some of its claims are still to be reported.",
+            "Less is expected of a recent period, since some of its claims are still to be reported."
+            * _allows_for_late_reports(book, coverage),
         )
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ratehouse.presentations.display import amount, percent
+from ratehouse.presentations.display import amount, listed, percent
 from ratehouse.presentations.report.blocks import (
     MOST_ROWS,
     Block,
@@ -55,7 +55,8 @@ def headlines(book: Book) -> Iterator[Block]:
                 ("Combined ratio, new", "expected_combined_ratio", percent),
                 ("Ruin reserve", "ruin_reserve", amount),
             ],
-            "Premiums are averages per vehicle-year. Combined ratios are those expected in the tariff year.",
+            "Premiums are averages per vehicle-year." * _has(tariff, "average_pure_premium")
+            + " Combined ratios are those expected in the tariff year." * _has(tariff, "expected_combined_ratio"),
             most_rows=len(tariff),
         )
     for impact in impacts:
@@ -71,7 +72,7 @@ def headlines(book: Book) -> Iterator[Block]:
                     ("Current premium", "current_premium", amount),
                     ("Change", "change", change),
                 ],
-                "These are the largest rises under the new tariff, among levels with 2% of the premium or more.",
+                "These are the largest rises under the new tariff, among levels with 2% of their coverage's premium.",
             )
     if experience:
         yield table(
@@ -88,8 +89,18 @@ def headlines(book: Book) -> Iterator[Block]:
                 ("5%", "reserve_percentile_05", amount),
                 ("95%", "reserve_percentile_95", amount),
             ],
-            "Frequency and cost include claims not yet reported. Money is in the book's own currency.",
+            f"{_development(book, experience)} Money is in the book's own currency.",
         )
+
+
+def _development(book: Book, experience: list[Row]) -> str:
+    developed = {
+        row["coverage"] for row in book.rows("from year_development where count_factor <> 1 or cost_factor <> 1")
+    }
+    others = [words(row["coverage"]) for row in experience if row["coverage"] not in developed]
+    if len(others) == len(experience):
+        return "The figures are as reported: nothing is added for claims not yet reported."
+    return "Frequency and cost include claims not yet reported" + f", except in {listed(others)}" * bool(others) + "."
 
 
 def warnings(book: Book) -> Iterator[Block]:
@@ -102,6 +113,10 @@ def warnings(book: Book) -> Iterator[Block]:
         yield Text("Rejected: " * is_unsaid + words(note["message"]), "warning")
     if not notes:
         yield Text("No warning was raised, and no row was rejected.")
+
+
+def _has(rows: list[Row], key: str) -> bool:
+    return any(row[key] is not None for row in rows)
 
 
 def _average(rows: list[Row], key: str, weight: str) -> float | None:
@@ -152,6 +167,6 @@ def _reserve(book: Book) -> tuple[str, str, str]:
     is_incurred = book.rows("from triangles where coverage is not null and measure = 'incurred' limit 1")
     title, total = "Reserve" + ", from incurred" * bool(is_incurred), amount(sum(row["reserve"] for row in reserves))
     if any(row["low"] is None for row in reserves):
-        return title, total, "There are too few periods for a range."
+        return title, total, "The data does not support a range."
     ends = " to ".join(amount(sum(row[end] for row in reserves)) for end in ("low", "high"))
     return title, total, f"90% range: {ends}" + ", if coverages move together" * (len(reserves) > 1)

@@ -28,7 +28,7 @@ def data_quality(book: Book) -> Iterator[Block]:
             ("Rejected", "rejected", amount),
             ("Share rejected", "rejected_share", lambda share: f"{share:.2%}"),
         ],
-        "Received = used + excluded + rejected. The amount of policies is their annual premium.",
+        "Received = used + excluded + rejected. The amount of policies is their premium, if they have one.",
     )
     if reasons := book.rows("from rejection_reasons order by fate desc, row_count desc, reason"):
         yield table(

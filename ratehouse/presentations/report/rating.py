@@ -78,9 +78,11 @@ def relativities(book: Book) -> Iterator[Block]:
     if not book.rated_coverages:
         yield book.why_empty("tariff", NO_TARIFF)
         return
+    bases = book.rows("from base_rates order by coverage")
+    has_costs = any(row["base_premium"] is not None for row in bases)
     yield table(
         "Base rates",
-        book.rows("from base_rates order by coverage"),
+        bases,
         [
             ("Coverage", "coverage", words),
             ("Frequency", "base_frequency", percent),
@@ -88,7 +90,10 @@ def relativities(book: Book) -> Iterator[Block]:
             ("Excess load", "excess_load", decimals(3)),
             ("Trend", "trend", decimals(3)),
         ],
-        "A vehicle's pure premium is the product of these, and of one relativity from each of the terms below.",
+        f"A vehicle's {'pure premium' if has_costs else 'frequency'} is the product of "
+        + ("these" if has_costs else "the frequency and the trend")
+        + ", and of one relativity from each of the terms below" * bool(book.factors)
+        + ".",
     )
     yield from terms(book)
 
@@ -112,7 +117,7 @@ def lift(book: Book) -> Iterator[Block]:
         """,
             coverage,
         )
-        if deciles:
+        if len(deciles) > 1:
             yield Chart(
                 "Lift on contracts that the model did not see",
                 "The steeper the lines, the better the tariff tells risks apart. "

@@ -95,7 +95,9 @@ def development(book: Book) -> Iterator[Block]:
                 ("Not yet reported (IBNyR)", "ibnyr", amount),
                 ("Ultimate", "ultimate", amount),
             ],
-            "The headline reserve is this ultimate less the paid.",
+            "The reserve is this ultimate less what is paid."
+            if all(row["paid"] is not None for row in split)
+            else "Where no payment is dated, the reserve is this ultimate less what is already incurred.",
         )
     for triangle in book.triangles:
         yield about_triangle(triangle)
@@ -128,7 +130,7 @@ def development_chart(book: Book, triangle: str) -> Chart:
         )
     return Chart(
         f"{words(triangle)}: development by origin",
-        "Solid lines are known, and dotted ones are Chain Ladder's forecast. "
+        "Solid lines are known, and any dotted ones are Chain Ladder's forecast. "
         "A curve that still climbs at the right needs a tail.",
         charts.figure(traces, axis("age, in months"), axis("cumulative amount", "~s", rangemode="tozero")),
     )

@@ -2,7 +2,7 @@
 
 select
     {{ listed(['contract_id', 'coverage', 'year', 'risk_id', 'vehicle_id', 'segment', 'given_class', 'is_intensive_use'], 'risks') }}
-    {{ listed(['last_day', 'vehicles', 'annual_premium', 'surcharge', 'exposure', 'earned_premium'], 'risks') }}
+    {{ listed(['last_day', 'vehicles', 'annual_premium', 'surcharge', 'exposure', 'earned_premium', 'row_number'], 'risks') }}
     cells.cell_id,
     cells.fit_cell_id
 from {{ ref('ratehouse', 'risks') }} as risks

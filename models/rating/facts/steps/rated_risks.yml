@@ -34,3 +34,5 @@ models:
         description: A combination of levels.
       - name: fit_cell_id
         description: "A combination of pieces: the part of a cell that lies in one combination of bands."
+      - name: row_number
+        description: The policy row that holds its last day.

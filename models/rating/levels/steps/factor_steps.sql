@@ -1,19 +1,9 @@
-with numbers as (
-    select factor, number, min(value) as value, sum(exposure) as exposure
-    from {{ ref('ratehouse', 'factor_values') }}
-    where
-        is_quantity and {{ 'false' if rates_on_bands() else 'true' }}
-        and factor not in (select given.factor from {{ assumption('places') }} as given)
-        -- Whoever sets band_count has asked for bands.
-        {% if var('band_count', none) is not none %}and treatment <> 'found band'{% endif %}
-    group by factor, number
+with steps as (
+    select * from {{ ref('ratehouse', 'coverage_steps') }}
+    where coverage is null
 ),
 
-steps as (
-    {{ call_udf('number_steps', {'numbers': ['number', 'value', 'exposure']}, keys=['factor']) }}
-),
-
--- So has whoever fixes the relativity of a band.
+-- Whoever fixes the relativity of a band has asked for bands.
 banded as (
     select given.factor
     from {{ assumption('relativity_overrides') }} as given

@@ -4,6 +4,10 @@ with coded as (
     select known.factor, known.value, pieces.level_number, pieces.piece
     from {{ ref('ratehouse', 'factor_levels') }} as known
     inner join {{ ref('ratehouse', 'level_pieces') }} as pieces on {{ same('known', 'pieces', ['factor', 'level', 'band']) }}
+),
+
+profiles as (
+    select {{ 'distinct' if 'coverage' in policy_columns() }} {{ listed(level_columns()) }}true as is_met from {{ ref('ratehouse', 'risk_profiles') }}
 )
 
 select
@@ -18,7 +22,7 @@ select
     cast(1 as bigint)
     {%- endif %} as {{ name }}{{ ',' if not loop.last }}
     {% endfor %}
-from {{ ref('ratehouse', 'risk_profiles') }} as profiles
+from profiles
 {% for factor in tariff_factors() -%}
 left join coded as factor_{{ loop.index }}
     on factor_{{ loop.index }}.factor = {{ text_literal(factor) }} and profiles.level_{{ loop.index }} = factor_{{ loop.index }}.value

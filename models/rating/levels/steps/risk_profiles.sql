@@ -1,7 +1,8 @@
 select
     {{ listed(level_columns()) }}
+    coverage,
     round(sum(exposure), 6) as exposure
 from {{ ref('ratehouse', 'risks') }}
 where exclusion is null
-{% if level_columns() %}group by {{ level_columns() | join(', ') }}{% endif %}
+group by {{ listed(level_columns()) }}coverage
 -- depends_on: {{ ref('ratehouse', 'rejection_gate') }}

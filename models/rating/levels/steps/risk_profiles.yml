@@ -7,3 +7,5 @@ models:
     columns:
       - name: exposure
         description: Motor vehicle-years.
+      - name: coverage
+        description: The coverage.

@@ -10,6 +10,10 @@ bases as (
         case when sum(ultimate_cost - excess_cost) > 0 then
             {{ ratio('sum(ultimate_cost - excess_cost)', 'sum(exposure * frequency_relativity * severity_relativity)') }}
         end as base_premium,
+        -- So that the capped part of the severity gives back the capped cost too.
+        case when bool_and(excess_relativity = 1) then 1 else
+            {{ ratio('sum(exposure * frequency_relativity * severity_relativity / excess_relativity)', 'sum(exposure * frequency_relativity * severity_relativity)') }}
+        end as base_excess_relativity,
         sum(exposure) as coverage_exposure
     from shaped
     group by coverage
@@ -20,6 +24,7 @@ ordered as (
         shaped.*,
         bases.base_frequency,
         bases.base_premium,
+        bases.base_excess_relativity,
         {{ ratio('sum(shaped.exposure) over up_to - sum(shaped.exposure) over alike / 2', 'bases.coverage_exposure') }} as position
     from shaped
     inner join bases on shaped.coverage = bases.coverage
@@ -40,5 +45,7 @@ select
     base_premium,
     base_frequency * frequency_relativity as frequency,
     base_premium / base_frequency * severity_relativity as severity,
+    base_excess_relativity,
+    base_premium / base_frequency * severity_relativity / excess_relativity / base_excess_relativity as capped_severity,
     cast(dense_rank() over (partition by coverage order by least(9, floor(round(10 * position, 6)))) as bigint) as tariff_class
 from ordered

@@ -38,8 +38,12 @@ models:
       - name: frequency
         description: Ultimate claims per vehicle-year.
       - name: severity
-        description: Capped cost per claim.
+        description: Cost per counted claim, before the excess load.
       - name: tariff_class
         description: "Class of frequency: 1 is the lowest."
       - name: severity_adjustment
         description: "What its severity is multiplied by, beyond its levels' relativities: the product of its pairs."
+      - name: base_excess_relativity
+        description: The `excess_relativity` of the base rate.
+      - name: capped_severity
+        description: Capped cost per counted claim.

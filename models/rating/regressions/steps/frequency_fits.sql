@@ -1,6 +1,6 @@
 with histogram as (
     select * from {{ ref('ratehouse', 'count_histogram') }}
-    where reported_exposure > 0
+    where reported_exposure > 0 or claim_count > 0
 ),
 
 {{ call_fit(

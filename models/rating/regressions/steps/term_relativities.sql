@@ -23,7 +23,8 @@ select
     case when singles.note like 'overridden%' then null else singles.upper_bound end as relativity_upper,
     levels.latitude,
     levels.longitude,
-    singles.note
+    singles.note,
+    singles.excess_relativity
 from singles
 inner join {{ ref('ratehouse', 'rating_levels') }} as levels on {{ same('singles', 'levels', ['factor', 'level']) }}
 where singles.is_rated
@@ -42,7 +43,8 @@ select
     relativity_upper,
     null as latitude,
     null as longitude,
-    null as note
+    null as note,
+    1 as excess_relativity
 from {{ fitted('pairs') }} as pairs
 
 union all
@@ -63,6 +65,7 @@ select
     null as relativity_upper,
     null as latitude,
     null as longitude,
-    null as note
+    null as note,
+    1 as excess_relativity
 from {{ fitted('adjustments', ['frequency']) }} as adjustments
 inner join {{ ref('ratehouse', 'cells') }} as cells on {{ same('adjustments', 'cells', ['coverage', 'cell_id']) }}

@@ -1,0 +1,28 @@
+with quantities as (
+    select
+        factor,
+        value,
+        number,
+        first_value(value) over (partition by factor, number order by length(value), value) as spelling
+    from {{ ref('ratehouse', 'factor_values') }}
+    where
+        is_quantity and {{ 'false' if rates_on_bands() else 'true' }}
+        and factor not in (select given.factor from {{ assumption('places') }} as given)
+        -- Whoever sets band_count has asked for bands.
+        {% if var('band_count', none) is not none %}and treatment <> 'found band'{% endif %}
+),
+
+numbers as (
+    select quantities.factor, given.coverage, quantities.number, min(quantities.spelling) as value, round(sum(given.exposure), 6) as exposure
+    from quantities
+    inner join {{ ref('ratehouse', 'coverage_values') }} as given on {{ same('quantities', 'given', ['factor', 'value']) }}
+    group by quantities.factor, given.coverage, quantities.number
+),
+
+named as (
+    select factor, level from {{ assumption('relativity_overrides') }} as given
+    union all
+    select factor, level from {{ assumption('current_tariff') }} as given
+)
+
+{{ call_udf('coverage_steps', {'numbers': ['coverage', 'number', 'value', 'exposure'], 'named': ['level']}, keys=['factor']) }}

@@ -1,0 +1,74 @@
+"""The mix of kinds of claim, as it enters the rows of a severity model."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ratehouse_udfs.arrays import NORMAL_975
+from ratehouse_udfs.functions.coded_cells import CodedCells
+from ratehouse_udfs.functions.table_function import Block, Result, Rows
+from ratehouse_udfs.smooth.claim_mix import LEAST_LEFT, ClaimMix
+from ratehouse_udfs.smooth.claim_parts import Claims
+
+FLOORED = f"negative costs outweigh the others for some risks, which keep {LEAST_LEFT:.0%} of their positive costs"
+UNSETTLED = "a fit of its nil, uncounted, negative or large claims did not converge"
+
+
+def claims_of(sums: Rows, book: CodedCells) -> Claims:
+    """A caller that sends only positive costs has them all taken as counted, and none as large."""
+    given = {"is_counted": np.ones(len(sums), dtype=bool), "large_claims": np.zeros(len(sums))}
+    given |= {"excess_cost": given["large_claims"]} | {
+        name: sums[name] for name in (*given, "excess_cost") if name in sums
+    }
+    return Claims(
+        book.positions(sums),
+        sums["year"],
+        sums["fold"],
+        given["is_counted"],
+        sums["claims"].astype(float),
+        sums["total"].astype(float),
+        given["large_claims"].astype(float),
+        given["excess_cost"].astype(float),
+    )
+
+
+def mix_notes(mix: ClaimMix) -> list[str]:
+    return [FLOORED] * mix.is_floored + [UNSETTLED] * (not all(part.converged for part in mix.parts.values()))
+
+
+def part_rows(mix: ClaimMix, book: CodedCells, model: str) -> Iterator[Result]:
+    """For `model_coefficients`. A part that no factor moves has no rows."""
+    for name, part in mix.parts.items():
+        row = {"model": model, "part": name}
+        if part.tables:
+            yield "coefficients", row | {"factor": "intercept", "level": "intercept", "coefficient": part.log_level}
+        for factor, table in part.tables.items():
+            yield "coefficients", row | {"factor": factor, "level": book.axis(factor).levels, "coefficient": table}
+
+
+def with_mix(results: Iterable[Result], mix: ClaimMix, book: CodedCells, anchors: dict[str, int]) -> Iterator[Result]:
+    """`anchors` has the level that a factor is stated against, where that is not the one noted as its base."""
+    for table, block in results:
+        if table == "levels" and block["factor"] in mix.whole:
+            block = _mixed_levels(block, mix, book, anchors)
+        yield table, block
+
+
+def _mixed_levels(block: Block, mix: ClaimMix, book: CodedCells, anchors: dict[str, int]) -> Block:
+    name = block["factor"]
+    level = pc.index_in(block["level"], pa.array(book.axis(name).levels)).to_numpy()
+    base = anchors.get(name, level[np.argmax(block["note"] == "base")])
+    whole, large = (np.exp(each[name][level] - each[name][base]) for each in (mix.whole, mix.large))
+    relativity = block["relativity"] * whole
+    own = np.nan_to_num(np.log(block["relativity"] / block["lower_bound"]))
+    added = NORMAL_975 * np.hypot(mix.errors[name][level], mix.errors[name][base])
+    spread = np.where(level == base, np.nan, np.hypot(own, added))
+    return block | {
+        "relativity": relativity,
+        "fitted_relativity": block["fitted_relativity"] * whole,
+        "lower_bound": relativity * np.exp(-spread),
+        "upper_bound": relativity * np.exp(spread),
+        "excess_relativity": large,
+    }
