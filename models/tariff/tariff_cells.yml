@@ -26,10 +26,10 @@ models:
         description: Claims per vehicle-year, in the tariff year.
       - name: severity
         data_type: double
-        description: Capped cost per claim.
+        description: Capped cost per claim, times the cell's excess relativity from `rate_tables`, which is 1 unless large losses fall on some levels.
       - name: excess_load
         data_type: double
-        description: Whole cost over capped cost.
+        description: The coverage's whole cost over its capped cost.
       - name: trend
         data_type: double
         description: The whole factor from the experience to the tariff year.

@@ -38,10 +38,10 @@ models:
         description: Annual premium today.
       - name: average_pure_premium
         data_type: double
-        description: Per vehicle-year.
+        description: Per vehicle-year. Rows of grouped data are weighted by their exposure.
       - name: average_commercial_premium
         data_type: double
-        description: Per vehicle-year.
+        description: Per vehicle-year. Rows of grouped data are weighted by their exposure.
       - name: rate_change
         data_type: double
         description: New commercial premium over current premium, less 1.

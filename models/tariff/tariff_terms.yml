@@ -35,7 +35,7 @@ models:
         description: The experience rating in use.
       - name: balance
         data_type: double
-        description: What coefficients are multiplied by, so that the book's total does not move.
+        description: What the coefficients of contracts with a record are multiplied by, so that the book's total does not move.
       - name: coefficient_floor
         data_type: double
         description: Lowest coefficient, if any.

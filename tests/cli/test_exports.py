@@ -32,6 +32,19 @@ from tests.workbooks import recalculated
             [(2025, 30, 5, 4000), (2024, 28, 2, 900), (2021, 20, 9, 100)],
         ),
         (
+            "tuned",
+            "glass",
+            [({"zone": "town", "activity": "building", "colour": "red", "vehicle_class": "van"}, 3, 0)],
+            [],
+        ),
+        (
+            "tuned",
+            "liability",
+            [({"zone": "city", "activity": "haulage", "colour": "red", "vehicle_class": "truck"}, 30, 0)],
+            [(2025, 30, 0)],
+        ),
+        ("zones", "large_losses", [({"zone": "a"}, 3, 0), ({"zone": "b"}, 2, 0)], []),
+        (
             "odd_names",
             ODD_COVERAGE,
             [

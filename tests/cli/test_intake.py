@@ -251,6 +251,7 @@ def test_assumptions_are_checked_like_inputs(run, tmp_path, tables, message):
     [
         (["--set", "tarif_year=2020"], 'Did you mean "tariff_year"'),
         (["--set", "folds=1"], "from 2 up to 20"),
+        (["--set", "folds=2.5"], "whole number"),
         (["--factors", "zones"], '"zone"'),
         (["--claims", "nowhere.csv"], "no such file"),
         (["--rename", "Nope=segment"], 'no input has a column "Nope"'),

@@ -83,9 +83,11 @@ def test_a_bonus_class_beside_experience_rating_is_named(modelled):
         years.append(pd.DataFrame({"contract_id": range(size), "year": year, "bonus": level, "claim_count": count}))
         level = np.clip(level + 2 * count - (count == 0), 1, 12)
     policies = pd.concat(years).assign(age=lambda rows: rows.year - 2000 + rows.contract_id % 30)
-    message = notes(modelled(factors="bonus,age", policies=policies))
+    # Left to itself, the build sees that the class has said it all, and charges nothing a second time.
+    models = modelled(factors="bonus,age", policies=policies)
+    assert models.rows("tariff_contracts", "distinct coefficient") == [(1,)] and "After a claim" not in notes(models)
+    message = notes(modelled("credibility_method=poisson_gamma", factors="bonus,age", policies=policies))
     assert "After a claim, bonus moves to a dearer level" in message and "After a claim, age" not in message
-    assert "After a claim" not in notes(modelled("credibility_method=none", factors="bonus", policies=policies))
 
 
 def test_large_claims_that_are_still_to_come_are_named(modelled):
@@ -104,7 +106,7 @@ def test_a_few_months_of_records_are_named(modelled):
 def test_a_hailstorm_and_a_default_date_are_no_season(modelled):
     policies, claims = group("a", years=(2021, 2022, 2023, 2024))
     storm = claims[claims.occurrence_date.dt.year == 2022][:150].assign(occurrence_date=pd.Timestamp(2022, 2, 10))
-    default = claims.assign(occurrence_date=pd.to_datetime(claims.occurrence_date.dt.year, format="%Y"))
+    default = claims.assign(occurrence_date=pd.to_datetime(claims.occurrence_date.dt.year.astype(str), format="%Y"))
     for each in (pd.concat([claims, storm]), default):
         models = modelled("valuation_date=2024-03-31", policies=policies, claims=each.drop(columns="report_date"))
         assert models.rows("seasonal_pattern", "min(frequency), max(frequency)") == [(1, 1)]

@@ -16,11 +16,12 @@ from tests.comparison import assert_same_tables
 
 pytestmark = pytest.mark.slow
 UNLISTED = ["--vars", "assumptions: null"]
+DBT = [sys.executable, "-c", "from dbt.cli.main import cli; cli()"]
 
 
 def dbt(*arguments, cwd, may_warn=False, **environment):
     done = subprocess.run(
-        [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *map(str, arguments)],
+        [*DBT, *map(str, arguments)],
         cwd=cwd,
         env=os.environ | environment,
         capture_output=True,
@@ -49,6 +50,14 @@ def test_dbt_build_in_a_clone_gives_the_demo_and_its_docs(tmp_path, demo):
     assert json.loads((tmp_path / "target/catalog.json").read_text())["nodes"]["model.ratehouse.tariff_cells"][
         "columns"
     ]["zone"]
+
+
+def test_plain_dbt_refuses_a_setting_in_the_words_of_the_command_line(tmp_path, run):
+    message = run("check", *CASE_BOOK, "folds=2.5", status=2)
+    folders = {"DBT_TARGET_PATH": tmp_path, "DBT_LOG_PATH": tmp_path, "RATEHOUSE_DATABASE": tmp_path / "clone.duckdb"}
+    query = ["--inline", "select {{ setting('folds') }}", "--vars", "folds: 2.5"]
+    done = subprocess.run([*DBT, "compile", *query], cwd=ROOT, env=os.environ | folders, capture_output=True, text=True)
+    assert done.returncode and message[message.index("folds") :].strip() in done.stdout
 
 
 def test_the_project_that_init_writes_builds_with_dbt_from_the_same_settings(tmp_path, case_book, run):

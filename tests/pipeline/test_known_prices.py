@@ -123,7 +123,7 @@ def test_seasons_hold_for_a_zone_that_opened_in_winter_for_dearer_winters_and_fo
     groups = []
     for zone, years in (("a", (2021, 2022, 2023, 2024)), ("b", (2024,))):
         policies, claims = group(zone, 4000, 400, years=years, zone=zone)
-        number, start = claims.index % 400, pd.to_datetime(claims.occurrence_date.dt.year, format="%Y")
+        number, start = claims.index % 400, pd.to_datetime(claims.occurrence_date.dt.year.astype(str))
         day = start + pd.to_timedelta(np.where(number < 200, number * 90 // 200, 91 + (number - 200) * 274 // 200), "D")
         amount = np.where(number < 200, 2000, 1000) * np.where(number % 2, 0.5, 1.5)
         groups.append((policies, claims.assign(occurrence_date=day, report_date=day, amount=amount)))

@@ -22,6 +22,7 @@ from ratehouse.intake.staging import stage_book, staging_connection
 from tests import review_books
 from tests.books import ROOT, Warehouse, shared
 from tests.comparison import assert_same_tables
+from tests.made_up_books import WHOLE_YEARS, known
 
 
 @pytest.fixture
@@ -111,6 +112,25 @@ def test_the_scores_are_those_of_the_quotes(ruled, monitor):
     assert drift.set_index("factor").stability_index["usage"] == pytest.approx(
         ((shares.now - shares.then) * np.log(shares.now / shares.then)).sum()
     )
+
+
+def test_the_summary_gives_the_tables_own_score_beside_the_one_with_experience(monitored):
+    scores = monitored.row(
+        "select deviance_explained, prior_deviance_explained from monitoring_totals where coverage = 'all'"
+    )
+    assert scores[0] > scores[1] + 0.01 and "rate tables alone" in " ".join(monitored.summary.split())
+    assert all(f"{each:.1%}" in monitored.summary for each in scores)
+
+
+def test_a_winter_quarter_is_expected_to_have_a_winters_claims(built, monitor):
+    book = known("winter")
+    flags = ["--policies", book["policies"], "--claims", book["claims"], "--set", WHOLE_YEARS, "--only", "tariff"]
+    settings = {"valuation_date": "2024-03-31", "monitor_from": 2024}
+    tariff = built("winter", lambda folder: flags).path
+    totals, found = monitor(tariff, book["policies"], book["claims"], "totals", "alerts", **settings)
+    claims = pd.read_csv(book["claims"]).query("occurrence_date >= '2024'")
+    assert totals.claim_count.tolist() == [len(claims)] and found.empty
+    assert totals.loc[0, ["count_ratio", "cost_ratio"]].tolist() == pytest.approx([1, 1], abs=0.03)
 
 
 def test_a_warehouse_of_format_1_is_monitored_at_its_own_quotes(tmp_path, monitor, run):

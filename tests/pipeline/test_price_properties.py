@@ -1,6 +1,7 @@
 """Whatever the mix of circumstances, the price is the true one. However a book is written, its tariff is the same."""
 
 import random
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -135,7 +136,7 @@ def test_one_book_has_one_tariff_however_it_is_written(modelled, seed):
     # Groups of vehicles, and a curve: the young keep all their claims, and the others fewer.
     book.policies["vehicle_count"] = 1 + book.policies.contract_id.str[-1].astype(int) % 3
     age = book.claims.contract_id.map(book.policies.groupby("contract_id").age.first())
-    book.claims.drop(index=book.claims.index[(age > 28) & (book.claims.index % 5 < 2)], inplace=True)
+    book = replace(book, claims=book.claims[(age <= 28) | (book.claims.index % 5 >= 2)])
 
     def tariff(models, zones=tuple(ZONES)):
         lines = [

@@ -38,8 +38,23 @@ def test_fleet_matches_r(fleet):
     )
 
 
-def test_on_fleet_experience_rating_is_no_worse_than_the_glm(fleet):
-    assert fleet.value("select gain_over_prior from credibility_comparison where selected") >= 0
+def test_on_fleet_experience_rating_beats_the_glm_in_a_year_that_neither_has_seen(fleet, modelled):
+    folder = shared("data/fleet")
+    inputs = {"policies": folder / "policies.csv.gz", "claims": folder / "claims.csv"}
+    models = modelled("valuation_date=2012-12-31", factors="area,business_type,vehicle_power,vehicle_age", **inputs)
+    later = fleet.frame(
+        "select contract_id, exposure, claim_count from contract_years where year = 2013 and exposure > 0"
+    )
+    later = later.merge(models.connection.sql(f"from {models.ref('tariff_contracts')}").df())
+
+    def deviance(rate):
+        # Both are scaled to the year's total, so that only the ranking of contracts counts.
+        expected = rate * later.exposure * later.claim_count.sum() / (rate * later.exposure).sum()
+        return 2 * xlogy(later.claim_count, later.claim_count / expected).sum()
+
+    print(len(later), deviance(later.frequency), deviance(later.prior_frequency))
+    # 10.8 is the 0.1% point of the gain that chance gives to one useless parameter.
+    assert deviance(later.frequency) < deviance(later.prior_frequency) - 10.8
 
 
 def test_on_fleet_the_smooth_tariff_forecasts_as_well_as_the_shrunk_cells(fleet):
@@ -169,6 +184,14 @@ def test_every_real_triangle_gets_a_reserve_and_an_error_or_a_reason(triangles):
     # The bootstrap sets no reserve, so the summary only points to its note.
     assert triangles.rows("select is_aside from build_notes where message like '%past bootstrap_budget%'") == [(True,)]
     assert "The table build_notes has" in triangles.summary
+
+
+def test_on_injury_a_range_that_the_data_cannot_support_is_left_out_with_the_reason(triangles):
+    own = "from reserve_totals where triangle like 'all/%'"
+    assert triangles.value(f"select min(latest + percentile_05) {own}") >= 0
+    reserve, low, high = triangles.row("select reserve, reserve_percentile_05, reserve_percentile_95 from book_summary")
+    assert reserve > 0 and low is None and high is None
+    assert triangles.value(f"select count(*) {own} and note like 'no range%'") > 0 and "no range" in triangles.summary
 
 
 def test_claims_alone_give_reserves(triangles):

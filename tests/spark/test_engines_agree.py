@@ -12,9 +12,12 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from ratehouse import simulate
+from ratehouse_udfs.simulation.ordinary import CIRCUMSTANCES
 from tests import awkward_books, extract_books, private_books, review_books
-from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared
+from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared, write
 from tests.comparison import assert_same_tables
+from tests.made_up_books import known
 
 pytestmark = pytest.mark.spark
 # The books are small, so compiling queries would take longer than running them.
@@ -146,6 +149,24 @@ def test_the_fleet_book_agrees_with_its_claims_in_the_catalogue(tmp_path, fleet)
 
 def test_curves_places_pairs_and_rules_agree(tmp_path):
     assert_parts_agree(tmp_path, private_books.ruled(tmp_path / "book"), "tariff")
+
+
+@pytest.mark.release
+def test_ordinary_circumstances_and_their_price_checks_agree(tmp_path):
+    book = simulate("ordinary", contracts=8000, circumstances=list(CIRCUMSTANCES))
+    book.policies.assign(garage=book.policies.index % 2, mileage=book.policies.index).to_parquet(tmp_path / "p.parquet")
+    book.claims.to_parquet(tmp_path / "c.parquet")
+    assumptions = write(
+        tmp_path / "given", **{name: rows.to_csv(index=False) for name, rows in book.assumptions.items()}
+    )
+    flags = ["--policies", tmp_path / "p.parquet", "--claims", tmp_path / "c.parquet", "--assumptions", assumptions]
+    flags += ["--factors", ",".join(book.factors), "--set", *(f"{name}={each}" for name, each in book.settings.items())]
+    assert_parts_agree(tmp_path, flags, "tariff,indication")
+
+
+@pytest.mark.release
+def test_terms_that_carry_their_own_claims_agree(tmp_path):
+    assert_parts_agree(tmp_path, ["--policies", known("october")["policies"]], "tariff,indication")
 
 
 def test_transactions_a_loss_run_and_every_layout_agree(tmp_path):

@@ -23,7 +23,7 @@ models:
         description: Where the level's step or band starts.
       - name: treatment
         data_type: string
-        description: "`as it came`, `given group`, `given band`, `found step` or `found band`."
+        description: "`as it came`, `given group`, `given band`, `found step`, `found band` or `missing code`."
       - name: exposure
         data_type: double
         description: Motor vehicle-years.

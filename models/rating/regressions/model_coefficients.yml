@@ -19,7 +19,7 @@ models:
         description: The regression model.
       - name: part
         data_type: string
-        description: "`mean`, or `zero`: the log odds of a sure zero when inflated, and of any claim in a hurdle."
+        description: "`mean`, or `zero`: the log odds of a sure zero when inflated, and of any claim in a hurdle. The selected severity model also has its kinds of claim, such as `nil` and `large`."
       - name: factor
         data_type: string
         description: "`intercept`, a factor, or two joined by a colon."

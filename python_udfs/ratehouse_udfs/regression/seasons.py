@@ -13,21 +13,32 @@ SWEEPS = 200
 def monthly_pattern(outcome: Floats, volume: Floats, noise: float = 1) -> Floats:
     """Each month's rate over that of an average month, net of the level of each year. Arrays are (year, month).
 
-    An outcome's variance is `noise` times its mean, or more if one month differs more than that from year to year:
-    a hailstorm is no season.
+    An outcome's variance is `noise` times its mean, or more if one month differs more than that from year to year.
+    Seasons must also show without the one month of one year that stands out most: a hailstorm is no season.
     """
-    flat, outcome = np.ones(12), outcome * (volume > 0)
-    pattern = flat
+    outcome = outcome * (volume > 0)
+    # Where one month has most of the claims, its dates stand in for unknown ones.
+    if np.count_nonzero(volume.sum(axis=0)) < 2 or outcome.sum(axis=0).max() > outcome.sum() / 2:
+        return np.ones(12)
+    pattern, residuals = shrunk_pattern(outcome, volume, noise)
+    is_kept = residuals < max(residuals.max(), 4)
+    without_storm, _ = shrunk_pattern(outcome * is_kept, volume * is_kept, noise)
+    return pattern if np.ptp(without_storm) > 0 else np.ones(12)
+
+
+def shrunk_pattern(outcome: Floats, volume: Floats, noise: float) -> tuple[Floats, Floats]:
+    """The pattern, flat where chance explains it, and each cell's residual in standard deviations of `noise`."""
+    pattern = np.ones(12)
     for _ in range(SWEEPS):
         levels = divide(outcome.sum(axis=1), volume @ pattern, 0)
         expected = levels @ volume
         pattern = np.maximum(divide(outcome.sum(axis=0), expected, 1), 1e-9)
     fitted, is_met = levels[:, None] * volume * pattern, expected > 0
-    # Where one month has most of the claims, its dates stand in for unknown ones.
-    if is_met.sum() < 2 or outcome.sum(axis=0).max() > outcome.sum() / 2:
-        return flat
+    residuals = divide(outcome - fitted, np.sqrt(noise * fitted), 0)
+    if is_met.sum() < 2:
+        return np.ones(12), residuals
     freedom = np.count_nonzero(fitted) - np.count_nonzero(levels) - is_met.sum() + 1
-    noise = max(noise, float(divide(divide((outcome - fitted) ** 2, fitted, 0).sum(), max(freedom, 0), 0)))
+    noise *= max(1, float(divide((residuals**2).sum(), max(freedom, 0), 0)))
 
     mean = pattern[is_met].mean()
     excess, variance = np.where(is_met, pattern / mean - 1, 0), divide(noise, expected * mean, 0)
@@ -36,5 +47,5 @@ def monthly_pattern(outcome: Floats, volume: Floats, noise: float = 1) -> Floats
     power = divide(np.abs(waves) ** 2, variance.sum(), 0)
     overall = divide(excess**2, variance, 0).sum()
     if min(chdtrc(is_met.sum() - 1, overall), chdtrc(2, 2 * power[1])) > FALSE_ALARM_RATE:
-        return flat
-    return np.maximum(1 + np.fft.irfft(waves * np.maximum(1 - divide(1, power, 1), 0), 12), 0.01)
+        return np.ones(12), residuals
+    return np.maximum(1 + np.fft.irfft(waves * np.maximum(1 - divide(1, power, 1), 0), 12), 0.01), residuals

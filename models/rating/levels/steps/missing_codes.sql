@@ -58,5 +58,5 @@ where
         when gap >= 5 * spacing and gap >= 0.15 * (highest - lowest) then true
         -- Beside numbers that are never negative, no gap is needed.
         when number < 0 then lowest > 0 and other_count >= 5
-        else number > highest and share >= greatest(10 * nearby_share, 0.005)
+        else number > highest and share >= greatest(5 * nearby_share, 0.005)
     end
