@@ -27,7 +27,7 @@ ASSUMPTIONS = {
     "level_groups": "factor,value,level\nzone,town,city",
     "places": "factor,level,latitude,longitude\n" + "\n".join(f"zone,far{n},{45 + n},{2 + n % 2}" for n in range(4)),
     "factor_rules": "factor,role\ncolour,control",
-    "relativity_overrides": "coverage,target,factor,level,relativity,reason\nglass,frequency,activity,building,2,judged",
+    "relativity_overrides": "coverage,target,factor,level,relativity,reason\nglass,frequency,activity,building,2,thin",
     "scale_levels": "scale,level,relativity,is_entry\nours,1,0.8,false\nours,2,1.2,true",
     "scale_moves": "scale,level,claims,next_level\nours,1,0,1\nours,1,1,2\nours,2,0,1\nours,2,1,2",
     "risk_types": "risk,share\n0.5,2\n2,1",

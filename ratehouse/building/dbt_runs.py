@@ -70,13 +70,19 @@ class Dbt:
         }
         turned_off = ["use-colors-file", "send-anonymous-usage-stats", "write-json", "partial-parse", "version-check"]
         flags = [f"--{name}={value}" for name, value in options.items()] + [f"--no-{name}" for name in turned_off]
-        outcome = dbtRunner(manifest, [on_event] if on_event else []).invoke([*command, *flags])
+        failures: list[str] = []
+
+        # When it fails fast, dbt can return before it has added the failure to its results.
+        def note_failure(event: Any) -> None:
+            if event.info.name == "NodeFinished" and event.data.run_result.status in ("error", "fail"):
+                failures.append(f"{event.data.node_info.node_name}: {event.data.run_result.message}")
+
+        outcome = dbtRunner(manifest, [note_failure, *filter(None, [on_event])]).invoke([*command, *flags])
         if outcome.success:
             return outcome.result
         if isinstance(outcome.exception, KeyboardInterrupt | SystemExit):
             raise outcome.exception
-        failures = [each for each in getattr(outcome.result, "results", []) if each.status in ("error", "fail")]
-        message = "\n".join(f"{each.node.name}: {each.message}" for each in failures) or str(outcome.exception)
+        message = "\n".join(failures) or str(outcome.exception)
         if refusal := re.search(r"\[bad input\] (.*) \[/bad input\]", message, re.DOTALL):
             raise BadInput("\n".join(line.strip() for line in refusal[1].splitlines()))
         raise BuildFailure(f"The build failed, and nothing was published.\n{message}\ndbt's log is {self.log}")

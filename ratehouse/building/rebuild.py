@@ -26,6 +26,12 @@ from ratehouse.presentations.display import listed
 COMPARED = ("fingerprint", "input_hash", "assumption_hash", "setting_hash")
 LIBRARIES = ("duckdb", "numpy", "scikit-learn", "scipy")
 BUILT, EARLIER = "main_internal.built_steps", "main_internal.earlier_steps"
+RECORDS = {
+    "name": "The step or the seed.",
+    "recipe": "A hash of its compiled SQL, and of the content of all that it reads.",
+    "content": "A checksum of its table.",
+    "was_kept": "Whether the last build kept its table.",
+}
 STORED_OBJECTS = """
     select 'table', schema_name, table_name from duckdb_tables() where table_name <> 'earlier_steps'
     union select 'view', schema_name, view_name from duckdb_views() where not internal
@@ -80,6 +86,9 @@ def start(built: Path, staged: StagedBook, wanted: Collection[str]) -> None:
             if kind != "table" or name not in wanted:
                 connection.execute(f"drop {kind} {identifier(schema)}.{identifier(name)}")
         connection.execute(f"{facts.seed_statements(staged)}; create table {BUILT} {columns}")
+        connection.execute(f"comment on table {BUILT} is 'What a rebuild compares, to decide whether to keep a step.'")
+        for column, meaning in RECORDS.items():
+            connection.execute(f"comment on column {BUILT}.{column} is '{meaning}'")
         seeds = [[name, _hash(rows)] for _, name, _, rows in facts.seeds(staged)]
         connection.executemany(f"insert into {BUILT} values (?, null, ?, false)", seeds)
 

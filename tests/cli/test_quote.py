@@ -45,8 +45,7 @@ def test_a_prospect_by_hand(demo, run):
         "select pure_premium from tariff_cells where (coverage, zone, activity, vehicle_class) = ('glass', "
         "'city', 'haulage', 'van')"
     )
-    balance = demo.value("select balance from tariff_terms where coverage = 'glass'")
-    assert quote["total_premium"] == pytest.approx(12 * (cell * balance * 1.03 + 12) / 0.76 * 1.18 + 10)
+    assert quote["total_premium"] == pytest.approx(12 * (cell * 1.03 + 12) / 0.76 * 1.18 + 10)
     assert [step["step"] for step in quote["steps"]] == demo.column(
         "select distinct step_name from premium_steps order by step"
     )

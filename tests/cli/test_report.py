@@ -39,7 +39,7 @@ def test_the_keyboard_reaches_the_last_of_twelve_coverages_and_print_has_them_al
         assert visible(page, "h2") == ["For the committee"] and page.value("document.body.scrollHeight") < 2000
         page.press("Tab", "Tab", "Enter")
         assert visible(page, "h2") == ["Rate indication"] and visible(page, "h3") == ["large"]
-        page.press(*["Tab"] * 13, *["ArrowDown"] * 11)
+        page.press(*["Tab"] * 14, *["ArrowDown"] * 11)
         assert visible(page, "h3") == ["small 01"] and len(visible(page, ".chart:has(.js-line)")) == 1
         (tmp_path / "report.pdf").write_bytes(page.printed())
         assert page.value("[...document.querySelectorAll('.chart')].every(chart => chart.firstChild)")

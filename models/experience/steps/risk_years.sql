@@ -1,5 +1,7 @@
 {%- set risk = ['contract_id', 'coverage', 'year', 'risk_id'] %}
 {%- set held = held_columns() + ['segment'] %}
+{%- set unrated = [] %}
+{%- for _ in unrated_columns(policy_columns()) %}{% do unrated.append("coalesce(given.unrated_" ~ loop.index ~ ", '')") %}{% endfor %}
 
 with shared as {{ inlined() }} (
     select
@@ -74,12 +76,15 @@ parts as (
     where risk_id <> '' and is_dated
 ),
 
--- Motor vehicles decide before trailers, then the later day.
+-- Motor vehicles decide before trailers, then the later day. The price checks read the unrated columns of one row,
+-- so those columns break a tie before the order of the rows does.
 ranked as (
     select
-        *,
-        coalesce(dayofyear(last_day), 0) + case when vehicles > 0 then 1000 else 0 end as recency
+        parts.*,
+        coalesce(dayofyear(parts.last_day), 0) + case when parts.vehicles > 0 then 1000 else 0 end as recency,
+        {{ stable_hash(unrated | join(" || '|' || ")) if unrated else 0 }} as unrated_order
     from parts
+    left join {{ ref('ratehouse', 'input_policies') }} as given on parts.row_number = given.row_number
 ),
 
 by_calendar_year as (
@@ -96,7 +101,7 @@ by_calendar_year as (
         max_by(closing_surcharge, recency) as surcharge,
         sum(vehicles * year_share) as exposure,
         sum(earned_premium) as earned_premium,
-        max_by(row_number, {{ ranking(['recency', 'round(vehicles * year_share, 9)', 'row_number']) }}) as row_number
+        max_by(row_number, {{ ranking(['recency', 'round(vehicles * year_share, 9)', 'unrated_order', 'row_number']) }}) as row_number
     from ranked
     group by {{ risk | join(', ') }}
     union all

@@ -66,7 +66,7 @@ def predictor(
     """Levels that the fit could not estimate get a flagged coefficient near their factor's average."""
     errors = np.sqrt(np.diag(covariance))
     fitted = np.exp(np.clip(design.matrix @ coefficients, -50, 50))
-    effects = []
+    effects, is_lowered = [], np.zeros(len(exposure), dtype=bool)
     for factor, columns, values, level_errors in zip(
         design.factors, design.columns, design.by_level(coefficients), design.by_level(errors, np.nan), strict=True
     ):
@@ -74,7 +74,9 @@ def predictor(
         # An interaction's parent is its main effects; a main effect's is the average level.
         if claimless.any() and not _is_interaction(factor, design):
             average = average_relativity(factor, values, exposure, claimless)
-            expected = factor.totals(exposure * fitted) * average * is_frequency
+            # The same lack of claims does not lower a cell a second time, through another factor.
+            expected = factor.totals(exposure * fitted * ~is_lowered) * average * is_frequency
+            is_lowered |= claimless[factor.codes]
             shrinkage = np.maximum(PRIOR_CLAIMS / (PRIOR_CLAIMS + expected), LOWEST_SHRINKAGE)
             shrinkage = np.minimum(shrinkage, divide(MOST_IMPLIED_CLAIMS, expected, 1))
             values = np.where(claimless, np.log(average * shrinkage), values)
