@@ -20,13 +20,13 @@ def monthly_pattern(outcome: Floats, volume: Floats, noise: float = 1) -> Floats
     # Where one month has most of the claims, its dates stand in for unknown ones.
     if np.count_nonzero(volume.sum(axis=0)) < 2 or outcome.sum(axis=0).max() > outcome.sum() / 2:
         return np.ones(12)
-    pattern, residuals = shrunk_pattern(outcome, volume, noise)
+    pattern, residuals = _shrunk_pattern(outcome, volume, noise)
     is_kept = residuals < max(residuals.max(), 4)
-    without_storm, _ = shrunk_pattern(outcome * is_kept, volume * is_kept, noise)
+    without_storm, _ = _shrunk_pattern(outcome * is_kept, volume * is_kept, noise)
     return pattern if np.ptp(without_storm) > 0 else np.ones(12)
 
 
-def shrunk_pattern(outcome: Floats, volume: Floats, noise: float) -> tuple[Floats, Floats]:
+def _shrunk_pattern(outcome: Floats, volume: Floats, noise: float) -> tuple[Floats, Floats]:
     """The pattern, flat where chance explains it, and each cell's residual in standard deviations of `noise`."""
     pattern = np.ones(12)
     for _ in range(SWEEPS):
