@@ -35,18 +35,21 @@ cells as (
     where cells.coverage in (select slow.coverage from claims as slow where slow.late > 0)
 ),
 
-levels as (
-    select
-        coverage, factor, level,
-        sum(claims) as claims,
-        sum(late) / sum(claims) as own,
-        sum(sum(late)) over whole / sum(sum(claims)) over whole as usual,
-        1 - sum(claims) / sum(sum(claims)) over whole as others,
-        {{ ratio('sum(last_exposure)', 'sum(exposure)') }} as last_share,
-        count(*) over () as comparisons
+sums as (
+    select coverage, factor, level, sum(claims) as claims, sum(late) as late, {{ ratio('sum(last_exposure)', 'sum(exposure)') }} as last_share
     from ({{ by_factor('cells', ['coverage', 'exposure', 'last_exposure', 'claims', 'late']) }}) as by_level
     group by coverage, factor, level
-    having sum(claims) > 0
+),
+
+levels as (
+    select
+        coverage, factor, level, claims, last_share,
+        late / claims as own,
+        sum(late) over whole / sum(claims) over whole as usual,
+        1 - claims / sum(claims) over whole as others,
+        count(*) over () as comparisons
+    from sums
+    where claims > 0
     window whole as (partition by coverage, factor)
 ),
 
