@@ -71,6 +71,34 @@ def test_large_losses_fall_on_their_level_without_a_threshold(modelled):
     assert prices(models) == pytest.approx(right, rel=0.06)
 
 
+def test_a_few_very_large_claims_fall_on_their_level_though_the_model_holds_them_back(modelled):
+    """Zone b has 45 claims of 100,000 more, which are fewer than the root of the number of claims."""
+    policies, claims = group("b", 6000, 600, zone="b")
+    book = book_of(
+        group("a", 6000, 600, zone="a"),
+        (policies, claims.assign(amount=claims.amount + 1e5 * (claims.index % 40 == 0))),
+    )
+    assert prices(modelled(WHOLE_YEARS, factors="zone", **book)) == pytest.approx({"a": 100, "b": 350}, rel=0.1)
+
+
+def test_refunds_that_exceed_a_levels_claims_leave_it_a_price_and_a_note(modelled):
+    book = book_of(group("a", zone="a"), group("b", zone="b"), group("r", 200, 200, -1500.0, zone="b"))
+    models = modelled(WHOLE_YEARS, factors="zone", **book)
+    assert 0 < prices(models)["b"] < 0.1 * prices(models)["a"]
+    assert "negative" in models.rows("model_fits", "note", "where selected and target = 'severity'")[0][0]
+
+
+def test_a_year_of_nil_claims_is_not_laid_on_the_zone_that_opened_then(modelled):
+    """In 2023, half of every zone's claims cost nothing."""
+    book = book_of(group("a", claims=400, zone="a"), group("b", claims=400, years=(2023,), zone="b"))
+    claims = book["claims"]
+    claims["amount"] = np.where(
+        (claims.occurrence_date.dt.year == 2023) & (claims.index % 2 == 0), 0, 900 + claims.index % 200
+    )
+    found = prices(modelled(WHOLE_YEARS, factors="zone", **book))
+    assert found["b"] == pytest.approx(found["a"], rel=0.02)
+
+
 def test_each_kind_of_claim_may_follow_its_own_factor(modelled):
     """Zone b has cheap claims without fault, vans have dearer claims, and private use has refunds of one size."""
     groups, right = [], {}

@@ -114,6 +114,27 @@ def test_one_large_claim_raises_no_alarm_and_a_control_none(modelled):
     assert models.rows("price_checks", "ratio > 2", "where level = 'no'") == [(True,)]
 
 
+def test_a_small_departure_is_no_alert_however_certain(modelled):
+    rows = "garage,exposure,claim_count\nyes,10000000,{}\nno,10000000,1000000"
+    assert [len(alerts(modelled(policies=rows.format(claims)))) for claims in (1_040_000, 1_080_000)] == [0, 2]
+
+
+def test_a_column_that_follows_a_few_fleets_hidden_risk_is_no_alert(modelled):
+    """Each broker has four fleets, whose risks differ by chance and by much more than their claims do."""
+    random = np.random.default_rng(4)
+    fleets = pd.DataFrame({"contract_id": range(40), "vehicle_count": 1000, "broker": np.repeat(list("abcdefghij"), 4)})
+    assert alerts(modelled(policies=fleets.assign(claim_count=random.poisson(random.gamma(5, 20, 40))))) == set()
+
+
+def test_late_reports_and_seasons_are_no_alert_on_the_last_year(modelled):
+    policies, claims = group("a", claims=600)
+    claims["report_date"] += pd.to_timedelta(365 * (claims.index % 2), "D")
+    late = modelled(WHOLE_YEARS, policies=policies, claims=claims[claims.report_date <= "2023-12-31"])
+    for models in (late, modelled("valuation_date=2024-03-31", **known("winter"))):
+        ratios = [each for (each,) in models.rows("price_checks", "count_ratio", "where kind = 'year'")]
+        assert ratios == pytest.approx([1] * len(ratios), abs=0.04) and len(ratios) >= 3 and not alerts(models)
+
+
 def test_the_chance_of_a_false_alarm_can_be_set(modelled):
     book = book_of(group("a", garage="yes"), group("b", claims=232, garage="no"))
     assert [len(alerts(modelled(WHOLE_YEARS, f"false_alarm_rate={rate}", **book))) for rate in (0.001, 0.5)] == [0, 2]

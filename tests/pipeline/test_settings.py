@@ -65,6 +65,14 @@ def test_a_named_reserving_method_means_itself(modelled, settings, method):
     assert models.rows("selected_ultimates", "distinct method") == [(method,)]
 
 
+def test_a_range_that_would_take_the_ultimate_below_zero_is_left_out_with_the_reason(modelled):
+    rows = {2020: [1, 900, 910, 911], 2021: [500, 520, 540], 2022: [2, 700], 2023: [300]}
+    cells = [(origin, 12 * age, value) for origin, values in rows.items() for age, value in enumerate(values, 1)]
+    models = modelled(triangles=pd.DataFrame(cells, columns=["origin", "age", "cumulative"]))
+    columns = "latest + reserve - 1.645 * standard_error < 0, percentile_05, percentile_95, note like '%no range%'"
+    assert models.rows("reserve_totals", columns, "where method = 'chain_ladder'") == [(True, None, None, True)]
+
+
 def test_a_wide_triangle_can_hold_increments(modelled):
     models = modelled(
         "wide_triangle_values=incremental", triangles="origin,12,24,36\n2021,100,100,20\n2022,200,50,\n2023,300,,"
