@@ -78,7 +78,8 @@ def test_a_few_very_large_claims_fall_on_their_level_though_the_model_holds_them
         group("a", 6000, 600, zone="a"),
         (policies, claims.assign(amount=claims.amount + 1e5 * (claims.index % 40 == 0))),
     )
-    assert prices(modelled(WHOLE_YEARS, factors="zone", **book)) == pytest.approx({"a": 100, "b": 350}, rel=0.1)
+    models = modelled(WHOLE_YEARS, "severity_model=gamma_smooth", factors="zone", **book)
+    assert prices(models) == pytest.approx({"a": 100, "b": 350}, rel=0.1)
 
 
 def test_refunds_that_exceed_a_levels_claims_leave_it_a_price_and_a_note(modelled):
