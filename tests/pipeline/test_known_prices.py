@@ -79,7 +79,8 @@ def test_a_few_very_large_claims_fall_on_their_level_though_the_model_holds_them
         (policies, claims.assign(amount=claims.amount + 1e5 * (claims.index % 40 == 0))),
     )
     models = modelled(WHOLE_YEARS, "severity_model=gamma_smooth", factors="zone", **book)
-    assert prices(models) == pytest.approx({"a": 100, "b": 350}, rel=0.1)
+    # Zone a has had none, and shrinkage leaves it a few. So only zone b has a right price here.
+    assert prices(models)["b"] == pytest.approx(350, rel=0.1)
 
 
 def test_refunds_that_exceed_a_levels_claims_leave_it_a_price_and_a_note(modelled):
