@@ -34,7 +34,7 @@ ASSUMPTIONS = {
     "loadings": "commission,fee\n0.2,7",
     "surcharges": "column_name,below,surcharge,reason\nvehicle_count,2,0.1,alone",
     "rate_changes": "effective_date,change\n2024-07-01,0.2",
-    "current_tariff": "coverage,factor,level,relativity\nglass,base,,100",
+    "current_tariff": "coverage,factor,level,relativity\nglass,intercept,,100",
 }
 STAGES = {
     "rates": """

@@ -38,23 +38,23 @@ def test_fleet_matches_r(fleet):
     )
 
 
-def test_on_fleet_experience_rating_beats_the_glm_in_a_year_that_neither_has_seen(fleet, modelled):
+def test_on_fleet_experience_rating_is_no_worse_than_the_glm_in_a_year_that_neither_has_seen(fleet, modelled):
     folder = shared("data/fleet")
-    inputs = {"policies": folder / "policies.csv.gz", "claims": folder / "claims.csv"}
-    models = modelled("valuation_date=2012-12-31", factors="area,business_type,vehicle_power,vehicle_age", **inputs)
+    book = {"policies": folder / "policies.csv.gz", "claims": folder / "claims.csv"}
+    book["factors"] = "area,business_type,vehicle_power,vehicle_age"
     later = fleet.frame(
         "select contract_id, exposure, claim_count from contract_years where year = 2013 and exposure > 0"
     )
-    later = later.merge(models.connection.sql(f"from {models.ref('tariff_contracts')}").df())
 
-    def deviance(rate):
-        # Both are scaled to the year's total, so that only the ranking of contracts counts.
-        expected = rate * later.exposure * later.claim_count.sum() / (rate * later.exposure).sum()
-        return 2 * xlogy(later.claim_count, later.claim_count / expected).sum()
+    def loss_to_the_glm(method):
+        """In deviance. Each forecast is scaled to the year's total, so that only the ranking of contracts counts."""
+        models = modelled("valuation_date=2012-12-31", f"credibility_method={method}", **book)
+        rows = later.merge(models.connection.sql(f"from {models.ref('tariff_contracts')}").df())
+        own, prior = (rate / (rate @ rows.exposure) for rate in (rows.frequency, rows.prior_frequency))
+        return 2 * rows.claim_count @ np.log(prior / own)
 
-    print(len(later), deviance(later.frequency), deviance(later.prior_frequency))
-    # 10.8 is the 0.1% point of the gain that chance gives to one useless parameter.
-    assert deviance(later.frequency) < deviance(later.prior_frequency) - 10.8
+    # These fleets' own claims say little, so a wrong choice of method does show.
+    assert loss_to_the_glm("auto") <= 1e-6 and loss_to_the_glm("poisson_gamma") > 5
 
 
 def test_on_fleet_the_smooth_tariff_forecasts_as_well_as_the_shrunk_cells(fleet):
@@ -136,7 +136,8 @@ def test_motor_stops_on_its_uncovered_claims_and_then_builds(built, tmp_path):
     assert not list(tmp_path.iterdir())
     motor = built("motor", lambda folder: [*flags, "--set", "max_rejected_share=0.22", "scale_paths=none"])
     assert motor.value("select count(distinct band) from factor_levels where factor = 'driver_age'") == 8
-    assert 30 < motor.value("select count(distinct driver_age) from tariff_cells") <= 48
+    steps = "select count(distinct round(relativity, 9)) from rate_tables where term = 'driver_age' group by coverage, target"
+    assert 30 < max(motor.column(steps)) <= 48
     assert motor.value("select count(*) from quality_warnings where warning = 'exposure_jump'") == 5
 
 

@@ -32,11 +32,11 @@ def reserve_rows(batch: Batch, method: str, reserves: Floats, by_origin: Block, 
 
 
 def _with_supported_range(totals: Block) -> Block:
-    """A range that takes a positive ultimate below 0 comes from a variance that the cells cannot support."""
+    """A range that takes a positive amount below 0 comes from a variance that the cells cannot support."""
     if "percentile_05" not in totals:
         return totals
     latest = totals["latest"]
-    is_void = (latest > 0) & (latest + totals["reserve"] > 0) & (latest + totals["percentile_05"] < 0)
+    is_void = (latest > 0) & (latest + totals["percentile_05"] < 0)
     ends = {name: np.where(is_void, np.nan, each) for name, each in totals.items() if name.startswith("percentile")}
     return totals | ends | {"note": np.where(is_void, NO_RANGE, totals["note"])}
 
