@@ -24,8 +24,8 @@ ASSUMPTIONS = {
     "reserve_selections": "triangle,method,reason\nliability/paid,benktander,judged",
     "yield_curve": "years,rate\n1,0.03",
     "factor_bands": "factor,lower_bound,level\nvehicle_count,0,few\nvehicle_count,3,many",
-    "level_groups": "factor,value,level\nzone,town,city",
-    "places": "factor,level,latitude,longitude\n" + "\n".join(f"zone,far{n},{45 + n},{2 + n % 2}" for n in range(4)),
+    "level_groups": "factor,value,level\nactivity,farming,building",
+    "places": "factor,level,latitude,longitude\nzone,city,45,2\nzone,suburb,45,3\nzone,country,46,2\nzone,mountain,47,3",
     "factor_rules": "factor,role\ncolour,control",
     "relativity_overrides": "coverage,target,factor,level,relativity,reason\nglass,frequency,activity,building,2,thin",
     "scale_levels": "scale,level,relativity,is_entry\nours,1,0.8,false\nours,2,1.2,true",
@@ -53,7 +53,7 @@ STAGES = {
     "rating": """
         factor_bands level_groups places factor_rules relativity_overrides factors=zone,activity,colour,vehicle_count
         severity_factors=zone band_count=4 unbanded_factors=colour interactions=zone:activity max_pairs=2
-        zero_factors=activity frequency_model=poisson_smooth severity_model=lognormal model_search=full folds=3
+        zero_factors=activity frequency_model=poisson_smooth severity_model=gamma_smooth model_search=full folds=3
         frequency_trend=fitted excess_load=pareto policy_limit=1000000 deductibles=300 current_deductible=50 limits=5000
     """,
     "reserving": """
