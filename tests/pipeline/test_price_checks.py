@@ -140,7 +140,9 @@ def test_the_chance_of_a_false_alarm_can_be_set(modelled):
     assert [len(alerts(modelled(WHOLE_YEARS, f"false_alarm_rate={rate}", **book))) for rate in (0.001, 0.5)] == [0, 2]
 
 
-@pytest.mark.parametrize("books", [10, pytest.param(60, marks=[pytest.mark.slow, pytest.mark.release])])
+@pytest.mark.parametrize(
+    "books", [pytest.param(10, marks=pytest.mark.slow), pytest.param(60, marks=[pytest.mark.slow, pytest.mark.release])]
+)
 def test_books_that_are_priced_right_are_left_in_peace(modelled, books):
     """Fleets with hidden risk and heavy tails, and private books with every kind of claim."""
     alarmed = 0

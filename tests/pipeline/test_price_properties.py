@@ -27,7 +27,7 @@ def built_from(modelled, book, **changes):
     return modelled(*settings, factors=book.factors, **given)
 
 
-@pytest.mark.parametrize("seed", [*range(4), *(pytest.param(seed, marks=MORE) for seed in range(4, 24))])
+@pytest.mark.parametrize("seed", [0, 1, *(pytest.param(seed, marks=MORE) for seed in range(2, 24))])
 def test_each_zone_and_the_indication_are_right_in_any_mix(modelled, seed):
     """Within four standard errors of the book's own claims."""
     book = ratehouse.simulate("ordinary", contracts=40_000, seed=seed, circumstances=mix_of(seed))
@@ -151,4 +151,4 @@ def test_one_book_has_one_tariff_however_it_is_written(modelled, seed):
     for way in WAYS:
         again = tariff(built_from(modelled, book, **way(book)), "zyxw" if way is renamed_levels else tuple(ZONES))
         gaps[way.__name__] = (again / first / (163.7 if way is another_currency else 1) - 1).abs().max()
-    assert max(gaps.values()) < 0.03, gaps
+    assert {way: gap for way, gap in gaps.items() if not gap < 0.03} == {}

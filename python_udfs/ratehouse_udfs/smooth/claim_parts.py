@@ -75,6 +75,13 @@ class RareEvents(Frequencies):
 
 
 @dataclass(frozen=True)
+class Sizes(Severities):
+    """Costs over a model that has seen the factors already, so a term needs clear evidence."""
+
+    least_evidence = 3.0
+
+
+@dataclass(frozen=True)
 class Part:
     """A quantity that is a product of one-way tables. They are logs, and only of the factors that move it."""
 
@@ -112,7 +119,7 @@ def claim_parts(axes: Sequence[Axis], claims: Claims, severity: Floats, largest_
             # The model itself was fitted to these very claims.
             is_modelled = np.array_equal(rows, is_positive)
             sizes = np.abs(claims.capped_cost) / severity[claims.cell]
-            part = Part(0, {}) if is_modelled else fitter.fit(Severities, rows, claims.claims, sizes)
+            part = Part(0, {}) if is_modelled else fitter.fit(Sizes, rows, claims.claims, sizes)
             total = totals.get(name, within[rows].sum())
             parts[f"{name}_cost"] = fitter.scaled(part, modelled * rows, total)
     for name, volume, events, cost in (
@@ -163,7 +170,7 @@ class _Fitter:
     def fit(self, law: type[Observations], rows: Flags, volume: Floats, outcome: Floats) -> Part:
         """Its level is left at 1."""
         data = law(np.flatnonzero(rows), self.claims.fold[rows], volume[rows], outcome[rows])
-        if not self.axes or (data.volume if law is Severities else data.outcome).sum() < FEWEST_CLAIMS:
+        if not self.axes or (data.volume if law is Sizes else data.outcome).sum() < FEWEST_CLAIMS:
             return Part(0, {})
         terms = [
             one_way(axis, sum_by(axis.codes[rows], data.volume, len(axis.levels)))
