@@ -25,7 +25,7 @@ ASSUMPTIONS = {
     "yield_curve": "years,rate\n1,0.03",
     "factor_bands": "factor,lower_bound,level\nvehicle_count,0,few\nvehicle_count,3,many",
     "level_groups": "factor,value,level\nactivity,farming,building",
-    "places": "factor,level,latitude,longitude\nzone,city,45,2\nzone,suburb,45,3\nzone,country,46,2\nzone,mountain,47,3",
+    "places": "factor,level,latitude,longitude\nzone,city,45,2\nzone,suburb,45,3\nzone,country,46,2\nzone,town,47,3",
     "factor_rules": "factor,role\ncolour,control",
     "relativity_overrides": "coverage,target,factor,level,relativity,reason\nglass,frequency,activity,building,2,thin",
     "scale_levels": "scale,level,relativity,is_entry\nours,1,0.8,false\nours,2,1.2,true",

@@ -16,13 +16,13 @@
 {% macro season_years() -%}
     (
         select
-            years.coverage,
-            years.year,
+            lived.coverage,
+            lived.year,
             {% for measure in ['count', 'cost'] -%}
-            1 + coalesce({{ ratio('sum(seasons.exposure * (seasons.' ~ measure ~ '_weight - 1))', 'years.exposure') }}, 0) as {{ measure }}_weight{{ ',' if not loop.last }}
+            1 + coalesce({{ ratio('sum(seasons.exposure * (seasons.' ~ measure ~ '_weight - 1))', 'lived.exposure') }}, 0) as {{ measure }}_weight{{ ',' if not loop.last }}
             {% endfor %}
-        from {{ ref('ratehouse', 'coverage_years') }} as years
-        left join {{ ref('ratehouse', 'season_weights') }} as seasons on {{ same('years', 'seasons', ['coverage', 'year']) }}
-        group by years.coverage, years.year, years.exposure
+        from {{ ref('ratehouse', 'coverage_years') }} as lived
+        left join {{ ref('ratehouse', 'season_weights') }} as seasons on {{ same('lived', 'seasons', ['coverage', 'year']) }}
+        group by lived.coverage, lived.year, lived.exposure
     )
 {%- endmacro %}
