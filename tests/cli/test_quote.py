@@ -23,7 +23,10 @@ COLUMNS = [
 ]
 
 
-@pytest.mark.parametrize("name", ["demo", "tuned", "odd_names", "published", "fleet", "private", "ruled"])
+LARGE_BOOKS = [pytest.param(name, marks=pytest.mark.slow) for name in ("fleet", "private")]
+
+
+@pytest.mark.parametrize("name", ["demo", "tuned", "odd_names", "published", "ruled", *LARGE_BOOKS])
 def test_an_existing_contracts_quote_equals_its_row(name, request, run):
     book = request.getfixturevalue(name)
     contracts = book.column(
@@ -113,6 +116,7 @@ def prospects():
     return drawn.assign(contract_id=[f"{number:03}" for number in range(300)])
 
 
+@pytest.mark.slow
 def test_a_file_of_prospects_is_the_product_of_the_rate_tables(private, prospects, run, tmp_path):
     prospects.to_csv(tmp_path / "prospects.csv", index=False)
     quotes = pd.read_csv(
@@ -124,6 +128,7 @@ def test_a_file_of_prospects_is_the_product_of_the_rate_tables(private, prospect
     assert (quotes.pure_premium / quotes.coefficient).to_numpy() == pytest.approx(frequency * severity, rel=1e-10)
 
 
+@pytest.mark.slow
 def test_unknown_levels_are_all_listed_or_else_priced_at_the_average(private, prospects, run, tmp_path):
     file = prospects.astype(object).assign(usage="private")
     file.loc[[2, 7, 250], "usage"], file.loc[7, "postcode"], file.loc[9, "power"] = "taxi", "nowhere", "strong"

@@ -62,6 +62,7 @@ def test_the_report_opens_with_the_rate_change_the_reserve_and_the_warnings(demo
     )
 
 
+@pytest.mark.slow
 def test_the_report_draws_curves_a_map_and_pairs(private, run, tmp_path):
     page = report_of(private, run, tmp_path).read_text()
     figures = json.loads(re.search(r'id="figures">(.*?)</script>', page)[1])

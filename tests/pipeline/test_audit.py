@@ -6,6 +6,8 @@ import pytest
 
 from tests.made_up_books import WHOLE_YEARS, alerts, book_of, group, notes, prices
 
+pytestmark = pytest.mark.slow
+
 
 def reported_late(policies, claims, every):
     claims = claims.assign(report_date=claims.report_date + pd.to_timedelta(365 * (claims.index % every == 0), "D"))

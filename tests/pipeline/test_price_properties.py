@@ -11,7 +11,8 @@ import ratehouse
 from ratehouse_udfs.simulation.ordinary import CIRCUMSTANCES, ZONES
 from tests.made_up_books import prices, quoted
 
-MORE = [pytest.mark.slow, pytest.mark.release]
+pytestmark = pytest.mark.slow
+MORE = pytest.mark.release
 
 
 def mix_of(seed):

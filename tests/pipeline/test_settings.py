@@ -8,6 +8,7 @@ from scipy import integrate, stats
 from tests.made_up_books import WHOLE_YEARS, book_of, group, prices
 from tests.udfs.test_credibility import HACHEMEISTER_RATIOS, HACHEMEISTER_WEIGHTS
 
+pytestmark = pytest.mark.slow
 # The link ratios at 12 months are 2 and 1.25, and Chain Ladder's factors 1.5 and 1.1.
 TRIANGLE = """
     triangle,origin,age,cumulative,premium

@@ -174,6 +174,7 @@ def test_a_comparison_and_an_export(case_book, tmp_path):
     assert sorted(path.name for path in (tmp_path / "tables").glob("*.csv")) == ["contracts.csv", "reserves.csv"]
 
 
+@pytest.mark.slow
 def test_a_curve_is_drawn_from_its_rate_table(private):
     book = ratehouse.open(private.path)
     table = book.sql("from rate_tables where target = 'frequency' and term = 'driver_age' order by position")
