@@ -169,6 +169,7 @@ def test_terms_that_carry_their_own_claims_agree(tmp_path):
     assert_parts_agree(tmp_path, ["--policies", known("october")["policies"]], "tariff,indication")
 
 
+@pytest.mark.release
 def test_transactions_a_loss_run_and_every_layout_agree(tmp_path):
     assert_parts_agree(tmp_path, extract_books.raw_extracts(tmp_path / "book"), "reserves")
 
