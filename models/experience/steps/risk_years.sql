@@ -1,5 +1,6 @@
 {%- set risk = ['contract_id', 'coverage', 'year', 'risk_id'] %}
 {%- set held = held_columns() + ['segment'] %}
+{%- set policies = ref('ratehouse', 'input_policies') %}
 {%- set unrated = [] %}
 {%- for _ in unrated_columns(policy_columns()) %}{% do unrated.append("coalesce(given.unrated_" ~ loop.index ~ ", '')") %}{% endfor %}
 
@@ -84,7 +85,7 @@ ranked as (
         coalesce(dayofyear(parts.last_day), 0) + case when parts.vehicles > 0 then 1000 else 0 end as recency,
         {{ stable_hash(unrated | join(" || '|' || ")) if unrated else 0 }} as unrated_order
     from parts
-    left join {{ ref('ratehouse', 'input_policies') }} as given on parts.row_number = given.row_number
+    {% if unrated %}left join {{ policies }} as given on parts.row_number = given.row_number{% endif %}
 ),
 
 by_calendar_year as (

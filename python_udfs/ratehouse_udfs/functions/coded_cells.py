@@ -45,15 +45,21 @@ class CodedCells:
         return np.searchsorted(self.ids, rows["fit_cell_id"])
 
     def axis(self, name: str) -> Axis:
-        pieces, (first, last) = self._pieces[name], self._end_pieces(name)
+        pieces, first = self._pieces[name], self._end_pieces(name)[0]
         bounds, coordinates = self.bounds(name), None
         if pieces["is_place"].any():
             coordinates = np.column_stack([pieces[each][first].astype(float) for each in ("latitude", "longitude")])
         ordered = int(np.count_nonzero(~np.isnan(bounds.lower) | ~np.isnan(bounds.upper)))
+        return Axis(
+            name, self.levels(name), self._steps(name).astype(np.int32)[self._codes[name]], ordered, coordinates
+        )
+
+    def levels(self, name: str) -> np.ndarray:
+        pieces, (first, last), bounds = self._pieces[name], self._end_pieces(name), self.bounds(name)
         names, is_several = pieces["level"][first], pieces["position"][first] < pieces["position"][last]
-        if ordered:
+        if not (np.isnan(bounds.lower) & np.isnan(bounds.upper)).all():
             names[is_several] = step_names(bounds.lower[is_several], bounds.upper[is_several], bounds.is_whole)
-        return Axis(name, names, self._steps(name).astype(np.int32)[self._codes[name]], ordered, coordinates)
+        return names
 
     def by_book_level(self, block: Block) -> Block:
         """Rows about this coverage's steps of a factor, as rows about the book's levels."""
@@ -63,7 +69,7 @@ class CodedCells:
         first = np.unique(pieces["position"], return_index=True)[1]
         if len(first) == steps.max() + 1:
             return block
-        row = pc.index_in(self.axis(name).levels[steps[first]], pa.array(block["level"])).fill_null(-1).to_numpy()
+        row = pc.index_in(self.levels(name)[steps[first]], pa.array(block["level"])).fill_null(-1).to_numpy()
         rows = {key: np.asarray(each)[row[row >= 0]] if np.ndim(each) else each for key, each in block.items()}
         return rows | {"level": pieces["level"][first][row >= 0]}
 

@@ -18,10 +18,8 @@ UNSETTLED = "a fit of its nil, uncounted, negative or large claims did not conve
 
 def claims_of(sums: Rows, book: CodedCells) -> Claims:
     """A caller that sends only positive costs has them all taken as counted, and none as large."""
-    given = {"is_counted": np.ones(len(sums), dtype=bool), "large_claims": np.zeros(len(sums))}
-    given |= {"excess_cost": given["large_claims"]} | {
-        name: sums[name] for name in (*given, "excess_cost") if name in sums
-    }
+    defaults = {"is_counted": True, "large_claims": 0.0, "excess_cost": 0.0}
+    given = {name: sums[name] if name in sums else np.full(len(sums), each) for name, each in defaults.items()}
     return Claims(
         book.positions(sums),
         sums["year"],
@@ -45,7 +43,7 @@ def part_rows(mix: ClaimMix, book: CodedCells, model: str) -> Iterator[Result]:
         if part.tables:
             yield "coefficients", row | {"factor": "intercept", "level": "intercept", "coefficient": part.log_level}
         for factor, table in part.tables.items():
-            yield "coefficients", row | {"factor": factor, "level": book.axis(factor).levels, "coefficient": table}
+            yield "coefficients", row | {"factor": factor, "level": book.levels(factor), "coefficient": table}
 
 
 def with_mix(results: Iterable[Result], mix: ClaimMix, book: CodedCells, anchors: dict[str, int]) -> Iterator[Result]:
@@ -58,7 +56,7 @@ def with_mix(results: Iterable[Result], mix: ClaimMix, book: CodedCells, anchors
 
 def _mixed_levels(block: Block, mix: ClaimMix, book: CodedCells, anchors: dict[str, int]) -> Block:
     name = block["factor"]
-    level = pc.index_in(block["level"], pa.array(book.axis(name).levels)).to_numpy()
+    level = pc.index_in(block["level"], pa.array(book.levels(name))).to_numpy()
     base = anchors.get(name, level[np.argmax(block["note"] == "base")])
     whole, large = (np.exp(each[name][level] - each[name][base]) for each in (mix.whole, mix.large))
     relativity = block["relativity"] * whole
