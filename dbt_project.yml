@@ -60,6 +60,8 @@ vars:
     format_version: 2
     most_factors: 80
     parts: [reserves, tariff, studies, bonus_malus, indication]
+    # The Parquet files of these tables also hold rows that were deleted or replaced. Each is known by its own files.
+    versioned_tables: {Delta: "_delta_log/*", Hudi: ".hoodie/*", Iceberg: "metadata/*.metadata.json*"}
     yes_words: ["true", "t", "yes", "y", "oui", "o", "vrai", "ja", "wahr", "x", "1", "1.0"]
     no_words: ["false", "f", "no", "n", "non", "faux", "nein", "falsch", "0", "0.0"]
     # An input needs one column of each group.

@@ -13,7 +13,7 @@ from ratehouse.errors import BadInput, BuildFailure, is_machine_fault
 from ratehouse.presentations.display import printable
 from ratehouse.system import process
 
-SOURCE_HELP = 'a file, "book.xlsx#sheet", a pattern such as "2024-*.csv", or "URL#table" or "URL#select ..."'
+SOURCE_HELP = 'a file or a folder, "book.xlsx#sheet", a pattern such as "2024-*.csv", "URL#table" or "URL#select ..."'
 
 
 class _Parser(argparse.ArgumentParser):
@@ -179,13 +179,14 @@ def main(argv: list[str] | None = None) -> int:
         process.prepare(needs_pandas=any("://" in each or "spark" in each for each in sys.argv))
     try:
         importlib.import_module(f"ratehouse.commands.{arguments.command.replace('demo', 'build')}").run(arguments)
-    except BadInput as error:
-        return _fail(error, 2)
+        sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except KeyboardInterrupt:
-        return _fail("Stopped. Nothing was replaced.", 1)
-    except Exception as error:
+    except (Exception, KeyboardInterrupt) as error:
+        if isinstance(error, KeyboardInterrupt) or process.stopped.is_set():
+            return _fail("Stopped. Nothing was replaced.", 1)
+        if isinstance(error, BadInput):
+            return _fail(error, 2)
         if not (isinstance(error, BuildFailure) or is_machine_fault(error)):
             raise
         return _fail(error, 1)

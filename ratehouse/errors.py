@@ -1,11 +1,22 @@
 """Faults that are the user's to mend, and those that are not."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
+
+LONGEST_LINE, MOST_LINES, MOST_ROWS = 1500, 25, 10
+
+
+def shortened(line: str) -> str:
+    return line if len(line) <= LONGEST_LINE else f"{line[: LONGEST_LINE - 500]} [...] {line[-400:]}"
 
 
 class RatehouseError(Exception):
     """Its message is the one that the command line prints."""
+
+    def __init__(self, message: str = "") -> None:
+        # A cell or a header that it quotes may be of any length.
+        super().__init__("\n".join(map(shortened, message.split("\n"))))
 
 
 class BadInput(RatehouseError, ValueError):
@@ -25,3 +36,25 @@ def is_machine_fault(error: Exception) -> bool:
 def suggestion(name: str, known: Iterable[str]) -> str:
     close = get_close_matches(name.lower(), list(known), 1)
     return f' Did you mean "{close[0]}"?' if close else ""
+
+
+def some_rows(rows: Sequence[object]) -> str:
+    """Such as "rows 2, 5, 9 and 40 more"."""
+    more = f" and {len(rows) - MOST_ROWS:,} more" * (len(rows) > MOST_ROWS)
+    return f"row{'s' * (len(rows) > 1)} {', '.join(map(str, rows[:MOST_ROWS]))}{more}"
+
+
+def grouped(lines: Iterable[str]) -> str:
+    """A refusal that fits a screen. Over three rows of one file that share a cause are one line."""
+    causes: dict[object, list[tuple[str, re.Match[str] | None]]] = {}
+    for line in lines:
+        found = re.fullmatch(r"(.*?), row (\d+), (.*)", line)
+        causes.setdefault((found[1], re.sub('".*"', "", found[3])) if found else line, []).append((line, found))
+    shown = []
+    for alike in causes.values():
+        rows = [found for _, found in alike if found]
+        if len(rows) > 3:
+            shown.append(f"{rows[0][0].rstrip('.')}. The same holds for {some_rows([each[2] for each in rows[1:]])}.")
+        else:
+            shown += [line for line, _ in alike]
+    return "\n".join(shown[:MOST_LINES] + [f"And {len(shown) - MOST_LINES:,} more."] * (len(shown) > MOST_LINES))

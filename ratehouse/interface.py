@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import shutil
 import tempfile
+import warnings
 import weakref
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -90,6 +91,8 @@ class Warehouse:
 
         given, contract = known_settings.checked(settings or {}), None if contract is None else str(contract)
         found = quoting.quotes(self.path, as_source(prospects), contract, coverage, unknown_levels, given)
+        if found.warning:
+            warnings.warn(found.warning.removeprefix("Warning: "), stacklevel=2)
         quotes = pandas.DataFrame(found.rows)
         quotes = quotes[quoting.SUMMARY + [name for name in quotes if name not in quoting.SUMMARY]]
         if found.first_rows:

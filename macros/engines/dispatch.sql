@@ -35,7 +35,9 @@
 
 {# An aggregate: the distinct texts, in order, with commas between them. #}
 {% macro joined_texts(text) %}{% do return(adapter.dispatch('joined_texts', 'ratehouse')(text)) %}{% endmacro %}
-{% macro file_query(path) %}{% do return(adapter.dispatch('file_query', 'ratehouse')(path)) %}{% endmacro %}
+
+{# A staged file was written by the command line, and needs no looking into. #}
+{% macro file_query(path, is_staged=false) %}{% do return(adapter.dispatch('file_query', 'ratehouse')(path, is_staged)) %}{% endmacro %}
 
 {# Post-hooks that keep SQL macros in the warehouse, where the engine has them. #}
 {% macro store_quote_macro() %}{% do return(adapter.dispatch('store_quote_macro', 'ratehouse')()) %}{% endmacro %}

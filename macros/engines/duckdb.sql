@@ -44,12 +44,14 @@
 
 {% macro duckdb__joined_texts(text) %}array_to_string(list_sort(list_distinct(list({{ text }}))), ', '){% endmacro %}
 
-{% macro duckdb__file_query(path) -%}
+{% macro duckdb__file_query(path, is_staged) -%}
+    {% set instants = '' if is_staged or not path.lower().endswith('.parquet') else parquet_instants(path) -%}
+    {% if '*' in path and not is_staged and path.lower().endswith('.parquet') %}{% do require_unversioned(path) %}{% endif -%}
     {% if path.lower().endswith('.parquet') and '*' not in path -%}
-        select file_row_number + 1 as row_number, * exclude (file_row_number)
+        select file_row_number + 1 as row_number, * exclude (file_row_number){{ instants }}
         from read_parquet({{ text_literal(path) }}, file_row_number = true)
     {%- elif path.lower().endswith('.parquet') -%}
-        select * from read_parquet({{ text_literal(path) }})
+        select *{{ instants }} from read_parquet({{ text_literal(path) }})
     {%- else -%}
         select row_number() over () as row_number, *
         from read_csv({{ text_literal(path) }}, header = true, all_varchar = true, delim = ',', quote = '"', escape = '"', skip = 0)

@@ -1,14 +1,15 @@
 {# The stored macros that price a request, and that list the levels in it which the tariff does not know. #}
 
 {% macro duckdb__store_quote_macro() %}
+    {% set levels = request_levels() %}
     create or replace macro {{ identifier(this.schema) }}.unknown_levels(request) as table
-    with {{ request_levels() }}
+    with {{ levels }}
 
     select distinct line, contract_id, factor, value, known_levels from unknown
     order by line, factor;
 
     create or replace macro {{ identifier(this.schema) }}.quote(request, on_unknown := 'refuse') as table
-    with {{ request_levels() }},
+    with {{ levels }},
 
     {{ priced_request() }}
 {% endmacro %}
@@ -19,9 +20,23 @@
         'contract_id': 'varchar', 'coverage': 'varchar', 'class': 'varchar', 'vehicles': 'double', 'surcharge': 'double',
         'year': 'bigint', 'exposure': 'double', 'claim_count': 'double', 'claim_amount': 'double', 'as_rated': 'boolean',
     } %}
-    terms as (
-        select * from {{ this.include(database=false) }}
-    ),
+    {% set known_levels %}
+        select rated.coverage, known.*
+        from (select distinct coverage, factor from {{ stored('rate_tables') }}) as rated
+        inner join (
+            select
+                factor,
+                string_agg(level, ', ' order by position) filter (where position <= 40)
+                || case when count(*) > 40 then ' and ' || (count(*) - 40) || ' more' else '' end as known_levels
+            from {{ stored('rating_levels') }}
+            group by factor
+        ) as known on rated.factor = known.factor
+    {% endset %}
+    {{ carried('terms', 'select * from ' ~ this.include(database=false)) }},
+
+    {{ carried('lookup', 'select * from ' ~ stored('level_lookup')) }},
+
+    {{ carried('rated_factors', known_levels) }},
 
     given as (
         select
@@ -89,51 +104,72 @@
 
     -- A name comes before a range, since a group or a band may be named by a number.
     resolved as (
-        select wanted.factor, wanted.value, coalesce(named.level, ranged.level, coded.level) as level
+        select
+            wanted.factor, wanted.value, coalesce(named.level, ranged.level, coded.level) as level,
+            case when named.level is null then wanted.number end as number
         from (select distinct factor, value, {{ without_noise('try_cast(value as double)') }} as number from asked) as wanted
-        left join {{ stored('level_lookup') }} as named on wanted.factor = named.factor and wanted.value = named.name
-        left join (select * from {{ stored('level_lookup') }} where name is null) as ranged
+        left join lookup as named on wanted.factor = named.factor and wanted.value = named.name
+        left join (select * from lookup where name is null) as ranged
             on
                 wanted.factor = ranged.factor
                 and case when isfinite(wanted.number) then wanted.number end >= coalesce(ranged.lower_bound, '-infinity')
                 and wanted.number < coalesce(ranged.upper_bound, 'infinity')
         left join (
             select factor, {{ code_of('name') }} as code, min(level) as level
-            from {{ stored('level_lookup') }}
+            from lookup
             group by all
             having count(distinct level) = 1
         ) as coded on wanted.factor = coded.factor and {{ code_of('wanted.value') }} = coded.code
     ),
 
     levels as materialized (
-        select asked.*, case when asked.as_rated then asked.value else resolved.level end as level
+        select asked.*, case when asked.as_rated then asked.value else resolved.level end as level, resolved.number
         from asked
         left join resolved on {{ same('asked', 'resolved', ['factor', 'value']) }}
     ),
 
     -- A factor that moves no price, such as a control, need not be known.
     unknown as (
-        select levels.*, known.known_levels
+        select levels.*, rated_factors.known_levels
         from levels
-        inner join (select distinct coverage, factor from {{ stored('rate_tables') }}) as rated on {{ same('levels', 'rated', ['coverage', 'factor']) }}
-        inner join (
-            select
-                factor,
-                string_agg(level, ', ' order by position) filter (where position <= 40)
-                || case when count(*) > 40 then ' and ' || (count(*) - 40) || ' more' else '' end as known_levels
-            from {{ stored('rating_levels') }}
-            group by factor
-        ) as known on levels.factor = known.factor
+        inner join rated_factors on {{ same('levels', 'rated_factors', ['coverage', 'factor']) }}
         where levels.level is null
     )
 {% endmacro %}
 
 {% macro priced_request() %}
     {% set frequency_levels = level_columns()[:setting('factors') | length] %}
+    {#- Only a forced model adjusts whole cells. #}
+    {% set adjusted_cells %}
+        select
+            {% for factor in setting('factors') %}cells.{{ identifier(factor_column(factor)) }} as level_{{ loop.index }}, {% endfor %}
+            cells.coverage,
+            min(cells.cell_id) as cell_id
+        from {{ stored('tariff_cells') }} as cells
+        inner join {{ stored('rate_tables') }} as rates on cells.coverage = rates.coverage and cells.cell_id = rates.position
+        where rates.term = '{{ cell_term() }}'
+        group by all
+    {% endset %}
+    {% set rate_columns = [
+        'coverage', 'target', 'term', 'factor', 'level', 'lower_bound', 'upper_bound', 'second_factor', 'second_level',
+        'second_lower_bound', 'second_upper_bound', 'position', 'exposure', 'relativity', 'excess_relativity',
+    ] %}
+    {% for name, query in {
+        'adjusted_cells': adjusted_cells,
+        'rates': 'select ' ~ rate_columns | join(', ') ~ ' from ' ~ stored('rate_tables'),
+        'fitted_ranges': fitted_ranges(stored('factor_levels')),
+        'late_reports': 'select coverage, year, count_factor from ' ~ stored('year_development'),
+        'credibility_rules': 'select * from ' ~ stored('credibility_parameters'),
+        'class_estimates': 'select coverage, class, estimate from ' ~ stored('credibility_classes') ~ ' where selected',
+    }.items() -%}
+    {{ carried(name, query) }},
+    {% endfor %}
+
     unknown_values as (
         select
             factor || ': ' || coalesce('"' || value || '" is not a known level', 'is missing') || '. Known: ' || known_levels
-            || case when (select max(line) from lines) > 1 then '. Lines: ' || string_agg(line, ', ' order by line) else '' end as problem,
+            || case when (select max(line) from lines) > 1 then '. Lines: ' || array_to_string(list(line order by line)[:10], ', ') else '' end
+            || case when count(*) > 10 then ' and ' || (count(*) - 10) || ' more' else '' end as problem,
             min(line) as first_line
         from (select distinct line, factor, value, known_levels from unknown)
         group by factor, value, known_levels
@@ -146,19 +182,12 @@
                 when on_unknown = 'refuse' and problems is not null then error(problems)
                 else true
             end as is_accepted
-        from (select string_agg(problem, chr(10) order by first_line, problem) as problems from unknown_values)
-    ),
-
-    -- Only a forced model adjusts whole cells.
-    adjusted_cells as (
-        select
-            {% for factor in setting('factors') %}cells.{{ identifier(factor_column(factor)) }} as level_{{ loop.index }}, {% endfor %}
-            cells.coverage,
-            min(cells.cell_id) as cell_id
-        from {{ stored('tariff_cells') }} as cells
-        inner join {{ stored('rate_tables') }} as rates on cells.coverage = rates.coverage and cells.cell_id = rates.position
-        where rates.term = '{{ cell_term() }}'
-        group by all
+        from (
+            select
+                array_to_string(list(problem order by first_line, problem)[:10], chr(10))
+                || case when count(*) > 10 then chr(10) || 'And ' || (count(*) - 10) || ' more. unknown_levels(request) lists them.' else '' end as problems
+            from unknown_values
+        )
     ),
 
     placed as materialized (
@@ -179,7 +208,7 @@
     ),
 
     rated as materialized (
-        select * from ({{ with_relativities('placed', 'line', stored('rate_tables')) }})
+        select * from ({{ with_relativities('placed', 'line', 'rates') }})
         where not takes_fleet_average
     ),
 
@@ -214,7 +243,7 @@
             sum(past.claim_amount) as capped_cost
         from past
         inner join terms on past.coverage = terms.coverage
-        left join {{ stored('year_development') }} as development on {{ same('past', 'development', ['coverage', 'year']) }}
+        left join late_reports as development on {{ same('past', 'development', ['coverage', 'year']) }}
         group by all
     ),
 
@@ -230,7 +259,7 @@
             sum({{ year_weight('rules', 'years.year') }} * years.{{ total }}) as observed
         from years
         inner join terms on years.coverage = terms.coverage
-        inner join {{ stored('credibility_parameters') }} as rules on years.coverage = rules.coverage and rules.method = {{ method }}
+        inner join credibility_rules as rules on years.coverage = rules.coverage and rules.method = {{ method }}
         where years.expected_count > 0 and years.{{ weight }} > 0 and {{ in_window('years.year', 'rules.last_year') }}
         group by years.contract_id, years.coverage, rules.method, rules.collective, rules.k, rules.power, rules.pivot_frequency
     ),
@@ -243,8 +272,8 @@
             / sums.collective as coefficient
         from {{ name }}_sums as sums
         left join fleets on {{ same('sums', 'fleets', ['contract_id', 'coverage']) }}
-        left join {{ stored('credibility_classes') }} as classes
-            on sums.method = 'jewell' and classes.selected and sums.coverage = classes.coverage and fleets.class = classes.class
+        left join class_estimates as classes
+            on sums.method = 'jewell' and sums.coverage = classes.coverage and fleets.class = classes.class
     ),
     {% endfor %}
 
@@ -270,8 +299,20 @@
         coalesce(experience.weight, 0) as expected,
         coalesce(experience.observed, 0) as observed,
         coalesce(experience.z, 0) as z,
-        flags.unknown_levels
+        flags.unknown_levels,
+        doubts.unusual_numbers
     from contracts
+    left join (
+        select contract_id, coverage, string_agg(distinct label, '; ' order by label) as unusual_numbers
+        from (
+            select levels.contract_id, levels.coverage, levels.factor || '=' || levels.value || ' (fitted from ' || fitted_ranges.fitted_range || ')' as label
+            from levels
+            inner join fitted_ranges on levels.factor = fitted_ranges.factor
+            semi join rated_factors on {{ same('levels', 'rated_factors', ['coverage', 'factor']) }}
+            where levels.level is not null and not levels.as_rated and levels.number not between fitted_ranges.least_usual and fitted_ranges.most_usual
+        )
+        group by all
+    ) as doubts on {{ same('contracts', 'doubts', ['contract_id', 'coverage']) }}
     left join (
         select contract_id, coverage, string_agg(label, '; ' order by label) as unknown_levels
         from (select distinct contract_id, coverage, factor || '=' || coalesce(value, '') as label from unknown)

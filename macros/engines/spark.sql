@@ -45,7 +45,7 @@
 
 {% macro spark__joined_texts(text) %}array_join(array_sort(collect_set({{ text }})), ', '){% endmacro %}
 
-{% macro spark__file_query(path) %}
+{% macro spark__file_query(path, is_staged) %}
     {% if modules.re.search('(?i)\\.(csv|tsv|txt|gz|xlsx)$', path) %}
         {% do refuse(path ~ ': on Spark, dbt reads tables and Parquet. Load other files with `ratehouse build --engine spark`.') %}
     {% endif %}

@@ -38,6 +38,7 @@
         select
             given.*,
             coalesce(
+                {{ period_month('numbered.meant') }},
                 case when layouts.has_split_years then {{ split_year_month('given.origin') }} end,
                 {{ period_month('given.origin') }},
                 {{ split_year_month('given.origin') }}
@@ -45,5 +46,10 @@
         from {{ assumption(name) }} as given
         left join (select distinct triangle, has_split_years from {{ ref('ratehouse', 'checked_triangles') }} where has_split_years) as layouts
             on given.triangle = layouts.triangle
+        left join {{ ref('ratehouse', 'numbered_periods') }} as numbered
+            on given.origin = numbered.given and numbered.is_origin and (
+                given.triangle = numbered.triangle
+                or given.triangle in (numbered.triangle || '/{{ triangle_measures() | join("', numbered.triangle || '/") }}')
+            )
     )
 {%- endmacro %}

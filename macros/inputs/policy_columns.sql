@@ -1,7 +1,9 @@
 {# What the columns of the policies say about the book, before any row is read. #}
 
 {% macro policy_columns() %}
-    {% do return(columns_of(input_query('policies'))) %}
+    {% set query = input_query('policies') %}
+    {% set source = {'query': query, 'columns': columns_of(query), 'is_numbered': false} %}
+    {% do return(by_coverage(source).get('columns', source.columns)) %}
 {% endmacro %}
 
 {% macro has_dated_row_claims() %}

@@ -33,6 +33,8 @@
     {% if marks | length < 2 %}{% do return('false') %}{% endif %}
     {% do require_column(source, [header_key(marks[0])], ' (named in intensive_use)') %}
     {% set values = [] %}
-    {% for value in marks[1:] %}{% do values.append(text_literal(value)) %}{% endfor %}
+    {% for value in marks[1:] %}
+        {% do values.extend([text_literal(value)] + [text_literal(value | lower)] * (value | lower in ('true', 'false'))) %}
+    {% endfor %}
     {% do return('coalesce(' ~ input_text(source, marks[0]) ~ ' in (' ~ values | join(', ') ~ '), false)') %}
 {% endmacro %}

@@ -11,7 +11,7 @@
     {% elif is_in_project(name) %}
         {% do return(query_if_built(ref('ratehouse', 'given_' ~ name))) %}
     {% elif given is mapping %}
-        {% do return('select * from ' ~ given.table if 'table' in given else file_query(given.path)) %}
+        {% do return('select * from ' ~ given.table if 'table' in given else file_query(given.path, given.get('is_numbered', false))) %}
     {% endif %}
     {% do return(file_query(given)) %}
 {% endmacro %}
@@ -56,6 +56,7 @@
     {% set query = input_query(name) %}
     {% set source = {'name': name, 'query': query, 'columns': columns_of(query), 'codes': assumption_rows('code_mappings')} %}
     {% do source.update({'is_numbered': is_numbered(source)}) %}
+    {% if name == 'policies' %}{% do source.update(by_coverage(source)) %}{% endif %}
     {% for column, spec in var('ratehouse_schema').inputs[name].items() if spec.get('required') %}
         {% do require_column(source, [column]) %}
     {% endfor %}

@@ -51,3 +51,20 @@
     select {{ listed(columns) }}cast(null as string) as factor, cast(null as {{ 'string' if name == 'level' else 'int' }}) as {{ name }} from {{ relation }} where false
     {%- endfor %}
 {%- endmacro %}
+
+{#
+    For each factor that is rated as a number, the range that was fitted. A number is far outside it when it is beyond
+    it by half its width, when it is under a quarter of a positive start, or when it is the first to be negative.
+#}
+{% macro fitted_ranges(factor_levels) -%}
+    select
+        factor,
+        min_by(value, number) || ' to ' || max_by(value, number) as fitted_range,
+        greatest(min(number) - (max(number) - min(number)) / 2, case when min(number) >= 0 then min(number) / 4 end) as least_usual,
+        max(number) + (max(number) - min(number)) / 2 as most_usual
+    from (
+        select factor, {{ code_of('value') }} as value, try_cast(value as double) as number from {{ factor_levels }} as known
+        where treatment in ('found step', 'found band', 'given band')
+    ) as numbers
+    group by factor
+{%- endmacro %}

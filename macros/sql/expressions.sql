@@ -55,13 +55,15 @@
     case when abs({{ number }}) < 1e11 and {{ number }} % 1 <> 0 then round({{ number }} * {{ scale }}) / {{ scale }} else {{ number }} end
 {%- endmacro %}
 
-{# What a code is compared by, since it may have gone through a column of floats: 3.0 and 2.9999999999999996 are 3. #}
+{# What a code is compared by, since it may have gone through a column of floats: 3.0 and 2.9999999999999996 are 3. True is true. #}
 {% macro code_of(text) -%}
     {{ replace_all(
-        'case when ' ~ matches(text, '^-?[0-9]{1,9}\\.[0-9]{10,}$') ~ ' then cast(' ~ without_noise('try_cast(' ~ text ~ ' as double)') ~ ' as string) else ' ~ text ~ ' end',
+        'case when ' ~ is_truth_word(text) ~ ' then lower(' ~ text ~ ') when ' ~ matches(text, '^-?[0-9]{1,9}\\.[0-9]{10,}$') ~ ' then cast(' ~ without_noise('try_cast(' ~ text ~ ' as double)') ~ ' as string) else ' ~ text ~ ' end',
         '\\.0+$', ''
     ) }}
 {%- endmacro %}
+
+{% macro is_truth_word(text) %}lower({{ text }}) in ('true', 'false'){% endmacro %}
 
 {# A NULL bound is open. #}
 {% macro clamped(value, lowest, highest) -%}

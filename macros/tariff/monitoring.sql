@@ -12,7 +12,7 @@
 
 {% macro tariff_table(table, tariff='monitored_tariff') %}
     {% set given = var(tariff, '') %}
-    {% do return('(' ~ file_query(given.files ~ table ~ '.parquet') ~ ')' if given is mapping else given ~ '.' ~ table) %}
+    {% do return('(' ~ file_query(given.files ~ table ~ '.parquet', true) ~ ')' if given is mapping else given ~ '.' ~ table) %}
 {% endmacro %}
 
 {# A table of the tariff, with a 1 for the column if the release that built it had none. #}

@@ -35,6 +35,7 @@ cells as (
         case
             when format_error is not null then format_error
             when first_month is null then 'origin: "' || coalesce(origin_text, '') || '" is not a year, half, quarter, month or first of a month'
+            when first_month not between 1901 * 12 and 2199 * 12 + 11 then 'origin: "' || origin_text || '" is not between 1901 and 2199'
             when lag is null and period_text is null then 'age: is empty'
             when lag is null and end_month is null then 'valuation_date or development: "' || period_text || '" is not an age, a period or a date'
             when lag is not null and lag_months is null

@@ -60,8 +60,8 @@ shapes as (
             bool_and(grain = 'date') and count(distinct gap) = 2 and count(*) filter (where gap < 12) >= 1
             and count(*) filter (where gap = 12) > greatest(1, count(*) filter (where gap > 1 and gap % 12 <> 0 and gap not in (3, 6)))
         ) as is_mixed,
-        -- One cell, five years or more from the origins that are close together.
-        case when count(*) filter (where gap < 60) >= 2 then min(case when cells = 1 and least(gap, next_gap) >= 60 then first_month end) end as stray_origin,
+        -- One cell five years or more from the origins that are close together, or any origin twenty years from them.
+        case when count(*) filter (where gap < 60) >= 2 then min(case when least(gap, next_gap) >= case when cells = 1 then 60 else 240 end then first_month end) end as stray_origin,
         bool_and(has_month_labels) and min(first_period - first_month) = 0 as labels_period_starts,
         min(first_period - first_month) > 0 as labels_year_ends
     from origins

@@ -11,7 +11,7 @@ models:
       - name: is_mixed
         description: Whether its origins are of several grains.
       - name: stray_origin
-        description: An origin of one cell that stands far from the others.
+        description: An origin that stands far from the others.
       - name: lag_months
         description: Months in one unit of its counts. NULL if nothing tells.
       - name: lag_shift

@@ -1,11 +1,23 @@
 {{ config(materialized='view') }}
 
-with cells as (
+with given as {{ inlined() }} (
     select
         *,
+        coalesce(triangle, 'all') as name,
         -- No age is 1901 months, so such a number is a calendar period.
-        case when age is null then coalesce(valuation_date, development) when age > 1900 then cast(age as string) end as stated
+        case when age is null then coalesce(valuation_date, development) when age > 1900 then cast(age as string) end as period
     from {{ ref('ratehouse', 'input_triangles') }}
+),
+
+cells as {{ inlined() }} (
+    select
+        {{ listed(['row_number', 'name', 'age', 'cumulative', 'incremental', 'premium', 'format_error'] + triangle_measures(), 'given') }}
+        coalesce(origins.meant, given.origin) as origin,
+        coalesce(periods.meant, given.period) as stated
+    from given
+    left join {{ ref('ratehouse', 'numbered_periods') }} as origins on given.name = origins.triangle and given.origin = origins.given
+    left join {{ ref('ratehouse', 'numbered_periods') }} as periods
+        on given.name = periods.triangle and given.period = periods.given and periods.grain <> 'years'
 ),
 
 -- Each spelling is read once.
@@ -15,7 +27,7 @@ origins as (
         {{ period_grain('origin') }} as grain,
         {{ period_month('origin') }} as first_month,
         {{ split_year_month('origin') }} as split_month
-    from (select distinct origin from {{ ref('ratehouse', 'input_triangles') }}) as spellings
+    from (select origin from given union distinct select meant as origin from {{ ref('ratehouse', 'numbered_periods') }}) as spellings
 ),
 
 stated as (
@@ -29,15 +41,12 @@ stated as (
         coalesce({{ period_grain('stated') }}, case when {{ parse_text('stated', 'date') }} is not null then 'day' end) as grain,
         coalesce({{ period_month('stated') }}, {{ month_number(parse_text('stated', 'date')) }}) as first_month,
         {{ split_year_month('stated') }} as split_month
-    from (
-        select distinct case when age is null then coalesce(valuation_date, development) when age > 1900 then cast(age as string) end as stated
-        from {{ ref('ratehouse', 'input_triangles') }}
-    ) as spellings
+    from (select period as stated from given union distinct select meant as stated from {{ ref('ratehouse', 'numbered_periods') }}) as spellings
 )
 
 select
     cells.row_number,
-    coalesce(cells.triangle, 'all') as triangle,
+    cells.name as triangle,
     cells.origin as origin_text,
     origins.grain as origin_grain,
     origins.first_month as origin_month,

@@ -16,11 +16,21 @@ Source: TypeAlias = object
 
 
 @dataclass(frozen=True)
+class EarlierReading:
+    """How a warehouse read one of its inputs. A later file starts from it."""
+
+    formats: dict[str, str] = field(default_factory=dict)
+    renames: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class StoredTariff:
     path: Path
     assumptions: dict[str, list[dict[str, str | None]]]
     curves: list[str]
     """The factors that it reads as numbers."""
+    readings: dict[str, EarlierReading]
+    """By input."""
 
 
 @dataclass(frozen=True)

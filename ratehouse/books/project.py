@@ -1,10 +1,12 @@
 """The dbt project that ships with the command line, and what it declares."""
 
 import hashlib
+import json
 import os
+import re
 import tempfile
 from functools import cache
-from importlib.metadata import version
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Required, TypedDict
 
@@ -15,6 +17,10 @@ _PACKAGE = Path(__file__).parents[1]
 DIRECTORY = _PACKAGE / "dbt" if (_PACKAGE / "dbt" / "dbt_project.yml").exists() else _PACKAGE.parent
 # What dbt is given in `--vars`.
 Vars = dict[str, object]
+
+
+# Each has macros or classes in the parsed project.
+PARSERS = ("dbt-core", "dbt-adapters", "dbt-common", "dbt-duckdb", "dbt-spark")
 
 
 class Spec(TypedDict, total=False):
@@ -42,6 +48,7 @@ class Schema(TypedDict):
     format_version: int
     most_factors: int
     parts: list[str]
+    versioned_tables: dict[str, str]
     yes_words: list[str]
     no_words: list[str]
     alternatives: dict[str, list[list[str]]]
@@ -74,9 +81,22 @@ def cache_directory() -> Path:
     return Path(tempfile.mkdtemp(prefix="ratehouse-"))
 
 
+def as_yaml(value: object) -> str:
+    """JSON that YAML reads as the same. It refuses some characters that JSON leaves raw, and folds others as lines."""
+    unsafe = r"[\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]"
+    return re.sub(unsafe, lambda found: f"\\u{ord(found[0]):04x}", json.dumps(value, ensure_ascii=False))
+
+
+def _installed(package: str) -> str | None:
+    try:
+        return version(package)
+    except PackageNotFoundError:
+        return None
+
+
 def content_hash() -> str:
     """Of the dbt project, and of the dbt that reads it."""
-    digest = hashlib.sha256(f"{DIRECTORY} {version('dbt-core')} {version('dbt-duckdb')}".encode())
+    digest = hashlib.sha256(repr([str(DIRECTORY), *map(_installed, PARSERS)]).encode())
     for path in source_files():
         digest.update(path.name.encode() + path.read_bytes())
     return digest.hexdigest()[:20]

@@ -1,6 +1,5 @@
 """`--set name=value`, checked against the settings that the dbt project declares."""
 
-import codecs
 import re
 from collections.abc import Iterable, Mapping
 from datetime import date
@@ -48,8 +47,9 @@ def checked(given: Mapping[str, object]) -> Settings:
     if not re.fullmatch(r"\d+(\.\d+)? ?[KMGT]i?B", text_of(settings, "memory_limit"), re.IGNORECASE):
         raise BadInput(f'setting memory_limit: "{settings["memory_limit"]}" is not a size such as 4GB.')
     try:
-        codecs.lookup(settings.get("encoding", "utf-8"))
-    except LookupError as error:
+        # Python also has codecs that are not of text, and some that take no faulty byte.
+        b"a,b\n".decode(settings.get("encoding", "utf-8"), errors="replace")
+    except (LookupError, ValueError) as error:
         raise BadInput(f'setting encoding: "{settings["encoding"]}" is not an encoding such as cp1252.') from error
     if "time_zone" in settings:
         settings["time_zone"] = _zone_name(settings["time_zone"])
@@ -74,7 +74,7 @@ def _parsed(name: str, value: object) -> object:
         value = str(value)[:10]
     elif isinstance(value, Iterable) and not isinstance(value, str):
         # A pair of factors may be a tuple.
-        value = [":".join(each) if isinstance(each, tuple) else each for each in value]
+        value = [":".join(map(str, each)) if isinstance(each, tuple) else each for each in value]
     return macro("parsed_setting")(name, value)
 
 

@@ -19,7 +19,7 @@ from typing import IO, Any, NoReturn
 from ratehouse.books.project import Vars
 from ratehouse.building.dbt_runs import Dbt, Follow, without_dbt_settings
 from ratehouse.building.graph import Graph, Node
-from ratehouse.errors import BadInput, BuildFailure
+from ratehouse.errors import BadInput, BuildFailure, is_machine_fault
 from ratehouse.system import process
 
 
@@ -100,6 +100,10 @@ def serve() -> None:
         answer("done", None)
     except (BadInput, BuildFailure) as error:
         answer(type(error).__name__, str(error))
+    except Exception as error:
+        if not is_machine_fault(error):
+            raise
+        answer("BuildFailure", f"The build failed, and nothing was published.\n{error}")
 
 
 def _listen(orders: queue.Queue[Any]) -> NoReturn:

@@ -66,7 +66,7 @@ class Dbt:
             "log-path": self.log.parent,
             "log-level": "none",
             "log-level-file": "info",
-            "vars": json.dumps(self.variables, ensure_ascii=False),
+            "vars": project.as_yaml(self.variables),
         }
         turned_off = ["use-colors-file", "send-anonymous-usage-stats", "write-json", "partial-parse", "version-check"]
         flags = [f"--{name}={value}" for name, value in options.items()] + [f"--no-{name}" for name in turned_off]

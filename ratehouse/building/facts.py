@@ -11,6 +11,7 @@ from ratehouse.books import project
 from ratehouse.books.book import Book
 from ratehouse.books.project import Vars
 from ratehouse.databases.sql_text import identifier, literal
+from ratehouse.errors import grouped
 from ratehouse.intake.assumptions import ORIGIN_COLUMNS
 from ratehouse.intake.staging import StagedBook
 
@@ -49,6 +50,12 @@ def build_facts(book: Book, staged: StagedBook) -> list[list[str]]:
         ["reading_setting", name, str(value)] for name, value in book.settings.items() if specs[name].get("reading")
     ]
     facts += [
+        ["reading_format", f"{name}.{key}", value]
+        for name, each in staged.inputs.items()
+        for key, value in each.reading.formats.items()
+    ]
+    facts += [["rename", old, new] for old, new in book.renames.items()]
+    facts += [
         ["left_out", part, f"The part {part} was not asked for, so the tables that only it needs are empty."]
         for part in project.schema()["parts"]
         if book.parts and part not in book.parts and not book.tariffs
@@ -83,7 +90,7 @@ def with_file_names(message: str, staged: StagedBook) -> str:
             return found[0]
         return staged.inputs[found[1]].locate(int(found[2])) if found[2] else staged.inputs[found[1]].label
 
-    return re.sub(r"(?m)^(\w+)(?:, row (\d+)(?=,)|(?=:))", located, message)
+    return grouped(re.sub(r"(?m)^(\w+)(?:, row (\d+)(?=,)|(?=:))", located, message).split("\n"))
 
 
 def seed_statements(staged: StagedBook) -> str:

@@ -57,7 +57,8 @@ def find(book: Book, staged: StagedBook, folder: Path, most_rows: int | None) ->
             # A build never takes faulty assumptions this far.
             if not found.refusals:
                 raise
-    found.refusals = [facts.with_file_names(each, staged) for each in dict.fromkeys(found.refusals)]
+    if found.refusals:
+        found.refusals = [facts.with_file_names("\n".join(dict.fromkeys(found.refusals)), staged)]
     return found
 
 

@@ -16,6 +16,7 @@ from ratehouse.building.held_files import write_ahead_log
 from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.assumptions import ORIGIN_COLUMNS
+from ratehouse.system import locks
 
 # So that the drivers in BI tools open the file. Older ones lose their way in metadata that a checkpoint has reused.
 STORAGE = {"storage_compatibility_version": "v1.0.0", "experimental_metadata_reuse": "false"}
@@ -36,7 +37,7 @@ def open_even_if_locked(target: Path, scratch: Path) -> Iterator[warehouse.Conne
         try:
             connection = stack.enter_context(warehouse.open_warehouse(target))
         except warehouse.Locked:
-            copy = Path(shutil.copyfile(target, scratch / "held.duckdb"))
+            locks.copy_file(target, copy := scratch / "held.duckdb")
             if (log := write_ahead_log(target.resolve())).exists():
                 shutil.copyfile(log, write_ahead_log(copy))
             connection = stack.enter_context(warehouse.open_warehouse(copy))

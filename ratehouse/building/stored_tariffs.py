@@ -12,6 +12,7 @@ from ratehouse.databases.sql_text import literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.assumptions import assumption_sources
 from ratehouse.warehouse import formats
+from ratehouse.warehouse.readings import earlier_readings, stored_assumption
 
 TARIFF_ASSUMPTIONS = ("inflation_indices", "large_loss_thresholds", "cost_routing", "factor_bands", "level_groups")
 # These say how to read records. They start as the tariff's, and later records may need others.
@@ -102,19 +103,6 @@ def _read(path: Path) -> tuple[StoredTariff, Settings]:
         }
         # Records without dates are then taken to be of the tariff year.
         given["tariff_year"] = min(int(warehouse.setting(connection, "tariff_year") or 0) + 1, 2199)
-        assumptions = {name: _stored_rows(connection, name) for name in (*TARIFF_ASSUMPTIONS, *RECORD_ASSUMPTIONS)}
-        return StoredTariff(path, assumptions, warehouse.curve_factors(connection)), settings.checked(given)
-
-
-def _stored_rows(connection: warehouse.Connection, name: str) -> list[warehouse.Row]:
-    is_demo = warehouse.column(connection, "from build_notes where topic = 'demo'")
-    seeds = warehouse.column(
-        connection,
-        f"select schema_name || '.' || table_name from duckdb_tables() where table_name = '{name}' "
-        f"or (table_name = 'demo_{name}' and {bool(is_demo)}) order by table_name <> '{name}'",
-    )
-    columns = dict.fromkeys(project.schema()["assumptions"][name]["columns"])
-    for seed in seeds:
-        if rows := warehouse.rows(connection, f"select nullif(trim(columns(*)::text), '') from {seed}"):
-            return [columns | row for row in rows]
-    return []
+        assumptions = {name: stored_assumption(connection, name) for name in (*TARIFF_ASSUMPTIONS, *RECORD_ASSUMPTIONS)}
+        stored = StoredTariff(path, assumptions, warehouse.curve_factors(connection), earlier_readings(connection))
+        return stored, settings.checked(given)

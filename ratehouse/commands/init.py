@@ -3,7 +3,6 @@ a package.
 """
 
 import csv
-import json
 import os
 import shlex
 import shutil
@@ -136,10 +135,10 @@ def _dbt_project(wanted: book.Book) -> str:
     lines = ["# `ratehouse build` and `dbt build` both take their inputs and settings from here.", "vars:"]
     lines.append("  # For dbt, an input is a model of yours, or a clean CSV or Parquet file.")
     # A mapping, because dbt would render a plain string as Jinja.
-    lines += [f"  {name}: {json.dumps({'path': source}, ensure_ascii=False)}" for name, source in wanted.inputs.items()]
+    lines += [f"  {name}: {project.as_yaml({'path': source})}" for name, source in wanted.inputs.items()]
     lines += ["  # The seeds in the folder assumptions.", f"  assumptions: [{', '.join(assumptions)}]"]
     for name, spec in project.schema()["settings"].items():
         value = wanted.settings.get(name, spec.get("default"))
-        shown = "" if value is None else " " + json.dumps(value, ensure_ascii=False)
+        shown = "" if value is None else " " + project.as_yaml(value)
         lines += [f"  # {spec['about']}", f"  {'' if name in wanted.settings else '# '}{name}:{shown}"]
     return "\n".join([*lines, "", _dumped(entries)])

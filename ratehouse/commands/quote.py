@@ -1,12 +1,16 @@
 """`ratehouse quote`."""
 
 import csv
+import io
 import json
+import os
+import stat
 import sys
 from argparse import Namespace
 
 from ratehouse.books import settings
 from ratehouse.databases.sql_text import spreadsheet_text
+from ratehouse.errors import shortened
 from ratehouse.presentations.display import amount, percent, printable, table
 from ratehouse.warehouse import Row, quoting
 from ratehouse.warehouse.quoting.steps import STEPS
@@ -15,7 +19,7 @@ SHOWN_IN_FULL = 6
 
 
 def run(arguments: Namespace) -> None:
-    quotes = quoting.quotes(
+    found = quoting.quotes(
         arguments.warehouse,
         arguments.file,
         arguments.contract,
@@ -25,7 +29,10 @@ def run(arguments: Namespace) -> None:
         arguments.levels,
         arguments.vehicles,
         arguments.history,
-    ).rows
+    )
+    quotes = found.rows
+    for message in filter(None, [*found.notes, found.warning]):
+        print(printable(shortened(message)), file=sys.stderr)
     columns = quoting.SUMMARY + ["unknown_levels"] * (arguments.unknown_levels == "average")
     if flagged := sum(bool(quote.get("unknown_levels")) for quote in quotes):
         print(
@@ -36,7 +43,8 @@ def run(arguments: Namespace) -> None:
         print(
             json.dumps(
                 [
-                    {key: quote[key] for key in [*columns, "expected", "observed", "z"]} | {"steps": _steps(quote)}
+                    {key: quote.get(key) for key in [*columns, "expected", "observed", "z", "unusual_numbers"]}
+                    | {"steps": _steps(quote)}
                     for quote in quotes
                 ],
                 indent=1,
@@ -44,7 +52,9 @@ def run(arguments: Namespace) -> None:
         )
     elif arguments.format == "csv":
         cells = [[spreadsheet_text(quote[key]) for key in columns] for quote in quotes]
-        csv.writer(sys.stdout, lineterminator="\n").writerows([columns, *cells])
+        csv.writer(text := io.StringIO(), lineterminator="\n").writerows([columns, *cells])
+        # Without a byte-order mark, Excel takes accents for Windows-1252.
+        sys.stdout.write("\ufeff" * (not text.getvalue().isascii() and _starts_a_file()) + text.getvalue())
     elif len(quotes) > SHOWN_IN_FULL:
         print(
             table(columns, [[quote[key] for key in columns] for quote in quotes]) + "\n--json gives the steps of each."
@@ -57,6 +67,15 @@ def run(arguments: Namespace) -> None:
             and all(quote["total_premium"] is not None for quote in quotes)
         ):
             print(f"\nAll coverages: {amount(sum(quote['total_premium'] for quote in quotes), 2)}")
+
+
+def _starts_a_file() -> bool:
+    """Whether the output goes to a new file, and not to a terminal or to another program."""
+    try:
+        status = os.fstat(sys.stdout.fileno())
+    except (OSError, ValueError):
+        return False
+    return stat.S_ISREG(status.st_mode) and not status.st_size and sys.stdout is sys.__stdout__
 
 
 def _steps(quote: Row) -> list[Row]:

@@ -8,8 +8,9 @@ from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.intake.dates import read_dates
 from ratehouse.intake.layout import Layout
 from ratehouse.intake.marks import fault_check, unmarked
-from ratehouse.intake.numbers import WORDS, read_curve, read_numbers
-from ratehouse.intake.readings import unless_missing
+from ratehouse.intake.numbers import WORDS, dressed_values, plainly_written, read_numbers
+from ratehouse.intake.readings import ColumnReading, Habits, Reading, unless_missing
+from ratehouse.intake.texts import text_value
 
 TYPE_WORDS = {"number": "a number", "integer": "a whole number", "date": "a date", "boolean": "yes or no"}
 DIGITS_OF_OTHER_SCRIPTS = [chr(zero + digit) for zero in (0xFF10, 0x660, 0x6F0, 0x966) for digit in range(10)]
@@ -26,48 +27,38 @@ def as_boolean(text: str) -> str:
     return f"case when lower({text}) in ({yes}) then true when lower({text}) in ({no}) then false end"
 
 
-def text_column(name: str, layout: Layout) -> str:
-    # Read as a name, NA would make one vehicle of all the unnamed ones.
-    return (
-        unless_missing(identifier(name))
-        if name == "vehicle_id" or layout.types.get(name) == "code"
-        else identifier(name)
-    )
-
-
 def converted(
     connection: duckdb.DuckDBPyConnection,
     label: str,
     names: list[str],
     layout: Layout,
     settings: Settings,
-    point_is_decimal: bool,
-) -> tuple[str, list[str]]:
-    """A query of the typed rows, in order, and notes on the formats found."""
+    habits: Habits,
+) -> tuple[str, Reading]:
+    """A query of the typed rows, in order, and the formats found."""
     _number_rows(connection, names, layout)
     types = {name: layout.types.get(name, "text") for name in names}
     types |= {name: "date" for name in names if types[name] == "period" and _holds_dates(connection, name)}
     numbers, dates = ([name for name in names if types[name] in kinds] for kinds in (("number", "integer"), ("date",)))
-    readings = (
-        read_numbers(connection, label, numbers, settings.get("decimal_mark"), point_is_decimal) if numbers else {}
-    )
-    marks = [mark for mark, words in WORDS.items() if any(words == found for _, found in readings.values())]
-    mark = settings.get("decimal_mark") or (marks[0] if len(marks) == 1 else None)
-    curves = {
-        name: sql
-        for name, least in layout.curves.items()
-        if types.get(name) == "text" and (sql := read_curve(connection, label, name, least, mark))
+    sizes = {
+        name: dressed_values(connection, "raw", name, "comma") for name in layout.curves if types.get(name) == "text"
     }
-    readings |= read_dates(connection, label, dates, settings) if dates else {}
-    readings |= {name: (as_boolean(identifier(name)), "") for name in names if types[name] == "boolean"}
+    dressed = [name for name, size in sizes.items() if size >= layout.curves[name]]
+    mark, earlier = settings.get("decimal_mark"), layout.earlier.formats
+    readings = read_numbers(connection, label, numbers + dressed, mark, habits, earlier) if numbers + dressed else {}
+    readings |= read_dates(connection, label, dates, settings, habits, earlier) if dates else {}
+    readings |= {name: ColumnReading(as_boolean(identifier(name))) for name in names if types[name] == "boolean"}
+    formats = {key: value for each in readings.values() for key, value in each.formats.items()}
+    factors = {name: readings.pop(name) for name in dressed}
+    curves = {name: sql for name, each in factors.items() if (sql := plainly_written(connection, name, each))}
 
     values, checks, columns = [], [], []
     for number, name in enumerate(names):
         if name not in readings:
-            text = _year_first(name) if types[name] == "period" else curves.get(name, text_column(name, layout))
+            text = _year_first(name) if types[name] == "period" else curves.get(name, text_value(name, layout))
             columns.append(f"{unmarked(text)} as {identifier(name)}")
             continue
-        sql, words = readings[name]
+        sql, words, _ = readings[name]
         value = f"row_number_{number}"
         values.append(f"{sql} as {value}")
         fits = {"number": f"abs({value}) < 1e15", "integer": f"abs({value}) < 1e15 and {value} % 1 = 0"}.get(
@@ -87,8 +78,12 @@ def converted(
         select {", ".join(columns)}, {error} as intake_error, json_object({as_it_came})::text as source_row
         from (select raw.*, {", ".join(values or ["1 as row_number_"])} from raw) as raw order by row_number
     """
-    notes = [f"{name} {words}" for name, (_, words) in readings.items() if words not in ("", WORDS["point"])]
-    return query, notes + [f"{name} is read as numbers" for name in curves]
+    notes = [f"{name} {each.words}" for name, each in readings.items() if each.words not in ("", WORDS["point"])]
+    notes += [
+        f"{name} is read as numbers{' with decimal commas' * (factors[name].words == WORDS['comma'])}"
+        for name in curves
+    ]
+    return query, Reading(label, notes, formats, frozenset(name for name in sizes if sizes[name]) - set(dressed))
 
 
 def _number_rows(connection: duckdb.DuckDBPyConnection, names: list[str], layout: Layout) -> None:

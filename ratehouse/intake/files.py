@@ -1,29 +1,30 @@
-"""One source to one Parquet file. A clean file keeps DuckDB's own reader; any other goes through a grid."""
+"""One source to one Parquet file. A source hands over a grid of cells or typed columns, and both go one road."""
 
 import re
 import shutil
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import duckdb
 
 from ratehouse.books.settings import Settings, text_of
-from ratehouse.databases.sql_text import file_literal, identifier, literal
-from ratehouse.errors import BadInput
-from ratehouse.intake import grids, wide_triangles
-from ratehouse.intake.conversion import converted, text_column
+from ratehouse.databases.sql_text import literal
+from ratehouse.errors import BadInput, is_machine_fault
+from ratehouse.intake import clean_csv, grids, kinds, wide_triangles
+from ratehouse.intake.conversion import converted
 from ratehouse.intake.layout import Layout
-from ratehouse.intake.marks import ERROR_TEXT
-from ratehouse.intake.parquet_files import ParquetFile, read_parquet
-from ratehouse.intake.spreadsheets import is_spreadsheet, sheet_grid
-from ratehouse.intake.text_files import LONGEST_LINE, TextFile
-
-SQL_TYPES = {"number": "double", "integer": "double", "date": "date", "boolean": "boolean"}
+from ratehouse.intake.parquet_files import ParquetFile
+from ratehouse.intake.readings import Habits, Reading
+from ratehouse.intake.spreadsheets import sheet_grid
+from ratehouse.intake.text_files import TextFile
+from ratehouse.intake.typed_tables import TypedTable
 
 
 @dataclass(frozen=True)
 class Reader:
-    """Each `from_` method writes `target`, and returns the source's label and notes on how it was read."""
+    """Each `from_` method writes `target`."""
 
     connection: duckdb.DuckDBPyConnection
     name: str
@@ -31,21 +32,63 @@ class Reader:
     settings: Settings
     target: Path
 
-    def from_file(self, path: Path, sheet: str | None = None) -> tuple[str, list[str]]:
-        try:
-            with path.open("rb") as file:
-                start = file.read(8)
-        except OSError as error:
-            raise BadInput(f"{path}: {error.strerror}.") from error
-        if is_spreadsheet(start):
-            return self.from_grid(sheet_grid(path, sheet, self.name, self.layout))
-        return self.from_parquet(path, str(path)) if start.startswith(b"PAR1") else self._from_text(path)
+    @property
+    def copy(self) -> Path:
+        """Where a source may put its typed columns."""
+        return self.target.with_suffix(".given.parquet")
 
-    def from_grid(self, grid: grids.Grid) -> tuple[str, list[str]]:
+    @property
+    def other_encoding(self) -> str:
+        """For text that is not UTF-8."""
+        return self.settings.get("encoding") or self.layout.earlier.formats.get("encoding") or "cp1252"
+
+    def from_file(self, path: Path, part: str | None = None) -> Reading:
+        """`part` names a sheet of a workbook, or an object of an R file."""
+        kind = kinds.kind_of(path)
+        if part and kind not in ("workbook", "r"):
+            raise BadInput(f'{path}: holds one table, so "#{part}" names nothing in it.')
+        if kind == "text":
+            return self._from_text(path)
+        if kind == "workbook":
+            return self.from_grid(sheet_grid(path, part, self.name, self.layout))
+        return self.from_typed(self._typed(kind, path, part))
+
+    def _typed(self, kind: str, path: Path, part: str | None) -> TypedTable:
+        """Each kind brings in libraries that the others do without."""
+        if kind == "parquet":
+            from ratehouse.intake.arrow_tables import parquet_table
+
+            return parquet_table(path, str(path), self.layout, self.copy)
+        if kind == "delta":
+            from ratehouse.intake.delta_tables import delta_table
+
+            return delta_table(self.connection, path, self.layout, self.copy)
+        if kind == "r":
+            from ratehouse.intake.r_files import r_table
+
+            return r_table(path, part, self.name, self.layout, self.other_encoding, self.copy)
+        from ratehouse.intake.statistical_files import statistical_table
+
+        return statistical_table(path, kind, self.layout, self.other_encoding, self.copy)
+
+    def from_grid(self, grid: grids.Grid) -> Reading:
         names, notes = grids.load(self.connection, grid, self.layout)
-        return grid.label, notes + self._convert(grid.label, names, grid.point_is_decimal)
+        return _noting(notes, self._convert(grid.label, names, grid.habits))
 
-    def _convert(self, label: str, names: list[str], point_is_decimal: bool) -> list[str]:
+    def from_typed(self, table: TypedTable) -> Reading:
+        zones = {name: self.settings.get("time_zone") or zone for name, zone in table.zones.items()}
+        with _as_damage(table.label):
+            file = ParquetFile.described(self.connection, table.path, table.names, self.layout, zones)
+            mended = (
+                None if wide_triangles.is_wide(table.names) else file.scanned(self.connection, table.has_only_floats)
+            )
+            if not (reading := mended and self._as_it_is(mended, table.label)):
+                self.connection.execute(f"create or replace view raw as {file.as_text}")
+                reading = self._convert(table.label, table.names, Habits(day_count=table.day_count))
+        self.copy.unlink(missing_ok=True)
+        return _noting(table.notes + file.notes, reading)
+
+    def _convert(self, label: str, names: list[str], habits: Habits) -> Reading:
         notes = []
         if self.layout.may_be_wide and wide_triangles.is_wide(names):
             names, note = wide_triangles.unpivot(
@@ -53,117 +96,77 @@ class Reader:
             )
             notes.append(note)
         self.layout.require(names, label)
-        query, formats = converted(self.connection, label, names, self.layout, self.settings, point_is_decimal)
+        query, reading = converted(self.connection, label, names, self.layout, self.settings, habits)
         self._write(query)
-        return notes + formats
+        return _noting(notes, reading)
+
+    def _as_it_is(self, file: ParquetFile, label: str) -> Reading | None:
+        """None if a factor's text has to be read as numbers."""
+        dressed = file.dressed_factors(self.connection, "comma" if self._expects_commas else "point")
+        if any(size >= self.layout.curves[name] for name, size in dressed.items()):
+            return None
+        self.layout.require([each.name for each in file.columns], label)
+        self.target.unlink(missing_ok=True)
+        if not file.is_ready:
+            self._write(file.as_typed)
+        elif file.path == self.copy:
+            self.copy.replace(self.target)
+        else:
+            _link(file.path, self.target)
+        return Reading(label, spelled_numbers=frozenset(dressed))
+
+    @property
+    def _expects_commas(self) -> bool:
+        return "comma" in (self.settings.get("decimal_mark"), *self.layout.earlier.formats.values())
 
     def _write(self, query: str) -> None:
+        # It may be a link to the user's own file, from an earlier reading.
+        self.target.unlink(missing_ok=True)
         self.connection.execute(f"copy ({query}) to {literal(self.target)} (format parquet, use_tmp_file false)")
 
-    def _from_text(self, path: Path) -> tuple[str, list[str]]:
-        file = TextFile.sniff(path, self.layout, self.settings.get("encoding"))
-        if self._from_clean_text(file):
-            return str(path), []
-        is_guess = "encoding" not in self.settings and file.encoding == "utf-8"
-        for encoding in [file.encoding] + ["cp1252"] * is_guess:
-            if encoding == "cp1252" and "encoding" not in self.settings:
-                file.require_western()
+    def _from_text(self, path: Path) -> Reading:
+        file = TextFile.sniff(path, self.layout, self.settings.get("encoding"), self.other_encoding)
+        if reading := self._from_clean_text(file):
+            return reading
+        is_guess = "encoding" not in self.settings
+        for encoding in [file.encoding] + [self.other_encoding] * (is_guess and file.encoding == "utf-8"):
+            is_other = is_guess and encoding == self.other_encoding
+            if is_other:
+                file.require_one_encoding(is_western=encoding == "cp1252")
             try:
-                label, notes = self.from_grid(file.grid(encoding))
+                reading = self.from_grid(file.grid(encoding))
             except UnicodeError:
                 continue
-            return label, notes + ["read as Windows-1252"] * (encoding == "cp1252" and "encoding" not in self.settings)
+            return _noting([f"read as {encoding.replace('cp', 'Windows-')}"] * is_other, reading)
         raise BadInput(f"{path}: is not text in {file.encoding}. Name its encoding, as in --set encoding=cp1250.")
 
-    def _from_clean_text(self, file: TextFile) -> bool:
-        """False if the file turns out not to be clean."""
-        if not (
-            file.head
-            and file.header_position == 0
-            and file.encoding in ("utf-8", "utf-8-sig")
-            and file.separator == ","
-        ):
-            return False
-        names = self.layout.names(file.head[0], str(file.path))
-        is_tidy = all(cell == cell.strip() and not cell.startswith(("=", "#")) for row in file.head for cell in row)
-        # DuckDB's reader would leave a factor's 1,6 as text, and drop the zone of a time.
-        is_dressed = any(
-            re.search(r"\d[, ]\d" if name in self.layout.curves else r"\d:\d", cell)
-            for row in file.head[1:]
-            for name, cell in zip(names, row, strict=False)
-            if name in self.layout.curves or self.layout.types.get(name) == "date"
-        )
-        if (
-            not is_tidy
-            or is_dressed
-            or len(names) < 2
-            or "" in file.head[0]
-            or "decimal_mark" in self.settings
-            or wide_triangles.is_wide(names)
-        ):
-            return False
-        self.layout.require(names, str(file.path))
-        types = ", ".join(
-            f"{literal(name)}: '{SQL_TYPES.get(self.layout.types.get(name, ''), 'text')}'" for name in names
-        )
-        source = f"""read_csv(
-            {file_literal(file.path)}, header = true, auto_detect = false, delim = ',', quote = '"', escape = '"',
-            dateformat = '%Y-%m-%d', columns = {{{types}}}, hive_partitioning = false, max_line_size = {LONGEST_LINE},
-            compression = '{"gzip" if file.is_packed else "none"}')"""
-        try:
-            file.require_whole()
-            self._write(
-                "select "
-                f"{', '.join(f'{text_column(name, self.layout)} as {identifier(name)}' for name in names)} "
-                f"from {source}"
-            )
-        except (duckdb.InvalidInputException, duckdb.ConversionException, duckdb.InternalException):
-            return False
-        return self._is_plain(names)
+    def _from_clean_text(self, text: TextFile) -> Reading | None:
+        """None if the file turns out not to be clean."""
+        names = [] if self._expects_commas else clean_csv.copy_typed(self.connection, text, self.layout, self.copy)
+        described = ParquetFile.described(self.connection, self.copy, names, self.layout, {}) if names else None
+        file = described and described.scanned(self.connection, has_only_floats=False)
+        is_clean = file and clean_csv.holds_only_rows(self.connection, file, text.head[0][0])
+        reading = self._as_it_is(file, str(text.path)) if file and is_clean else None
+        self.copy.unlink(missing_ok=True)
+        return reading
 
-    def _is_plain(self, names: list[str]) -> bool:
-        """No blank or total row, and no value that DuckDB reads where a stricter reader would not."""
-        types = {identifier(name): self.layout.types.get(name, "text") for name in names}
-        unfit = {
-            "number": "not abs({0}) < 1e15",
-            "integer": "not abs({0}) < 1e15 or {0} % 1 <> 0",
-            "date": "year({0}) < 100",
-        }
-        signs = [unfit[kind].format(column) for column, kind in types.items() if kind in unfit]
-        signs += [
-            rf"not regexp_matches({column}, '^\d{{1,4}}$|^\d{{4}}([^/\d]|\d\d$)')"
-            for column, kind in types.items()
-            if kind == "period"
-        ]
-        signs += [
-            f"(starts_with({column}, '#') and regexp_matches({column}, {literal(ERROR_TEXT)}))"
-            for name, (column, kind) in zip(names, types.items(), strict=True)
-            if kind in ("text", "code") and self.layout.is_read(name)
-        ]
-        texts = ", ".join(column for column, kind in types.items() if kind in ("text", "period")) or "null"
-        typed = " and ".join(f"{column} is null" for column, kind in types.items() if kind in unfit) or "false"
-        rows = read_parquet(self.target, ", file_row_number = true")
-        (count,) = self.connection.execute(f"select count(*) from {rows}").fetchall()[0]
-        return not self.connection.execute(f"""
-            select 1 from {rows} where {" or ".join([*signs, f"({typed})"])}
-            union all
-            select 1 from {rows} where file_row_number >= {count - 100_000}
-                and regexp_matches(coalesce({texts}), {literal(grids.TOTAL_LABEL)})
-                and list_count([{", ".join(f"{column}::text" for column in types)}]) < {len(types)}
-            limit 1
-        """).fetchall()
 
-    def from_parquet(self, path: Path, label: str) -> tuple[str, list[str]]:
-        file = ParquetFile.described(self.connection, path, self.layout, self.settings.get("time_zone"))
-        if not file.has_native_types or wide_triangles.is_wide(file.names):
-            self.connection.execute(f"create or replace view raw as {file.as_text}")
-            return label, file.notes + self._convert(label, file.names, point_is_decimal=True)
-        self.layout.require(file.names, label)
-        if file.is_ready:
-            _link(path, self.target)
-        else:
-            self._write(file.as_typed)
-        return label, file.notes
+def _noting(notes: list[str], reading: Reading) -> Reading:
+    return replace(reading, notes=notes + reading.notes)
+
+
+@contextmanager
+def _as_damage(label: str) -> Iterator[None]:
+    try:
+        yield
+    except (duckdb.Error, UnicodeError) as error:
+        # DuckDB has one kind of error for a full disk and for a file that is too short.
+        if (is_machine_fault(error) and "Could not read" not in str(error)) or isinstance(
+            error, duckdb.InterruptException
+        ):
+            raise
+        cause = re.sub(r"^[\w ]*Error: ", "", str(error).splitlines()[0])
+        raise BadInput(f"{label}: is damaged, or holds values that cannot be read ({cause}).") from error
 
 
 def _link(path: Path, target: Path) -> None:

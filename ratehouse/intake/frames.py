@@ -1,5 +1,6 @@
-"""A table in memory, written as Parquet for the reader of that format."""
+"""A table in memory, as a typed table."""
 
+import re
 import sys
 from collections.abc import Mapping
 from pathlib import Path
@@ -7,26 +8,27 @@ from typing import Any
 
 import duckdb
 import pyarrow as pa
-import pyarrow.compute as pc
-import pyarrow.parquet as pq
 
-from ratehouse.errors import BadInput
+from ratehouse.databases.sql_text import identifier
+from ratehouse.errors import BadInput, is_machine_fault
+from ratehouse.intake import arrow_columns, arrow_tables
+from ratehouse.intake.arrow_columns import Place
 from ratehouse.intake.layout import Layout
+from ratehouse.intake.typed_tables import TypedTable
+
+# DuckDB writes these to Parquet as floats, or as its own bytes.
+AS_TEXT = r"U?HUGEINT|BIGNUM|VARINT|BIT|VARIANT|UNION\(.*\)"
 
 
-def write_frame(frame: Any, label: str, layout: Layout, target: Path) -> None:
-    if isinstance(frame, duckdb.DuckDBPyRelation):
-        # Through Arrow, its instants would take the machine's zone for their own.
-        frame.write_parquet(str(target))
-        return
-    table = _as_arrow(frame, label, layout)
-    columns = [
-        _plain(column, layout.types.get(layout.name_of(name)))
-        for name, column in zip(table.column_names, table.columns, strict=True)
-    ]
-    layout.names(table.column_names, label)
-    with target.open("wb") as file:
-        pq.write_table(pa.table(columns, names=table.column_names), file, row_group_size=122_880)
+def frame_table(frame: Any, label: str, layout: Layout, copy: Path) -> TypedTable:
+    try:
+        if isinstance(frame, duckdb.DuckDBPyRelation):
+            return _from_relation(frame, label, layout, copy)
+        return arrow_tables.written(arrow_tables.batches_of(_as_arrow(frame, label, layout)), label, layout, copy)
+    except (duckdb.Error, pa.ArrowException) as error:
+        if is_machine_fault(error):
+            raise
+        raise BadInput(f"{label}: cannot be read ({str(error).splitlines()[0]}).") from error
 
 
 def coded_columns(frame: Any) -> list[str]:
@@ -41,43 +43,48 @@ def _is_pandas(frame: object) -> bool:
     return "pandas" in sys.modules and isinstance(frame, sys.modules["pandas"].DataFrame)
 
 
+def _from_relation(relation: duckdb.DuckDBPyRelation, label: str, layout: Layout, copy: Path) -> TypedTable:
+    """Through Arrow, its instants would take the machine's zone for their own."""
+    columns = []
+    for position, (name, kind) in enumerate(zip(layout.names(relation.columns, label), relation.types, strict=True), 1):
+        is_amount = layout.types.get(name) in ("number", "integer") and str(kind).endswith("HUGEINT")
+        cast = "::double" if is_amount else "::text" if re.fullmatch(AS_TEXT, str(kind)) else ""
+        columns.append(f"#{position}{cast} as {identifier(name)}")
+    relation.select(", ".join(columns)).write_parquet(str(own := copy.with_suffix(".relation.parquet")))
+    return arrow_tables.parquet_table(own, label, layout.as_named(), copy)
+
+
 def _as_arrow(frame: Any, label: str, layout: Layout) -> Any:
     library = type(frame).__module__.split(".")[0]
     if library == "chainladder":
         from ratehouse.intake.chainladder_triangles import as_cells
 
         return as_cells(frame)
-    if isinstance(frame, Mapping | list):
-        import pandas
+    if isinstance(frame, Mapping | list) or _is_pandas(frame):
+        from ratehouse.intake import pandas_frames
 
-        is_one_row = isinstance(frame, Mapping) and all(map(pandas.api.types.is_scalar, frame.values()))
-        frame = pandas.DataFrame([frame] if is_one_row else frame)
-    if _is_pandas(frame):
-        from ratehouse.intake.pandas_frames import as_arrow
-
-        return as_arrow(frame, label, layout)
-    if library == "polars":
-        return frame.lazy().collect().to_arrow()
-    if hasattr(frame, "__arrow_c_stream__") and library != "pandas":
-        return pa.table(frame)
+        return pandas_frames.as_arrow(frame if _is_pandas(frame) else pandas_frames.framed(frame, label), label, layout)
+    if library == "polars" and hasattr(frame, "lazy"):
+        return _from_polars(frame.lazy().collect(), label, layout)
+    if hasattr(frame, "__arrow_c_stream__") and library not in ("pandas", "polars"):
+        return frame
     raise BadInput(
         f"{label}: a {type(frame).__name__} is not a table. "
         "Give a pandas or Polars frame, an Arrow table, a DuckDB relation, a path or a URL."
     )
 
 
-def _plain(column: Any, wanted: str | None) -> Any:
-    if pa.types.is_dictionary(column.type):
-        column = pa.chunked_array([chunk.dictionary_decode() for chunk in column.chunks], column.type.value_type)
-    if pa.types.is_null(column.type) or pa.types.is_string_view(column.type):
-        return column.cast(pa.large_string())
-    if pa.types.is_floating(column.type):
-        column = column.cast(pa.float32()) if pa.types.is_float16(column.type) else column
-        column = pc.if_else(pc.is_nan(column), None, column)
-        # One missing value turns a column of whole numbers into floats, and its level 3 is still 3.
-        if (
-            wanted is None
-            and pc.all(pc.and_(pc.equal(pc.floor(column), column), pc.less(pc.abs(column), 2**24))).as_py()
-        ):
-            return column.cast(pa.int64())
-    return column
+def _from_polars(frame: Any, label: str, layout: Layout) -> Any:
+    """Arrow has no integers of 128 bits, and would take the addresses of objects."""
+    arrays = []
+    for name, values in zip(layout.names(frame.columns, label), frame.get_columns(), strict=True):
+        kind, place = str(values.dtype), Place(label, name, layout)
+        if values.dtype.is_nested():
+            place.refuse_if_read(arrow_columns.NESTED)
+        if kind in ("Int128", "UInt128"):
+            arrays.append(values.cast(str).to_arrow())
+        elif "Int128" in kind or "Object" in kind:
+            arrays.append(arrow_columns.from_cells(values.to_list(), place))
+        else:
+            arrays.append(values.to_arrow())
+    return pa.table(arrays, names=frame.columns)

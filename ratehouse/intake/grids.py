@@ -10,21 +10,22 @@ import duckdb
 
 from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput
-from ratehouse.intake.layout import Layout
+from ratehouse.intake.layout import MOST_COLUMNS, Layout
 from ratehouse.intake.marks import cell_text, marked_text
+from ratehouse.intake.readings import Habits
+from ratehouse.intake.texts import clean_text
 from ratehouse.presentations.display import counted
 
-HEAD_ROWS, BATCH_ROWS = 100, 50_000
+HEAD_ROWS, BATCH_ROWS, BATCH_CELLS = 100, 50_000, 2_000_000
 TOTAL_LABEL = r"(?i)^\W*((grand|sub|sous)[ -]?)?(totals?|totaux|totale|sum|somme|summe|gesamt(summe)?)\b"
-AGE_HEADER = re.compile(r"(?i)(?:dev\w*|age|lag|year|[mdy])?[ _]?(\d{1,4})(?:\.0+)? ?(m|mo|mths?|months?|mois)?")
+AGE_HEADER = re.compile(r"(?i)(?:dev[a-z_]*|age|lag|year|[mdyxv])?[ _.]?(\d{1,4})(?:\.0+)? ?(m|mo|mths?|months?|mois)?")
 
 
 @dataclass(frozen=True)
 class Grid:
     label: str
     rows: Iterator[Sequence[object]]
-    point_is_decimal: bool
-    """Whether 1.234 needs no asking: in a comma-separated file, and where cells have types."""
+    habits: Habits
     notes: list[str] = field(default_factory=list)
     """On how it was read. They are whole once the rows have been."""
 
@@ -52,13 +53,16 @@ def load(connection: duckdb.DuckDBPyConnection, grid: Grid, layout: Layout) -> t
         raise BadInput(f"{grid.label}: is empty.")
     position, _ = find_header(head, layout)
     headers = [cell_text(cell) for cell in head[position]]
-    names = layout.names(headers, grid.label)
+    if _has_row_names(headers, head[position + 1 :], layout):
+        headers.insert(0, "")
     last_named = max(number for number, header in enumerate(headers, 1) if header.strip())
+    headers = headers[: last_named if len(headers) > MOST_COLUMNS else None]
+    names = layout.names(headers, grid.label)
 
     columns = [f"c{number}" for number in range(len(names))]
     connection.execute(f"create or replace table grid ({' text, '.join(columns)} text, surplus text, width integer)")
     rows = chain(head[position + 1 :], grid.rows)
-    while batch := list(islice(rows, BATCH_ROWS)):
+    while batch := list(islice(rows, min(BATCH_ROWS, BATCH_CELLS // len(names)))):
         connection.from_arrow(_as_text(batch, len(names))).insert_into("grid")
     trimmed = ", ".join(f"{clean_text(column)} as {column}" for column in columns)
     connection.execute(f"create or replace table grid as select rowid as line, {trimmed}, surplus, width from grid")
@@ -84,25 +88,24 @@ def load(connection: duckdb.DuckDBPyConnection, grid: Grid, layout: Layout) -> t
     return list(kept.values()), grid.notes + notes
 
 
-def clean_text(column: str) -> str:
-    """Without outer spaces of any kind, or the ="..." with which exports keep leading zeros."""
-    trimmed = (
-        f"trim(nfc_normalize({column}), "
-        f"{literal(' ' + chr(9) + chr(10) + chr(13) + chr(26) + chr(160) + chr(8239) + chr(8203) + chr(65279))})"
-    )
-    return f"""nullif(case when {trimmed} like '="%"' then {trimmed}[3:-2] else {trimmed} end, '')"""
+def _has_row_names(headers: list[str], rows: Sequence[Sequence[object]], layout: Layout) -> bool:
+    """R's `write.table` starts each row with its name, and gives that column no header."""
+    if not rows or any(len(row) != len(headers) + 1 or row[-1] == "" for row in rows):
+        return False
+    is_matrix = layout.may_be_wide and all(AGE_HEADER.fullmatch(header) for header in headers)
+    return is_matrix or (len(rows) > 1 and all(row[0] == str(number) for number, row in enumerate(rows, 1)))
 
 
 def _as_text(batch: list[Sequence[object]], width: int) -> Any:
     import pyarrow as pa
 
-    columns = list(islice(zip_longest(*batch), 2 * width + 50))
+    columns = list(islice(zip_longest(*batch), width + 1))
     columns += [(None,) * len(batch)] * (width - len(columns))
     arrays = []
     for cells in columns[:width]:
         try:
             arrays.append(pa.array(cells, pa.string()))
-        except (pa.ArrowException, UnicodeError):
+        except (pa.ArrowException, UnicodeError, TypeError):
             arrays.append(pa.array(map(marked_text, cells), pa.string()))
     surplus = (
         [("".join(map(cell_text, row[width:])).strip() or None) for row in batch]
@@ -116,7 +119,7 @@ def _as_text(batch: list[Sequence[object]], width: int) -> Any:
 def _drop_decoration(
     connection: duckdb.DuckDBPyConnection, kept: dict[str, str], headers: list[str], layout: Layout
 ) -> list[str]:
-    first, filled = f"coalesce({', '.join(kept)})", " + ".join(f"({column} is not null)::int" for column in kept)
+    first, filled = f"coalesce({', '.join(kept)})", f"list_count([{', '.join(kept)}])"
     is_labelled = f"regexp_matches({first}, {literal(TOTAL_LABEL)})"
     is_rule = f"regexp_matches(concat({', '.join(kept)}), '^[-=_+` ]*$') and surplus is null"
     (last_full,) = connection.execute(f"select coalesce(max(line), -1) from grid where {filled} > 1").fetchall()[0]
@@ -132,10 +135,12 @@ def _drop_decoration(
         if layout.types.get(name, "text") != "text" or name == "origin"
     ]
     signs += [rf"regexp_full_match({column}, '\d{{5}}')" for column, name in kept.items() if name == "origin"]
+    spelled = [literal(headers[int(column[1:])].replace("\0", "")) for column in kept]
     conditions = {
         "": f"({is_rule})",
         "repeated header": " and ".join(
-            f"lower({c}) is not distinct from nullif(lower({literal(headers[int(c[1:])])}), '')" for c in kept
+            f"lower({column}) is not distinct from nullif(lower({header}), '')"
+            for column, header in zip(kept, spelled, strict=True)
         ),
         "total": (
             f"{is_labelled} and ({' or '.join(signs or ['false'])} "

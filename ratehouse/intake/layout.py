@@ -3,10 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import SequenceMatcher
 from functools import partial
 
+from ratehouse.books.book import EarlierReading
 from ratehouse.errors import BadInput
 
 MOST_COLUMNS = 2000
@@ -56,13 +57,15 @@ class Layout:
     """Factors that are numbers if they have at least so many values, all of them numbers."""
     supplied: frozenset[str] = frozenset()
     """Columns that come from a file's path, so that the file need not have them."""
+    earlier: EarlierReading = field(default_factory=EarlierReading)
 
     def is_read(self, name: str) -> bool:
         return name in self.types or any(name in group for group in self.required) or header_key(name) in self.also_read
 
     def name_of(self, header: str) -> str:
-        header = unicodedata.normalize("NFC", header).strip(" \t\r\n\ufeff\u200b\xa0")
-        renamed = {_letters(old) or old: new for old, new in self.renames.items()}
+        header = unicodedata.normalize("NFC", header).replace("\0", "").strip().strip("\ufeff\u200b").strip()
+        header = header[2:-1] if re.fullmatch(r'=".*"', header) else header
+        renamed = {_letters(old) or old: new for old, new in (self.earlier.renames | self.renames).items()}
         header = renamed.get(_letters(header) or header, header)
         known = [*self.types, *(name for group in self.required for name in group)]
         exact = [name for name in known if header_key(name) == header_key(header)]
@@ -76,20 +79,35 @@ class Layout:
     def names(self, headers: Sequence[str], label: str) -> list[str]:
         if len(headers) > MOST_COLUMNS:
             raise BadInput(f"{label}: its {len(headers)} columns are over the limit of {MOST_COLUMNS}.")
-        names = []
+        own, names = self._for_headers(headers), []
         first_at: dict[str, int] = {}
         for position, header in enumerate(headers, 1):
-            name = self.name_of(header) or f"column_{position}"
+            name = own.name_of(header) or f"column_{position}"
             if (earlier := first_at.setdefault(header_key(name), position)) != position:
-                if self.recognised([header]):
+                if own.recognised([header]):
                     raise BadInput(
                         f'{label}: columns {earlier} and {position} are both "{name}". Remove or rename one.'
                         + " To name triangles by several columns, use --set triangle_columns=a,b."
                         * (name == "triangle")
                     )
-                name = f"{name}_{position}"
+                while header_key(name := f"{name}_{position}") in first_at:
+                    pass
+                first_at[header_key(name)] = position
             names.append(name)
         return names
+
+    def as_named(self) -> "Layout":
+        """For columns that have been given their names already."""
+        return replace(self, renames={}, earlier=replace(self.earlier, renames={}))
+
+    def _for_headers(self, headers: Sequence[str]) -> "Layout":
+        """The build's renames give way to columns that have those names already."""
+        if not self.earlier.renames:
+            return self
+        bare = replace(self, earlier=EarlierReading())
+        present = {bare.name_of(header) for header in headers}
+        kept = {old: new for old, new in self.earlier.renames.items() if bare.name_of(new) not in present}
+        return replace(self, earlier=EarlierReading(renames=kept))
 
     def require(self, names: Sequence[str], label: str) -> None:
         for group in self.required:

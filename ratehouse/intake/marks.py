@@ -1,7 +1,9 @@
 """What a cell was before it became text. A mark is an invisible first character, and never leaves the intake."""
 
-from datetime import date
+import math
+from datetime import date, datetime
 from decimal import Decimal
+from numbers import Real
 
 from ratehouse.databases.sql_text import literal
 
@@ -14,8 +16,15 @@ ERROR_TEXT = r"^#(DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|WERT!|BEZUG!
 
 
 def cell_text(cell: object) -> str:
-    if isinstance(cell, float | Decimal) and abs(float(cell)) < 1e38 and cell == int(cell):
-        return str(int(cell)) if isinstance(cell, Decimal) or abs(cell) < 1e16 else str(cell)
+    if isinstance(cell, str):
+        return cell
+    if isinstance(cell, float):
+        return "" if math.isnan(cell) else str(int(cell)) if abs(cell) < 1e38 and cell.is_integer() else str(cell)
+    if isinstance(cell, Decimal):
+        is_whole = cell.is_finite() and cell == cell.to_integral_value()
+        return "" if cell.is_nan() else format(cell.to_integral_value() if is_whole else cell, "f")
+    if isinstance(cell, datetime) and cell.tzinfo:
+        return cell.isoformat()
     if isinstance(cell, bytes | bytearray | memoryview):
         try:
             return bytes(cell).decode()
@@ -26,7 +35,7 @@ def cell_text(cell: object) -> str:
 
 def marked_text(cell: object) -> str:
     text = cell_text(cell)
-    return TYPED + text if isinstance(cell, float | Decimal) and "." in text else text
+    return TYPED + text if isinstance(cell, Real | Decimal) and "." in text else text
 
 
 def unmarked(column: str) -> str:

@@ -5,7 +5,7 @@ import duckdb
 from ratehouse.databases.sql_text import identifier
 from ratehouse.errors import BadInput
 from ratehouse.intake.marks import TYPED, unmarked
-from ratehouse.intake.readings import Evidence, decide, unless_missing
+from ratehouse.intake.readings import ColumnReading, Evidence, Formats, Habits, decide, remembered, unless_missing
 
 CURRENCY = r"[A-Z]{0,2}\p{Sc}|EUR|USD|GBP|CHF|CAD|AUD|DZD|MAD|TND|BRL"
 WORDS = {"point": "has decimal points", "comma": "has decimal commas"}
@@ -33,13 +33,18 @@ create or replace macro number_value(text, digits) as
 
 
 def read_numbers(
-    connection: duckdb.DuckDBPyConnection, label: str, names: list[str], given: str | None, point_is_decimal: bool
-) -> dict[str, tuple[str, str]]:
-    """By column of `raw`: the SQL that reads it, and its format in words."""
+    connection: duckdb.DuckDBPyConnection,
+    label: str,
+    names: list[str],
+    given: str | None,
+    habits: Habits,
+    earlier: Formats,
+) -> dict[str, ColumnReading]:
+    """By column of `raw`."""
     connection.execute(MACROS)
-    columns, usual, with_marks = [], {}, set()
+    columns, with_marks, telling = [], set(), set()
     for name in names:
-        point, comma, doubtful, row, currencies = connection.execute(f"""
+        point, comma, doubtful, row, currencies, has_commas = connection.execute(f"""
             with cells as (select {identifier(name)} as text, min(row_number) as row, count(*) as copies from raw
             group by all),
             bodies as (select *, number_body(text) as body from cells
@@ -50,26 +55,34 @@ def read_numbers(
                 coalesce(sum(copies) filter (where comma is not null and point is null), 0),
                 arg_min(text, (not contains(text, ','), row)) filter (where point <> comma),
                 arg_min(row, (not contains(text, ','), row)) filter (where point <> comma),
-                list(distinct nullif(regexp_extract(text, '{CURRENCY}'), ''))
+                list(distinct nullif(regexp_extract(text, '{CURRENCY}'), '')),
+                bool_or(contains(text, ','))
             from readings
         """).fetchall()[0]
-        signs = {{"EUR": "€", "GBP": "£", "USD": "$"}.get(each, each) for each in currencies or [] if each}
-        if len(signs) > 1:
+        if len(signs := _signs(currencies)) > 1:
             raise BadInput(f"{label}, {name}: mixes the currencies {' and '.join(sorted(signs))}. Convert them to one.")
-        if point_is_decimal and not comma and "," not in (doubtful or ""):
-            usual[name] = "point"
+        usual = "point" if habits.point_is_decimal and not comma and "," not in (doubtful or "") else None
+        before = remembered(earlier, "decimal_mark", name)
+        # A file with commas between its columns seldom comes from the program that wrote decimal commas.
+        is_contested = habits.is_comma_separated and usual and before == "comma"
         with_marks |= {name} if point or comma or doubtful else set()
-        columns.append(Evidence(name, {"point": point, "comma": comma}, doubtful, row))
+        telling |= {name} if has_commas or not habits.point_is_decimal else set()
+        votes = {"point": point, "comma": comma}
+        columns.append(Evidence(name, votes, doubtful, row, None if is_contested else before or usual))
     readings = {}
-    for name, mark in decide(label, columns, "decimal_mark", given, usual).items():
+    for name, mark in decide(label, columns, "decimal_mark", given).items():
         text = unless_missing(identifier(name))
-        plain = _plain(name, mark)
         value = f"number_value({text}, by_{mark}(number_body({text})))"
-        readings[name] = (
-            f"case when {plain} then try_cast({unmarked(identifier(name))} as double) else {value} end",
+        readings[name] = ColumnReading(
+            f"case when {_plain(name, mark)} then try_cast({unmarked(identifier(name))} as double) else {value} end",
             WORDS[mark] if name in with_marks else "",
+            {f"decimal_mark.{name}": mark} if name in with_marks and (name in telling or mark == "comma") else {},
         )
     return readings
+
+
+def _signs(currencies: list[str | None] | None) -> set[str]:
+    return {{"EUR": "€", "GBP": "£", "USD": "$"}.get(each, each) for each in currencies or [] if each}
 
 
 def _plain(name: str, mark: str) -> str:
@@ -78,21 +91,36 @@ def _plain(name: str, mark: str) -> str:
     return rf"regexp_full_match({identifier(name)}, '-?\d+{fraction}|{TYPED}.*')"
 
 
-def read_curve(
-    connection: duckdb.DuckDBPyConnection, label: str, name: str, least_values: int, mark: str | None
-) -> str | None:
-    """The SQL that writes a factor's numbers plainly. None if they are plain already, or are not clearly numbers."""
+def dressed_values(connection: duckdb.DuckDBPyConnection, rows: str, name: str, mark: str) -> int:
+    """How many numbers a factor has, if it has no codes and some are not plain under that decimal mark. Else 0."""
     column = identifier(name)
-    cells = f"from (select distinct {column} from raw) where {unless_missing(column)} is not null"
+    cells = _with_digits(rows, column)
     (is_dressed,) = connection.execute(
-        f"select count(*) >= {least_values} and not bool_and({_plain(name, mark or 'point')}) "
+        f"select not bool_and({_plain(name, mark)}) "
         f"and not bool_or(regexp_matches({column}, '^0\\d|\\pL{{4}}|\\d-|\\d\\s\\d\\d?$')) {cells}"
     ).fetchall()[0]
     if not is_dressed:
-        return None
-    try:
-        value, _ = read_numbers(connection, label, [name], mark, point_is_decimal=False)[name]
-    except BadInput:
-        return None
-    (is_whole,) = connection.execute(f"select count({value}) = count(*) {cells}").fetchall()[0]
-    return rf"coalesce(regexp_replace(({value})::text, '\.0$', ''), {column})" if is_whole else None
+        return 0
+    connection.execute(MACROS)
+    body = f"number_body({unmarked(column)})"
+    count, are_numbers, currencies = connection.execute(f"""
+        select count(*), count(coalesce(by_point({body}), by_comma({body}))) = count(*),
+            list(distinct regexp_extract({column}, '{CURRENCY}')) {cells}
+    """).fetchall()[0]
+    return count if are_numbers and len(_signs(currencies)) < 2 else 0
+
+
+def plainly_written(connection: duckdb.DuckDBPyConnection, name: str, reading: ColumnReading) -> str | None:
+    """The SQL that writes a factor's numbers plainly. None if they are plain already, or not all of one format."""
+    column, mark = identifier(name), "comma" if reading.words == WORDS["comma"] else "point"
+    (is_due,) = connection.execute(f"""
+        select count({reading.sql}) = count(*) and not bool_and({_plain(name, mark)})
+        {_with_digits("raw", column)}
+    """).fetchall()[0]
+    plain = rf"regexp_replace(({reading.sql})::text, '\.0$', '')"
+    return rf"case when regexp_matches({column}, '\d') then {plain} else {column} end" if is_due else None
+
+
+def _with_digits(rows: str, column: str) -> str:
+    """Beside a factor's numbers, a word such as `unknown` is a level of its own."""
+    return rf"from (select distinct {column} from {rows}) where regexp_matches({column}, '\d')"

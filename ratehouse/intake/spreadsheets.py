@@ -1,29 +1,51 @@
 """A sheet of a workbook."""
 
+import warnings
 import zipfile
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from ratehouse.errors import BadInput
 from ratehouse.intake.grids import HEAD_ROWS, Grid, find_header
-from ratehouse.intake.layout import Layout, header_key
+from ratehouse.intake.layout import MOST_COLUMNS, Layout, header_key
 from ratehouse.intake.marks import FAULT
-from ratehouse.intake.sheet_faults import faulty_cells
+from ratehouse.intake.readings import Habits
+from ratehouse.intake.sheet_faults import SheetFacts, declared_size, is_zipped, sheet_facts
 
 LARGEST_UNPACKED = 2_000_000_000
+# The fast reader holds every cell up to the last one that was ever touched, even if all the others are empty.
+MOST_CELLS = 60_000_000
 
 
-def is_spreadsheet(start: bytes) -> bool:
-    return start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+@dataclass(frozen=True)
+class Sheet:
+    path: Path
+    name: str
+    cells: Any
+    """The fast reader's sheet, or None for one that is read row by row."""
+
+    @property
+    def left(self) -> int:
+        """The column at which its rows start."""
+        return self.cells.start[1] if self.cells and self.cells.start else 0
+
+    def rows(self) -> Iterator[list[object]]:
+        if self.cells is None:
+            return _streamed(self.path, self.name)
+        return self.cells.iter_rows() if self.cells.height else iter([])
 
 
 def sheet_grid(path: Path, sheet: str | None, input_name: str, layout: Layout) -> Grid:
-    """Without a name, the sheet named after the input, or else the one whose headers fit it best."""
-    from python_calamine import CalamineError, CalamineWorkbook
+    """Without a name, the visible sheet named after the input, or else the one whose headers fit it best."""
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    try:
-        if zipfile.is_zipfile(path):
+    with _as_damage(path):
+        if is_zipped(path):
             with zipfile.ZipFile(path) as archive:
                 if sum(each.file_size for each in archive.infolist()) > LARGEST_UNPACKED:
                     raise BadInput(
@@ -31,50 +53,123 @@ def sheet_grid(path: Path, sheet: str | None, input_name: str, layout: Layout) -
                     )
         with path.open("rb") as file:
             workbook = CalamineWorkbook.from_filelike(file)
-        names = workbook.sheet_names
-        wanted = [name for name in names if header_key(name) == header_key(sheet or input_name)]
+        listed = [each for each in workbook.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+        visible = [each.name for each in listed if each.visible == SheetVisibleEnum.Visible]
+        hidden = [each.name for each in listed if each.name not in visible]
+        names = visible + hidden if sheet else visible
+        wanted = [name for name in names if name == sheet] or [
+            name for name in names if header_key(name) == header_key(sheet or input_name)
+        ]
         if sheet and not wanted:
             raise BadInput(f'{path}: no sheet "{sheet}". Its sheets are {", ".join(names)}.')
-        sheets = {name: workbook.get_sheet_by_name(name) for name in wanted[:1] or names}
-        scores = {
-            name: find_header(list(islice(each.iter_rows(), HEAD_ROWS)), layout)[1]
-            for name, each in sheets.items()
-            if each.height
-        }
-    except (CalamineError, zipfile.BadZipFile) as error:
-        raise BadInput(f"{path}: is not a workbook that can be read ({error}).") from error
-    if not scores:
-        raise BadInput(f"{path}: is empty.")
-    best = [name for name, score in scores.items() if score == max(scores.values())]
-    if len(best) > 1:
+        chosen, score = _best(path, workbook, wanted[:1] or names, input_name, layout)
+        if hidden and not (sheet or score):
+            raise BadInput(
+                f'{path}: no visible sheet holds the {input_name}. Name a hidden one as "{path}#{hidden[0]}".'
+            )
+        if chosen is None:
+            raise BadInput(f"{path}: is empty.")
+        facts = sheet_facts(path, chosen.name, workbook.sheet_names.index(chosen.name))
+    notes = [] if sheet else [f'the hidden sheet "{name}" is not read' for name in hidden]
+    if not facts.shows_faults:
+        notes.append("error cells and merged cells read as empty in this format; save it as .xlsx to see them")
+    merged = [*facts.spans, *((chosen.cells and chosen.cells.merged_cell_ranges) or [])]
+    heights = {first: last[0] for first, last in merged if last[0] > first[0]}
+    habits = Habits(day_count="excel_1904" if facts.is_1904 else None)
+    return Grid(f"{path}#{chosen.name}", _whole_rows(chosen, facts, heights, notes), habits, notes)
+
+
+def _best(path: Path, workbook: Any, names: list[str], input_name: str, layout: Layout) -> tuple[Sheet | None, int]:
+    """Only the best sheet so far stays in memory."""
+    best, scores = None, {}
+    for name in names:
+        sheet = _loaded(path, workbook, name)
+        if head := list(islice(sheet.rows(), HEAD_ROWS)):
+            scores[name] = find_header(head, layout)[1]
+            best = sheet if scores[name] == max(scores.values()) else best
+    tied = [name for name, score in scores.items() if score == max(scores.values())]
+    if len(tied) > 1:
         raise BadInput(
-            f'{path}: the sheets {", ".join(best)} could each be the {input_name}. Name one, as in "{path}#{best[0]}".'
+            f'{path}: the sheets {", ".join(tied)} could each be the {input_name}. Name one, as in "{path}#{tied[0]}".'
         )
-    return _whole_grid(path, sheets[best[0]])
+    return best, max(scores.values(), default=0)
 
 
-def _whole_grid(path: Path, sheet: Any) -> Grid:
-    """With its faulty cells marked, and each merged cell's value in every row that it spans."""
-    label = f"{path}#{sheet.name}"
-    found = faulty_cells(path, sheet.name)
-    faults, spans = found or ({}, [])
-    spans = [(first, last) for first, last in [*spans, *(sheet.merged_cell_ranges or [])] if last[0] > first[0]]
-    notes = [] if found else ["error cells and merged cells read as empty in this format; save it as .xlsx to see them"]
-    if not (faults or spans):
-        return Grid(label, sheet.iter_rows(), True, notes)
+def _loaded(path: Path, workbook: Any, name: str) -> Sheet:
+    from python_calamine import CalamineError
 
-    rows = sheet.to_python(skip_empty_area=False)
-    height, width = (
-        max([size, *(place[axis] + 1 for place in faults)]) for axis, size in enumerate([len(rows), len(rows[0])])
-    )
-    rows = [row + [""] * (width - len(row)) for row in rows + [[]] * (height - len(rows))]
-    for (row, column), shown in faults.items():
-        rows[row][column] = FAULT + shown
-    spans = [(first, last) for first, last in spans if first[0] < height and first[1] < width]
-    for (top, column), (bottom, _) in spans:
-        # A row that holds nothing else is only the lower part of a tall one.
-        for row in [row for row in rows[top + 1 : bottom + 1] if any(cell != "" for cell in row)]:
-            row[column] = rows[top][column]
-    if spans:
-        notes.append("a merged cell gives its whole value to each row that it spans")
-    return Grid(label, (row[sheet.start[1] :] for row in rows), True, notes)
+    size = declared_size(path, name)
+    if size and (size[0] * size[1] > MOST_CELLS or size[1] > MOST_COLUMNS):
+        return Sheet(path, name, None)
+    try:
+        return Sheet(path, name, workbook.get_sheet_by_name(name))
+    except CalamineError as error:
+        if size is None:
+            raise BadInput(
+                f'{path}: the sheet {name} cannot be read ({error}). Name another as "{path}#Sheet".'
+            ) from error
+        return Sheet(path, name, None)
+
+
+def _streamed(path: Path, name: str) -> Iterator[list[object]]:
+    """Slower, and in little memory."""
+    import openpyxl
+
+    with path.open("rb") as file:
+        with warnings.catch_warnings(action="ignore"):
+            sheet = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)[name]
+        sheet.reset_dimensions()
+        widest = 0
+        for row in sheet.iter_rows(values_only=True):
+            cells = ["" if cell is None else cell for cell in row[: MOST_COLUMNS + 1]]
+            widest = max(widest, len(cells)) if len(cells) <= MOST_COLUMNS else widest
+            yield cells + [""] * (widest - len(cells)) if cells else cells
+
+
+def _whole_rows(
+    sheet: Sheet, facts: SheetFacts, heights: dict[tuple[int, int], int], notes: list[str]
+) -> Iterator[list[object]]:
+    """With faulty cells marked, and each merged cell's value in every row that it spans."""
+    faults, merges = defaultdict[int, dict[int, object]](dict), defaultdict[int, dict[int, int]](dict)
+    for (number, column), shown in facts.faults.items():
+        faults[number][column - sheet.left] = FAULT + shown
+    for (top, column), bottom in heights.items():
+        merges[top][column - sheet.left] = bottom
+    spanning: dict[int, tuple[int, object]] = {}
+    with _as_damage(sheet.path):
+        for number, row in enumerate(_down_to(sheet.rows(), max(faults, default=-1))):
+            given = faults.get(number, {})
+            # A row that holds nothing else is only the lower part of a tall one.
+            if spanning and (given or any(cell != "" for cell in row)):
+                spanning = {column: each for column, each in spanning.items() if number <= each[0]}
+                given = {column: value for column, (_, value) in spanning.items()} | given
+            for column, value in given.items():
+                if 0 <= column <= MOST_COLUMNS:
+                    row += [""] * (column + 1 - len(row))
+                    row[column] = value
+            for column, bottom in merges.get(number, {}).items():
+                if 0 <= column < len(row):
+                    spanning[column] = (bottom, row[column])
+            if row:
+                yield row
+    notes += ["a merged cell gives its whole value to each row that it spans"] * bool(heights)
+
+
+def _down_to(rows: Iterator[list[object]], last: int) -> Iterator[list[object]]:
+    """The reader stops at the last cell that it sees, and a faulty one may lie below that."""
+    count = 0
+    for count, row in enumerate(rows, 1):  # noqa: B007
+        yield row
+    yield from ([] for _ in range(count, last + 1))
+
+
+@contextmanager
+def _as_damage(path: Path) -> Iterator[None]:
+    """Several readers share the work, and on a damaged file each fails in its own way. One in Rust may even panic."""
+    try:
+        yield
+    except BaseException as error:
+        is_damage = isinstance(error, Exception) or type(error).__name__ == "PanicException"
+        if not is_damage or isinstance(error, BadInput):
+            raise
+        raise BadInput(f"{path}: is not a workbook that can be read ({error}).") from error

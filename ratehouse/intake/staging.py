@@ -1,14 +1,16 @@
 """A whole book, read and staged."""
 
+import re
 from collections import Counter
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import duckdb
 
 from ratehouse.books import project
-from ratehouse.books.book import Book
+from ratehouse.books.book import Book, EarlierReading
+from ratehouse.books.macros import macro
 from ratehouse.books.settings import factor_names
 from ratehouse.databases.connections import connect
 from ratehouse.errors import BadInput, suggestion
@@ -46,17 +48,20 @@ def stage_book(
         assumptions = {name: [dict(row) for row in rows] for name, rows in monitored.assumptions.items()} | assumptions
     if book.inputs and "policies" not in book.inputs and factor_names(book.settings):
         raise BadInput("Factors are columns of the policies, and no policies were given.")
-    inputs = {}
-    for name, source in book.inputs.items():
-        if name not in skipped:
-            staged = inputs[name] = stage(
-                Reader(connection, name, _layout(name, book, assumptions), book.settings, folder / f"{name}.parquet"),
-                source,
-            )
-            if not staged.rows:
-                raise BadInput(f"{staged.label}: has a header and no rows.")
+    inputs, readers = {}, {}
+    for name in (each for each in book.inputs if each not in skipped):
+        readers[name] = Reader(
+            connection, name, _layout(name, book, assumptions), book.settings, folder / f"{name}.parquet"
+        )
+        staged = inputs[name] = stage(readers[name], book.inputs[name])
+        if not staged.rows:
+            raise BadInput(f"{staged.label}: has a header and no rows.")
+    if "policies" in inputs:
+        inputs["policies"] = _by_coverage(readers["policies"], inputs, book)
     _require_renames(book, inputs, skipped)
-    notes = [f"{staged.label}: {'; '.join(staged.notes)}." for staged in inputs.values() if staged.notes]
+    notes = [
+        f"{staged.label}: {'; '.join(staged.reading.notes)}." for staged in inputs.values() if staged.reading.notes
+    ]
     notes += _unused_column_notes(inputs, book)
     return StagedBook(inputs, assumptions, labels, notes + _join_coverage_spellings(connection, inputs, assumptions))
 
@@ -79,7 +84,22 @@ def _layout(name: str, book: Book, assumptions: Assumptions) -> Layout:
         named += _named_columns(assumptions, "exclusions")
         named += book.settings.get("credibility_class", [])[:1] + book.settings.get("intensive_use", [])[:1]
     curves = _curves(book, assumptions) if name == "policies" else {}
-    return Layout(types, required, renames, name == "triangles", frozenset(map(header_key, named)), curves)
+    earlier = book.tariffs["monitored_tariff"].readings[name] if book.tariffs else EarlierReading()
+    return Layout(
+        types, required, renames, name == "triangles", frozenset(map(header_key, named)), curves, earlier=earlier
+    )
+
+
+def _by_coverage(reader: Reader, inputs: dict[str, Staged], book: Book) -> Staged:
+    """The models give each coverage that has columns of its own its rows. Those columns are read as numbers here."""
+    policies = inputs["policies"]
+    claims = inputs["claims"].columns if "claims" in inputs else ["coverage"] if "claims" in book.inputs else None
+    coverages = macro("coverage_columns")(policies.columns, factor_names(book.settings), claims)
+    types = {column: reader.layout.types[measure] for each in coverages.values() for measure, column in each.items()}
+    if any(policies.types[column] == "VARCHAR" for column in types):
+        layout = replace(reader.layout, types=reader.layout.types | types)
+        policies = stage(replace(reader, layout=layout), book.inputs["policies"])
+    return replace(policies, coverages=coverages)
 
 
 def _named_columns(assumptions: Assumptions, name: str) -> set[str]:
@@ -93,7 +113,13 @@ def _curves(book: Book, assumptions: Assumptions) -> dict[str, int]:
     banded |= {factor for tariff in book.tariffs.values() for factor in tariff.curves}
     codes = {row["factor"] for name in spelled for row in assumptions.get(name, [])} - banded
     codes |= set(book.settings.get("unbanded_factors", []))
-    named = _named_columns(assumptions, "exclusions") | _named_columns(assumptions, "code_mappings")
+    # A word or a whole number is spelled alike either way.
+    named = {
+        header_key(row["column_name"] or "")
+        for name, column in (("exclusions", "value"), ("code_mappings", "code"))
+        for row in assumptions.get(name, [])
+        if not re.fullmatch(r"\D*|-?\d+", row[column] or "")
+    }
     return {
         factor: 1 if factor in banded else FEW_VALUES + 1
         for factor in factor_names(book.settings)
@@ -116,7 +142,8 @@ def _unused_column_notes(inputs: dict[str, Staged], book: Book) -> list[str]:
         spare = [
             column
             for column in staged.columns
-            if header_key(column) not in specs and column not in factor_names(book.settings)
+            if header_key(column) not in specs
+            and column not in [*factor_names(book.settings), *staged.coverage_columns]
         ]
         for column, other in near_misses(
             [each for each in specs if each not in map(header_key, staged.columns)], spare
@@ -133,7 +160,8 @@ def _join_coverage_spellings(
     """Coverages that differ only in case or spacing are one, under the spelling that the first input uses most."""
     mappings = assumptions.get("code_mappings", [])
     mapped = {row["code"].lower(): row["value"] for row in code_mappings(assumptions, "coverage")}
-    usual = {header_key(value): value for value in mapped.values()}
+    of_columns = [name for staged in inputs.values() for name in staged.coverages if name.lower() not in mapped]
+    usual = {header_key(value): value for value in [*of_columns, *mapped.values()]}
     variants = {}
     for staged in inputs.values():
         if "coverage" in map(header_key, staged.columns):

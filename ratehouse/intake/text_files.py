@@ -15,10 +15,11 @@ from typing import IO
 from ratehouse.errors import BadInput
 from ratehouse.intake.grids import HEAD_ROWS, Grid, find_header
 from ratehouse.intake.layout import Layout
+from ratehouse.intake.readings import Habits
 
 LONGEST_LINE = 2_000_000
 LARGEST_PACKING = 200
-SEPARATORS = ",;\t|"
+SEPARATORS = ",;\t| "
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -26,6 +27,7 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+NUL = "has a NUL byte, so the file is not text"
 _DAMAGE = (EOFError, gzip.BadGzipFile, zlib.error)
 
 
@@ -40,14 +42,16 @@ class TextFile:
     header_position: int
 
     @classmethod
-    def sniff(cls, path: Path, layout: Layout, encoding: str | None) -> "TextFile":
+    def sniff(cls, path: Path, layout: Layout, encoding: str | None, unless_utf8: str) -> "TextFile":
         with path.open("rb") as file:
             is_packed = file.read(2) == b"\x1f\x8b"
         start = _start(path, is_packed)
-        encoding = next((name for mark, name in _MARKS if start.startswith(mark)), encoding) or _guessed_encoding(start)
+        encoding = next((name for mark, name in _MARKS if start.startswith(mark)), encoding)
+        encoding = encoding or _guessed_encoding(start) or unless_utf8
         text = start[:200_000].decode(encoding, errors="replace")
         if "\0" in text:
-            raise BadInput(f"{path}: is not text, Parquet or a spreadsheet.")
+            line = len(re.findall(r"\r\n?|\n", text[: text.index("\0")])) + 1
+            raise BadInput(f"{path}, line {line}: {NUL}, nor of any other kind that Ratehouse reads.")
         csv.field_size_limit(LONGEST_LINE)
         heads = {
             each: list(
@@ -56,19 +60,29 @@ class TextFile:
             for each in SEPARATORS
         }
         found = {each: find_header(head, layout) for each, head in heads.items()}
-        separator = max(SEPARATORS, key=lambda each: (found[each][1], len(heads[each][found[each][0]]) if text else 0))
+        ranks = {each: (score, len(heads[each][at]) if text else 0) for each, (at, score) in found.items()}
+        separator = max(SEPARATORS[:-1], key=ranks.__getitem__)
+        # Spaces part columns only where nothing else does, as in R's `write.table`.
+        if ranks[separator][1] < 2 and ranks[" "][0] > max(ranks[separator][0], 1):
+            separator = " "
         return cls(path, is_packed, encoding, separator, heads[separator], found[separator][0])
 
     def grid(self, encoding: str) -> Grid:
-        return Grid(str(self.path), self._rows(encoding), point_is_decimal=self.separator == ",")
+        return Grid(str(self.path), self._rows(encoding), self.habits)
 
-    def require_western(self) -> None:
+    @property
+    def habits(self) -> Habits:
+        # A file of one column has no separator to tell where it comes from.
+        is_split = bool(self.head) and len(self.head[self.header_position]) > 1
+        return Habits(self.separator in ", ", is_comma_separated=self.separator == "," and is_split)
+
+    def require_one_encoding(self, is_western: bool) -> None:
         """Almost any bytes pass for Windows-1252, so look for signs that they are something else."""
         start = _start(self.path, self.is_packed)
         for pattern, cause in (
             (rb"\xc3[\xa0-\xbc]|\xe2\x82\xac", "is UTF-8, and other lines are not. Save it again in one encoding, or"),
             (rb"[\xa1-\xff]{5}", "is neither UTF-8 nor Western text, so"),
-        ):
+        )[: 1 + is_western]:
             if found := re.search(pattern, start):
                 line = start.count(b"\n", 0, found.start()) + 1
                 raise BadInput(f"{self.path}, line {line}: {cause} name its encoding, as in --set encoding=cp1251.")
@@ -101,8 +115,10 @@ class TextFile:
                 raise BadInput(f"{self.path}: the gzip file is damaged or cut short, after line {line}.") from error
 
     def _whole(self, line: str) -> str:
-        if len(line) >= LONGEST_LINE or "\0" in line:
-            raise csv.Error(f"is not text, or is over the limit of {LONGEST_LINE:,} characters")
+        if "\0" in line:
+            raise csv.Error(NUL)
+        if len(line) >= LONGEST_LINE:
+            raise csv.Error(f"is over the limit of {LONGEST_LINE:,} characters")
         return line
 
     def _holds_rows(self, cell: str) -> bool:
@@ -128,12 +144,12 @@ def _start(path: Path, is_packed: bool) -> bytes:
     return start
 
 
-def _guessed_encoding(start: bytes) -> str:
+def _guessed_encoding(start: bytes) -> str | None:
     even, odd = start[:2000:2].count(0), start[1:2000:2].count(0)
     if max(even, odd) > len(start[:2000]) / 5 > min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
     try:
         codecs.getincrementaldecoder("utf-8")().decode(start)
     except UnicodeDecodeError:
-        return "cp1252"
+        return None
     return "utf-8"

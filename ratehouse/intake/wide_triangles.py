@@ -6,6 +6,7 @@ from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.grids import AGE_HEADER
 from ratehouse.intake.layout import Layout, header_key
+from ratehouse.intake.readings import unless_missing
 from ratehouse.presentations.display import counted
 
 
@@ -64,7 +65,7 @@ def unpivot(
         select * exclude (cell), cell.position as {column}, cell.amount as {values}
         from (select {"".join(f"{identifier(name)}, " for name in kept)}{origin} as origin, intake_error,
             unnest([{pairs}]) as cell from raw)
-        where cell.amount is not null and cell.amount <> '-';
+        where {unless_missing("cell.amount")} <> '-';
         create or replace view raw as from cells
     """)
     note = f"a wide triangle of {values} values, whose columns are {reading}" + "".join(
@@ -74,6 +75,14 @@ def unpivot(
 
 
 def _period_months(connection: duckdb.DuckDBPyConnection, origin: str) -> int:
+    # Years that all end at 02 or at 04 number their halves or their quarters.
+    (parts,) = connection.execute(rf"""
+        select max(right({origin}, 1)) from raw
+        having bool_and(regexp_full_match({origin}, '\d{{4}}([-/.]0?|0)[1-4]'))
+            and count(distinct left({origin}, 4)) > 1 and bool_or({origin} like '%2')
+    """).fetchone() or [None]
+    if parts in ("2", "4"):
+        return 12 // int(parts)
     (months,) = connection.execute(rf"""
         select min(case
             when regexp_matches({origin}, '(?i)(\b|\d)[QT][1-4]')

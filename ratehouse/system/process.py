@@ -4,8 +4,12 @@ import atexit
 import gc
 import signal
 import sys
+import threading
 from types import FrameType
 from typing import NoReturn
+
+# A library that is interrupted may raise an error of its own in place of KeyboardInterrupt.
+stopped = threading.Event()
 
 
 class _WithoutPandas:
@@ -22,11 +26,18 @@ def prepare(needs_pandas: bool) -> None:
     atexit.register(gc.freeze)
     if not needs_pandas:
         sys.meta_path.insert(0, _WithoutPandas())
-    signal.signal(signal.SIGTERM, _stop)
+    for each in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(each, _stop)
     if hasattr(sys.stdout, "reconfigure"):
         # A terminal shows what it can; a file or a pipe gets all the text.
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
 
 
+def allow_pandas() -> None:
+    """For the few kinds of file that need it."""
+    sys.meta_path[:] = [each for each in sys.meta_path if not isinstance(each, _WithoutPandas)]
+
+
 def _stop(number: int, frame: FrameType | None) -> NoReturn:
+    stopped.set()
     raise KeyboardInterrupt

@@ -12,6 +12,7 @@ import duckdb
 from ratehouse.databases.connections import connect
 from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput, suggestion
+from ratehouse.system import locks
 
 FORMAT_VERSION = 2
 Connection = duckdb.DuckDBPyConnection
@@ -24,13 +25,21 @@ LIST_OF_TABLES = """
 
 
 class Locked(BadInput):
-    """Another program has the file open for writing."""
+    """A program has the file open for writing."""
 
 
 @contextmanager
 def open_warehouse(path: Path) -> Iterator[Connection]:
     if not path.is_file():
         raise BadInput(f"{path}: no such file. `ratehouse build` or `ratehouse demo` writes one.")
+    if locks.own_writer(path) is not None:
+        raise Locked(f"{path}: this program has it open for writing. Close that connection, or open it read-only.")
+    with locks.keeping_read_locks(path), _attached(path) as connection:
+        yield connection
+
+
+@contextmanager
+def _attached(path: Path) -> Iterator[Connection]:
     with path.open("rb") as file:
         if file.read(12)[8:] != b"DUCK":
             raise BadInput(f"{path}: is not a Ratehouse warehouse.")

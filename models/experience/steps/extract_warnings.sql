@@ -54,6 +54,11 @@ select 'restated_rows' as warning, 'policies' as subject,
 from contracts
 having bool_or(has_overlap) and count(*) filter (where starts_with_several) <= 0.5 * count(*) and count(*) filter (where has_group) <= 0.05 * count(*)
 union all
+select 'repeated_rows' as warning, 'policies' as subject,
+    'The policies have ' || {{ counted('row_count', 'duplicate row') }} || ', such as row ' || cast(row_number as string) || ' of contract "' || contract_id
+    || '". Each repeats another row in every column, and counts as one more vehicle, though most contracts have one. If they were exported twice, remove them.' as message
+from {{ ref('ratehouse', 'repeated_rows') }}
+union all
 select replace(doubt, ' ', '_') as warning, 'policies' as subject,
     'In ' || {{ whole('count(distinct contract_id)') }} || ' of the contracts, such as "' || min_by(contract_id, row_number) || '" (row ' || cast(min(row_number) as string) || '), ' || case doubt
         when 'cancels nothing' then 'a cancellation lies on days that no row of its vehicle and coverage covers. It ends nothing there, and its premium stays. It must name the vehicle and the coverage that it ends.'

@@ -61,7 +61,8 @@ select
     factors.tariff,
     asked.factor,
     asked.value,
-    coalesce(named.level, ranges.level, coded.level) as level
+    coalesce(named.level, ranges.level, coded.level) as level,
+    case when named.level is null and asked.number not between fitted.least_usual and fitted.most_usual then fitted.fitted_range end as far_from
 from asked
 inner join (select distinct tariff, factor from levels) as factors on asked.factor = factors.factor
 left join names as named on {{ same('factors', 'named', ['tariff', 'factor']) }} and asked.value = named.name
@@ -69,4 +70,5 @@ left join ranges
     on
         {{ same('factors', 'ranges', ['tariff', 'factor']) }}
         and asked.number >= coalesce(ranges.lower_bound, -1e300) and asked.number < coalesce(ranges.upper_bound, 1e300)
+left join ({{ fitted_ranges(tariff_table('factor_levels')) }}) as fitted on asked.factor = fitted.factor and factors.tariff = 'monitored_tariff'
 left join names as coded on {{ same('factors', 'coded', ['tariff', 'factor']) }} and {{ code_of('asked.value') }} = coded.name

@@ -10,3 +10,5 @@ models:
         description: As in the policies.
       - name: level
         description: It is empty for a value that the tariff does not know.
+      - name: far_from
+        description: The range that was fitted, if the value is a number far outside it.

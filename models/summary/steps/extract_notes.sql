@@ -25,6 +25,23 @@ union all
 {% call note('assumed' if kind == 'reading' else 'skipped', 'reading' if kind == 'reading' else name, text_literal(message)) %}{% endcall %}
 union all
 {% endfor -%}
+{% set given = columns_of(input_query('policies')) -%}
+{% set coverages = coverages_in(given) -%}
+{% set totals = ['premium', 'written_premium', 'claim_count', 'claim_amount'] | select('in', given) | join(', ') -%}
+{% set unused = coverage_columns(given.values() | map(attribute='name') | reject('in', ['claim_count']) | list, tariff_factors(), none) if not coverages and not is_demo() else {} -%}
+{% if coverages -%}
+{% call note('assumed', 'policies', text_literal(
+    'The policies have columns for each of the coverages ' ~ coverages | join(', ') ~ '. A row has a coverage unless its premium or exposure there is empty or 0, or its claim count is empty. '
+    ~ 'Row numbers in tables count each coverage as a row.' ~ (' Totals are not used: ' ~ totals ~ '.' if totals else '')
+)) %}{% endcall %}
+union all
+{% elif unused -%}
+{% call note('assumed', 'policies', text_literal(
+    'The columns of ' ~ unused | join(', ') ~ ' are not read as coverages. For that, '
+    ~ ('the claims need a column coverage.' if var('claims', none) else 'rename claim_count to claim_count_total.')
+)) %}{% endcall %}
+union all
+{% endif -%}
 {% for name in var('ratehouse_schema').inputs -%}
 {% set columns = instant_columns({'name': name, 'columns': columns_of(input_query(name))}) -%}
 {% if columns -%}
@@ -38,6 +55,14 @@ from layouts where lag_months > 1 or lag_shift > 0 group by lag_months, lag_shif
 union all
 {% call note('assumed', 'triangles', "'The development of ' || " ~ such_as('triangles', 'triangle') ~ " || ' is named by the first month of each period, and valued at its end.'") %}
 from layouts where label_months > 1 having count(*) > 0
+{% endcall %}
+union all
+{% call note('assumed', 'triangles', "'The origins of ' || " ~ such_as('triangles', 'triangle') ~ " || ' are numbered ' || grain || ': ' || min(given) || ' is read as ' || min_by(meant, given) || '.'") %}
+from (
+    select triangle, grain, max(given) as given, max_by(meant, given) as meant from {{ ref('ratehouse', 'numbered_periods') }}
+    where is_origin
+    group by triangle, grain
+) as numbered group by grain
 {% endcall %}
 union all
 {% call note('assumed', 'triangles', "'The origins of ' || " ~ such_as('triangles', 'triangle') ~ " || ' are split years, which start in month " ~ setting('fiscal_year_start') ~ " of the first year. fiscal_year_start sets the month.'") %}

@@ -17,6 +17,10 @@ union all
 from {{ ref('ratehouse', 'monitored_levels') }} where level is null group by tariff, factor
 {% endcall %}
 union all
+{% call note('warning', 'monitoring', "factor || ' has ' || " ~ counted('count(*)', 'number') ~ " || ' far outside the fitted range of ' || far_from || ', such as ' || max(value) || '. Such a number is priced at the nearest step.'") %}
+from {{ ref('ratehouse', 'monitored_levels') }} where far_from is not null group by factor, far_from
+{% endcall %}
+union all
 {% call note('warning', 'monitoring', "'The tariff has no rate for ' || " ~ some_coverages() ~ " || '. Its exposure and claims are counted, with nothing expected.'") %}
 from {{ totals }} where expected_count is null having count(*) > 0
 {% endcall %}

@@ -6,6 +6,7 @@ from pathlib import Path
 from ratehouse import warehouse
 from ratehouse.databases import servers
 from ratehouse.errors import BadInput
+from ratehouse.presentations.display import counted
 from ratehouse.system.scratch import replacing
 
 SINGLE_FILES = (".csv", ".parquet", ".xls", ".duckdb", ".db", ".sqlite")
@@ -21,7 +22,11 @@ def export(path: Path, target: str, tables: Sequence[str], file_format: str, sch
         if servers.is_url(target):
             from ratehouse.presentations.exports.database import export_to_database
 
-            export_to_database(connection, names, target, schema, force)
+            if shortened := export_to_database(connection, names, target, schema, force):
+                return (
+                    f"Wrote {len(names)} tables to {servers.masked(target)}. The database's limit shortened the names "
+                    f"of {counted(len(shortened), 'column')}, such as {shortened[0]}. A comment has each whole name."
+                )
         elif target.lower().endswith(".xlsx"):
             from ratehouse.presentations.exports.workbook import write_workbook
 

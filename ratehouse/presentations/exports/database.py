@@ -6,22 +6,28 @@ import sqlalchemy as sa
 
 from ratehouse import warehouse
 from ratehouse.databases import servers
-from ratehouse.databases.sql_text import identifier, literal
+from ratehouse.databases.sql_text import identifier
 from ratehouse.errors import BadInput
+from ratehouse.presentations.exports.server_tables import Server
 
 BATCH_ROWS = 20_000
 LISTING = "ratehouse_exported_tables"
-TYPES = {"VARCHAR": sa.Text, "DOUBLE": sa.Double, "BIGINT": sa.BigInteger, "DATE": sa.Date, "BOOLEAN": sa.Boolean}
 
 
 def export_to_database(
     source: warehouse.Connection, tables: list[str], url: str, schema: str | None, force: bool
-) -> None:
+) -> list[str]:
+    """Returns the columns whose names had to be shortened."""
     with servers.connect(url) as target:
+        server, shortened = Server(target.dialect, servers.server_encoding(target)), []
+        if schema and server.name(schema) != schema:
+            raise BadInput(f'--schema "{schema}": is longer than this database allows.')
+        for name in tables if server.codec.lower() not in ("utf8", "utf-8") else []:
+            _require_encodable(source, name, server, url)
         metadata, inspector = sa.MetaData(schema=schema), sa.inspect(target)
         if schema and not inspector.has_schema(schema):
             target.execute(sa.schema.CreateSchema(schema))
-        listing = sa.Table(LISTING, metadata, sa.Column("name", sa.Text))
+        listing = sa.Table(LISTING, metadata, sa.Column("name", server.text_type()))
         views = inspector.get_view_names(schema)
         holders = _holders(inspector, schema, [*tables, LISTING], [*inspector.get_table_names(schema), *views])
         listed = set(target.scalars(sa.select(listing.c.name))) if holders.get(LISTING) == LISTING else set()
@@ -34,14 +40,17 @@ def export_to_database(
             )
 
         for name in holders.keys() - ours:
-            theirs = target.dialect.identifier_preparer.format_table(
-                sa.Table(holders[name], sa.MetaData(schema=schema))
+            kind, theirs = (
+                "view" if holders[name] in views else "table",
+                servers.quoted(target, [schema, holders[name]]),
             )
-            target.exec_driver_sql(f"drop {'view' if holders[name] in views else 'table'} {theirs}")
+            target.exec_driver_sql(f"drop {kind} {theirs}", execution_options={"no_parameters": True})
         for name in tables:
-            table = _described(source, name, metadata)
+            table = server.table(source, name, metadata)
+            shortened += [f"{name}.{each.name}" for each in table.columns if each.name != each.key]
             # A table of the same shape is refilled, so that the views and grants on it stay.
-            if name in ours and [each["name"] for each in inspector.get_columns(name, schema)] == table.columns.keys():
+            present = [each["name"] for each in inspector.get_columns(name, schema)] if name in ours else []
+            if present == [each.name for each in table.columns]:
                 target.execute(table.delete())
             else:
                 table.drop(target, checkfirst=True)
@@ -51,6 +60,7 @@ def export_to_database(
         if added := sorted(set(tables) - listed):
             target.execute(listing.insert(), [{"name": name} for name in added])
         target.commit()
+    return shortened
 
 
 def _holders(inspector: sa.Inspector, schema: str | None, names: list[str], present: list[str]) -> dict[str, str]:
@@ -67,24 +77,23 @@ def _holders(inspector: sa.Inspector, schema: str | None, names: list[str], pres
     }
 
 
-def _described(source: warehouse.Connection, name: str, metadata: sa.MetaData) -> sa.Table:
-    own = f"where schema_name = 'main' and database_name = current_database() and table_name = {literal(name)}"
-    columns = source.execute(
-        f"select column_name, data_type, comment from duckdb_columns() {own} order by column_index"
-    ).fetchall()
-    (comment,) = warehouse.column(source, f"select comment from duckdb_tables() {own}")
-    return sa.Table(
-        name,
-        metadata,
-        *(sa.Column(column, TYPES.get(kind, sa.Text), comment=about) for column, kind, about in columns),
-        comment=comment,
-    )
+def _require_encodable(source: warehouse.Connection, name: str, server: Server, url: str) -> None:
+    """Text is never changed to fit, since two levels could become one."""
+    for column, kind, *_ in source.execute(f"describe {identifier(name)}").fetchall():
+        text = f"{identifier(column)}::text"
+        wide = f"select distinct {text} from {identifier(name)} where strlen({text}) > length({text})"
+        for value in [column, *(warehouse.column(source, wide) if kind == "VARCHAR" else [])]:
+            if not server.holds(value):
+                raise BadInput(
+                    f'{servers.masked(url)}: its encoding {server.encoding} cannot hold "{value}", of {name}.{column}. '
+                    "Use a UTF8 database, or leave that table out with --tables."
+                )
 
 
 def _fill(result: warehouse.Connection, target: sa.Connection, table: sa.Table) -> None:
     if target.dialect.driver == "psycopg":
         # COPY is the fast way into PostgreSQL.
-        quoted = target.dialect.identifier_preparer.format_table(table)
+        quoted = servers.quoted(target, [table.schema, table.name])
         with closing(target.connection.cursor()) as cursor, cursor.copy(f"copy {quoted} from stdin") as copy:
             while batch := result.fetchmany(BATCH_ROWS):
                 for row in batch:

@@ -1,6 +1,8 @@
 """A file per table."""
 
+import codecs
 import os
+import shutil
 from pathlib import Path
 
 from ratehouse import warehouse
@@ -9,6 +11,8 @@ from ratehouse.errors import BadInput
 from ratehouse.system.scratch import scratch_beside
 
 LISTING = ".ratehouse-export"
+# A spreadsheet reads this as the number that it is. It would make 33 of +33, and -7 of -007.
+NEGATIVE_NUMBER = r"-(0|[1-9]\d*)(\.\d+)?"
 
 
 def export_to_folder(
@@ -33,6 +37,8 @@ def export_to_folder(
         for table, name in zip(tables, names, strict=True):
             query = _as_csv(connection, table) if file_format == "csv" else f"from {identifier(table)}"
             connection.execute(f"copy ({query}) to {literal(new / name)} (format {file_format}, use_tmp_file false)")
+            if file_format == "csv":
+                _mark_as_utf8(new / name)
         (new / LISTING).write_text("\n".join(names) + "\n")
         if theirs or target == Path.cwd():
             # The folder is not ours to swap, so the finished files move in one by one.
@@ -46,6 +52,18 @@ def export_to_folder(
             new.rename(target)
 
 
+def _mark_as_utf8(path: Path) -> None:
+    """Without a byte-order mark, Excel takes accents for Windows-1252. A file that has none stays plain."""
+    with path.open("rb") as file:
+        if all(block.isascii() for block in iter(lambda: file.read(8_000_000), b"")):
+            return
+        file.seek(0)
+        with (marked := path.with_suffix(".marked")).open("wb") as copy:
+            copy.write(codecs.BOM_UTF8)
+            shutil.copyfileobj(file, copy)
+    marked.replace(path)
+
+
 def _is_same_file(path: Path, other: Path) -> bool:
     return path.name == other.name or (path.name.lower() == other.name and other.exists() and other.samefile(path))
 
@@ -57,8 +75,8 @@ def _as_csv(connection: warehouse.Connection, table: str) -> str:
         value = identifier(name)
         if kind == "VARCHAR":
             value = (
-                f"case when regexp_matches({value}, {literal(FORMULA_START)}) and try_cast({value} "
-                f"as double) is null then '''' || {value} else {value} end"
+                f"case when regexp_matches({value}, {literal(FORMULA_START)}) "
+                f"and not regexp_full_match({value}, '{NEGATIVE_NUMBER}') then '''' || {value} else {value} end"
             )
         columns.append(f"{value} as {identifier(spreadsheet_text(name))}")
     return f"select {', '.join(columns)} from {identifier(table)}"

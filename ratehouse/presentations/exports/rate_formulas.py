@@ -20,7 +20,14 @@ def level_number(cell: str, factor_number: int, levels: Sheet) -> str:
         f"*(1-ISNUMBER({lower})*({lower}>{number}))*(1-ISNUMBER({upper})*({upper}<={number}))"
     )
     ranged = f"SUMPRODUCT({own}*{holds}*{numbers})"
-    return f'IF({named}>0,{named},IF(OR({cell}="",ISERROR(VALUE({cell}))),NA(),IF({ranged}>0,{ranged},NA())))'
+    is_number = f"AND({_is_plain(cell)},ISNUMBER(VALUE({cell})))"
+    return f"IF({named}>0,{named},IF({is_number},IF({ranged}>0,{ranged},NA()),NA()))"
+
+
+def _is_plain(cell: str) -> str:
+    """Digits, a sign and the spreadsheet's own decimal mark. VALUE alone takes 3/4 too, as a date."""
+    digits = f'SUMPRODUCT(LEN({cell})-LEN(SUBSTITUTE({cell},{{"0","1","2","3","4","5","6","7","8","9"}},"")))'
+    return f'AND({digits}>0,{digits}+(LEFT({cell},1)="-")+ISNUMBER(FIND(MID(1/2,2,1),{cell}))=LEN({cell}))'
 
 
 def relativity(target: str, numbers: str, sheets: dict[str, Sheet]) -> str:
@@ -47,5 +54,6 @@ def cell_adjustment(numbers: list[str], adjustments: Sheet) -> str:
     if not adjustments.rows:
         return "1"
     key = '&"-"&'.join(['"k"&coverage_number', *numbers])
-    found = f"MATCH({key},{adjustments.range('lookup_key')},0)"
-    return f"IFERROR(INDEX({adjustments.range('frequency_adjustment')},{found}),1)"
+    # MATCH fails on a key of over 255 characters, as it does on one that is not there.
+    found = f"EXACT({adjustments.range('lookup_key')},{key})"
+    return f"(1+SUMPRODUCT({found}*({adjustments.range('frequency_adjustment')}-1)))"

@@ -1,5 +1,6 @@
 """The workbook: the rate tables, and a quoting sheet that reads them."""
 
+import io
 from pathlib import Path
 
 import xlsxwriter
@@ -37,9 +38,9 @@ def write_workbook(connection: warehouse.Connection, path: Path) -> None:
         )
 
     # Text is never taken for a formula, a number or a link.
-    with xlsxwriter.Workbook(
-        str(path), {"strings_to_formulas": False, "strings_to_urls": False, "default_date_format": "yyyy-mm-dd"}
-    ) as workbook:
+    options = {"strings_to_formulas": False, "strings_to_urls": False, "default_date_format": "yyyy-mm-dd"}
+    # It is made in memory, since the library leaves files open when a disk fills under it.
+    with xlsxwriter.Workbook(content := io.BytesIO(), options | {"in_memory": True}) as workbook:
         quoting = QuotingSheet(workbook, connection, sheets) if not is_monitoring and sheets["Terms"].rows else None
         write_indication(workbook, connection)
         for sheet in sheets.values():
@@ -47,6 +48,7 @@ def write_workbook(connection: warehouse.Connection, path: Path) -> None:
                 _write_table(workbook, sheet)
         if quoting:
             quoting.write()
+    path.write_bytes(content.getbuffer())
 
 
 def _write_table(workbook: xlsxwriter.Workbook, sheet: Sheet) -> None:

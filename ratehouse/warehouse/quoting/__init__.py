@@ -33,6 +33,20 @@ class Quotes:
     rows: list[Row]
     first_rows: dict[str, int] = field(default_factory=dict)
     """Where each contract starts among the prospects."""
+    notes: list[str] = field(default_factory=list)
+    """On how they were read."""
+
+    @property
+    def warning(self) -> str | None:
+        """An older warehouse flags no number."""
+        flagged = [each for each in self.rows if each.get("unusual_numbers")]
+        examples = list(dict.fromkeys(f"{each['contract_id']}, {each['unusual_numbers']}" for each in flagged))
+        if not flagged:
+            return None
+        return (
+            f"Warning: in {len(flagged):,} of {len(self.rows):,} quotes a number is far outside the range that was "
+            f"fitted, and is priced at the nearest step. Check contract {'; contract '.join(examples[:3])}."
+        )
 
 
 def quotes(
@@ -56,7 +70,7 @@ def quotes(
             from ratehouse.warehouse.quoting.prospects import from_source
 
             read = from_source(connection, prospects, settings, coverage)
-            found = Quotes(priced(connection, read.request, unknown_levels, read.locate), read.first_rows)
+            found = Quotes(priced(connection, read.request, unknown_levels, read.locate), read.first_rows, read.notes)
         else:
             lines = (
                 requests.from_contract(connection, contract, coverage)

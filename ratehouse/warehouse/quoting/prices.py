@@ -1,17 +1,21 @@
 """A request through the warehouse's `quote` macro, with its refusals in the user's terms."""
 
 from collections.abc import Callable
+from itertools import groupby
+from operator import itemgetter
 
 import duckdb
 
 from ratehouse import warehouse
-from ratehouse.errors import BadInput
+from ratehouse.errors import BadInput, grouped, some_rows
+from ratehouse.presentations.display import counted
 from ratehouse.warehouse import Row
 
 UNKNOWN = """
     select factor, value, known_levels, list(distinct line order by line) as lines
     from unknown_levels(?) group by all order by factor, lines
 """
+MOST_VALUES = 5
 REMEDY = "--unknown-levels average prices such a level at its factor's average, and flags it."
 
 
@@ -32,21 +36,24 @@ def priced(
         if not (knows_averages and (" is not a known level. " in message or ": is missing. " in message)):
             raise BadInput(f"{locate(1).rsplit(', row ', 1)[0]}, {message}" if locate else message) from error
     if locate:
-        message = "\n".join(_listed(warehouse.rows(connection, UNKNOWN, [request]), locate))
+        message = grouped(_listed(warehouse.rows(connection, UNKNOWN, [request]), locate))
     raise BadInput(f"{message}\n{REMEDY}")
 
 
 def _listed(unknown: list[Row], locate: Callable[[int], str]) -> list[str]:
     lines = []
-    for each, following in zip(unknown, [*unknown[1:], {}], strict=True):
-        by_file: dict[str, list[str]] = {}
-        for file, row in (locate(line).rsplit(", row ", 1) for line in each["lines"]):
-            by_file.setdefault(file, []).append(row)
-        lines += [
-            f"{file}, row{'s' * (len(rows) > 1)} {', '.join(rows)}, "
-            f'{each["factor"]}: "{each["value"]}" is not a known level.'
-            for file, rows in by_file.items()
-        ]
-        if following.get("factor") != each["factor"]:
-            lines[-1] += f" Known: {each['known_levels']}"
+    for factor, group in groupby(unknown, itemgetter("factor")):
+        values = list(group)
+        for each in values[:MOST_VALUES]:
+            by_file: dict[str, list[str]] = {}
+            for file, row in (locate(line).rsplit(", row ", 1) for line in each["lines"]):
+                by_file.setdefault(file, []).append(row)
+            lines += [
+                f'{file}, {some_rows(rows)}, {factor}: "{each["value"]}" is not a known level.'
+                for file, rows in list(by_file.items())[:MOST_VALUES]
+            ]
+        if others := values[MOST_VALUES:]:
+            count = sum(len(each["lines"]) for each in others)
+            lines[-1] += f" {factor} has {counted(len(others), 'more such value')}, in {counted(count, 'row')}."
+        lines[-1] += f" Known: {values[0]['known_levels']}"
     return lines

@@ -2,6 +2,7 @@
 
 import json
 import math
+import unicodedata
 
 from ratehouse import warehouse
 from ratehouse.databases.sql_text import literal
@@ -23,7 +24,7 @@ def from_flags(
                 f'"{pair}" is not FACTOR=LEVEL.{suggestion(pair.split("=")[0], known)} The factors are '
                 f"{', '.join(known) or 'none'}."
             )
-        levels[name] = pair[len(name) + 1 :].strip()
+        levels[name] = unicodedata.normalize("NFC", pair[len(name) + 1 :].strip())
     if not 0 < vehicles < 1e9:
         raise BadInput("--vehicles must be a number above 0.")
     lines = [{"coverage": coverage, "vehicles": vehicles, "levels": levels}]

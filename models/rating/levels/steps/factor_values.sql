@@ -19,11 +19,15 @@ level_groups as (
     select * from {{ assumption('level_groups') }} as given
 ),
 
--- A number that only its noise tells from another goes by the shortest spelling.
+-- A number that only its noise tells from another goes by the shortest spelling. True and true are one level too.
 spelled as (
     select
         *,
-        case when is_noisy then first_value(value) over (partition by factor, number order by length(value), value) else value end as spelling
+        case
+            when is_noisy then first_value(value) over (partition by factor, number order by length(value), value)
+            when {{ is_truth_word('value') }} then max(value) over (partition by factor, lower(value))
+            else value
+        end as spelling
     from given_values
 ),
 
