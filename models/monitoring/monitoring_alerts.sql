@@ -12,6 +12,7 @@ with measured as (
         coverage, cut, factor, level, is_new,
         '{{ target }}' as target,
         cast({{ its.actual }} as double) as actual,
+        case when {{ its.base }} > 0 then {{ its.base }} else 1 end as base,
         {{ its.expected }} * case when {{ its.base }} > 0 then {{ its.base }} else 1 end as expected,
         cast({{ its.volume }} as double) as volume,
         {{ its.noise }} as noise,
@@ -33,30 +34,40 @@ with_rest as (
     window peers as (partition by coverage, cut, factor, target)
 ),
 
--- The variance of a log ratio: chance in the later claims, the hidden risk of contracts, and the tariff's own error.
+-- The variances of a log ratio: chance in the later claims with the hidden risk of contracts, and the tariff's own error.
 tests as (
     select
         *,
         {% for side in ['', 'rest_'] -%}
-        {{ ratio('noise', side ~ 'volume') }} + {{ ratio(side ~ 'shared', 'power(' ~ side ~ 'volume, 2)') }} + coalesce({{ ratio('noise', side ~ 'fitted_claims') }}, 0) as {{ side }}variance,
+        {{ ratio('noise', side ~ 'volume') }} + {{ ratio(side ~ 'shared', 'power(' ~ side ~ 'volume, 2)') }} as {{ side }}variance,
+        coalesce({{ ratio('noise', side ~ 'fitted_claims') }}, 0) as {{ side }}base_variance,
         {% endfor -%}
         {{ ratio('actual', 'expected') }} as ratio,
         {{ ratio('actual * rest_expected', 'expected * rest_actual') }} as ratio_to_rest,
-        count(*) over () as comparisons
+        count(*) over () as comparisons,
+        count(*) over (partition by coverage, cut, factor, target) as family_size
     from with_rest
     where is_large and noise > 0 and (cut = 'overall' or peers > 1)
 ),
 
--- Signed roots of the Poisson and gamma deviances, which are close to normal even on few claims.
+-- Signed roots of the Poisson and gamma deviances, which are close to normal even on few claims. The tariff's own
+-- claims are a sample too, so both samples are held against the ratio that they would share if nothing had moved.
 scored as (
     select
         *,
-        {% for name, ratio_of, variance in [('own', 'ratio', 'variance'), ('relative', 'ratio_to_rest', 'variance + rest_variance')] -%}
-        {% set found = 'greatest(' ~ ratio_of ~ ', 1e-9)' -%}
-        sign({{ ratio_of }} - 1) * sqrt(greatest(0, {{ ratio(
-            "case when target = 'frequency' then " ~ poisson_deviance(found, 1) ~ ' else 2 * (' ~ found ~ ' - 1 - ln(' ~ found ~ ')) end', variance
-        ) }})) as {{ name }}_z{{ ',' if not loop.last }}
-        {% endfor %}
+        {% for name, ratio_of, variance in [('own', 'ratio', 'variance'), ('relative', 'ratio_to_rest', '(variance + rest_variance + rest_base_variance)')] -%}
+        {% set found = '(base * greatest(' ~ ratio_of ~ ', 1e-9))' -%}
+        {% set pooled = '((' ~ found ~ ' * base_variance + base * ' ~ variance ~ ') / (base_variance + ' ~ variance ~ '))' -%}
+        sign({{ ratio_of }} - 1) * sqrt(greatest(
+            0,
+            {% for sample, its_variance in [(found, variance), ('base', 'base_variance')] -%}
+            {% set gamma = '2 * (' ~ sample ~ ' / ' ~ pooled ~ ' - 1 - ln(' ~ sample ~ ' / ' ~ pooled ~ '))' -%}
+            coalesce({{ ratio("case when target = 'frequency' then " ~ poisson_deviance(sample, pooled) ~ ' else ' ~ gamma ~ ' end', its_variance) }}, 0){{ ' +' if loop.first }}
+            {% endfor -%}
+        )) as {{ name }}_z,
+        {% endfor -%}
+        -- Each factor has an equal share of the false alarms, so that a curve of fifty steps does not drown three zones.
+        family_size * round(sum(cast(1 as double) / family_size) over ()) as penalty
     from tests
 ),
 
@@ -82,11 +93,11 @@ select
     expected,
     ratio - 1 as change,
     z,
-    least(1, comparisons * {{ two_sided_p('z') }}) as p_value,
+    least(1, penalty * {{ two_sided_p('z') }}) as p_value,
     comparisons,
     'The ' || case when target = 'frequency' then 'number' else 'average cost' end || ' of claims'
     || case when coverage = 'all' then '' else ' in ' || coverage end
     || case cut when 'overall' then '' when 'year' then ' in ' || level else ' where ' || factor || ' is ' || level end
     || ' is ' || {{ percent('abs(ratio - 1)') }} || case when ratio > 1 then ' above' else ' below' end || ' what was expected.' as message
 from judged
-where comparisons * {{ two_sided_p('z') }} < {{ setting_sql('false_alarm_rate') }}
+where penalty * {{ two_sided_p('z') }} < {{ setting_sql('false_alarm_rate') }}

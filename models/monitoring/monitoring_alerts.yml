@@ -38,7 +38,7 @@ models:
         description: The move, in standard errors.
       - name: p_value
         data_type: double
-        description: Multiplied by the number of comparisons.
+        description: Allowing for all the comparisons, of which each factor's have an equal share.
       - name: comparisons
         data_type: bigint
         description: How many were made.
