@@ -8,7 +8,7 @@ from tests.books import CASES, ratehouse, write
 
 ODD_LEVELS = ["<script>alert(1)</script>", "=1+1", 'O\'Brien "&" {{ 1/0 }}; drop table x; --', "Côte d'Azur*", "007"]
 ODD_COVERAGE = "{% raw %} l'été"
-ODD_FACTOR = 'a "b" {{ c }}; é/~'
+ODD_FACTOR = 'a "b" {{ c }}; é\x7f/~'
 
 # Thyrion (1960) and Lemaire (1985): policies by number of claims in a year.
 THYRION = [7840, 1317, 239, 42, 14, 4, 4, 1]

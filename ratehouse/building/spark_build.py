@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 import duckdb
 
+from ratehouse.books import project
 from ratehouse.books.book import Book
 from ratehouse.books.project import Vars
 from ratehouse.building import facts, publication, spark_catalogue
@@ -30,7 +31,9 @@ from ratehouse.system.scratch import scratch_beside
 if TYPE_CHECKING:
     from pyspark.sql import SparkSession
 
-TABLE_NAME = re.compile(r"(?!.*\.(csv|tsv|txt|gz|xlsx?|ods|parquet)$)\w+(\.\w+){1,2}", re.IGNORECASE)
+TABLE_NAME = re.compile(
+    r"(?!.*\.(csv|tsv|txt|gz|xlsx?|ods|parquet|sas7bdat|xpt|dta|sav|rds|rda)$)\w+(\.\w+){1,2}", re.IGNORECASE
+)
 CLUSTER_PATH = re.compile(r"(hdfs|s3a?|gs|abfss?|wasbs?|dbfs|file):/")
 # The steps that `quote`, `compare` and the workbook read, and the hooks that store their macros.
 COPIED_STEPS = ("contract_cuts", "contract_moments", "contract_prices", "level_lookup", "rating_levels")
@@ -58,6 +61,8 @@ def build(book: Book, schema: str, force: bool, shows_progress: bool) -> tuple[S
                 query = _in_spark_types(connection, each.relation)
                 connection.execute(f"copy ({query}) to {literal(folder / f'numbered_{name}.parquet')} (format parquet)")
         session = start_session()
+        for path in (each["path"] for each in on_cluster.values() if "path" in each):
+            _require_unversioned(session, path)
         if not force:
             spark_catalogue.require_ours(session, schema, is_monitoring=bool(book.tariffs))
         files = [folder / f"numbered_{name}.parquet" for name in staged.inputs] + copy_tariffs(book, folder)
@@ -114,6 +119,25 @@ def _in_spark_types(connection: duckdb.DuckDBPyConnection, relation: str) -> str
             value = f"{value}::text"
         columns.append(f"{value} as {identifier(name)}")
     return f"select {', '.join(columns)} from {relation}"
+
+
+def _require_unversioned(session: "SparkSession", path: str) -> None:
+    """Spark would read such a table's folder as plain Parquet."""
+    path_of = session._jvm.org.apache.hadoop.fs.Path
+    folder = path_of(path)
+    files = folder.getFileSystem(session._jsc.hadoopConfiguration())
+    while folder is not None:
+        for kind, mark in project.schema()["versioned_tables"].items():
+            # The folders above may be closed to this user.
+            found = None
+            with suppress(Exception):
+                found = files.globStatus(path_of(folder, mark))
+            if found:
+                raise BadInput(
+                    f"{path}: lies in a table of {kind}, whose files also hold deleted and replaced rows. "
+                    "Name the table as Spark's catalogue knows it."
+                )
+        folder = folder.getParent()
 
 
 @contextmanager

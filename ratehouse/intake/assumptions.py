@@ -14,6 +14,8 @@ from ratehouse.intake.sources import stage
 from ratehouse.warehouse import Row
 
 TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".gz", ".xlsx", ".xls", ".ods", ".parquet"}
+# A folder may hold other work in these, so they count only under an assumption's name.
+RARER_SUFFIXES = {".xlsm", ".xlsb", ".sas7bdat", ".xpt", ".dta", ".sav", ".rds", ".rda", ".rdata"}
 # Beside each row, so that the checks can name it.
 ORIGIN_COLUMNS = ("row_number", "intake_error")
 Rows = list[Row]
@@ -25,7 +27,7 @@ def assumption_sources(given: Path | dict[str, Source]) -> dict[str, Source]:
     if isinstance(given, dict):
         listed = [(f'assumptions["{name}"]', name, source) for name, source in given.items()]
     elif given.is_dir():
-        paths = [path for path in sorted(given.iterdir()) if path.suffix.lower() in TABLE_SUFFIXES]
+        paths = [path for path in sorted(given.iterdir()) if _is_table(path)]
         listed = [
             (str(path), header_key(path.name.split(".")[0]), str(path)) for path in paths if path.name[0] not in ".~"
         ]
@@ -39,6 +41,11 @@ def assumption_sources(given: Path | dict[str, Source]) -> dict[str, Source]:
             raise BadInput(f"{label}: {name} is given in two files.")
         sources[name] = source
     return sources
+
+
+def _is_table(path: Path) -> bool:
+    is_named = header_key(path.stem) in project.schema()["assumptions"]
+    return path.suffix.lower() in TABLE_SUFFIXES or (is_named and path.suffix.lower() in RARER_SUFFIXES)
 
 
 def read_assumption(

@@ -71,7 +71,9 @@ def _require_unversioned(folder: Path) -> None:
         for kind, mark in project.schema()["versioned_tables"].items():
             if glob.glob(f"{glob.escape(str(table))}/{mark}"):
                 remedy = (
-                    "Name the table's own folder" if kind == "Delta" else "Export it as Parquet, or read it on Spark"
+                    "Name the table's own folder"
+                    if kind == "Delta"
+                    else "Export it as Parquet, or name it in Spark's catalogue"
                 )
                 raise BadInput(
                     f"{table}: is {'an' if kind == 'Iceberg' else 'a'} {kind} table, "

@@ -101,7 +101,7 @@ def _columns(content: Any, layout: Layout) -> list[tuple[str, Any]]:
         headers = [str(each) for each in content.attributes.get("names", [])]
         # Of two columns with one name only the last is kept, which matters to none that `Layout.names` lets through.
         columns = [(header, content.value[header]) for header in headers]
-        rows = np.ma.asarray(content.attributes.get("row.names", []))
+        rows: np.ndarray = np.ma.asarray(content.attributes.get("row.names", []))
         # R stores the usual 1, 2, 3 as a missing value and the count.
         rows = np.arange(1, abs(rows[1]) + 1) if np.ma.is_masked(rows) and len(rows) == 2 else rows
         return [("origin", rows)] * arrow_tables.is_grid(headers, layout) + columns if columns else []
@@ -128,7 +128,7 @@ def _array(column: Any, place: Place) -> Any:
         return None
     cells, is_missing = np.ma.getdata(stored).ravel(), np.ma.getmaskarray(stored).ravel()
     if cells.dtype.kind not in "biuf":
-        return arrow_columns.from_cells(np.where(is_missing, None, cells), place)
+        return arrow_columns.from_cells(np.ma.array(cells, mask=is_missing).tolist(), place)
     cells = cells.astype(cells.dtype.newbyteorder("="))
     if classed.is_a("integer64"):
         # Its bits are stored as those of a float.

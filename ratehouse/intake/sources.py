@@ -112,10 +112,10 @@ def _joined(reader: Reader, files: list[tuple[Path, str | None]], partitions: li
     columns = [_columns(reader, part, values, texts) for part, values in zip(parts, partitions, strict=True)]
     spellings = {header_key(name): name for name in columns[0]}
     selects = []
-    for part, values in zip(parts, columns, strict=True):
-        if different := {*map(header_key, values)} ^ set(spellings):
+    for part, cells in zip(parts, columns, strict=True):
+        if different := {*map(header_key, cells)} ^ set(spellings):
             raise BadInput(f"{part.label} and {parts[0].label} have different columns: {', '.join(sorted(different))}.")
-        listed = [f"{value} as {identifier(spellings[header_key(name)])}" for name, value in values.items()]
+        listed = [f"{value} as {identifier(spellings[header_key(name)])}" for name, value in cells.items()]
         listed += [name for name in part.types if name in OWN_COLUMNS]
         selects.append(f"select {', '.join(listed)} from {read_parquet(part.path)}")
     reader.connection.execute(f"copy ({_united(selects)}) to {literal(reader.target)} (format parquet)")

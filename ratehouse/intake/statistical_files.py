@@ -32,7 +32,7 @@ DAY_FORMATS = {
     "Stata": [(r"%-?t?D.*", "1960-01-01", 1), (r"%-?tC.*", "1960-01-01", 86_400_000)],
     "SPSS": [(r"([AEJS]?DATE|DATETIME|YMDHMS|QYR|MOYR|WKYR)[\d.]*", "1582-10-14", 86_400)],
 }
-STATA_MONTHS = {"m": 1, "q": 3, "h": 6}
+STATA_MONTHS = {"%tm": 1, "%tq": 3, "%th": 6}
 
 
 def statistical_table(path: Path, kind: str, layout: Layout, other_encoding: str, copy: Path) -> TypedTable:
@@ -133,16 +133,16 @@ class _File:
         """The numbers as dates, if their format says that they are."""
         numbers, is_missing = values.fill_null(0).to_numpy(), values.is_null().to_numpy(zero_copy_only=False)
         formats = [each for each in DAY_FORMATS[PROGRAMS[self.kind]] if re.fullmatch(each[0], shown, re.IGNORECASE)]
-        period = re.match(r"%-?t([mqh])", shown)
+        period = STATA_MONTHS.get(shown.replace("-", "")[:3], 0)
         if not (formats or period):
             return values
-        counts = np.floor(numbers / formats[0][2]) if formats else numbers * 31 * STATA_MONTHS[period[1]]
+        counts = np.floor(numbers / formats[0][2]) if formats else numbers * 31 * period
         if (is_far := ~(np.abs(counts) < 3_100_000)).any():
             place.refuse_if_read(f"has the date format {shown}, and {numbers[is_far][0]:.0f} is no date in it")
             is_missing, counts, numbers = is_missing | is_far, np.where(is_far, 0, counts), np.where(is_far, 0, numbers)
         if period:
             is_end = place.name in PERIOD_ENDS
-            months = np.datetime64("1960-01") + (numbers.astype(int) + is_end) * STATA_MONTHS[period[1]]
+            months = np.datetime64("1960-01") + (numbers.astype(int) + is_end) * period
             days = months.astype("datetime64[D]") - int(is_end)
         else:
             days = np.datetime64(formats[0][1]) + counts.astype(int)

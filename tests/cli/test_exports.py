@@ -7,10 +7,12 @@ import openpyxl
 import pytest
 import sqlalchemy
 
-from ratehouse.presentations.exports import database
+from ratehouse.presentations.exports import database, rate_formulas
+from ratehouse.presentations.exports.folder import export_to_folder
+from ratehouse.presentations.exports.sheets import Sheet
 from tests.awkward_books import ODD_COVERAGE, ODD_FACTOR, ODD_LEVELS
 from tests.private_books import FACTORS
-from tests.workbooks import recalculated
+from tests.workbooks import calculated, recalculated
 
 
 @pytest.mark.parametrize(
@@ -100,7 +102,7 @@ def test_a_level_that_looks_like_a_formula_stays_text(odd_names, run, tmp_path):
     assert {cell.data_type for sheet in workbook for row in sheet for cell in row if cell.value == "=1+1"} == {"s"}
     assert len(workbook["Quote"].data_validations.dataValidation) > 4
     run("export", odd_names.path, "-o", tmp_path / "tables", "--format", "csv")
-    with (tmp_path / "tables/tariff_cells.csv").open(encoding="utf-8") as file:
+    with (tmp_path / "tables/tariff_cells.csv").open(encoding="utf-8-sig") as file:
         assert {row["order"] for row in csv.DictReader(file)} == {"'=1+1", *ODD_LEVELS} - {"=1+1"}
 
 
@@ -162,3 +164,42 @@ def test_a_database_gets_all_the_tables_or_none(engine_name, case_book, odd_name
         assert connection.exec_driver_sql("select count(*) from contract_years").scalar() == odd_names.value(
             "select count(*) from contract_years"
         )
+
+
+def test_a_csv_file_opens_rightly_in_a_spreadsheet(tmp_path):
+    levels = ["+33", "-5", "-0.5", "-007", "-1+1", "@a", "Rhône"]
+    source = duckdb.connect()
+    source.execute("create table levels as select unnest(?) as level", [levels])
+    source.execute("create table plain as select 'a' as level")
+    export_to_folder(source, ["levels", "plain"], tmp_path / "out", "csv", False)
+    written = (tmp_path / "out/levels.csv").read_text(encoding="utf-8").split()
+    assert written == ["\ufefflevel", "'+33", "-5", "-0.5", "'-007", "'-1+1", "'@a", "Rhône"]
+    assert (tmp_path / "out/plain.csv").read_bytes() == b"level\na\n"
+
+
+def test_the_workbook_takes_no_date_for_a_number_and_finds_a_long_key(tmp_path):
+    """Each formula is tried alone. The level holds any number, and the key is 80 factors long."""
+    levels = Sheet(
+        "Levels", ["factor_number", "level_number", "level", "lower_bound", "upper_bound"], [(1, 7, "all", -9, None)]
+    )
+    adjustments = Sheet("Adjustments", ["lookup_key", "frequency_adjustment"], [("k1" + "-100" * 80, 1.5), ("k1", 2)])
+    cells = {
+        "12": 7,
+        "-1.5": 7,
+        3.5: 7,
+        "all": 7,
+        **dict.fromkeys(["2023-03-04", "3/4/2023", "12:30", "5%", "-"], "#N/A"),
+    }
+    book = openpyxl.Workbook()
+    for table in (levels, adjustments):
+        sheet = book.create_sheet(table.name)
+        for row in [table.headers, *table.rows]:
+            sheet.append(row)
+    for number, cell in enumerate(cells, 1):
+        book.active.append([cell, "=" + rate_formulas.level_number(f"A{number}", 1, levels)])
+    for numbers in (["100"] * 80, ["100"]):
+        book.active.append(
+            ["", "=" + rate_formulas.cell_adjustment(numbers, adjustments).replace("coverage_number", "1")]
+        )
+    book.save(tmp_path / "formulas.xlsx")
+    assert [each.value for each in calculated(tmp_path / "formulas.xlsx").active["B"]] == [*cells.values(), 1.5, 1]

@@ -298,3 +298,12 @@ def test_postgresql_is_read_and_its_password_is_never_shown(run, postgres):
         run("check", "--claims", postgres.replace("%40", "@").replace("%2F", "/"), status=2),
     ]
     assert "1 rows" in printed[0] and not any("s3cr" in each or "word@" in each for each in printed)
+
+
+def test_a_nul_byte_and_a_huge_line_are_named_and_never_end_in_a_traceback(read):
+    for rows in (3, 30_000):
+        content = "claim_id,occurrence_date,amount\n" + "a,2023-01-01,1\n" * rows + "b\0,2023-01-01,1\n"
+        assert f"line {rows + 2}: has a NUL byte" in read(content, status=2)
+    long = "é" * 1_100_000
+    assert read(f"claim_id,occurrence_date,amount\n{long},2023-01-01,1\n").splitlines()[1] == f"{long},2023-01-01,1"
+    assert len(read(f"claim_id,occurrence_date,amount\na,2023-01-01,{long}\n", status=2)) < 5000

@@ -161,3 +161,53 @@ def test_the_samples_of_chainladder_python_get_its_ages(modelled, sample, amount
 def test_the_public_paid_and_incurred_triangles_are_read_whole(modelled):
     models = modelled(triangles=shared("data/triangles/paid_and_incurred.csv"))
     assert models.rows("row_fates", "*") == [] and models.rows("triangle_cells", "min(age)") == [(12,)]
+
+
+def test_the_known_half_years_and_matrix_give_their_reserves(modelled):
+    matrix = (CASES / "known/r_matrix.csv").read_text()
+    unnamed = matrix
+    for number, (age, year) in enumerate(zip((12, 24, 36, 48), range(2020, 2024), strict=True), 1):
+        unnamed = unnamed.replace(f"X{age}", f"V{number}").replace(str(year), str(number))
+    for triangles, right in ((CASES / "known/half_years.csv", 139.5), (matrix, 202), (unnamed, 202)):
+        assert modelled(triangles=triangles).rows("reserve_totals", "reserve", CHAIN_LADDER) == [
+            (pytest.approx(right),)
+        ]
+
+
+def test_numbered_halves_and_quarters_are_told_from_months(modelled):
+    def part(parts, first=0, spelling="{}-{:02}"):
+        """The origins, which `laid_out` gives as years from 2019, as periods of which a year has so many."""
+        return lambda year, lag=0: spelling.format(
+            2019 + (year - 2019 + first + lag) // parts, (year - 2019 + first + lag) % parts + 1
+        )
+
+    def ages(step):
+        return lambda year, lag: step * (lag + 1)
+
+    layouts = {
+        "halves": (part(2), ages(6), 6),
+        "halves from the second": (part(2, 1, "{}/{}"), ages(6), 6),
+        "counted halves": (part(2), ages(1), 6),
+        "labelled halves": (part(2), part(2), 6),
+        "quarters": (part(4), ages(3), 3),
+        "counted quarters": (part(4, 2), ages(1), 3),
+        "months": (part(12), ages(1), 1),
+        "labelled months": (part(12), part(12), 1),
+        "counted years": (lambda year: year - 2018, ages(1), 12),
+    }
+    rows = "".join(laid_out(origin, development, f"{name},") for name, (origin, development, _) in layouts.items())
+    models = modelled(triangles="triangle,origin,development,cumulative\n" + rows)
+    shapes = "triangle, min(age), datediff('month', min(origin), max(origin)) / 3"
+    assert set(models.rows("triangle_cells", shapes, "group by 1")) == {
+        (name, each[2], each[2]) for name, each in layouts.items()
+    }
+    assert models.rows("reserve_totals", "reserve", CHAIN_LADDER) == [(RESERVE,)] * len(layouts)
+
+
+@pytest.mark.parametrize(
+    ("year", "cause"), [(1900, "between 1901 and 2199"), (2200, "between 1901 and 2199"), (1970, "stands far")]
+)
+def test_an_origin_that_cannot_be_right_is_refused(run, tmp_path, year, cause):
+    rows = laid_out(lambda each: year if each == 2019 else each, lambda _, lag: 12 * lag + 12)
+    path = write(tmp_path, triangles="origin,age,cumulative\n" + rows) / "triangles.csv"
+    assert cause in run("check", "--triangles", path, status=2)

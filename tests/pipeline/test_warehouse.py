@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 
+import duckdb
 import pytest
 import sqlalchemy
 
@@ -112,3 +113,21 @@ def test_measures_add_up_across_tables(demo):
 )
 def test_every_query_of_the_cookbook_gives_rows(demo, query):
     assert demo.rows(query)
+
+
+def test_the_macros_of_an_attached_warehouse_are_its_own(demo, case_book):
+    """Another warehouse is the current database, with tables of the same names."""
+    queries = {
+        "select total_premium from {0}quote(?)": [REQUEST],
+        "select factor, value from {0}unknown_levels(?)": [REQUEST.replace("city", "moon")],
+        "select round(sum(new_premium), 4) from {0}premium_impact('{0}premium_changes', 0.1) having count(*) > 0": [],
+    }
+    right = [demo.rows(query.format(""), *given) for query, given in queries.items()]
+    with duckdb.connect() as connection:
+        connection.execute(f"attach '{demo.path}' as t (read_only); attach '{case_book.path}' as other (read_only)")
+        for current in ("memory", "other"):
+            connection.execute(f"use {current}")
+            assert [
+                connection.execute(query.format("t."), given).fetchall() for query, given in queries.items()
+            ] == right
+    assert all(right)

@@ -1,5 +1,6 @@
 """Every published table is the same on Spark as on DuckDB. `make test-spark` and `make test-release` run these."""
 
+import gzip
 import json
 import os
 import socket
@@ -15,7 +16,7 @@ import pytest
 from ratehouse import simulate
 from ratehouse_udfs.simulation.ordinary import CIRCUMSTANCES
 from tests import awkward_books, extract_books, private_books, review_books
-from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared, write
+from tests.books import CASE_BOOK, CASES, Warehouse, fleet_book, ratehouse, shared, write
 from tests.comparison import assert_same_tables
 from tests.made_up_books import known
 
@@ -172,6 +173,22 @@ def test_terms_that_carry_their_own_claims_agree(tmp_path):
 @pytest.mark.release
 def test_transactions_a_loss_run_and_every_layout_agree(tmp_path):
     assert_parts_agree(tmp_path, extract_books.raw_extracts(tmp_path / "book"), "reserves")
+
+
+@pytest.mark.release
+def test_columns_for_each_coverage_rows_that_repeat_and_numbered_origins_agree(tmp_path):
+    rows = gzip.decompress((CASES / "known/wide_coverages.csv.gz").read_bytes()).decode()
+    policies = write(tmp_path, policies=rows + rows.splitlines()[1]) / "policies.csv"
+    flags = ["--policies", policies, "--triangles", CASES / "known/half_years.csv"]
+    assert_parts_agree(tmp_path, flags, "reserves")
+    assert Warehouse(tmp_path / "copy.duckdb").column("select 1 from build_notes where message like '%duplicate rows%'")
+
+
+@pytest.mark.release
+def test_the_files_of_a_versioned_table_are_refused_on_a_cluster_too(tmp_path):
+    environment = os.environ | {"PYSPARK_SUBMIT_ARGS": f"{QUICK} pyspark-shell", "SPARK_LOCAL_IP": "127.0.0.1"}
+    flags = ["--claims", (CASES / "sources/hudi").as_uri(), "--engine", "spark"]
+    assert "table of Hudi" in ratehouse("build", *flags, status=2, cwd=tmp_path, env=environment).stderr
 
 
 @pytest.mark.release

@@ -116,7 +116,7 @@ def _load_spellings(connection: warehouse.Connection, reading: warehouse.Connect
 
 def _lines(staged: Staged, factors: list[str], others: list[str], coverage: str | None, respelled: set[str]) -> str:
     def text(name: str) -> str:
-        if name not in staged.columns:
+        if name not in staged.types:
             return "null::text"
         cell = f"nullif(trim(given.{identifier(name)}::text), '')"
         keys = {"codes": f"lower({cell})", "spellings": CODE.format(cell) if name == "coverage" else cell}
