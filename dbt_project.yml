@@ -284,7 +284,7 @@ vars:
       date_order: {type: choice, choices: [dmy, mdy, ymd], reading: true, about: "Settles dates such as 04/03/2023."}
       decimal_mark: {type: choice, choices: [point, comma], reading: true, about: "Settles numbers such as 1,234."}
       serial_dates: {type: choice, choices: [excel, sas], reading: true, about: "Settles dates given as numbers under 30000."}
-      encoding: {type: text, reading: true, about: "Of text files. Default: from the byte-order mark, else UTF-8, else Windows-1252."}
+      encoding: {type: text, reading: true, about: "Of text files, and of other sources that name none. Default: from the byte-order mark, else UTF-8, else Windows-1252."}
       wide_triangle_values: {type: choice, default: cumulative, choices: [cumulative, incremental], reading: true, about: "What the cells of a wide triangle hold."}
       memory_limit: {type: text, default: 2.7GB, reading: true, about: "DuckDB's memory. Past it, work spills to disk beside the output. A book without policies or claims takes 1GB by default, and a book of ten factors or more takes 1.6GB, or 2GB from two million rows. `check` takes 1500MB when it is given no assumption and no factor."}
       index_growth: {type: choice, default: mean, choices: [mean, max], monitoring: fixed, about: "How the growth of several inflation indices is combined."}

@@ -12,7 +12,7 @@ from datetime import date
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import builds, kernels, private_motor, transactions
+from benchmarks import builds, kernels, private_motor, sources, transactions
 from benchmarks.measures import Result
 
 ROOT = Path(__file__).parents[1]
@@ -26,6 +26,7 @@ BENCHMARKS = [
     transactions.transactions,
     builds.rebuild,
     builds.memory,
+    sources.sources,
     kernels.poisson,
     kernels.count_models,
     kernels.reserving,

@@ -11,7 +11,7 @@ models:
     columns:
       - name: kind
         data_type: string
-        description: Such as `ratehouse`, `setting`, `input`, `input_hash`, `assumption_hash` or `setting_hash`.
+        description: Such as `ratehouse`, `setting`, `input`, `reading_format`, `rename`, `input_hash`, `assumption_hash` or `setting_hash`.
       - name: name
         data_type: string
         description: What is recorded.

@@ -13,7 +13,7 @@ import pyarrow.parquet as pq
 from ratehouse.errors import BadInput
 from ratehouse.intake import arrow_columns
 from ratehouse.intake.arrow_columns import Place
-from ratehouse.intake.grids import AGE_HEADER
+from ratehouse.intake.grids import as_age
 from ratehouse.intake.layout import Layout
 from ratehouse.intake.typed_tables import TypedTable
 
@@ -39,7 +39,7 @@ def batches_of(stream: Any) -> Iterator[Any]:
 
 def is_grid(headers: Iterable[str], layout: Layout) -> bool:
     """Whether these are the columns of a wide triangle, whose rows are then its origins, however they are named."""
-    return layout.may_be_wide and all(AGE_HEADER.fullmatch(header) or header == "premium" for header in headers)
+    return layout.may_be_wide and all(as_age(header) or header == "premium" for header in headers)
 
 
 def _plain(batch: Any, label: str, layout: Layout) -> Any:

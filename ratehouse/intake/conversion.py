@@ -119,5 +119,9 @@ def _holds_dates(connection: duckdb.DuckDBPyConnection, name: str) -> bool:
 
 
 def _year_first(name: str) -> str:
-    turned = rf"regexp_replace({identifier(name)}, '^([QqTtHhSs]\d)[ -/]?(\d{{4}})$', '\2\1')"
+    # A format for amounts may have been laid over the years too.
+    column = identifier(name)
+    year = rf"""case when regexp_full_match({column}, '[12]\.\d+[eE]\+?0?3') then {column}::double::int::text
+        else regexp_replace({column}, '^([12])[,.\p{{Zs}}''’]([019]\d\d)$', '\1\2') end"""
+    turned = rf"regexp_replace({year}, '^([QqTtHhSs]\d)[ -/]?(\d{{4}})$', '\2\1')"
     return rf"regexp_replace({turned}, '^(0[1-9]|1[0-2])[-/](\d{{4}})$', '\2-\1')"

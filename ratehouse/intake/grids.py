@@ -30,15 +30,19 @@ class Grid:
     """On how it was read. They are whole once the rows have been."""
 
 
+def as_age(header: str) -> re.Match[str] | None:
+    """Its number and its unit, if the header is an age. A format for amounts may have been laid over it too."""
+    is_scientific = re.fullmatch(r"\d(\.\d+)?[eE]\+?0?[0-3]", header)
+    return AGE_HEADER.fullmatch(f"{float(header):g}" if is_scientific else header)
+
+
 def find_header(head: Sequence[Sequence[object]], layout: Layout) -> tuple[int, int]:
     """The position of the likeliest header, under any titles, and how many of its cells are recognised."""
     scores = []
     for row in head:
         cells = [cell_text(cell).strip() for cell in row]
-        ages = (
-            [int(found[1]) for cell in cells[1:] if (found := AGE_HEADER.fullmatch(cell))] if layout.may_be_wide else []
-        )
-        is_wide = len(ages) > 1 and ages == sorted(set(ages)) and not re.match(r"\d{4}", cells[0])
+        ages = [int(found[1]) for cell in cells[1:] if (found := as_age(cell))] if layout.may_be_wide else []
+        is_wide = len(ages) > 1 and sorted(set(ages)) in (ages, ages[::-1]) and not re.match(r"\d{4}", cells[0])
         scores.append(layout.recognised(cells) + 2 * is_wide)
     if max(scores, default=0):
         return scores.index(max(scores)), max(scores)
@@ -78,10 +82,14 @@ def load(connection: duckdb.DuckDBPyConnection, grid: Grid, layout: Layout) -> t
     # A file that always leaves out its empty last fields is not cut short.
     (short_share,) = connection.execute(f"select avg((width < {last_named})::int) from grid").fetchall()[0]
     too_few = f"width < {last_named}" if (short_share or 0) < 0.2 and not layout.may_be_wide else "false"
+    # Where every line ends with a separator, a cell that was split shows under no header.
+    too_many = "surplus is not null" + f" or (width > {len(names)} and {columns[-1]} is not null)" * (
+        last_named < len(names)
+    )
     connection.execute(f"""
         create or replace view raw as
         select {", ".join(f"{column} as {identifier(name)}" for column, name in kept.items())},
-            case when surplus is not null then 'row: has more fields than the header (is a separator left unquoted?)'
+            case when {too_many} then 'row: has more fields than the header (is a separator left unquoted?)'
                 when {too_few} then 'row: has fewer fields than the header' end as intake_error
         from grid
     """)
@@ -92,7 +100,7 @@ def _has_row_names(headers: list[str], rows: Sequence[Sequence[object]], layout:
     """R's `write.table` starts each row with its name, and gives that column no header."""
     if not rows or any(len(row) != len(headers) + 1 or row[-1] == "" for row in rows):
         return False
-    is_matrix = layout.may_be_wide and all(AGE_HEADER.fullmatch(header) for header in headers)
+    is_matrix = layout.may_be_wide and all(as_age(header) for header in headers)
     return is_matrix or (len(rows) > 1 and all(row[0] == str(number) for number, row in enumerate(rows, 1)))
 
 

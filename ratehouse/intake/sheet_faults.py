@@ -8,7 +8,7 @@ from itertools import islice, product
 from pathlib import Path
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
-from ratehouse.intake import binary_workbooks
+from ratehouse.intake import binary_workbooks, open_documents
 
 Cells = dict[tuple[int, int], str]
 Span = tuple[tuple[int, int], tuple[int, int]]
@@ -36,7 +36,7 @@ def sheet_facts(path: Path, sheet: str, position: int) -> SheetFacts:
         faults, is_1904 = binary_workbooks.xls_facts(path, position)
         return SheetFacts(faults, is_1904=is_1904)
     with zipfile.ZipFile(path) as archive:
-        if "content.xml" in archive.namelist():
+        if open_documents.CONTENT in archive.namelist():
             return _in_ods(archive, sheet)
         if WORKBOOK in archive.namelist():
             return _in_xlsx(archive, sheet)
@@ -123,7 +123,7 @@ def _column_number(reference: str) -> int:
 
 
 def _in_ods(archive: zipfile.ZipFile, sheet: str) -> SheetFacts:
-    content = fromstring(archive.read("content.xml"))
+    content = fromstring(open_documents.content_of(archive))
     table = next(each for each in content.iterfind(".//{*}table") if _attributes(each).get("name") == sheet)
     faults: Cells = {}
     spans, row = [], 0

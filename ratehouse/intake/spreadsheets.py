@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from ratehouse.errors import BadInput
+from ratehouse.intake import open_documents
 from ratehouse.intake.grids import HEAD_ROWS, Grid, find_header
 from ratehouse.intake.layout import MOST_COLUMNS, Layout, header_key
 from ratehouse.intake.marks import FAULT
@@ -42,17 +43,10 @@ class Sheet:
 
 def sheet_grid(path: Path, sheet: str | None, input_name: str, layout: Layout) -> Grid:
     """Without a name, the visible sheet named after the input, or else the one whose headers fit it best."""
-    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+    from python_calamine import SheetTypeEnum, SheetVisibleEnum
 
     with _as_damage(path):
-        if is_zipped(path):
-            with zipfile.ZipFile(path) as archive:
-                if sum(each.file_size for each in archive.infolist()) > LARGEST_UNPACKED:
-                    raise BadInput(
-                        f"{path}: unpacks to over the limit of {LARGEST_UNPACKED / 1e9:g} GB. Save it as CSV."
-                    )
-        with path.open("rb") as file:
-            workbook = CalamineWorkbook.from_filelike(file)
+        workbook = _opened(path)
         listed = [each for each in workbook.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
         visible = [each.name for each in listed if each.visible == SheetVisibleEnum.Visible]
         hidden = [each.name for each in listed if each.name not in visible]
@@ -77,6 +71,19 @@ def sheet_grid(path: Path, sheet: str | None, input_name: str, layout: Layout) -
     heights = {first: last[0] for first, last in merged if last[0] > first[0]}
     habits = Habits(day_count="excel_1904" if facts.is_1904 else None)
     return Grid(f"{path}#{chosen.name}", _whole_rows(chosen, facts, heights, notes), habits, notes)
+
+
+def _opened(path: Path) -> Any:
+    from python_calamine import CalamineWorkbook
+
+    if is_zipped(path):
+        with zipfile.ZipFile(path) as archive:
+            if sum(each.file_size for each in archive.infolist()) > LARGEST_UNPACKED:
+                raise BadInput(f"{path}: unpacks to over the limit of {LARGEST_UNPACKED / 1e9:g} GB. Save it as CSV.")
+            if open_documents.CONTENT in archive.namelist():
+                return CalamineWorkbook.from_filelike(open_documents.compacted(archive))
+    with path.open("rb") as file:
+        return CalamineWorkbook.from_filelike(file)
 
 
 def _best(path: Path, workbook: Any, names: list[str], input_name: str, layout: Layout) -> tuple[Sheet | None, int]:

@@ -99,6 +99,8 @@ def _by_coverage(reader: Reader, inputs: dict[str, Staged], book: Book) -> Stage
     if any(policies.types[column] == "VARCHAR" for column in types):
         layout = replace(reader.layout, types=reader.layout.types | types)
         policies = stage(replace(reader, layout=layout), book.inputs["policies"])
+        if policies.rows != inputs["policies"].rows:
+            raise BadInput(f"{policies.label}: gave other rows when it was read again. Give a table, and not a stream.")
     return replace(policies, coverages=coverages)
 
 

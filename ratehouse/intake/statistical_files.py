@@ -11,7 +11,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ratehouse.errors import BadInput
+from ratehouse.errors import BadInput, is_machine_fault
 from ratehouse.intake import arrow_tables
 from ratehouse.intake.arrow_columns import PERIOD_ENDS, Place
 from ratehouse.intake.kinds import require_extra
@@ -37,8 +37,6 @@ STATA_MONTHS = {"%tm": 1, "%tq": 3, "%th": 6}
 
 def statistical_table(path: Path, kind: str, layout: Layout, other_encoding: str, copy: Path) -> TypedTable:
     require_extra("pyreadstat", "sas", path, f"a {PROGRAMS[kind]} file")
-    import pyreadstat
-
     if kind == "xport":
         _require_one_whole_member(path)
     causes = []
@@ -46,7 +44,10 @@ def statistical_table(path: Path, kind: str, layout: Layout, other_encoding: str
         try:
             file = _File(path, kind, encoding)
             table = arrow_tables.written(file.batches(layout), str(path), layout, copy)
-        except (pyreadstat.ReadstatError, pyreadstat.PyreadstatError, UnicodeError) as error:
+        # On a damaged file the library fails in many ways besides its own.
+        except Exception as error:
+            if isinstance(error, BadInput) or is_machine_fault(error):
+                raise
             causes.append(str(error))
             continue
         notes = [f"read as {encoding.replace('cp', 'Windows-')}"] if encoding else []

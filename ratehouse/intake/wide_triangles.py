@@ -4,7 +4,7 @@ import duckdb
 
 from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput
-from ratehouse.intake.grids import AGE_HEADER
+from ratehouse.intake.grids import as_age
 from ratehouse.intake.layout import Layout, header_key
 from ratehouse.intake.readings import unless_missing
 from ratehouse.presentations.display import counted
@@ -12,14 +12,14 @@ from ratehouse.presentations.display import counted
 
 def is_wide(names: list[str]) -> bool:
     is_long = {"cumulative", "incremental"} & set(names) or {"age", "valuation_date", "development"} & set(names[1:])
-    return not is_long and sum(bool(AGE_HEADER.fullmatch(name)) for name in names) > 1
+    return not is_long and sum(bool(as_age(name)) for name in names) > 1
 
 
 def unpivot(
     connection: duckdb.DuckDBPyConnection, label: str, names: list[str], values: str, layout: Layout
 ) -> tuple[list[str], str]:
     """Replaces `raw` by one row a cell. Returns its names, and how the headers were read."""
-    found = {name: match for name in names if (match := AGE_HEADER.fullmatch(name))}
+    found = {name: match for name in names if (match := as_age(name))}
     numbers = {name: int(match[1]) for name, match in found.items()}
     before_origin = names[: names.index("origin")] if "origin" in names else []
     kept = [

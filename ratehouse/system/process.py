@@ -26,8 +26,9 @@ def prepare(needs_pandas: bool) -> None:
     atexit.register(gc.freeze)
     if not needs_pandas:
         sys.meta_path.insert(0, _WithoutPandas())
-    for each in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(each, _stop)
+    signal.signal(signal.SIGTERM, _stop)
+    if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
+        signal.signal(signal.SIGINT, _stop)
     if hasattr(sys.stdout, "reconfigure"):
         # A terminal shows what it can; a file or a pipe gets all the text.
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")

@@ -144,6 +144,7 @@ def test_an_ambiguous_column_is_refused_with_the_setting_that_settles_it(read, r
             'input.csv, row 1, occurrence_date: "31/02/2023" is not a date (this column is day/month/year)',
         ),
         ("occurrence_date,amount\n2023-01-01,1,234.50\n", "more fields than the header"),
+        ("occurrence_date,amount,\n2023-01-01,1,234.50,\n", "more fields than the header"),
         ("occurrence_date,amount\n2023-01-01,inf\n", '"inf" is not a number'),
         ("occurrence_date,amount\n2023-01-01,$1\n2023-01-01,2 €\n", "mixes the currencies"),
         ("occurrence_date,amount,Amount\n2023-01-01,1,2\n", 'both "amount"'),
@@ -160,7 +161,7 @@ def test_an_ambiguous_column_is_refused_with_the_setting_that_settles_it(read, r
         (CLEAN.replace("Dégâts", "Ущерб").encode("cp1251"), "--set encoding="),
         (b"PK\x03\x04 and no more", "is not a workbook"),
     ],
-    ids=range(17),
+    ids=range(18),
 )
 def test_a_bad_file_is_refused_with_its_cause(read, content, message):
     assert message in read(content, status=2)
@@ -178,7 +179,7 @@ def test_coded_values_take_any_case_and_language(read):
     assert shown.splitlines()[1:] == ["2023,1,0.5,closed_without_payment,true", "2023,1,1,open,false"]
 
 
-@pytest.mark.parametrize("ages", ["12,24,36", "1,2,3", "0,1,2", "12m,24m,36m", "Dev 1,Dev 2,Dev 3"])
+@pytest.mark.parametrize("ages", ["12,24,36", "1,2,3", "0,1,2", "12m,24m,36m", "Dev 1,Dev 2,Dev 3", "1.2E+01,24,36"])
 def test_wide_triangles_become_cells(read, ages):
     shown = read(
         f"Paid claims\nAccident year,{ages}\n2021,100,150,165\n2022,110,176,\n2023,120\nTotal,330,326,165\n",
@@ -193,6 +194,11 @@ def test_wide_triangles_become_cells(read, ages):
         "2022,24,176",
         "2023,12,120",
     ]
+
+
+@pytest.mark.parametrize("year", ["2,021", "2.021", "2\xa0021", "2.021E+03"])
+def test_an_origin_may_be_dressed_as_an_amount(read, year):
+    assert read(f"origin;age;cumulative\n{year};12;5\n", flag="--triangles").split()[1] == "2021,12,5"
 
 
 def test_a_wide_triangle_does_not_lose_a_column_with_a_bad_header(read):

@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
 import duckdb
 import pytest
@@ -59,9 +60,8 @@ dbt_process.serve()
 def test_an_interrupted_check_stops_with_one_line(tmp_path):
     duckdb.execute(f"copy (select range as contract_id, 2023 as year from range(3000000)) to '{tmp_path}/a.csv'")
     command = [sys.executable, "-m", "ratehouse", "check", "--policies", tmp_path / "a.csv"]
-    with subprocess.Popen(
-        command, stderr=subprocess.PIPE, text=True, env=os.environ | {"TMPDIR": str(tmp_path)}
-    ) as check:
+    environment, heeding = os.environ | {"TMPDIR": str(tmp_path)}, partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=environment, preexec_fn=heeding) as check:
         while not list(tmp_path.glob("ratehouse-*/*.parquet")) and check.poll() is None:
             time.sleep(0.01)
         check.send_signal(signal.SIGINT)

@@ -42,7 +42,7 @@ def old_format(path, *cells, is_1904=False):
     return path
 
 
-@pytest.mark.parametrize("name", ["hidden.xlsx", "stray.xlsx"])
+@pytest.mark.parametrize("name", ["hidden.xlsx", "stray.xlsx", "stray.ods"])
 def test_other_sheets_do_not_disturb_the_one_that_shows_the_claims(name):
     assert column(SOURCES / name, "amount", "claims") == ["5"]
 

@@ -213,3 +213,10 @@ def test_plain_dbt_monitors_an_attached_tariff(in_force, monitored, tmp_path):
     assert done.returncode == 0 and "WARNING" not in done.stdout, done.stdout[-3000:]
     names = [name for name in monitored.tables if name.startswith("monitoring_")]
     assert_same_tables(Warehouse(project / "later.duckdb"), monitored, names)
+
+
+def test_a_number_far_outside_the_fitted_range_gets_a_warning(in_force, monitor):
+    policies, claims = review_books.fleets(1, [2024], "2024-12-31", 300)
+    policies.loc[:1, "age"] = [400, 75]
+    (notes,) = monitor(in_force.path, policies, claims, "notes")
+    assert notes.message.str.contains("age has 1 number far outside the fitted range of 20 to 69, such as 400").any()
