@@ -66,7 +66,7 @@ def _r(rows: Rows, path: str) -> None:
     import rdata
 
     frame = rows.select("* exclude (end_date) replace ((start_date - date '1970-01-01')::double as start_date)").df()
-    rdata.write_rds(path, frame.astype({"zone": "category", "contract_id": "string"}))
+    rdata.write_rds(path, frame.astype({"zone": "category", "contract_id": "category"}))
 
 
 # By kind, the larger number of rows and a writer, which may return the source's name.
@@ -93,6 +93,6 @@ def sources(data: Path, folder: Path) -> Iterator[Result]:
         yield Result(
             f"Peak memory of reading {most:,} simulated rows from {kind}, and a tenth of them",
             "under 2 GB" if kind in STREAMED else "none",
-            f"{large.gigabytes:.2f} GB in {large.seconds:.0f} s, and {small.gigabytes:.2f} GB in {small.seconds:.0f} s",
+            f"{large.gigabytes:.2f} GB, and {small.gigabytes:.2f} GB",
             large.gigabytes < 2 if kind in STREAMED else None,
         )

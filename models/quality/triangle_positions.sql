@@ -27,7 +27,11 @@ origins as (
         {{ period_grain('origin') }} as grain,
         {{ period_month('origin') }} as first_month,
         {{ split_year_month('origin') }} as split_month
-    from (select origin from given union distinct select meant as origin from {{ ref('ratehouse', 'numbered_periods') }}) as spellings
+    from (
+        select origin from given
+        union distinct
+        select meant as origin from {{ ref('ratehouse', 'numbered_periods') }}
+    ) as spellings
 ),
 
 stated as (
@@ -41,7 +45,11 @@ stated as (
         coalesce({{ period_grain('stated') }}, case when {{ parse_text('stated', 'date') }} is not null then 'day' end) as grain,
         coalesce({{ period_month('stated') }}, {{ month_number(parse_text('stated', 'date')) }}) as first_month,
         {{ split_year_month('stated') }} as split_month
-    from (select period as stated from given union distinct select meant as stated from {{ ref('ratehouse', 'numbered_periods') }}) as spellings
+    from (
+        select period as stated from given
+        union distinct
+        select meant as stated from {{ ref('ratehouse', 'numbered_periods') }}
+    ) as spellings
 )
 
 select

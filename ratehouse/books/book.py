@@ -22,6 +22,11 @@ class EarlierReading:
     formats: dict[str, str] = field(default_factory=dict)
     renames: dict[str, str] = field(default_factory=dict)
 
+    @property
+    def numbers(self) -> list[str]:
+        """The columns whose text it read as numbers."""
+        return [key.removeprefix("decimal_mark.") for key in self.formats if key.startswith("decimal_mark.")]
+
 
 @dataclass(frozen=True)
 class StoredTariff:

@@ -48,12 +48,29 @@ def converted(
     readings = read_numbers(connection, label, numbers + dressed, mark, habits, earlier) if numbers + dressed else {}
     readings |= read_dates(connection, label, dates, settings, habits, earlier) if dates else {}
     readings |= {name: ColumnReading(as_boolean(identifier(name))) for name in names if types[name] == "boolean"}
-    formats = {key: value for each in readings.values() for key, value in each.formats.items()}
+    marks = {mark} if mark else {value for name in numbers + dressed for value in readings[name].formats.values()}
     factors = {name: readings.pop(name) for name in dressed}
+    if marks == {"comma"}:
+        others = [name for name in names if types[name] == "text" and name not in (*dressed, *layout.types)]
+        misread = [name for name in others if _would_be_misread(connection, name, layout)]
+        factors |= read_numbers(connection, label, misread, "comma", habits, earlier)
     curves = {name: sql for name, each in factors.items() if (sql := plainly_written(connection, name, each))}
+    kept = [*readings.values(), *(each for name, each in factors.items() if name in curves or name in dressed)]
+    formats = {key: value for each in kept for key, value in each.formats.items()}
 
+    notes = [f"{name} {each.words}" for name, each in readings.items() if each.words not in ("", WORDS["point"])]
+    notes += [
+        f"{name} is read as numbers{' with decimal commas' * (factors[name].words == WORDS['comma'])}"
+        for name in curves
+        if name in layout.curves
+    ]
+    spelled = frozenset(name for name in sizes if sizes[name]) - set(dressed)
+    return _query(types, readings, curves, layout), Reading(label, notes, formats, spelled)
+
+
+def _query(types: dict[str, str], readings: dict[str, ColumnReading], curves: dict[str, str], layout: Layout) -> str:
     values, checks, columns = [], [], []
-    for number, name in enumerate(names):
+    for number, name in enumerate(types):
         if name not in readings:
             text = _year_first(name) if types[name] == "period" else curves.get(name, text_value(name, layout))
             columns.append(f"{unmarked(text)} as {identifier(name)}")
@@ -73,17 +90,22 @@ def converted(
             f"case when {fits} then {value}{'::bigint' * (types[name] == 'integer')} end as {identifier(name)}"
         )
     error = f"case when intake_error is not null then intake_error {' '.join(checks)} end"
-    as_it_came = ", ".join(f"{literal(name)}, {unmarked(identifier(name))}" for name in names)
-    query = f"""
+    as_it_came = ", ".join(f"{literal(name)}, {unmarked(identifier(name))}" for name in types)
+    return f"""
         select {", ".join(columns)}, {error} as intake_error, json_object({as_it_came})::text as source_row
         from (select raw.*, {", ".join(values or ["1 as row_number_"])} from raw) as raw order by row_number
     """
-    notes = [f"{name} {each.words}" for name, each in readings.items() if each.words not in ("", WORDS["point"])]
-    notes += [
-        f"{name} is read as numbers{' with decimal commas' * (factors[name].words == WORDS['comma'])}"
-        for name in curves
-    ]
-    return query, Reading(label, notes, formats, frozenset(name for name in sizes if sizes[name]) - set(dressed))
+
+
+def _would_be_misread(connection: duckdb.DuckDBPyConnection, name: str, layout: Layout) -> bool:
+    """In a source with decimal commas. The models take 2.200 for 2.2, however few values its column has."""
+    if name not in layout.curves and layout.is_read(name):
+        return False
+    # A factor's 1,6 is no number to the models, and so keeps its name.
+    has_names = f"select bool_or(regexp_matches({identifier(name)}, '\\d.*[^\\d.]|[^\\d.-].*\\d')) from raw"
+    if name in layout.curves and connection.execute(has_names).fetchall()[0][0]:
+        return False
+    return dressed_values(connection, "raw", name, "comma") > 0
 
 
 def _number_rows(connection: duckdb.DuckDBPyConnection, names: list[str], layout: Layout) -> None:

@@ -97,11 +97,9 @@ def load(connection: duckdb.DuckDBPyConnection, grid: Grid, layout: Layout) -> t
 
 
 def _has_row_names(headers: list[str], rows: Sequence[Sequence[object]], layout: Layout) -> bool:
-    """R's `write.table` starts each row with its name, and gives that column no header."""
-    if not rows or any(len(row) != len(headers) + 1 or row[-1] == "" for row in rows):
-        return False
-    is_matrix = layout.may_be_wide and all(as_age(header) for header in headers)
-    return is_matrix or (len(rows) > 1 and all(row[0] == str(number) for number, row in enumerate(rows, 1)))
+    """R's `write.table` starts each row of a matrix with its name, and gives that column no header."""
+    is_matrix = layout.may_be_wide and all(map(as_age, headers))
+    return is_matrix and bool(rows) and all(len(row) == len(headers) + 1 and row[-1] != "" for row in rows)
 
 
 def _as_text(batch: list[Sequence[object]], width: int) -> Any:

@@ -3,6 +3,7 @@
 import csv
 import gzip
 import json
+import shutil
 import subprocess
 import sys
 
@@ -14,6 +15,7 @@ import ratehouse
 from ratehouse.books.book import checked_book
 from ratehouse.building.stored_tariffs import held_against
 from ratehouse.intake.staging import stage_book, staging_connection
+from ratehouse.warehouse.quoting.prospects import from_source
 from tests.books import ratehouse as command
 from tests.books import write
 from tests.made_up_books import KNOWN, quoted
@@ -138,3 +140,10 @@ def test_a_quote_saved_as_a_file_opens_rightly_in_excel(german, tmp_path):
         )
     content = (tmp_path / "quotes.csv").read_text(encoding="utf-8")
     assert [row[0] for row in csv.reader(content.splitlines())] == ["\ufeffcontract_id", "'+33", "Müller"]
+
+
+def test_a_level_that_the_build_read_as_a_number_is_that_number_later(german, tmp_path):
+    with duckdb.connect(shutil.copy(german.path, tmp_path / "book.duckdb")) as connection:
+        connection.execute("insert into build_info values ('reading_format', 'policies.decimal_mark.garage', 'comma')")
+        path = write(tmp_path, later="mileage;garage;second_car\n9000;1.000;true") / "later.csv"
+        assert json.loads(from_source(connection, str(path), {}, None).request)[0]["levels"]["garage"] == "1000"

@@ -102,3 +102,11 @@ def test_a_word_among_a_factors_numbers_does_not_change_how_they_are_read(tmp_pa
     rows = "".join(f"{cell};0,5\n" for cell in ["unknown", "-", "900", *(f"{each}.200" for each in range(1, 25))])
     (tmp_path / "policies.csv").write_text("mileage;exposure\n" + rows)
     assert column(tmp_path / "policies.csv", "mileage", factors="mileage")[:4] == ["unknown", "-", "900", "1200"]
+
+
+def test_thousands_are_thousands_in_a_factor_of_few_values_and_in_a_column_that_is_not_rated(tmp_path):
+    (tmp_path / "policies.csv").write_text("deductible;weight;engine;exposure\n500;1.250,5;1,6;0,5\n1.000;900;2,0;1\n")
+    assert read(tmp_path / "policies.csv", factors="deductible,engine") == [
+        {"deductible": "500", "weight": "1250.5", "engine": "1,6", "exposure": "0.5"},
+        {"deductible": "1000", "weight": "900", "engine": "2,0", "exposure": "1"},
+    ]

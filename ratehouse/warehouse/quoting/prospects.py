@@ -88,7 +88,7 @@ def _layout(connection: warehouse.Connection, factors: list[str], others: list[s
         FIELDS | dict.fromkeys(others, "number"),
         [(factor,) for factor in factors],
         renames,
-        curves=dict.fromkeys(warehouse.curve_factors(connection), 1),
+        curves=dict.fromkeys([*warehouse.curve_factors(connection), *set(earlier.numbers) & set(factors)], 1),
         earlier=replace(earlier, renames=inherited),
     )
 
