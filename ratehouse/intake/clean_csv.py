@@ -12,11 +12,11 @@ from ratehouse.intake.layout import Layout
 from ratehouse.intake.parquet_files import ParquetFile, read_parquet
 from ratehouse.intake.text_files import LONGEST_LINE, TextFile
 
-# Each is stricter than DuckDB's cast, which takes 1_000 for a number and `epoch` for a date.
-PLAIN_VALUES = {
-    "number": "case when not contains({0}, '_') and abs({0}::double) < 1e15 then {0}::double end",
-    "integer": "case when not contains({0}, '_') and {0}::double = {0}::int then {0}::double end",
-    "date": "case when {0} like '____-__-__' and {0} >= '1000' then {0}::date end",
+# By type: DuckDB's own, and the text and the values that its cast takes and a grid does not, such as 1_000 or `epoch`.
+CASTS = {
+    "number": ("double", "contains({0}, '_')", "not abs({0}) < 1e15"),
+    "integer": ("double", "contains({0}, '_')", "not abs({0}) < 1e15 or {0} % 1 <> 0"),
+    "date": ("date", "{0} not like '____-__-__'", "{0} < date '1000-01-01'"),
 }
 
 
@@ -51,27 +51,31 @@ def copy_typed(connection: duckdb.DuckDBPyConnection, file: TextFile, layout: La
 
 def _value(name: str, layout: Layout) -> str:
     column, kind = identifier(name), layout.types.get(name, "text")
-    if kind not in (*PLAIN_VALUES, "boolean"):
+    if kind == "boolean":
+        return f"case when {column} is not null then coalesce({as_boolean(column)}, error('not plain')) end"
+    if kind not in CASTS:
         return column
-    value = as_boolean(column) if kind == "boolean" else PLAIN_VALUES[kind].format(column)
-    return f"case when {column} is not null then coalesce({value}, error('not plain')) end"
+    stored, is_odd, _ = CASTS[kind]
+    return f"case when {is_odd.format(column)} then error('not plain') else {column}::{stored} end"
 
 
 def holds_only_rows(connection: duckdb.DuckDBPyConnection, file: ParquetFile, first_header: str) -> bool:
-    """False if a grid might leave out a row, or split one otherwise."""
+    """False if a grid might leave out a row, split one otherwise, or reject a value."""
     texts = [identifier(each.name) for each in file.columns if each.stored == "VARCHAR"]
     typed = [identifier(each.name) for each in file.columns if each.stored != "VARCHAR"]
+    unusual = [identifier(each.name) for each in file.columns if each.is_unusual]
     first = f"coalesce({', '.join([*texts, 'null::text'])})"
-    is_short = " or ".join(f"{each} is null" for each in typed + texts)
     is_decoration = " and ".join(f"{each} is null" for each in typed) or (
         f"list_count([{', '.join(texts)}]) < 2 or regexp_full_match({first}, '[-=_+` ]*') "
         f"or lower({first}) = lower({literal(first_header.strip())})"
     )
+    is_short = " or ".join(f"{each} is null" for each in typed + texts) if unusual else "false"
     is_total = f"case when {is_short} then regexp_matches({first}, {literal(grids.TOTAL_LABEL)}) end"
-    is_split = [rf"""regexp_matches({each}, '[\x00\r\n]|^\s+"')""" for each in texts]
+    doubts = [rf"""regexp_matches({each}, '[\x00\r\n]|^\s+"')""" for each in unusual]
+    doubts += [CASTS[each.wanted][2].format(identifier(each.name)) for each in file.columns if each.wanted in CASTS]
     return not connection.execute(f"""
         select 1 from ({file.as_typed}) where ({is_decoration}) or {is_total}
         union all
-        select 1 from {read_parquet(file.path)} where {" or ".join(is_split) or "false"}
+        select 1 from {read_parquet(file.path)} where {" or ".join(doubts) or "false"}
         limit 1
     """).fetchall()

@@ -12,9 +12,11 @@ from pathlib import Path
 import duckdb
 
 from ratehouse.databases.sql_text import file_literal, identifier, literal
+from ratehouse.intake.grids import TOTAL_LABEL
 from ratehouse.intake.layout import Layout, header_key
 from ratehouse.intake.marks import ERROR_TEXT, FAULT, TYPED
 from ratehouse.intake.numbers import dressed_values
+from ratehouse.intake.readings import MISSING_WORDS
 from ratehouse.intake.texts import clean_text, text_value
 
 FRACTIONS = r"DOUBLE|FLOAT|DECIMAL\([\d,]+\)"
@@ -30,6 +32,10 @@ NATIVE_TYPES = {
 INSTANT = "TIMESTAMP WITH TIME ZONE"
 # The spellings of periods that the models read themselves. A column holds only one of the two kinds.
 PLAIN_PERIODS = (r"\d{1,4}(\.0)?|\d{4}([HQ]\d|-?\d\d)", r"\d{4}-\d\d-\d\d")
+# Every text that any rule of reading could change or leave out, and some more. One quick pass then clears most columns.
+UNUSUAL = "|".join(
+    [r"[^ -~]|^[ =#]| $|^$", f"(?i:^({'|'.join(map(re.escape, [*MISSING_WORDS, 'true', 'false']))})$)", TOTAL_LABEL]
+)
 
 
 def read_parquet(path: Path, options: str = "") -> str:
@@ -53,6 +59,8 @@ class Column:
     """Of a column of instants."""
     mended: str | None = None
     """Its value, if the scan found cells that need work."""
+    is_unusual: bool = False
+    """Whether it has text that `UNUSUAL` matches."""
 
     @property
     def portable(self) -> str:
@@ -111,52 +119,58 @@ class ParquetFile:
         """
         if not all(re.fullmatch(NATIVE_TYPES.get(each.wanted or "", ".*"), each.stored) for each in self.columns):
             return None
-        # By column, a value and the test under which it stands. The first that passes is taken.
-        choices = [(each, *choice) for each in self.columns for choice in self._mends(each, has_only_floats)]
-        tests = [" or ".join(sign for each in self.columns for sign in self._signs(each)) or "false"]
-        tests += [test for *_, test in choices]
         # Every cell is read, so that damage shows here and not in the middle of a build.
-        others = [identifier(each.header) for each in self.columns if each.stored != "VARCHAR"]
-        found = [f"max(hash({', '.join(others) or 0}))", *(f"coalesce({test}, false)" for test in tests)]
-        query = f"select {', '.join(found)} from {read_parquet(self.path)}"
-        _, needs_conversion, *passed = connection.execute(query).fetchall()[0]
-        due = {
-            each.name: value for (each, value, _), is_due in reversed([*zip(choices, passed, strict=True)]) if is_due
-        }
-        mended = [replace(each, mended=due.get(each.name) or self._recast(each)) for each in self.columns]
-        return None if needs_conversion else replace(self, columns=mended)
+        tests = [self._tests(each) for each in self.columns]
+        found = connection.execute(f"select {', '.join(tests)} from {read_parquet(self.path)}").fetchall()[0]
+        columns = []
+        for column, facts in zip(self.columns, found, strict=True):
+            is_unusual = bool(facts.get("unusual"))
+            needs_conversion, is_untidy = self._unusual_text(connection, column) if is_unusual else (False, False)
+            if needs_conversion or facts.get("plain_periods") is False:
+                return None
+            if is_untidy or self._is_text_in_another_type(column):
+                mended = text_value(column.name, self.layout, column.text)
+            elif facts.get("whole") and has_only_floats and not column.wanted:
+                mended = f"try_cast({identifier(column.header)} as bigint)"
+            else:
+                mended = f"nullif({column.portable}, 'nan')" if facts.get("nan") else None
+            columns.append(replace(column, mended=mended, is_unusual=is_unusual))
+        return replace(self, columns=columns)
 
-    def _mends(self, column: Column, has_only_floats: bool) -> list[tuple[str, str]]:
+    def _tests(self, column: Column) -> str:
+        """A struct of aggregates."""
         stored = identifier(column.header)
         if column.stored == "VARCHAR":
-            # The two steps are tested apart, so that each is worked out once.
-            steps = (clean_text(stored), text_value(column.name, self.layout, stored))
-            test = " or ".join(f"bool_or({each} is distinct from {stored})" for each in steps if each != stored)
-            return [(text_value(column.name, self.layout, column.text), test)]
-        if column.stored not in ("DOUBLE", "FLOAT") or column.wanted in ("text", "code"):
-            return []
-        are_whole = f"bool_and(isnan({stored}) or ({stored} % 1 = 0 and abs({stored}) < {2**53}))"
-        whole = [(f"try_cast({stored} as bigint)", are_whole)] * (has_only_floats and not column.wanted)
-        return [*whole, (f"nullif({column.portable}, 'nan')", f"bool_or(isnan({stored}))")]
-
-    def _recast(self, column: Column) -> str | None:
-        """Bytes are text too, and a time is dropped wherever a date stands for a level."""
-        is_level = column.wanted in (None, "text", "code") and self.layout.is_read(column.name)
-        if column.stored == "BLOB" or (is_level and column.stored.startswith("TIMESTAMP")):
-            return text_value(column.name, self.layout, column.text)
-        return None
-
-    def _signs(self, column: Column) -> list[str]:
-        """Aggregates that are true if only the conversion reads the column rightly."""
-        stored, signs = identifier(column.header), []
+            tests = {"unusual": f"bool_or(regexp_matches({stored}, {literal(UNUSUAL)}))"}
+        elif column.stored in ("DOUBLE", "FLOAT") and column.wanted not in ("text", "code"):
+            tests = {"nan": f"bool_or(isnan({stored}))"}
+            if not column.wanted:
+                tests["whole"] = f"bool_and(isnan({stored}) or ({stored} % 1 = 0 and abs({stored}) < {2**53}))"
+        else:
+            tests = {"read": f"max(hash({stored}))"}
         if column.wanted == "period" and not re.fullmatch(MOMENTS, column.stored):
             fits = (f"bool_and(regexp_full_match({stored}::text, '{each}'))" for each in PLAIN_PERIODS)
-            signs.append(f"not ({' or '.join(fits)})")
-        if column.stored == "VARCHAR":
-            # Spaces or ="..." may be around an error, so this looks wider than the rule itself.
-            error = "|" + ERROR_TEXT.replace("^", "").replace("$", "") if self.layout.is_read(column.name) else ""
-            signs.append(f"bool_or(regexp_matches({stored}, {literal(f'[{TYPED}{FAULT}]{error}')}))")
-        return signs
+            tests["plain_periods"] = " or ".join(fits)
+        return f"struct_pack({', '.join(f'{identifier(name)} := {test}' for name, test in tests.items())})"
+
+    def _unusual_text(self, connection: duckdb.DuckDBPyConnection, column: Column) -> tuple[bool, bool]:
+        """Whether a cell needs the conversion, as a marked one or an error does, and whether cleaning changes one."""
+        error = f" or regexp_matches(clean, {literal(ERROR_TEXT)})" * self.layout.is_read(column.name)
+        return connection.execute(f"""
+            with cells as (
+                select distinct {identifier(column.header)} as cell from {read_parquet(self.path)}
+                where regexp_matches({identifier(column.header)}, {literal(UNUSUAL)})
+            )
+            select
+                bool_or(regexp_matches(cell, '[{TYPED}{FAULT}]'){error}),
+                bool_or({text_value(column.name, self.layout, "clean")} is distinct from cell)
+            from (select cell, {clean_text("cell")} as clean from cells)
+        """).fetchall()[0]
+
+    def _is_text_in_another_type(self, column: Column) -> bool:
+        """Bytes are text too, and a time is dropped wherever a date stands for a level."""
+        is_level = column.wanted in (None, "text", "code") and self.layout.is_read(column.name)
+        return column.stored == "BLOB" or (is_level and column.stored.startswith("TIMESTAMP"))
 
     def dressed_factors(self, connection: duckdb.DuckDBPyConnection, mark: str) -> dict[str, int]:
         """Those whose text is numbers that are not plain under that decimal mark, and how many values each has."""

@@ -4,17 +4,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ratehouse.databases.sql_text import literal
 from ratehouse.errors import BadInput
 
 # What programs write for "no value". Only typed columns and vehicle ids read them so.
-MISSING = "['na', 'n/a', '#n/a', 'nan', 'null', 'none', '\\n', '.', 'nat', '<na>']"
+MISSING_WORDS = ("na", "n/a", "#n/a", "nan", "null", "none", "\\n", ".", "nat", "<na>")
 # By setting and column, as in `decimal_mark.premium`, or by setting alone for a whole source.
 Formats = Mapping[str, str]
 
 
 def unless_missing(text: str) -> str:
     # DuckDB turns a long `in` list into a join, and a join loses the order that numbers the rows.
-    return f"case when not list_contains({MISSING}, lower({text})) then {text} end"
+    return f"case when not list_contains([{', '.join(map(literal, MISSING_WORDS))}], lower({text})) then {text} end"
 
 
 @dataclass(frozen=True)

@@ -112,9 +112,8 @@ def _curves(book: Book, assumptions: Assumptions) -> dict[str, int]:
     """A factor keeps its spelling if it has few values, or if anything else names them."""
     spelled = ("level_groups", "places", "relativity_overrides", "current_tariff")
     banded = {row["factor"] for row in assumptions.get("factor_bands", [])}
-    banded |= {
-        factor for tariff in book.tariffs.values() for factor in tariff.curves + tariff.readings["policies"].numbers
-    }
+    for tariff in book.tariffs.values():
+        banded |= {*tariff.curves, *tariff.readings["policies"].numbers}
     codes = {row["factor"] for name in spelled for row in assumptions.get(name, [])} - banded
     codes |= set(book.settings.get("unbanded_factors", []))
     # A word or a whole number is spelled alike either way.
