@@ -38,7 +38,7 @@
             {% if setting('time_zone') -%}
             when {{ matches(text, ':[0-9.]+ ?(Z|[-+][0-9][0-9](:?[0-9][0-9])?)$') }} then {{ local_date(instant(text)) }}
             {% endif -%}
-            when {{ text }} like '____-__-__%' then try_cast(substr({{ text }}, 1, 10) as date)
+            when {{ matches(text, '^[0-9]{4}-[0-9]{2}-[0-9]{2}') }} then try_cast(substr({{ text }}, 1, 10) as date)
             when {{ text }} = 'infinity' then date '9999-12-31'
             when {{ text }} = '-infinity' then date '1600-01-01'
         end

@@ -16,7 +16,7 @@ from ratehouse.intake.text_files import LONGEST_LINE, TextFile
 CASTS = {
     "number": ("double", "contains({0}, '_')", "not abs({0}) < 1e15"),
     "integer": ("double", "contains({0}, '_')", "not abs({0}) < 1e15 or {0} % 1 <> 0"),
-    "date": ("date", "{0} not like '____-__-__'", "{0} < date '1000-01-01'"),
+    "date": ("date", f"{{0}} not glob '{'DDDD-DD-DD'.replace('D', '[0-9]')}'", "{0} < date '1000-01-01'"),
 }
 
 

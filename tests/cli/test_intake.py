@@ -145,6 +145,8 @@ def test_an_ambiguous_column_is_refused_with_the_setting_that_settles_it(read, r
         ),
         ("occurrence_date,amount\n2023-01-01,1,234.50\n", "more fields than the header"),
         ("occurrence_date,amount,\n2023-01-01,1,234.50,\n", "more fields than the header"),
+        ("occurrence_date,amount\n2023-01-3x,1\n", '"2023-01-3x" is not a date'),
+        ("occurrence_date,amount\n2023-01-01,1_000\n", '"1_000" is not a number'),
         ("occurrence_date,amount\n2023-01-01,inf\n", '"inf" is not a number'),
         ("occurrence_date,amount\n2023-01-01,$1\n2023-01-01,2 €\n", "mixes the currencies"),
         ("occurrence_date,amount,Amount\n2023-01-01,1,2\n", 'both "amount"'),
@@ -161,7 +163,7 @@ def test_an_ambiguous_column_is_refused_with_the_setting_that_settles_it(read, r
         (CLEAN.replace("Dégâts", "Ущерб").encode("cp1251"), "--set encoding="),
         (b"PK\x03\x04 and no more", "is not a workbook"),
     ],
-    ids=range(18),
+    ids=range(20),
 )
 def test_a_bad_file_is_refused_with_its_cause(read, content, message):
     assert message in read(content, status=2)
