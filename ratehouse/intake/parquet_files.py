@@ -128,12 +128,13 @@ class ParquetFile:
             needs_conversion, is_untidy = self._unusual_text(connection, column) if is_unusual else (False, False)
             if needs_conversion or facts.get("plain_periods") is False:
                 return None
+            mended = None
             if is_untidy or self._is_text_in_another_type(column):
                 mended = text_value(column.name, self.layout, column.text)
             elif facts.get("whole") and has_only_floats and not column.wanted:
                 mended = f"try_cast({identifier(column.header)} as bigint)"
-            else:
-                mended = f"nullif({column.portable}, 'nan')" if facts.get("nan") else None
+            elif facts.get("nan"):
+                mended = f"nullif({column.portable}, 'nan')"
             columns.append(replace(column, mended=mended, is_unusual=is_unusual))
         return replace(self, columns=columns)
 
