@@ -21,7 +21,7 @@
 {# There is a row of cuts for each contract, too many to carry. They are read beside the warehouse's own changes. #}
 {% macro duckdb__store_impact_macro() %}
     {% set own = '(?i)^(.+\\.)??("?' ~ modules.re.escape(this.schema) ~ '"?\\.)?"?premium_changes"?$' %}
-    {% set cuts = "query('from ' || regexp_extract(changes_table, " ~ text_literal(own) ~ ', 1) || ' ~ text_literal(stored('contract_cuts') | string) ~ ')' %}
+    {% set cuts = "(select * from query('from ' || regexp_extract(changes_table, " ~ text_literal(own) ~ ', 1) || ' ~ text_literal(stored('contract_cuts') | string) ~ '))' %}
     create or replace macro {{ identifier(this.schema) }}.premium_impact(changes_table, renewal_cap) as table
     {{ impact('(select * from query_table(changes_table))', cuts, 'renewal_cap') }}
 {% endmacro %}

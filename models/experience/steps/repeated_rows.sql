@@ -27,6 +27,7 @@ alike as (
     group by {{ listed(term, 'adding') }}{{ json_text('adding.source_cells') }}
 ),
 
+-- Three rows alike are more often three like vehicles than a mistake.
 fleets as (
     select contract_id from terms
     where most_vehicles > 1
@@ -37,7 +38,7 @@ fleets as (
     union distinct
     select contract_id from alike
     group by {{ term | join(', ') }}
-    having count(*) > 1
+    having count(*) > 1 or max(copies) > 2
 )
 
 select
