@@ -176,7 +176,7 @@ def banded(built):
     def arguments(folder):
         flags, policies = private_books.private(folder, 6000), pd.read_parquet(folder / "policies.parquet")
         policies["vehicle_age"] = policies.vehicle_age.astype(str).mask(policies.index % 30 == 0, "NA")
-        policies["colour"] = [f"{number % 25},5" for number in policies.index]
+        policies["colour"] = [f"{number % 25},5" if number % 26 else "several" for number in policies.index]
         policies.to_parquet(folder / "policies.parquet", index=False)
         return [*flags, "band_count=4", "max_pairs=0", "folds=2"]
 
