@@ -5,12 +5,18 @@
 
 {# A post-hook: refuses with the `problem` column of the model, so that `dbt run` stops as `dbt build` does. #}
 {% macro refuse_problems(relation) %}
-    {% if execute %}
-        {% set order = "problem not like '%over max_rejected_share%', problem like '%, row %', problem like 'The share of %', length(problem), problem" %}
-        {% set found = run_query('select problem from ' ~ relation ~ ' where problem is not null group by problem order by ' ~ order ~ ' limit 20') %}
-        {% if found.rows | length %}
-            {% do refuse(found.columns[0].values() | join('\n')) %}
-        {% endif %}
+    {% if execute and run_query('select 1 from ' ~ relation ~ ' where problem is not null limit 1').rows | length %}
+        {% do refuse(run_query(problems_in_words(relation) ~ ' limit 20').columns[0].values() | join('\n')) %}
     {% endif %}
     {% do return('') %}
 {% endmacro %}
+
+{# Among those of one code, the shorter first, which puts row 9 before row 10. #}
+{% macro problems_in_words(relation) -%}
+    select message
+    from (
+        select distinct {{ said('problem') }} as message, {{ said('problem', 'rank') }} as rank from {{ relation }}
+        where problem is not null
+    ) as problems
+    order by rank, length(message), message
+{%- endmacro %}

@@ -1,7 +1,12 @@
 {# Branches of a gate: rows of an assumption that match nothing, and so would be ignored without a word. #}
 
+{# A note on the row of an assumption that has these values. #}
+{% macro row_note(code, name) -%}
+    {{ note(code, assumption=text_literal(name), row="concat_ws(', ', " ~ varargs | join(', ') ~ ')') }}
+{%- endmacro %}
+
 {% macro unmatched_coverages(name) -%}
-    select '{{ name }}, coverage: "' || coverage || '" is not a coverage of this book' as problem
+    select {{ note('not_a_coverage', assumption=text_literal(name), coverage='coverage') }} as problem
     from {{ assumption(name) }} as given
     where
         coverage is not null
@@ -11,7 +16,7 @@
 {%- endmacro %}
 
 {% macro unmatched_levels(name) -%}
-    select '{{ name }}, row "' || concat_ws(', ', coverage, factor, level) || '": is not a level of a factor of this book' as problem
+    select {{ row_note('not_a_level', name, 'coverage', 'factor', 'level') }} as problem
     from {{ assumption(name) }} as given
     where
         {{ "factor <> 'intercept' and" if name == 'current_tariff' }}

@@ -31,7 +31,6 @@
 {% macro stable_hash(text) %}{% do return(adapter.dispatch('stable_hash', 'ratehouse')(text)) %}{% endmacro %}
 {% macro named_fields(expressions) %}{% do return(adapter.dispatch('named_fields', 'ratehouse')(expressions)) %}{% endmacro %}
 {% macro json_text(fields) %}{% do return(adapter.dispatch('json_text', 'ratehouse')(fields)) %}{% endmacro %}
-{% macro with_commas(integer) %}{% do return(adapter.dispatch('with_commas', 'ratehouse')(integer)) %}{% endmacro %}
 
 {# An aggregate: the distinct texts, in order, with commas between them. #}
 {% macro joined_texts(text) %}{% do return(adapter.dispatch('joined_texts', 'ratehouse')(text)) %}{% endmacro %}

@@ -40,8 +40,6 @@
 
 {% macro duckdb__json_text(fields) %}cast(to_json({{ fields }}) as string){% endmacro %}
 
-{% macro duckdb__with_commas(integer) %}format('{:,}', {{ integer }}){% endmacro %}
-
 {% macro duckdb__joined_texts(text) %}array_to_string(list_sort(list_distinct(list({{ text }}))), ', '){% endmacro %}
 
 {% macro duckdb__file_query(path, is_staged) -%}

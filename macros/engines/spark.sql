@@ -39,8 +39,6 @@
     named_struct({% for name, value in expressions.items() %}{{ text_literal(name) }}, {{ value }}{{ ', ' if not loop.last }}{% endfor %})
 {%- endmacro %}
 
-{% macro spark__with_commas(integer) %}format_number({{ integer }}, 0){% endmacro %}
-
 {% macro spark__json_text(fields) %}to_json({{ fields }}, map('ignoreNullFields', 'false')){% endmacro %}
 
 {% macro spark__joined_texts(text) %}array_join(array_sort(collect_set({{ text }})), ', '){% endmacro %}

@@ -112,23 +112,39 @@
         {%- do values.append(parse_text("nullif(trim(" ~ key[-1] ~ "), '')", spec.columns[column].type)) %}
     {%- endfor %}
     {%- set twins = 'over (partition by ' ~ values | join(', ') ~ ')' %}
-    select '{{ name }}, row ' || coalesce(row_number, '"' || concat_ws(', ', {{ key | join(', ') }}) || '"') || ', ' || case
-        when intake_error is not null then intake_error
-        {% for column, rules in spec.columns.items() if column not in absent -%}
-        {% set text = "nullif(trim(cast(seed." ~ column ~ " as string)), '')" -%}
-        {% set value = parse_text(text, rules.type) -%}
-        {% if not rules.get('optional') %}when {{ text }} is null then '{{ column }}: is empty'{% endif %}
-        when {{ value }} is null and {{ text }} is not null then '{{ column }}: "' || {{ text }} || '" is not {{ type_in_words(rules.type) }}'
-        {% for rule, fails, words in [('above', '<=', 'above'), ('min', '<', 'at least'), ('max', '>', 'at most')] if rule in rules -%}
-        when {{ value }} {{ fails }} {{ rules[rule] }} then '{{ column }}: ' || {{ replace_all(text, '\\.0$', '') }} || ' must be {{ words }} {{ rules[rule] }}'
-        {% endfor -%}
-        {% if 'choices' in rules -%}
-        when {{ value }} not in ('{{ rules.choices | join("', '") }}') then '{{ column }}: "' || {{ text }} || '" is not {{ rules.choices | join(' or ') }}'
-        {% endif -%}
-        {% endfor -%}
-        when cast(row_number as bigint) > min(cast(row_number as bigint)) {{ twins }}
-            then '{{ spec.key | join(', ') }}: repeats row ' || cast(min(cast(row_number as bigint)) {{ twins }} as string)
-        when row_number is null and count(*) {{ twins }} > 1 then 'is given twice'
-    end as problem
-    from (select {% for column in absent %}cast(null as string) as {{ column }}, {% endfor %}* from {{ assumption_seed(name) }} as given) as seed
+    {%- set first_twin = 'min(cast(row_number as bigint)) ' ~ twins %}
+    select {{ note('faulty_row', input=text_literal(name), row='row_name', reason='fault') }} as problem
+    from (
+        select
+            coalesce(row_number, '"' || concat_ws(', ', {{ key | join(', ') }}) || '"') as row_name,
+            case
+                when intake_error is not null then {{ note('unread_cell', value='intake_error') }}
+                {% for column, rules in spec.columns.items() if column not in absent -%}
+                {{ when_cell_is_faulty(column, rules) }}
+                {% endfor -%}
+                when cast(row_number as bigint) > {{ first_twin }}
+                    then {{ fault('repeated_key', spec.key | join(', '), first_twin) }}
+                when row_number is null and count(*) {{ twins }} > 1 then {{ note('given_twice') }}
+            end as fault
+        from (
+            select {% for column in absent %}cast(null as string) as {{ column }}, {% endfor %}*
+            from {{ assumption_seed(name) }} as given
+        ) as seed
+    ) as faults
+    where fault is not null
+{% endmacro %}
+
+{% macro when_cell_is_faulty(column, rules) -%}
+    {% set text = "nullif(trim(cast(seed." ~ column ~ " as string)), '')" -%}
+    {% set value = parse_text(text, rules.type) -%}
+    {% if not rules.get('optional') %}when {{ text }} is null then {{ fault('empty_cell', column) }}{% endif %}
+    when {{ value }} is null and {{ text }} is not null then {{ fault('wrong_type', column, text, type=rules.type) }}
+    {% for rule, fails in {'above': '<=', 'min': '<', 'max': '>'}.items() if rule in rules -%}
+    when {{ value }} {{ fails }} {{ rules[rule] }}
+        then {{ fault('breaks_' ~ rule, column, replace_all(text, '\\.0$', ''), bound=rules[rule] | string) }}
+    {% endfor -%}
+    {% if 'choices' in rules -%}
+    when {{ value }} not in ('{{ rules.choices | join("', '") }}')
+        then {{ fault('not_a_choice', column, text, choices=rules.choices | join(' or ')) }}
+    {% endif -%}
 {% endmacro %}

@@ -47,6 +47,8 @@
     {% do return(coverage_columns(names, tariff_factors(), columns_of(claims) | list if claims else none)) %}
 {% endmacro %}
 
+{% macro coverage_totals() %}{% do return(['premium', 'written_premium', 'claim_count', 'claim_amount']) %}{% endmacro %}
+
 {# The query and the columns of such policies, with a row for each coverage. Empty for any other policies. #}
 {% macro by_coverage(source) %}
     {% set coverages = coverages_in(source.columns) %}
@@ -64,7 +66,7 @@
         {% endfor %}
     {% endfor %}
     {#- A total would count once for each coverage. #}
-    {% do taken.extend(['premium', 'written_premium', 'claim_count', 'claim_amount'] + cells | list) %}
+    {% do taken.extend(coverage_totals() + cells | list) %}
 
     {% set number = '(received.row_number_ - 1) * ' ~ coverages | length ~ ' + coverages.position' %}
     {% set order = source.columns.values() | map(attribute='sql') | join(' nulls first, ') %}

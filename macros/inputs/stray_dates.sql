@@ -36,10 +36,11 @@
 
 {# Two branches of a row's reason. `prefix` qualifies `earliest` and `latest`. `shown` is the cell, where the date only stands for it. #}
 {% macro when_stray(name, date, prefix, late_setting, shown=none) -%}
-    {% for test, side, setting_name in [('< ' ~ prefix ~ 'earliest', 'before', 'earliest_date'), ('> ' ~ prefix ~ 'latest', 'after', late_setting)] -%}
-    when {{ date }} {{ test }} and not {{ is_sentinel(date) }}
-        then '{{ name }}: "' || cast({{ shown or date }} as string) || '" stands far {{ side }} the other dates. If it is right, set {{ setting_name }}'
-    {% endfor %}
+    {% set value = 'cast(' ~ (shown or date) ~ ' as string)' -%}
+    when {{ date }} < {{ prefix }}earliest and not {{ is_sentinel(date) }}
+        then {{ fault('stray_early_date', name, value) }}
+    when {{ date }} > {{ prefix }}latest and not {{ is_sentinel(date) }}
+        then {{ fault('stray_late_date', name, value, setting=late_setting) }}
 {%- endmacro %}
 
 {# A year without a date stands at its middle. #}

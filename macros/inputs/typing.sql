@@ -105,11 +105,12 @@
         {{ expression }} as {{ name }},
         {% endfor -%}
         case
-            when {{ input_text(source, 'intake_error') }} is not null then {{ input_text(source, 'intake_error') }}
+            when {{ input_text(source, 'intake_error') }} is not null
+                then {{ note('unread_cell', value=input_text(source, 'intake_error')) }}
             {% for name, spec in specs.items() if name in source.columns and name not in extra and spec.type not in ('text', 'code', 'period') -%}
             when {{ source.columns[name].sql }} is not null and {{ input_value(source, name, spec.type) }} is null
                 and {{ input_text(source, name) }} is not null
-                then '{{ name }}: "' || {{ input_text(source, name) }} || '" is not {{ type_in_words(spec.type) }}'
+                then {{ fault('wrong_type', name, input_text(source, name), type=spec.type) }}
             {% endfor -%}
         end as format_error,
         {{ input_text(source, 'source_row') }} as source_row,
@@ -124,8 +125,4 @@
         {% if is_instant(source.columns[name].type) %}{% do names.append(name) %}{% endif %}
     {% endfor %}
     {% do return(names) %}
-{% endmacro %}
-
-{% macro type_in_words(type) %}
-    {% do return({'number': 'a number', 'integer': 'a whole number', 'date': 'a date', 'boolean': 'yes or no'}.get(type, 'text')) %}
 {% endmacro %}

@@ -17,15 +17,6 @@
     cast(coalesce(sum({{ expression }}), 0) as bigint)
 {%- endmacro %}
 
-{# An amount or a count in a sentence: "12,164". #}
-{% macro whole(expression) -%}
-    {{ with_commas('cast(round(' ~ expression ~ ') as bigint)') }}
-{%- endmacro %}
-
-{% macro percent(expression) -%}
-    cast(cast(round(100 * ({{ expression }}), 1) as decimal(18, 1)) as string) || '%'
-{%- endmacro %}
-
 {# Months are counted from January of year 0, so that periods are integer arithmetic. #}
 {% macro month_number(date) -%}
     (year({{ date }}) * 12 + month({{ date }}) - 1)
@@ -73,13 +64,4 @@
 {# The start of a day, in years of twelve equal months: 1 July 2022 is 2022.5. #}
 {% macro in_years(date) -%}
     (({{ month_number(date) }} + (day({{ date }}) - 1) / day(last_day({{ date }}))) / 12)
-{%- endmacro %}
-
-{# "1 row" or "3 rows". #}
-{% macro counted(number, noun) -%}
-    {{ whole(number) }} || case when {{ number }} = 1 then ' {{ noun }}' else ' {{ noun }}s' end
-{%- endmacro %}
-
-{% macro signed_percent(expression) -%}
-    case when round({{ expression }}, 3) > 0 then '+' else '' end || {{ percent(expression) }}
 {%- endmacro %}

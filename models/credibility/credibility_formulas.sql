@@ -1,2 +1,2 @@
-select coverage, formula, intercept, slope, r_squared, note
+select coverage, formula, intercept, slope, r_squared, note, note_code
 from {{ rows_of('fitted_credibility', 'formulas') }} as fitted

@@ -11,5 +11,6 @@ select
     pivot_frequency,
     (select max(years.year) from {{ ref('ratehouse', 'cell_years') }} as years where years.exposure > 0) as last_year,
     coalesce(converged, true) as converged,
-    note
+    note,
+    note_code
 from {{ rows_of('fitted_credibility', 'parameters') }} as fitted

@@ -35,8 +35,9 @@ select
     year > {{ 'year(' ~ tariff_valuation() ~ ')' if is_monitoring() else 'valuation_year' }} and missing_index is not null as is_extrapolated,
     case
         -- Monitoring takes the tariff's index, which seldom reaches the later years.
-        when year > least(first_year, tariff_year) and year <= valuation_year and {{ not is_monitoring() }}
-            then 'inflation_indices: "' || missing_index || '" needs a value for both ' || cast(year - 1 as string)
-                || ' and ' || cast(year as string) || ', which are inside the experience'
+        when
+            year > least(first_year, tariff_year) and year <= valuation_year and missing_index is not null
+            and {{ not is_monitoring() }}
+            then {{ note('gap_in_index', index='missing_index', earlier='year - 1', year='year') }}
     end as problem
 from levels

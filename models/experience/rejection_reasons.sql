@@ -1,19 +1,12 @@
-with fates as (
-    select
-        fates.*,
-        case when fates.fate = 'rejected' then {{ replace_all('fates.reason', '(?s) ".*"', '') }} else fates.reason end as cause,
-        received.amount
-    from {{ ref('ratehouse', 'row_fates') }} as fates
-    inner join {{ ref('ratehouse', 'received_rows') }} as received on {{ same('received', 'fates', ['input', 'row_number']) }}
-)
-
 select
-    input,
-    fate,
-    cause as reason,
+    fates.input,
+    fates.fate,
+    fates.cause as reason,
     count(*) as row_count,
-    sum(amount) as amount,
-    min(row_number) as example_row,
-    min_by(reason, row_number) as example
-from fates
-group by input, fate, cause
+    sum(received.amount) as amount,
+    min(fates.row_number) as example_row,
+    min_by(fates.reason, fates.row_number) as example
+from {{ ref('ratehouse', 'row_fates') }} as fates
+inner join {{ ref('ratehouse', 'received_rows') }} as received
+    on {{ same('received', 'fates', ['input', 'row_number']) }}
+group by fates.input, fates.fate, fates.cause

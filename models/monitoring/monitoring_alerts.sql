@@ -95,9 +95,9 @@ select
     z,
     least(1, penalty * {{ two_sided_p('z') }}) as p_value,
     comparisons,
-    'The ' || case when target = 'frequency' then 'number' else 'average cost' end || ' of claims'
-    || case when coverage = 'all' then '' else ' in ' || coverage end
-    || case cut when 'overall' then '' when 'year' then ' in ' || level else ' where ' || factor || ' is ' || level end
-    || ' is ' || {{ percent('abs(ratio - 1)') }} || case when ratio > 1 then ' above' else ' below' end || ' what was expected.' as message
+    {{ said(note(
+        'moved', is_count="target = 'frequency'", coverage='coverage', size='abs(ratio - 1)', is_above='ratio > 1',
+        place=first_note({'in_year': "cut = 'year'", 'at_level': "cut <> 'overall'"}, factor='factor', level='level')
+    )) }} as message
 from judged
 where penalty * {{ two_sided_p('z') }} < {{ setting_sql('false_alarm_rate') }}

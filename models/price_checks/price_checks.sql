@@ -38,12 +38,12 @@ select
     overall_p_value as p_value,
     overall_stability_p_value as stability_p_value,
     overall_stability_p_value >= {{ rate }} as holds_over_years,
-    case
-        when is_control then 'a control, which moves no price on purpose'
-        when overall_p_value < {{ rate }}
-            then case when ratio is null then 'the number of claims is ' else 'the cost is ' end || {{ percent('abs(departure)') }}
-                || case when departure > 0 then ' above' else ' below' end || ' the tariff'
-        when overall_stability_p_value < {{ rate }} then 'it does not hold from year to year'
-        else note
-    end as note
+    {{ note_columns(first_note(
+        {
+            'unpriced_control': 'is_control',
+            'departs': 'overall_p_value < ' ~ rate,
+            'unstable': 'overall_stability_p_value < ' ~ rate,
+        },
+        is_cost='ratio is not null', size='abs(departure)', is_above='departure > 0'
+    ), 'judged') }}
 from judged

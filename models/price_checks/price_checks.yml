@@ -69,3 +69,6 @@ models:
       - name: note
         data_type: string
         description: What was found, or why it is not tested.
+      - name: note_code
+        data_type: string
+        description: The code of the note.

@@ -10,21 +10,18 @@ with checks as (
     union all
     {% endif %}
     {% endfor %}
-    select 'loadings, row "' || coalesce(coverage, '') || '": variable_cost + commission + profit must be under 1' as problem
+    select {{ note('loadings_take_all', coverage="coalesce(coverage, '')") }} as problem
     from {{ assumption('loadings') }} as loadings
     where coalesce(variable_cost, 0) + coalesce(commission, 0) + coalesce(profit, 0) >= 1
     union all
-    select 'setting target_change: is above max_increase, so it cannot be met even with every contract at that limit' as problem
-    where {{ setting_sql('target_change') }} > {{ setting_sql('max_increase') }}
-    union all
-    select 'setting target_change: is a larger fall than max_decrease, so it cannot be met even with every contract at that limit' as problem
-    where -{{ setting_sql('target_change') }} > {{ setting_sql('max_decrease') }}
-    union all
-    select 'setting year_weights: at least one weight must be above 0' as problem
-    where {{ setting('year_weights') | length > 0 and setting('year_weights') | sum == 0 }}
+    {{ notes_where('(select 1 as one) as settings', {
+        'target_above_limit': setting_sql('target_change') ~ ' > ' ~ setting_sql('max_increase'),
+        'target_below_limit': '-' ~ setting_sql('target_change') ~ ' > ' ~ setting_sql('max_decrease'),
+        'no_year_weight': setting('year_weights') | length > 0 and setting('year_weights') | sum == 0,
+    }, 'problem') }}
     {% for name in ['factor_bands', 'level_groups', 'relativity_overrides', 'places', 'factor_rules'] %}
     union all
-    select '{{ name }}, factor: "' || factor || '" is not among the factors' as problem
+    select {{ note('not_a_factor', assumption=text_literal(name), factor='factor') }} as problem
     from {{ assumption(name) }} as given
     where factor not in ({% for factor in tariff_factors() %}{{ text_literal(factor) }}, {% endfor %}'')
     {% if name == 'factor_rules' %}and not (factor = 'year' and coalesce(role, '') = 'control' and direction is null){% endif %}

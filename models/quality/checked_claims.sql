@@ -41,25 +41,25 @@ checked as (
         claims.*,
         case
             when claims.format_error is not null then claims.format_error
-            when claims.occurrence_year is null then 'occurrence_date: is empty'
+            when claims.occurrence_year is null then {{ fault('empty_cell', 'occurrence_date') }}
             when claims.occurrence_year not between 1901 and 2199
-                then 'occurrence_date: "' || cast(claims.occurrence_year as string) || '" is a sentinel, not a year'
+                then {{ fault('sentinel_year', 'occurrence_date', 'claims.occurrence_year') }}
             {{ when_stray('occurrence_date', 'claims.occurrence_date', 'conventions.', 'valuation_date') }}
             {{ when_stray('occurrence_year', 'case when claims.occurrence_date is null then ' ~ middle_of('claims.occurrence_year') ~ ' end', 'conventions.', 'valuation_date', 'claims.occurrence_year') }}
-            when conventions.has_histories and claims.claim_id is null then 'claim_id: is empty'
+            when conventions.has_histories and claims.claim_id is null then {{ fault('empty_cell', 'claim_id') }}
             when conventions.has_{{ 'payment_dates' if is_payments else 'snapshots' }} and coalesce({{ is_sentinel('claims.' ~ as_at) }}, true)
-                then '{{ as_at }}: is empty, or a sentinel'
-            when claims.amount is null and coalesce(claims.status, '') <> 'closed_without_payment' then 'amount: is empty'
+                then {{ fault('undated_entry', as_at) }}
+            when claims.amount is null and coalesce(claims.status, '') <> 'closed_without_payment' then {{ fault('empty_cell', 'amount') }}
             when claims.status not in ('open', 'closed', 'closed_without_payment')
-                then 'status: "' || claims.status || '" is not open, closed or closed_without_payment (see code_mappings)'
-            when claims.liability not between 0 and 1 then 'liability: is not between 0 and 1'
+                then {{ fault('unknown_status', 'status', 'claims.status') }}
+            when claims.liability not between 0 and 1 then {{ fault('not_a_share', 'liability') }}
             when claims.liability is null and coverages.has_liability and coalesce(claims.status, '') <> 'closed_without_payment'
-                then 'liability: is empty, in a coverage that has liabilities'
+                then {{ fault('no_liability', 'liability') }}
             when claims.report_date is null and coverages.has_report_dates
-                then 'report_date: is empty, in a coverage that has report dates'
+                then {{ fault('no_report_date', 'report_date') }}
             {% for column in ['report_date', 'settlement_date', as_at] -%}
             when claims.{{ column }} < coalesce(claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1))
-                then '{{ column }}: is before the occurrence'
+                then {{ fault('before_occurrence', column) }}
             {{ when_stray(column, 'claims.' ~ column, 'conventions.', 'valuation_date') }}
             {% endfor %}
         end as row_reason
@@ -117,8 +117,8 @@ select
     coalesce(copies.kept_row <> checked.row_number and copies.differs, false) as is_other_amount,
     case
         when copies.kept_row <> checked.row_number and copies.differs
-            then 'claim_id: repeats row "' || cast(copies.kept_row as string) || '" with another amount or payment date'
-        when copies.kept_row <> checked.row_number then 'claim_id: duplicate of row "' || cast(copies.kept_row as string) || '"'
+            then {{ fault('differing_claim', 'claim_id', 'copies.kept_row') }}
+        when copies.kept_row <> checked.row_number then {{ fault('duplicate_claim', 'claim_id', 'copies.kept_row') }}
         else checked.row_reason
     end as reason
 from checked

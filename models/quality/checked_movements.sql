@@ -26,12 +26,12 @@ select
     coalesce(movements.reserve_change, 0) as reserve_change,
     case
         when movements.format_error is not null then movements.format_error
-        when movements.movement_date is null then 'movement_date: is empty'
-        when {{ is_sentinel('movements.movement_date') }} then 'movement_date: is a sentinel, not a date'
+        when movements.movement_date is null then {{ fault('empty_cell', 'movement_date') }}
+        when {{ is_sentinel('movements.movement_date') }} then {{ fault('undated_event', 'movement_date') }}
         {{ when_stray('movement_date', 'movements.movement_date', 'conventions.', 'valuation_date') }}
-        when matched.claims is null then 'claim_id: matches no accepted claim'
-        when matched.claims > 1 then 'claim_id: matches several claims (add coverage or contract_id to the movements)'
-        when movements.movement_date < matched.occurred then 'movement_date: is before the occurrence'
+        when matched.claims is null then {{ fault('unmatched_movement', 'claim_id') }}
+        when matched.claims > 1 then {{ fault('ambiguous_movement', 'claim_id') }}
+        when movements.movement_date < matched.occurred then {{ fault('before_occurrence', 'movement_date') }}
     end as reason
 from movements
 cross join {{ ref('ratehouse', 'claim_conventions') }} as conventions

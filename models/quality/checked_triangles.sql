@@ -34,17 +34,17 @@ cells as (
         premium,
         case
             when format_error is not null then format_error
-            when first_month is null then 'origin: "' || coalesce(origin_text, '') || '" is not a year, half, quarter, month or first of a month'
-            when first_month not between 1901 * 12 and 2199 * 12 + 11 then 'origin: "' || origin_text || '" is not between 1901 and 2199'
-            when lag is null and period_text is null then 'age: is empty'
-            when lag is null and end_month is null then 'valuation_date or development: "' || period_text || '" is not an age, a period or a date'
+            when first_month is null then {{ fault('not_an_origin', 'origin', "coalesce(origin_text, '')") }}
+            when first_month not between 1901 * 12 and 2199 * 12 + 11 then {{ fault('origin_out_of_range', 'origin', 'origin_text') }}
+            when lag is null and period_text is null then {{ fault('empty_cell', 'age') }}
+            when lag is null and end_month is null then {{ fault('not_a_valuation', 'valuation_date', 'period_text') }}
             when lag is not null and lag_months is null
-                then 'age: may count months or periods, and the shape of the triangle does not tell. Set development_unit to years, halves, quarters or months'
-            when lag < 0 or coalesce(lag_age, end_month - first_month) not between 1 and 2400 then 'age: is not between 1 and 2400 months'
-            when is_mixed then 'origin: "' || origin_text || '" is in a triangle of mixed grains'
+                then {{ fault('unknown_age_unit', 'age') }}
+            when lag < 0 or coalesce(lag_age, end_month - first_month) not between 1 and 2400 then {{ fault('age_out_of_range', 'age') }}
+            when is_mixed then {{ fault('mixed_grains', 'origin', 'origin_text') }}
             when first_month = stray_origin and {{ not (setting('earliest_date') or setting('latest_date')) }}
-                then 'origin: "' || origin_text || '" stands far from the other origins. If it is right, set earliest_date or latest_date'
-            when is_cumulative and cumulative is null and incremental is not null then 'cumulative: is empty, in a cumulative triangle'
+                then {{ fault('stray_origin', 'origin', 'origin_text') }}
+            when is_cumulative and cumulative is null and incremental is not null then {{ fault('no_cumulative', 'cumulative') }}
         end as row_reason
     from positions
 ),
@@ -93,9 +93,9 @@ select
     coalesce({{ month_number(add_days(setting_sql('valuation_date'), 1)) }} < cells.origin_month + cells.age, false) as is_future,
     case
         when cells.row_reason is not null then cells.row_reason
-        when duplicates.triangle is not null then 'origin, age: duplicate cell. If other columns name the triangles, set triangle_columns'
-        when measures.is_empty then 'triangle: has no amount in any cell'
-        when measures.is_faulty then 'triangle: another of its rows is rejected'
+        when duplicates.triangle is not null then {{ fault('duplicate_cell', 'origin') }}
+        when measures.is_empty then {{ fault('empty_triangle', 'triangle') }}
+        when measures.is_faulty then {{ fault('spoiled_triangle', 'triangle') }}
     end as reason
 from cells
 inner join measures on cells.triangle = measures.triangle

@@ -18,7 +18,7 @@ unit_tests:
     expect:
       rows:
         - {row_number: 1, reason: null}
-        - {row_number: 2, reason: 'claim_id: duplicate of row "1"'}
+        - {row_number: 2, reason: '{"code":"duplicate_claim","column":"claim_id","value":1}'}
         - {row_number: 3, reason: null}
-        - {row_number: 4, reason: "liability: is empty, in a coverage that has liabilities"}
+        - {row_number: 4, reason: '{"code": "no_liability", "column": "liability"}'}
         - {row_number: 5, reason: null}

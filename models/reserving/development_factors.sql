@@ -9,6 +9,6 @@ select
     result.sigma,
     result.standard_error,
     result.r_squared,
-    coalesce('picked by hand: ' || picked.reason, result.note) as note
+    {{ note_columns(note_if('picked.reason is not null', 'picked_by_hand', reason='picked.reason'), 'result') }}
 from {{ fitted_triangles('factors') }} as result
 left join {{ assumption('selected_factors') }} as picked on {{ same('result', 'picked', ['triangle', 'age']) }}

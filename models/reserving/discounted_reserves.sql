@@ -42,9 +42,9 @@ select
     reserve,
     case when reserve is not null then present_value end as discounted_reserve,
     case when reserve is not null and present_value > 1e-6 then timed_value / present_value end as duration,
-    case
-        when reserve is null then 'the triangle has no pattern of payments'
-        when present_value <= 1e-6 then 'nothing is left to pay, so there is no duration'
-        when not exists (select 1 from {{ assumption('yield_curve') }} as given) then 'no yield_curve was given, so nothing is discounted'
-    end as note
+    {{ note_columns(first_note({
+        'no_payment_pattern': 'reserve is null',
+        'nothing_to_pay': 'present_value <= 1e-6',
+        'no_yield_curve': not has_rows('yield_curve'),
+    })) }}
 from totals

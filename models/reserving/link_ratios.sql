@@ -21,7 +21,9 @@ select
     links.age,
     links.next_age,
     links.link_ratio,
-    coalesce('left out: ' || excluded.reason, case when links.link_ratio is null then 'the earlier cell is 0' end) as note
+    {{ note_columns(first_note({
+        'link_left_out': 'excluded.reason is not null', 'zero_cell': 'links.link_ratio is null',
+    }, reason='excluded.reason')) }}
 from links
 left join excluded on {{ same('links', 'excluded', ['triangle', 'origin', 'age']) }}
 where links.is_adjacent

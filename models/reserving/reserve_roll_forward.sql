@@ -9,5 +9,5 @@ select
     changed_factors,
     new_origins,
     earlier_ultimate + experience + changed_factors + new_origins as ultimate,
-    case when earlier_ultimate is null then 'the earlier triangle holds no link ratio' end as note
+    {{ note_columns(note_if('earlier_ultimate is null', 'no_earlier_link_ratio')) }}
 from {{ fitted_triangles('roll_forward') }} as result

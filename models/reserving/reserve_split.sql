@@ -53,9 +53,9 @@ select
     ibnyr,
     ultimate,
     ultimate - coalesce(paid, incurred) as reserve,
-    case
-        when paid is null then 'no payments are dated, so the reserve leaves out case reserves'
-        when incurred_ultimate is null and incurred_latest is not null then 'one snapshot shows no development, so known claims are taken not to grow'
-        when incurred_ultimate is null then 'no movements, so known claims are taken not to grow'
-    end as note
+    {{ note_columns(first_note({
+        'undated_payments': 'paid is null',
+        'one_snapshot': 'incurred_ultimate is null and incurred_latest is not null',
+        'no_movements': 'incurred_ultimate is null',
+    })) }}
 from split

@@ -12,5 +12,6 @@ select
     percentile_95,
     percentile_995,
     note,
-    reserve_to_last_age
+    reserve_to_last_age,
+    note_code
 from {{ fitted_triangles('totals') }} as result

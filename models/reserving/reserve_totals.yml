@@ -50,3 +50,6 @@ models:
       - name: reserve_to_last_age
         data_type: double
         description: For `blend` and `case_outstanding`, the part of the reserve that is due by the triangle's last age.
+      - name: note_code
+        data_type: string
+        description: The code of the note.

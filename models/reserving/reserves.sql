@@ -8,5 +8,6 @@ select
     standard_error,
     one_year_error,
     earned_share,
-    note
+    note,
+    note_code
 from {{ fitted_triangles('reserves') }} as result

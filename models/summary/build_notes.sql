@@ -1,25 +1,23 @@
+{%- set steps = ['monitoring_notes'] if is_monitoring() else ['method_notes', 'rate_level_notes', 'price_notes'] %}
+
 with notes as (
-    select kind, topic, message from {{ ref('ratehouse', 'extract_notes') }}
-    union all
-    {% if is_monitoring() -%}
-    select kind, topic, message from {{ ref('ratehouse', 'input_notes') }}
-    where kind in ('rejected', 'excluded') or topic in ('quality', 'policies', 'inflation')
-    union all
-    select kind, topic, message from {{ ref('ratehouse', 'monitoring_notes') }}
-    {%- else -%}
-    select kind, topic, message from {{ ref('ratehouse', 'input_notes') }}
-    union all
-    select kind, topic, message from {{ ref('ratehouse', 'method_notes') }}
-    union all
-    select kind, topic, message from {{ ref('ratehouse', 'rate_level_notes') }}
-    union all
-    select kind, topic, message from {{ ref('ratehouse', 'price_notes') }}
-    {%- endif %}
+    {% for step in ['extract_notes', 'input_notes'] + steps -%}
+    select note, {{ step == 'input_notes' }} as is_of_inputs from {{ ref('ratehouse', step) }}
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+worded as (
+    select
+        {% for field in ['kind', 'topic', 'message', 'is_aside', 'code', 'subject'] -%}
+        {{ said('note', field) }} as {{ field }},
+        {% endfor -%}
+        is_of_inputs
+    from notes
 )
 
-select
-    kind,
-    replace(topic, 'aside: ', '') as topic,
-    message,
-    topic like 'aside: %' as is_aside
-from notes
+select kind, topic, message, is_aside, code, subject from worded
+-- Monitoring makes no tariff, so it has no use for what the inputs lack for one.
+where
+    not (is_of_inputs and {{ is_monitoring() }})
+    or kind in ('rejected', 'excluded') or topic in ('quality', 'policies', 'inflation')

@@ -16,3 +16,9 @@ models:
       - name: is_aside
         data_type: boolean
         description: It concerns a model that sets no price and no reserve. The summary only counts these notes.
+      - name: code
+        data_type: string
+        description: What happened, for programs to read. A code is kept in later releases, and its wording may change.
+      - name: subject
+        data_type: string
+        description: The coverage, factor or year that tells the note from others of its code.

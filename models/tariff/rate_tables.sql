@@ -16,7 +16,8 @@ exposures as (
 
 select
     {{ listed(['coverage', 'target', 'term'] + columns | list) }}
-    exposure, relativity, relativity_lower, relativity_upper, position, second_position, latitude, longitude, note, excess_relativity
+    exposure, relativity, relativity_lower, relativity_upper, position, second_position, latitude, longitude, note,
+    excess_relativity, note_code
 from {{ ref('ratehouse', 'term_relativities') }}
 union all
 select
@@ -33,7 +34,8 @@ select
     null as latitude,
     null as longitude,
     null as note,
-    case when bases.target = 'severity' then coalesce(exposures.base_excess_relativity, 1) else 1 end as excess_relativity
+    case when bases.target = 'severity' then coalesce(exposures.base_excess_relativity, 1) else 1 end as excess_relativity,
+    null as note_code
 from bases
 inner join exposures on bases.coverage = exposures.coverage
 where bases.rate is not null

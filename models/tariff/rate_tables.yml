@@ -71,3 +71,6 @@ models:
       - name: excess_relativity
         data_type: double
         description: The part of a severity relativity that comes from cost above the large-loss threshold. Divide by it for the capped cost. It is 1 on any other row.
+      - name: note_code
+        data_type: string
+        description: The code of the note.

@@ -14,6 +14,7 @@ from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import grouped
 from ratehouse.intake.assumptions import ORIGIN_COLUMNS
 from ratehouse.intake.staging import StagedBook
+from ratehouse_udfs.notes import noted
 
 Seed = tuple[str, str, list[str], list[list[str | None]]]
 
@@ -56,7 +57,7 @@ def build_facts(book: Book, staged: StagedBook) -> list[list[str]]:
     ]
     facts += [["rename", old, new] for old, new in book.renames.items()]
     facts += [
-        ["left_out", part, f"The part {part} was not asked for, so the tables that only it needs are empty."]
+        ["left_out", part, noted("part_left_out", part=part)]
         for part in project.schema()["parts"]
         if book.parts and part not in book.parts and not book.tariffs
     ]

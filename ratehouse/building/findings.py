@@ -9,6 +9,7 @@ from pathlib import Path
 import duckdb
 
 from ratehouse.books.book import Book
+from ratehouse.books.macros import macro
 from ratehouse.books.settings import Settings, factor_names, text_of
 from ratehouse.building import facts
 from ratehouse.building.rendering import Models
@@ -44,7 +45,9 @@ def find(book: Book, staged: StagedBook, folder: Path, most_rows: int | None) ->
             found.refusals += _problems(models, "assumption_checks")
             found.rejected, found.unlisted = _rejected(models, most_rows)
             for name in ("extract_warnings", "extract_notes"):
-                found.notes += [message for (message,) in models.rows(name, "message", "order by all")]
+                found.notes += [
+                    message for (message,) in models.rows(name, "ratehouse_note(note).message", "order by all")
+                ]
             # The rows and the hints that the gate gives as examples are all listed already.
             listed = {f"{name}, row {row}, {reason}" for name, row, reason in found.rejected} | set(found.notes)
             found.refusals += [each for each in _problems(models, "rejection_gate") if each not in listed]
@@ -79,13 +82,13 @@ def models_of(book: Book, staged: StagedBook, folder: Path, needs_risks: bool = 
 
 
 def _problems(models: Models, gate: str) -> list[str]:
-    order = "problem not like '%over max_rejected_share%', regexp_replace(problem, ', row \\d+.*', ''), length(problem)"
-    return [each for (each,) in models.rows(gate, "problem", f"where problem is not null order by {order}, problem")]
+    if not models.rows(gate, "1", "where problem is not null limit 1"):
+        return []
+    return [each for (each,) in models.query(macro("problems_in_words")(models.ref(gate)))]
 
 
 def _rejected(models: Models, most_rows: int | None) -> tuple[list[tuple[str, int, str]], list[str]]:
-    cause = """regexp_replace(reason, '(?s) ".*"', '')"""
-    bound = f"qualify row_number() over (partition by input, {cause} order by row_number) <= {most_rows}"
+    bound = f"qualify row_number() over (partition by input, cause order by row_number) <= {most_rows}"
     rows = models.rows(
         "row_fates", "input, row_number, reason", f"where fate = 'rejected' {bound * bool(most_rows)} order by all"
     )

@@ -21,7 +21,7 @@ from ratehouse.building.publication import STORAGE
 from ratehouse.databases.sql_text import identifier
 from ratehouse.errors import BadInput
 from ratehouse.intake.staging import StagedBook
-from ratehouse.presentations.display import listed
+from ratehouse_udfs.words import listed
 
 COMPARED = ("fingerprint", "input_hash", "assumption_hash", "setting_hash")
 LIBRARIES = ("duckdb", "numpy", "scikit-learn", "scipy")

@@ -38,12 +38,11 @@ class Models:
         tables = connection.execute("select schema_name, table_name from duckdb_tables()")
         self.built = {name: Relation(schema, name) for schema, name in tables.fetchall()}
         self.this = Relation("", "")
-        self.has_functions = False
+        self.registered: set[str] = set()
         self.environment = macros.environment(variables)
         self.environment.globals |= {
             "ref": self.ref,
             "this": self.this,
-            "model": SimpleNamespace(refs=[]),
             "execute": True,
             "project_name": "ratehouse",
             "flags": SimpleNamespace(WHICH="run"),
@@ -57,23 +56,27 @@ class Models:
             config: dict[str, object] = {}
             template = self.environment.get_template(self.files[name].relative_to(project.DIRECTORY).as_posix())
             query = template.render(config=lambda **given: config.update(given) or "")
-            if re.search(r"\bratehouse_\w+\(", query):
-                self._register_functions()
+            self._register_functions(query)
             kind = "view" if name in self.as_views else config.get("materialized", "table")
             self.connection.execute(f"create {kind} main_internal.{name} as ({query}\n)")
             self.built[name] = Relation("main_internal", name)
         return self.built[name]
 
     def rows(self, name: str, columns: str, rest: str = "") -> list[tuple[Any, ...]]:
-        return self.connection.execute(f"select {columns} from {self.ref(name)} {rest}").fetchall()
+        return self.query(f"select {columns} from {self.ref(name)} {rest}")
+
+    def query(self, query: str) -> list[tuple[Any, ...]]:
+        self._register_functions(query)
+        return self.connection.execute(query).fetchall()
 
     def run_hook(self, macro: str, model: str) -> None:
         vars(self.this).update(vars(self.ref(model)))
         self.connection.execute(self.environment.from_string(f"{{{{ {macro}() }}}}").render())
 
-    def _register_functions(self) -> None:
-        if not self.has_functions:
-            from ratehouse_udfs.engines.duckdb import register
+    def _register_functions(self, query: str) -> None:
+        called = set(re.findall(r"\bratehouse_(\w+)\(", query))
+        if needed := {"notes" if name == "note" else "kernels" for name in called} - self.registered:
+            from ratehouse_udfs.engines.duckdb import register, register_notes
 
-            register(self.connection)
-            self.has_functions = True
+            (register if "kernels" in needed else register_notes)(self.connection)
+            self.registered |= needed | {"notes"}

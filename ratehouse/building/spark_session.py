@@ -46,7 +46,7 @@ def start_session() -> "SparkSession":
     from ratehouse_udfs.engines.spark import register
 
     if session := SparkSession.getActiveSession():
-        if not session.catalog.functionExists("ratehouse_reserves"):
+        if not session.catalog.functionExists("ratehouse_note"):
             register(session)
         return session
     # The driver's memory can only be set before Java starts, and Spark's own settings still win over this.

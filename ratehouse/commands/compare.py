@@ -5,8 +5,9 @@ from argparse import Namespace
 from itertools import groupby
 
 from ratehouse import warehouse
-from ratehouse.presentations.display import amount, percent, printable, table
+from ratehouse.presentations.display import amount, printable, table
 from ratehouse.warehouse import Row, comparison
+from ratehouse_udfs.words import percent
 
 SHOWN_LEVELS = 25
 

@@ -11,9 +11,10 @@ from argparse import Namespace
 from ratehouse.books import settings
 from ratehouse.databases.sql_text import spreadsheet_text
 from ratehouse.errors import shortened
-from ratehouse.presentations.display import amount, percent, printable, table
+from ratehouse.presentations.display import amount, printable, table
 from ratehouse.warehouse import Row, quoting
 from ratehouse.warehouse.quoting.steps import STEPS
+from ratehouse_udfs.words import percent
 
 SHOWN_IN_FULL = 6
 

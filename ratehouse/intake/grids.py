@@ -14,7 +14,7 @@ from ratehouse.intake.layout import MOST_COLUMNS, Layout
 from ratehouse.intake.marks import cell_text, marked_text
 from ratehouse.intake.readings import Habits
 from ratehouse.intake.texts import clean_text
-from ratehouse.presentations.display import counted
+from ratehouse_udfs.words import counted
 
 HEAD_ROWS, BATCH_ROWS, BATCH_CELLS = 100, 50_000, 2_000_000
 TOTAL_LABEL = r"(?i)^\W*((grand|sub|sous)[ -]?)?(totals?|totaux|totale|sum|somme|summe|gesamt(summe)?)\b"

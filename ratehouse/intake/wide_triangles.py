@@ -7,7 +7,7 @@ from ratehouse.errors import BadInput
 from ratehouse.intake.grids import as_age
 from ratehouse.intake.layout import Layout, header_key
 from ratehouse.intake.readings import unless_missing
-from ratehouse.presentations.display import counted
+from ratehouse_udfs.words import counted
 
 
 def is_wide(names: list[str]) -> bool:

@@ -20,18 +20,6 @@ def amount(value: float | None, decimals: int = 0) -> str:
     return "-" if value is None else f"{round(value, decimals) + 0:,.{decimals}f}"
 
 
-def percent(value: float | None, signed: bool = False) -> str:
-    return "-" if value is None else f"{round(value, 3) + 0:{'+' if signed else ''}.1%}"
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
-
-
-def listed(words: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
-
-
 def with_interval(row: Mapping[str, float | None], ratio: str) -> str:
     """Such as 0.93 (0.88 to 0.98), from a column and its `_lower` and `_upper`."""
     value, lower, upper = (row[ratio + end] for end in ("", "_lower", "_upper"))

@@ -5,8 +5,10 @@ import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ratehouse.presentations.display import amount, counted, percent, printable, table, with_interval
+from ratehouse.presentations.display import amount, printable, table, with_interval
+from ratehouse.presentations.notes import grouped_notes
 from ratehouse.warehouse import Row
+from ratehouse_udfs.words import counted, percent
 
 Read = Callable[[str], list[Row]]
 MOST_TRIANGLES = 12
@@ -82,7 +84,7 @@ def summary(read: Read) -> Summary:
     tables = {row.get("name") or row.get("tableName") for row in read("show tables")}
     notes = read("select * from build_notes order by topic, message")
     alerts = [note["message"] for note in notes if note["topic"] == "no_price"]
-    listed = _by_heading([note for note in notes if note["message"] not in alerts])
+    listed = _by_heading(grouped_notes([note for note in notes if note["topic"] != "no_price"]))
     if "monitoring_totals" in tables:
         return _of_monitoring(read, listed)
 

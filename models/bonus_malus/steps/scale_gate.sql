@@ -2,5 +2,6 @@
 
 with {{ scale_rows() }}
 
-{{ call_udf('scale_problems', with_scales({})) }}
+select {{ note('kernel_problem', problem='problem') }} as problem
+from ({{ call_udf('scale_problems', with_scales({})) }}) as problems
 -- depends_on: {{ ref('ratehouse', 'assumption_checks') }}

@@ -19,45 +19,40 @@ units as (
     select
         exposures.*,
         case
-            when exposures.is_days then 'days. Divide it by 365'
-            when exposures.is_months then 'months. Divide it by 12'
-            when exposures.is_percent and coalesce(exposures.frequency, book.claim_rows / (exposures.mean * exposures.row_count)) < 0.01 then 'percent. Divide it by 100'
+            when exposures.is_days then 'days'
+            when exposures.is_months then 'months'
+            when exposures.is_percent and coalesce(exposures.frequency, book.claim_rows / (exposures.mean * exposures.row_count)) < 0.01 then 'percent'
             when
                 exposures.longest <= 1098 and exposures.mean > 20 and book.has_claims
                 and coalesce(exposures.frequency, book.claim_rows / (exposures.mean * exposures.row_count)) < 0.003
-                then 'days. Divide it by 365'
+                then 'days'
         end as unit
     from exposures
     cross join {{ ref('ratehouse', 'book') }} as book
 )
 
-select 'exposure_unit' as warning, 'exposure' as subject,
-    'exposure is read as years of cover per vehicle, but it reaches ' || {{ whole('longest') }} || ' (see row ' || cast(example as string)
-    || '), which would make every price far too low. It looks like ' || unit || ', or give start_date and end_date.' as message
+select {{ note(
+    'exposure_unit', longest='longest', row='example', unit='unit',
+    in_a_year="case unit when 'days' then 365 when 'months' then 12 else 100 end"
+) }} as note
 from units
 where unit is not null
 union all
-select 'empty_paid' as warning, 'paid' as subject,
-    'paid is empty in ' || {{ counted('count(*)', 'row') }} || ' of the loss run, such as row ' || cast(min(row_number) as string)
-    || '. Such a claim stays at its last known payments, so the paid triangle may be too low. Fill the column in, with 0 where nothing was paid.' as message
+select {{ note('empty_paid', rows='count(*)', row='min(row_number)') }} as note
 from {{ ref('ratehouse', 'checked_claims') }}
 where
     reason is null and paid is null and coalesce(status, '') <> 'closed_without_payment'
     and (select conventions.has_paid from {{ ref('ratehouse', 'claim_conventions') }} as conventions)
 having count(*) > 0
 union all
-select 'empty_claim_amount' as warning, 'claim_amount' as subject,
-    'claim_amount is empty in ' || {{ counted('count(*)', 'row') }} || ' with claims, such as row ' || cast(min(row_number) as string)
-    || '. Those claims cost nothing, so the price may be too low. Fill the column in, with 0 where that is meant.' as message
+select {{ note('empty_claim_amount', rows='count(*)', row='min(row_number)') }} as note
 from {{ ref('ratehouse', 'checked_policies') }}
 where
     {{ 'claim_amount' in columns }} and reason is null and claim_count > 0 and claim_amount is null
     and (select book.claims_on_rows and book.has_amounts from {{ ref('ratehouse', 'book') }} as book)
 having count(*) > 0
 union all
-select 'claims_past_valuation' as warning, 'claim_count' as subject,
-    'The valuation date cuts short ' || {{ counted('count(*)', 'row') }} || ' with claims, such as row ' || cast(min(policies.row_number) as string)
-    || '. Their exposure stops there, and all their claims stay. If some occurred later, the price is too high: set valuation_date to the date of the extract.' as message
+select {{ note('claims_past_valuation', rows='count(*)', row='min(policies.row_number)') }} as note
 from {{ ref('ratehouse', 'checked_policies') }} as policies
 cross join {{ ref('ratehouse', 'book') }} as book
 where

@@ -21,8 +21,9 @@ pairs as (
     {% endfor %}
 )
 
-select
-    column_name || ' is spelled differently in ' || {{ whole('count(*)') }} || ' claims, such as "' || min(in_claims)
-    || '" for "' || min_by(in_policies, in_claims) || '" in the policies. If they are the same, use --set normalise_ids=true.' as message
+select {{ note(
+    'id_spellings', column='column_name', claims='count(*)', in_claims='min(in_claims)',
+    in_policies='min_by(in_policies, in_claims)'
+) }} as note
 from pairs
 group by column_name

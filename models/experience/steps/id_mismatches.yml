@@ -2,5 +2,5 @@ models:
   - name: id_mismatches
     description: Ids that claims and policies spell differently.
     columns:
-      - name: message
-        description: In words.
+      - name: note
+        description: A code and its figures, as JSON.

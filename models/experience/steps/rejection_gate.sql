@@ -20,55 +20,44 @@ shapes as (
 
 examples as (
     select
-        rejected.input,
-        rejected.row_number,
-        rejected.reason,
-        row_number() over (partition by rejected.input order by rejected.reason like 'triangle: another%', rejected.row_number) as position
-    from {{ ref('ratehouse', 'rejected_rows') }} as rejected
-    inner join failing on rejected.input = failing.input
+        fates.input,
+        fates.row_number,
+        fates.note,
+        row_number() over (partition by fates.input order by fates.code = 'spoiled_triangle', fates.row_number) as position
+    from {{ ref('ratehouse', 'row_fates') }} as fates
+    inner join failing on fates.input = failing.input
+    where fates.fate = 'rejected'
 )
 
-select
-    input || ': ' || {{ percent('share') }} || ' of its ' || measure || ' rejected, in ' || {{ counted('row_count', 'row') }}
-    || ', over max_rejected_share (' || {{ percent(setting_sql('max_rejected_share')) }} || '). Mend the rows, or raise it with --set max_rejected_share='
-    || cast(cast(ceil(share * 100) / 100 as decimal(3, 2)) as string) || ' and read rejected_rows.' as problem
+select {{ note(
+    'too_many_rejected', input='input', share='share', measure='measure', rows='row_count',
+    limit=setting_sql('max_rejected_share'), enough='ceil(share * 100) / 100'
+) }} as problem
 from failing
 union all
-select
-    reasons.input || ': ' || {{ counted('reasons.row_count', 'row') }} || ' (amount ' || {{ whole('coalesce(reasons.amount, 0)') }}
-    || ') with ' || reasons.reason as problem
-from {{ ref('ratehouse', 'rejection_reasons') }} as reasons
-inner join failing on reasons.input = failing.input
-where reasons.fate = 'rejected'
+select {{ note('rejected_for', input='input', rows='row_count', amount='coalesce(amount, 0)', reason='reason') }} as problem
+from {{ ref('ratehouse', 'rejection_reasons') }}
+where fate = 'rejected' and input in (select failing.input from failing)
 union all
-select input || ', row ' || cast(row_number as string) || ', ' || reason as problem
-from examples
+select {{ note('faulty_row', input='input', row='row_number', reason='note') }} as problem from examples
 where position <= 4
 union all
-select message as problem from {{ ref('ratehouse', 'rejection_shares') }}
+select note as problem from {{ ref('ratehouse', 'rejection_shares') }}
 where exists (select 1 from failing where failing.input = 'claims')
 union all
-select message as problem from {{ ref('ratehouse', 'id_mismatches') }}
+select note as problem from {{ ref('ratehouse', 'id_mismatches') }}
 where exists (select 1 from failing)
 union all
-select input || ': has no row on or before the valuation date that is not excluded or rejected' as problem
-from {{ ref('ratehouse', 'reconciliation') }}
+select {{ note('no_usable_row', input='input') }} as problem from {{ ref('ratehouse', 'reconciliation') }}
 where measure = 'rows' and used = 0 and input in ('policies', 'triangles')
 union all
-select
-    'claims, row ' || cast(min(row_number) as string) || ', ' || min_by(reason, row_number) || '. Rows of one claim that differ are not duplicates. '
-    || 'If each row is a payment, add --set claim_rows=payments. If they show the claim on several dates, give those in snapshot_date. '
-    || 'To keep only the dearest row of each claim, add --set claim_rows=dearest.' as problem
+select {{ note('differing_rows', row='min(row_number)', reason='min_by(reason, row_number)') }} as problem
 from {{ ref('ratehouse', 'checked_claims') }}
 where is_other_amount and {{ setting('claim_rows') == 'claims' }}
 having count(*) > 0
-{% for problem, condition in [
-    ('claims: has snapshot_date, and claim_rows=payments would add its snapshots up. Drop the setting, or rename the column.', 'has_snapshots and ' ~ (setting('claim_rows') == 'payments')),
-    ('movements: a loss run or a list of payments gives the movements already, so these would count twice. Leave them out.', 'has_histories and ' ~ (true if var('movements', none) else false)),
-    ('policies: transactions cannot carry claim_count, since a row may hold no day of its own. Give the claims as an input.', 'has_transactions and claims_on_rows'),
-] -%}
 union all
-select '{{ problem }}' as problem
-from shapes
-where {{ condition }}
-{% endfor %}
+{{ notes_where('shapes', {
+    'payments_in_snapshots': 'has_snapshots and ' ~ (setting('claim_rows') == 'payments'),
+    'movements_twice': 'has_histories and ' ~ (true if var('movements', none) else false),
+    'claims_on_transactions': 'has_transactions and claims_on_rows',
+}, 'problem') }}

@@ -9,10 +9,7 @@ with cuts as (
     {% endfor %}
 )
 
-select
-    cut,
-    'The share of the claims that was rejected is, by ' || cut || ': '
-    || {{ joined_texts("case when share > 0 then name || ' ' || " ~ percent('share') ~ ' end') }} || '. The table claim_rejections has each coverage and year.' as message
+select {{ note('uneven_rejections', cut='cut', shares=collect_structs(['name', 'share'])) }} as note
 from cuts
 group by cut
 having count(*) > 1 and bool_or(share >= 0.01 and rejected_rows >= 3)

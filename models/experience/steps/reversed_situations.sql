@@ -74,7 +74,7 @@ select
         claim_count='case when pieces.edge = pieces.first_day then policies.claim_count else 0 end',
         claim_amount='case when pieces.edge = pieces.first_day then policies.claim_amount end'
     ) }},
-    case when pieces.reverses_nothing then 'reverses nothing' end as doubt
+    case when pieces.reverses_nothing then 'reverses_nothing' end as doubt
 from pieces
 inner join {{ ref('ratehouse', 'checked_policies') }} as policies on pieces.row_number = policies.row_number
 where not (pieces.is_cancelled and pieces.leaves_nothing) or (pieces.edge = pieces.first_day and (policies.claim_count > 0 or policies.claim_amount <> 0))

@@ -60,10 +60,10 @@ fates as (
         policies.row_number,
         policies.reason as rejection,
         case
-            when coalesce(policies.start_date > book.valuation_date, policies.year > book.valuation_year) then 'after the valuation date'
-            when policies.is_booked_later then 'booked after the valuation date'
-            when policies.end_date < policies.start_date then 'covers no day, as it ends on the day it starts'
-            else excluded_policies.reason
+            when coalesce(policies.start_date > book.valuation_date, policies.year > book.valuation_year) then {{ note('after_valuation') }}
+            when policies.is_booked_later then {{ note('booked_later') }}
+            when policies.end_date < policies.start_date then {{ note('covers_no_day') }}
+            when excluded_policies.reason is not null then {{ note('excluded', reason='excluded_policies.reason') }}
         end as exclusion
     from {{ ref('ratehouse', 'checked_policies') }} as policies
     cross join {{ ref('ratehouse', 'book') }} as book
@@ -73,7 +73,10 @@ fates as (
         'claims' as input,
         checked.row_number,
         coalesce(checked.reason, uncovered.reason) as rejection,
-        case when claims.row_number is null or not histories.is_known then 'after the valuation date' else claims.exclusion end as exclusion
+        case
+            when claims.row_number is null or not histories.is_known then {{ note('after_valuation') }}
+            when claims.exclusion is not null then {{ note('excluded', reason='claims.exclusion') }}
+        end as exclusion
     from {{ ref('ratehouse', 'checked_claims') }} as checked
     left join {{ ref('ratehouse', 'claim_histories') }} as histories on checked.row_number = histories.row_number
     left join claims on coalesce(histories.claim_row, checked.row_number) = claims.row_number
@@ -83,7 +86,7 @@ fates as (
         'movements' as input,
         movements.row_number,
         movements.reason as rejection,
-        case when movements.movement_date > book.valuation_date or claims.row_number is null then 'after the valuation date' end as exclusion
+        case when movements.movement_date > book.valuation_date or claims.row_number is null then {{ note('after_valuation') }} end as exclusion
     from {{ ref('ratehouse', 'checked_movements') }} as movements
     cross join {{ ref('ratehouse', 'book') }} as book
     left join claims on movements.claim_row = claims.row_number
@@ -92,15 +95,22 @@ fates as (
         'triangles' as input,
         row_number,
         reason as rejection,
-        case when is_future then 'after the valuation date' end as exclusion
+        case when is_future then {{ note('after_valuation') }} end as exclusion
     from {{ ref('ratehouse', 'checked_triangles') }}
     where reason is not null or is_future
+),
+
+unused as (
+    select input, row_number, rejection is not null as is_rejected, coalesce(rejection, exclusion) as note from fates
+    where coalesce(rejection, exclusion) is not null
 )
 
 select
     input,
     row_number,
-    case when rejection is not null then 'rejected' else 'excluded' end as fate,
-    coalesce(rejection, exclusion) as reason
-from fates
-where coalesce(rejection, exclusion) is not null
+    case when is_rejected then 'rejected' else 'excluded' end as fate,
+    {{ said('note') }} as reason,
+    {{ said('note', 'cause') }} as cause,
+    {{ said('note', 'code') }} as code,
+    note
+from unused

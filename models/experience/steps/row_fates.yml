@@ -10,3 +10,9 @@ models:
         description: "`used`, `excluded` or `rejected`."
       - name: reason
         description: Why the row is not used.
+      - name: cause
+        description: The reason without the row's own value.
+      - name: code
+        description: The code of the reason.
+      - name: note
+        description: A code and its figures, as JSON.

@@ -47,8 +47,8 @@ held as {{ inlined() }} (
         summed.daily_premium as summed_daily_premium,
         coalesce(summed.covered > summed.cancelled, summed.cancelled is null) or restored.edge is not null as is_covered,
         case
-            when summed.covered is null and summed.endorsed is null then 'cancels nothing'
-            when summed.terms > 1 and policies.vehicle_id is null then 'several terms'
+            when summed.covered is null and summed.endorsed is null then 'cancels_nothing'
+            when summed.terms > 1 and policies.vehicle_id is null then 'several_terms'
         end as doubt
     from summed
     inner join {{ ref('ratehouse', 'checked_policies') }} as policies on summed.row_number = policies.row_number

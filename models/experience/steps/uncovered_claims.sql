@@ -19,11 +19,11 @@ periods as (
 
 select
     lost.row_number,
-    'contract_id: no cover for this claim, since ' || case
-        when count(known.contract_id) = 0 then 'the contract is unknown to the policies'
-        when count(periods.contract_id) = 0 then 'the contract was not in force when it occurred'
-        when not bool_or(periods.coverage = lost.coverage) then 'the contract did not have that coverage then'
-        else 'the contract did not cover that vehicle then'
+    case
+        when count(known.contract_id) = 0 then {{ fault('unknown_contract', 'contract_id') }}
+        when count(periods.contract_id) = 0 then {{ fault('not_in_force', 'contract_id') }}
+        when not bool_or(periods.coverage = lost.coverage) then {{ fault('coverage_not_held', 'contract_id') }}
+        else {{ fault('vehicle_not_covered', 'contract_id') }}
     end as reason
 from lost
 left join known on lost.contract_id = known.contract_id

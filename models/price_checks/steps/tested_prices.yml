@@ -38,3 +38,5 @@ models:
         description: "On the rows of `year`: the yearly growth of the as-if cost per claim, net of the mix of risks."
       - name: cost_trend_p_value
         description: For that growth.
+      - name: note_code
+        description: The code of the note.

@@ -33,10 +33,10 @@ correlations as (
 select
     *,
     correlation * sqrt(contract_years) as z_score,
-    case
-        when correlation is null then 'Too few claims to test.'
-        when abs(correlation) * sqrt(contract_years) < 2.576 then 'Frequency and severity look independent.'
-        when correlation > 0 then 'Contracts with more claims have dearer ones: frequency times severity understates their cost.'
-        else 'Contracts with more claims have cheaper ones: frequency times severity overstates their cost.'
-    end as verdict
+    {{ said(first_note({
+        'independence_untested': 'correlation is null',
+        'independent': 'abs(correlation) * sqrt(contract_years) < 2.576',
+        'dearer_with_frequency': 'correlation > 0',
+        'cheaper_with_frequency': 'true',
+    })) }} as verdict
 from correlations

@@ -48,3 +48,6 @@ models:
       - name: note
         data_type: string
         description: Why a value is NULL, flagged or replaced.
+      - name: note_code
+        data_type: string
+        description: The code of the note.

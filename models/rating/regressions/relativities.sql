@@ -20,6 +20,8 @@ levels as (
 fitted as (
     select
         levels.*,
+        overrides.relativity as given_relativity,
+        overrides.reason,
         coalesce(totals.exposure, 0) as exposure,
         coalesce(totals.claim_count, 0) as claim_count,
         results.relativity,
@@ -31,22 +33,27 @@ fitted as (
         results.lower_bound,
         results.upper_bound,
         coalesce(results.excess_relativity, 1) as excess_relativity,
-        case
-            when count(results.relativity) over factors = 0 then 'not in the model'
-            when results.relativity is null then 'not met in this coverage: the average level'
-            else results.note
-        end as note
+        count(results.relativity) over factors > 0 as is_modelled,
+        results.note,
+        results.note_code
     from levels
     left join totals on {{ same('levels', 'totals', ['coverage', 'factor', 'level']) }}
     left join {{ fitted('levels') }} as results on {{ same('levels', 'results', ['coverage', 'target', 'factor', 'level']) }}
+    left join {{ assumption('relativity_overrides') }} as overrides
+        on {{ same('levels', 'overrides', ['coverage', 'target', 'factor', 'level']) }}
     window factors as (partition by levels.coverage, levels.target, levels.factor)
 )
 
+{% set own_note = first_note(
+    {'overridden': 'reason is not null', 'not_in_model': 'not is_modelled', 'not_met': 'relativity is null'},
+    reason='reason'
+) -%}
+
 select
-    {{ listed(['coverage', 'target', 'factor', 'level'], 'fitted') }}
-    coalesce(overrides.relativity, fitted.relativity, fitted.fitted_relativity) as relativity,
-    {{ listed(['fitted_relativity', 'lower_bound', 'upper_bound', 'exposure', 'claim_count', 'band_start'], 'fitted') }}
-    coalesce('overridden: ' || overrides.reason, fitted.note) as note,
-    fitted.excess_relativity
-from fitted
-left join {{ assumption('relativity_overrides') }} as overrides on {{ same('fitted', 'overrides', ['coverage', 'target', 'factor', 'level']) }}
+    coverage, target, factor, level,
+    coalesce(given_relativity, relativity, fitted_relativity) as relativity,
+    fitted_relativity, lower_bound, upper_bound, exposure, claim_count, band_start,
+    coalesce({{ said('own_note') }}, note) as note,
+    excess_relativity,
+    coalesce({{ said('own_note', 'code') }}, note_code) as note_code
+from (select *, {{ own_note }} as own_note from fitted) as noted

@@ -10,7 +10,8 @@ select
         partition by terms.coverage, terms.target order by terms.spread = 0, round(terms.gain, 3) desc nulls last, terms.term asc
     ) as bigint) as rank,
     {{ listed(['kind', 'factor', 'second_factor', 'gain', 'gain_error', 'degrees_of_freedom', 'spread'], 'terms') }}
-    fits.is_smooth and coalesce(terms.note, '') not like 'a control%' as in_tariff,
-    terms.note
+    fits.is_smooth and not terms.is_control as in_tariff,
+    terms.note,
+    terms.note_code
 from terms
 inner join {{ fitted('choice') }} as fits on {{ same('terms', 'fits', ['coverage', 'target']) }}

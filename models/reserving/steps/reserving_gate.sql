@@ -15,24 +15,24 @@ with links as (
     )
 )
 
-select 'development_choices, triangle: "' || triangle || '" is not a triangle of this book' as problem
+select {{ note('not_a_triangle', triangle='triangle') }} as problem
 from {{ assumption('development_choices') }} as given
 where triangle not in (select known.triangle from {{ ref('ratehouse', 'triangles') }} as known)
 union all
-select 'selected_factors, row "' || triangle || ', ' || cast(age as string) || '": no factor of that triangle starts at that age' as problem
+select {{ row_note('no_factor_at_age', 'selected_factors', 'triangle', 'age') }} as problem
 from {{ assumption('selected_factors') }} as given
 where not exists (select 1 from links where {{ same('given', 'links', ['triangle', 'age']) }} and links.has_factor)
 union all
-select 'excluded_link_ratios, row "' || triangle || ', ' || origin || ', ' || cast(age as string) || '": no link ratio starts at that cell' as problem
+select {{ row_note('no_link_at_cell', 'excluded_link_ratios', 'triangle', 'origin', 'age') }} as problem
 from {{ with_origin_months('excluded_link_ratios') }} as given
 where not exists (select 1 from links where {{ same('given', 'links', ['triangle', 'origin_month', 'age']) }} and links.has_factor)
 union all
-select 'prior_loss_ratios, row "' || concat_ws(', ', triangle, origin) || '": is not a triangle, or an origin, of this book' as problem
+select {{ row_note('no_such_origin', 'prior_loss_ratios', 'triangle', 'origin') }} as problem
 from {{ with_origin_months('prior_loss_ratios') }} as given
 where
     not exists (select 1 from links where {{ same('given', 'links', ['triangle', 'origin_month']) }})
     and (origin is not null or triangle not in (select known.triangle from links as known))
 union all
-select 'triangles, triangle: "' || triangle || '" is also the name of a triangle built from the claims' as problem
+select {{ note('triangle_name_taken', triangle='triangle') }} as problem
 from {{ ref('ratehouse', 'triangles') }}
 where coverage is not null and triangle in (select given.triangle from {{ ref('ratehouse', 'checked_triangles') }} as given)

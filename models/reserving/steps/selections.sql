@@ -28,12 +28,17 @@ select
     applied.weight,
     coalesce(applied.ultimate, reserves.ultimate) as ultimate,
     applied.reason,
-    'reserve_selections, row "' || concat_ws(', ', applied.triangle, applied.origin_text, applied.method) || '": ' || case
-        when applied.origin is null then 'is not a triangle, or an origin, of this book'
-        when (applied.method is null) = (applied.ultimate is null) then 'needs either a method or an ultimate'
-        when applied.ultimate is not null and applied.origin_text is null then 'an ultimate needs its origin'
-        when applied.method is not null and reserves.ultimate is null then 'that method has no result on this triangle (see reserve_totals)'
-        when abs(sum(applied.weight) over (partition by applied.triangle, applied.origin) - 1) > 1e-6 then 'the weights of one origin must add up to 1'
+    case
+        {% for code, condition in {
+            'no_such_origin': 'applied.origin is null',
+            'method_or_ultimate': '(applied.method is null) = (applied.ultimate is null)',
+            'ultimate_without_origin': 'applied.ultimate is not null and applied.origin_text is null',
+            'method_without_result': 'applied.method is not null and reserves.ultimate is null',
+            'weights_do_not_add_up': 'abs(sum(applied.weight) over (partition by applied.triangle, applied.origin) - 1) > 1e-6',
+        }.items() -%}
+        when {{ condition }}
+            then {{ row_note(code, 'reserve_selections', 'applied.triangle', 'applied.origin_text', 'applied.method') }}
+        {% endfor %}
     end as problem
 from applied
 left join {{ ref('ratehouse', 'reserves') }} as reserves on {{ same('applied', 'reserves', ['triangle', 'origin', 'method']) }}

@@ -2,9 +2,5 @@ models:
   - name: input_notes
     description: Notes on the inputs and assumptions.
     columns:
-      - name: kind
-        description: What the row is.
-      - name: topic
-        description: The part of the build that it concerns.
-      - name: message
-        description: In words.
+      - name: note
+        description: A code and its figures, as JSON.

@@ -1,15 +1,16 @@
 {{ config(post_hook="{{ refuse_problems(this) }}") }}
 
-select 'loadings, coverage "' || coverage || '": variable_cost + commission + profit must be under 1' as problem
+select {{ note('coverage_loadings_take_all', coverage='coverage') }} as problem
 from {{ ref('ratehouse', 'coverage_loadings') }}
 where variable_cost + commission + profit >= 1
 union all
-select 'current_tariff, coverage "' || coverage || '": needs a row whose factor is intercept, with the base premium' as problem
+select {{ note('no_current_base', coverage='coverage') }} as problem
 from {{ assumption('current_tariff') }} as given
 group by coverage
 having count(*) filter (where factor = 'intercept') <> 1
 union all
-select distinct 'current_tariff, coverage "' || given.coverage || '": has no row for ' || given.factor || ' "' || given.level || '"' as problem
+select distinct
+    {{ note('no_current_level', coverage='given.coverage', factor='given.factor', level='given.level') }} as problem
 from ({{ by_factor(ref('ratehouse', 'fit_cells'), ['coverage', 'exposure'], 'piece') }}) as cells
 inner join {{ current_relativities() }} as given on {{ same('cells', 'given', ['coverage', 'factor', 'piece']) }}
 where cells.exposure > 0 and given.relativity is null

@@ -46,13 +46,13 @@ solved as (
 
 select
     coalesce(solved.factor, 1) as base_rate_factor,
-    cast('setting target_change: ' || {{ signed_percent(target) }} || ' cannot be met. ' || case
-        when totals.current_premium is null then 'It needs policies with premiums, and claims with costs.'
+    case
+        when {{ target }} is null then null
+        when totals.current_premium is null then {{ note('target_without_premiums', target=target) }}
         when totals.wanted > totals.highest + 1e-9 * totals.current_premium
-            then 'With every contract at max_increase, the change is ' || {{ signed_percent('totals.highest / totals.current_premium - 1') }} || '. Raise max_increase, or lower the target.'
+            then {{ note('target_too_high', target=target, change='totals.highest / totals.current_premium - 1') }}
         when totals.wanted < totals.lowest - 1e-9 * totals.current_premium
-            then 'With every contract at max_decrease or at its minimum premium, the change is ' || {{ signed_percent('totals.lowest / totals.current_premium - 1') }}
-                || '. Allow larger decreases, or raise the target.'
-    end as string) as problem
+            then {{ note('target_too_low', target=target, change='totals.lowest / totals.current_premium - 1') }}
+    end as problem
 from totals
 cross join solved

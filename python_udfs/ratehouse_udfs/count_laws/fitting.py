@@ -8,6 +8,7 @@ from scipy.special import chdtrc
 
 from ratehouse_udfs.arrays import Floats, Integers, sum_by
 from ratehouse_udfs.count_laws.hofmann import Hofmann
+from ratehouse_udfs.notes import Note, noted
 
 # Each law is Hofmann's with `a` fixed, or free (None). The Poisson law also has b = 0.
 LAWS: dict[str, float | None] = {"poisson": 1, "negative_binomial": 1, "poisson_inverse_gaussian": 0.5, "hofmann": None}
@@ -30,7 +31,7 @@ class Histogram:
 class LawFit:
     law: Hofmann
     converged: bool = True
-    note: str | None = None
+    note: Note | None = None
 
 
 def by_moments(data: Histogram, name: str) -> LawFit:
@@ -38,7 +39,7 @@ def by_moments(data: Histogram, name: str) -> LawFit:
     excess = data.risks @ ((data.counts - p * data.exposure) ** 2 - data.counts)
     b = float(excess / (data.risks @ data.exposure**2) / p)
     if name == "poisson" or b <= 1e-6 * p:
-        return LawFit(Hofmann(p, 1, 0), note=None if name == "poisson" else "no heterogeneity: the law is Poisson")
+        return LawFit(Hofmann(p, 1, 0), note=None if name == "poisson" else noted("no_heterogeneity"))
     if (a := LAWS[name]) is not None:
         return LawFit(Hofmann(p, a, b))
 
@@ -46,7 +47,7 @@ def by_moments(data: Histogram, name: str) -> LawFit:
         return float(data.risks @ (np.exp(Hofmann(p, a, b).log_zero(data.exposure)) - (data.counts == 0)))
 
     if missing_zeros(A_RANGE[0]) * missing_zeros(A_RANGE[1]) >= 0:
-        return LawFit(Hofmann(p, 1, b), note="no value of a gives the share of zeros: a is 1")
+        return LawFit(Hofmann(p, 1, b), note=noted("unmatched_zeros"))
     return LawFit(Hofmann(p, brentq(missing_zeros, *A_RANGE, xtol=1e-13), b))
 
 
@@ -71,7 +72,7 @@ def by_maximum_likelihood(data: Histogram, name: str) -> LawFit:
     )
     at_bound = np.isclose(found.x[:, None], bounds).any()
     converged = bool(found.success or np.abs(found.jac).max() < 1e-5)
-    return LawFit(law(found.x), converged, "a parameter is at its bound" if at_bound else None)
+    return LawFit(law(found.x), converged, noted("parameter_at_bound") if at_bound else None)
 
 
 def classes(data: Histogram, law: Hofmann) -> tuple[Floats, Floats]:

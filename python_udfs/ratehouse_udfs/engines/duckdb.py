@@ -8,13 +8,17 @@ from duckdb.func import FunctionNullHandling, PythonUDFType
 from duckdb.sqltypes import DuckDBPyType
 from threadpoolctl import threadpool_limits
 
-from ratehouse_udfs.functions import FUNCTIONS
+from ratehouse_udfs.notes import function as notes
 
 
 def register(connection: duckdb.DuckDBPyConnection) -> None:
+    from ratehouse_udfs.functions import FUNCTIONS
+
     # The matrices are small: BLAS threads only compete with DuckDB's.
     threadpool_limits(1, "blas")
     known = {name for (name,) in connection.execute("select function_name from duckdb_functions()").fetchall()}
+    if notes.NAME not in known:
+        register_notes(connection)
     for function in FUNCTIONS:
         if function.name not in known:
             # With side effects, DuckDB never evaluates a call twice.
@@ -27,6 +31,12 @@ def register(connection: duckdb.DuckDBPyConnection) -> None:
                 null_handling=FunctionNullHandling.SPECIAL,
                 side_effects=True,
             )
+
+
+def register_notes(connection: duckdb.DuckDBPyConnection) -> None:
+    """Alone, this spares `check` the import of every kernel."""
+    words = duckdb.struct_type(dict(notes.COLUMNS))
+    connection.create_function(notes.NAME, _untyped(notes.in_words), None, words, type=PythonUDFType.ARROW)
 
 
 def _rows_type(columns: Mapping[str, str | Mapping[str, str]]) -> DuckDBPyType:

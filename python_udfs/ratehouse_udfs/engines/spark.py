@@ -10,6 +10,7 @@ from pyspark.sql import SparkSession
 from pyspark.sql.functions import arrow_udf
 
 from ratehouse_udfs.functions import FUNCTIONS
+from ratehouse_udfs.notes import function as notes
 
 PACKAGE = Path(__file__).parents[1]
 
@@ -25,6 +26,8 @@ def register(session: SparkSession) -> None:
         udf = arrow_udf(_by_position(position), _rows_type(function.columns))
         # As non-deterministic, a call is never copied into a filter and evaluated twice.
         session.udf.register(function.name, udf.asNondeterministic())
+    words = ", ".join(f"{name}: {kind}" for name, kind in notes.COLUMNS.items())
+    session.udf.register(notes.NAME, arrow_udf(notes.in_words, f"struct<{words}>"))
 
 
 def _rows_type(columns: Mapping[str, str | Mapping[str, str]]) -> str:

@@ -15,6 +15,7 @@ from ratehouse_udfs.bonus_malus.tables import bonus_malus_table
 from ratehouse_udfs.count_laws.hofmann import Hofmann
 from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Block, Result, Rows, fit_function, only_where, table_function, typed
+from ratehouse_udfs.notes import noted
 
 YEARS_FOLLOWED = 30
 SCALE_TABLES = {
@@ -116,8 +117,8 @@ def fit_scales(book: Rows, classes: Rows, risks: Rows, levels: Rows, moves: Rows
                 "poisson_share": poisson_run.shares,
                 "retention": retention @ mix,
                 "note": first_reason(
-                    (np.isnan(long_run.norberg), "nobody is at this level in the long run"),
-                    (np.isnan(mu), "no costs, so no retention"),
+                    (np.isnan(long_run.norberg), noted("empty_level")),
+                    (np.isnan(mu), noted("no_retention")),
                 ),
             },
         )
@@ -134,8 +135,8 @@ def fit_scales(book: Rows, classes: Rows, risks: Rows, levels: Rows, moves: Rows
                 "explained_variance": long_run.explained(scale.relativities),
                 "best_explained_variance": long_run.explained(long_run.norberg),
                 "note": first_reason(
-                    (not segmented.risk_variance, "no hidden risk: no scale can help"),
-                    (not settled, "bonus hunger did not converge"),
+                    (not segmented.risk_variance, noted("no_hidden_risk")),
+                    (not settled, noted("unconverged_hunger")),
                 ),
             },
         )

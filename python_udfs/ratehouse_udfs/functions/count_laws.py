@@ -9,6 +9,7 @@ from ratehouse_udfs.count_laws import fitting
 from ratehouse_udfs.count_laws.hofmann import Hofmann
 from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Result, Rows, fit_function, typed
+from ratehouse_udfs.notes import joined, noted
 
 METHODS = {"moments": fitting.by_moments, "maximum_likelihood": fitting.by_maximum_likelihood}
 # The recursion costs the square of the largest count. Leaving risks out by their exposure biases nothing.
@@ -52,12 +53,12 @@ def fit_count_laws(histogram: Rows, options: Options) -> Iterator[Result]:
             key = {"law": name, "method": method}
             if not data.counts.any() or (a != 1 and data.counts.max() > MOST_CLAIMS):
                 names = list(_parameters(name, Hofmann(1, 1, 1)))
-                yield "parameters", {**key, "parameter": names, "note": "not fitted: the counts are too large"}
+                yield "parameters", {**key, "parameter": names, "note": noted("counts_too_large")}
                 continue
             fit = fit_law(data, name)
             left_out = round(whole.risks.sum() - data.risks.sum())
-            notes = [fit.note, f"without the {left_out} largest contract-years" if left_out else None]
-            note, parameters = "; ".join(filter(None, notes)) or None, _parameters(name, fit.law)
+            notes = [fit.note, noted("largest_left_out", count=left_out) if left_out else None]
+            note, parameters = joined(*notes), _parameters(name, fit.law)
             observed, fitted = fitting.classes(data, fit.law)
             test = fitting.chi_square(observed, fitted, len(parameters))
             yield (

@@ -14,6 +14,7 @@ from ratehouse_udfs.credibility.jewell import jewell
 from ratehouse_udfs.credibility.poisson_gamma import gamma_shape
 from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Block, Result, Rows, fit_function, table_function, typed
+from ratehouse_udfs.notes import noted
 
 BASES = {
     "buhlmann": "equal",
@@ -27,8 +28,8 @@ CONJUGATE_MODELS: dict[str, tuple[type[conjugate.Conjugate], str]] = {
     "gamma_gamma": (conjugate.GammaGamma, "average_cost"),
     "normal_normal": (conjugate.NormalNormal, "annual_cost"),
 }
-NO_DIFFERENCE = "contracts differ no more than by chance: every z is 0"
-POISSON_VARIANCE = "no contract has two years: the within variance is the Poisson law's"
+NO_DIFFERENCE = noted("no_difference")
+POISSON_VARIANCE = noted("poisson_variance")
 CREDIBILITY_TABLES = {
     "parameters": typed(
         string="method estimator note",
@@ -42,7 +43,7 @@ CREDIBILITY_TABLES = {
     ),
     "formulas": typed(string="formula note", double="intercept slope r_squared"),
     "comparisons": typed(
-        string="method reason", bigint="parameters forecasts", double="deviance score", boolean="selected"
+        string="method reason reason_code", bigint="parameters forecasts", double="deviance score", boolean="selected"
     ),
     "known_shapes": typed(bigint="year", double="k"),
 }
@@ -59,7 +60,7 @@ def _within_variance(experience: Experience, basis: str) -> tuple[float, str | N
         return experience.within_variance, None
     if basis in ("equal", "frequency", "relative"):
         return experience.mean, POISSON_VARIANCE
-    return np.nan, "no contract has two years to compare: every z is 0"
+    return np.nan, noted("one_year_each")
 
 
 @fit_function(CREDIBILITY_TABLES)
@@ -120,7 +121,7 @@ def _comparison_rows(panel: Panel | None, rules: dict[str, Rule], forced: str) -
     """The lowest deviance wins, after a charge for each parameter as in AIC."""
     parameters = {"none": 0, "poisson_gamma": 1, "buhlmann_straub_relative": 2, "poisson_gamma_dynamic": 3}
     rows: dict[str, Block] = {method: {"parameters": parameters[method]} for method in rules}
-    selected, reason = "poisson_gamma", "no contract has a later year to forecast, so the likelihood decides"
+    selected, reason = "poisson_gamma", noted("nothing_to_forecast")
     if panel and panel.claims.any():
         dispersion = min(panel.pearson(rule) for rule in rules.values())
         for method, row in rows.items():
@@ -131,9 +132,9 @@ def _comparison_rows(panel: Panel | None, rules: dict[str, Rule], forced: str) -
                 "forecasts": len(panel.claims),
             }
         selected = min(rows, key=lambda method: round(rows[method]["score"], 5))
-        reason = "best forecasts of each year from the years before it"
+        reason = noted("best_forecasts")
     if forced in (*rules, "jewell"):
-        selected, reason = forced, "forced by a setting"
+        selected, reason = forced, noted("forced")
     rows.setdefault(selected, {})
     for method, row in rows.items():
         yield (
@@ -177,7 +178,7 @@ def _jewell_rows(contracts: Rows, options: Options) -> Iterator[Result]:
 
 def _formula_rows(experience: Experience, structure: Structure, options: Options) -> Iterator[Result]:
     weights, z = experience.weights, structure.z(experience.weights)
-    note = None if np.ptp(z) > 1e-9 else "z is the same for every contract"
+    note = None if np.ptp(z) > 1e-9 else noted("one_z")
     for formula, x in (("logarithm", np.log(weights)), ("square_root", np.sqrt(weights))):
         line = dict(zip(("intercept", "slope", "r_squared"), formulas.explicit_formula(x, z), strict=True))
         yield "formulas", {"formula": formula, **line, "note": note}

@@ -9,6 +9,7 @@ from ratehouse_udfs.arrays import Floats, first_reason
 from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Block, Result, Rows, fit_function, typed
 from ratehouse_udfs.losses import layers, pareto, series
+from ratehouse_udfs.notes import noted
 from ratehouse_udfs.regression.severity import Costs, gamma
 
 PROBABILITIES = np.array([0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.975, 0.99, 0.995, 0.999])
@@ -57,8 +58,8 @@ def fit_claim_sizes(sizes: Rows, thresholds: Rows, options: Options) -> Iterator
     )
     frequency, severity = layers.deductible_factors(costs, deductibles, options["current_deductible"])
     note = first_reason(
-        (np.isnan(frequency), "no factor: the fit of a truncated lognormal did not converge"),
-        (deductibles < options["current_deductible"], "from a truncated lognormal"),
+        (np.isnan(frequency), noted("unconverged_lognormal")),
+        (deductibles < options["current_deductible"], noted("from_lognormal")),
     )
     yield (
         "layers",
@@ -70,7 +71,7 @@ def fit_claim_sizes(sizes: Rows, thresholds: Rows, options: Options) -> Iterator
             "note": note,
         },
     )
-    note = np.where(limits >= costs[-1], "no claim reaches it, so the data cannot price it", np.array(None))
+    note = first_reason((limits >= costs[-1], noted("limit_not_reached")))
     yield (
         "layers",
         {
@@ -138,9 +139,9 @@ def _pareto_row(costs: Floats, given: float, limit: float) -> Block:
     row = {"basis": "suggested" if np.isnan(given) else "given", "threshold": threshold}
     row |= {"suggested_threshold": suggested, "claims_above": len(excess), "observed_excess": excess.sum()}
     if (fit := pareto.fit_pareto(excess)) is None:
-        return row | {"note": f"no fit: it needs {pareto.FEWEST_EXCESSES} claims above the threshold, and a tail"}
+        return row | {"note": noted("no_pareto_fit", claims=pareto.FEWEST_EXCESSES)}
     expected = len(excess) * fit.limited_mean(max(limit - threshold, 0))
-    note = "the shape is 1 or more: policy_limit drives the expected excess" if fit.shape >= 1 else None
+    note = noted("unbounded_mean") if fit.shape >= 1 else None
     return row | {
         "scale": fit.scale,
         "shape": fit.shape,

@@ -9,11 +9,12 @@ import pyarrow.compute as pc
 from ratehouse_udfs.arrays import NORMAL_975
 from ratehouse_udfs.functions.coded_cells import CodedCells
 from ratehouse_udfs.functions.table_function import Block, Result, Rows
+from ratehouse_udfs.notes import Note, codes_of, noted
 from ratehouse_udfs.smooth.claim_mix import LEAST_LEFT, ClaimMix
 from ratehouse_udfs.smooth.claim_parts import Claims
 
-FLOORED = f"negative costs outweigh the others for some risks, which keep {LEAST_LEFT:.0%} of their positive costs"
-UNSETTLED = "a fit of its nil, uncounted, negative or large claims did not converge"
+FLOORED = noted("floored_costs", share=LEAST_LEFT)
+UNSETTLED = noted("unconverged_mix")
 
 
 def claims_of(sums: Rows, book: CodedCells) -> Claims:
@@ -32,7 +33,7 @@ def claims_of(sums: Rows, book: CodedCells) -> Claims:
     )
 
 
-def mix_notes(mix: ClaimMix) -> list[str]:
+def mix_notes(mix: ClaimMix) -> list[Note]:
     return [FLOORED] * mix.is_floored + [UNSETTLED] * (not all(part.converged for part in mix.parts.values()))
 
 
@@ -57,7 +58,7 @@ def with_mix(results: Iterable[Result], mix: ClaimMix, book: CodedCells, anchors
 def _mixed_levels(block: Block, mix: ClaimMix, book: CodedCells, anchors: dict[str, int]) -> Block:
     name = block["factor"]
     level = pc.index_in(block["level"], pa.array(book.levels(name))).to_numpy()
-    base = anchors.get(name, level[np.argmax(block["note"] == "base")])
+    base = anchors.get(name, level[np.argmax(codes_of(block["note"]) == "base")])
     whole, large = (np.exp(each[name][level] - each[name][base]) for each in (mix.whole, mix.large))
     relativity = block["relativity"] * whole
     own = np.nan_to_num(np.log(block["relativity"] / block["lower_bound"]))

@@ -7,6 +7,7 @@ from scipy.special import ndtr
 
 from ratehouse_udfs.arrays import NORMAL_975, Floats, Texts
 from ratehouse_udfs.functions.table_function import Block, Result, typed
+from ratehouse_udfs.notes import noted
 from ratehouse_udfs.regression import validation
 from ratehouse_udfs.regression.fit import Fit, Predictor
 from ratehouse_udfs.regression.validation import Experience, Forecast
@@ -45,10 +46,10 @@ def choose(fits: dict[str, Fit], forecasts: Forecasts, forced: str, errors: int 
     """The first model is the safe default. Another replaces it only by beating it beyond the noise between folds."""
     default = next(iter(fits))
     if forced != "auto":
-        return (forced, "forced by a setting") if forced in fits else (default, f"{forced} could not be fitted")
+        return (forced, noted("forced")) if forced in fits else (default, noted("forced_model_failed", model=forced))
     held = {model: each for (model, scheme), each in forecasts.items() if scheme == "folds" and model in fits}
     if default not in held or len(np.unique(held[default].fold)) < 2:
-        return default, "too few contracts or claims to validate, so the model that shrinks thin levels is used"
+        return default, noted("unvalidated_choice")
     best = min(
         (model for model in held if fits[model].converged or model == default),
         key=lambda model: round(held[model].deviance.sum(), 5),
@@ -56,14 +57,13 @@ def choose(fits: dict[str, Fit], forecasts: Forecasts, forced: str, errors: int 
     flat = forecasts.get(("average", "folds"))
     beats_flat = flat is None or round(flat.deviance.sum() - held[best].deviance.sum(), 5) > 0
     if not beats_flat:
-        return default, f"it shrinks most, and none of {len(held)} models does better out of fold than one rate for all"
+        return default, noted("none_beats_flat", models=len(held))
     if best == default:
-        return default, f"lowest deviance out of fold, among {len(held)} models"
-    margin = "one standard error" if errors == 1 else f"{errors} standard errors"
+        return default, noted("lowest_deviance", models=len(held))
     gain = held[default].deviance - held[best].deviance
     if gain.sum() > max(errors * held[default].error_of_total(gain), 1):
-        return best, f"lowest deviance out of fold, among {len(held)} models, by over {margin}"
-    return default, f"within {margin} of the lowest deviance out of fold ({best}), and safer on thin levels"
+        return best, noted("clearly_lowest_deviance", models=len(held), errors=errors)
+    return default, noted("nearly_lowest_deviance", errors=errors, best=best)
 
 
 def coefficient_rows(predictor: Predictor, inflation: float = 1) -> Iterator[Block]:

@@ -10,6 +10,7 @@ from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.reserve_rows import NO_ERROR, NO_LINK_RATIO, parameter_rows, reserve_rows
 from ratehouse_udfs.functions.table_function import Block, Result, only_where
 from ratehouse_udfs.functions.triangle_rows import Batch
+from ratehouse_udfs.notes import noted
 from ratehouse_udfs.reserving.berquist_sherman import at_present_case_reserves, at_present_settlement_rates
 from ratehouse_udfs.reserving.blend import blend
 from ratehouse_udfs.reserving.case_outstanding import case_outstanding
@@ -18,12 +19,13 @@ from ratehouse_udfs.reserving.drift import yearly_drift
 from ratehouse_udfs.reserving.frequency_severity import frequency_severity
 from ratehouse_udfs.reserving.munich import munich
 from ratehouse_udfs.reserving.triangles import Triangles
+from ratehouse_udfs.words import listed
 
 
 def munich_rows(batch: Batch, options: Options) -> Iterator[Result]:
     found, is_paid = munich(batch.sibling("paid"), batch.sibling("incurred")), batch.measure != "incurred"
     ultimates = found.paid_ultimates if is_paid else found.incurred_ultimates
-    yield from _rows(batch, "munich", ultimates, ["paid", "incurred"], "too few link ratios on positive cells")
+    yield from _rows(batch, "munich", ultimates, ["paid", "incurred"], "too_few_link_ratios")
     yield from parameter_rows(batch, "munich", correlation=found.correlations[not is_paid])
 
 
@@ -37,7 +39,7 @@ def restated_case_rows(batch: Batch, options: Options) -> Iterator[Result]:
         batch.triangles, paid.cumulative, reported.cumulative - closed.cumulative, trend
     )
     ultimates = _ultimates(batch, restated) + 0 * trend[:, None]
-    yield from _rows(batch, method, ultimates, needs, "no trend can be fitted; set case_reserve_trend")
+    yield from _rows(batch, method, ultimates, needs, "no_case_reserve_trend")
     yield from parameter_rows(batch, method, trend=np.where(_lacks(batch, needs), np.nan, trend))
 
 
@@ -46,14 +48,16 @@ def restated_settlement_rows(batch: Batch, options: Options) -> Iterator[Result]
     # The shares of claims closed are those of whole periods.
     counts = (reported.triangles.latest + reported.reserves) / reported.earned_share
     ultimates = _ultimates(batch, at_present_settlement_rates(batch.triangles, closed, counts))
-    return _rows(batch, "berquist_sherman_settlement", ultimates, ["paid", "reported_count", "closed_count"], "")
+    return _rows(
+        batch, "berquist_sherman_settlement", ultimates, ["paid", "reported_count", "closed_count"], "lone_diagonal"
+    )
 
 
 def case_outstanding_rows(batch: Batch, options: Options) -> Iterator[Result]:
     incurred = batch.sibling("incurred")
     payments, left = case_outstanding(batch.fit, incurred)
     ultimates = (batch.triangles.latest + payments + left) * incurred.factors[:, -1:]
-    return _rows(batch, "case_outstanding", ultimates, ["paid", "incurred"], "the two share no link ratio", payments)
+    return _rows(batch, "case_outstanding", ultimates, ["paid", "incurred"], "no_shared_link_ratio", payments)
 
 
 def frequency_severity_rows(batch: Batch, options: Options) -> Iterator[Result]:
@@ -62,7 +66,7 @@ def frequency_severity_rows(batch: Batch, options: Options) -> Iterator[Result]:
         batch.fit, batch.sibling(counted).triangles.cumulative, batch.sibling("reported_count")
     )
     needs = list(dict.fromkeys([batch.measure or "paid", "reported_count", counted]))
-    return _rows(batch, "frequency_severity", ultimates, needs, "an origin has no claim to take an average over")
+    return _rows(batch, "frequency_severity", ultimates, needs, "origin_without_claims")
 
 
 def blend_rows(batch: Batch, options: Options) -> Iterator[Result]:
@@ -71,13 +75,13 @@ def blend_rows(batch: Batch, options: Options) -> Iterator[Result]:
     (low, high), has_premium = found.interval, (premium > 0).any(axis=1)
     note = first_reason(
         (np.isnan(found.reserves).any(axis=1), NO_LINK_RATIO),
-        (np.isnan(low), "no interval: too few link ratios on positive cells"),
+        (np.isnan(low), noted("no_interval")),
         (
             ~found.is_paired & ~has_premium,
-            "from paid alone, with no incurred triangle of the same cells and no premium",
+            noted("from_paid"),
         ),
-        (~found.is_paired, "from paid and premium, with no incurred triangle of the same cells"),
-        (~has_premium, "from paid and incurred, with no premium"),
+        (~found.is_paired, noted("from_paid_and_premium")),
+        (~has_premium, noted("from_paid_and_incurred")),
     )
     total = {"percentile_05": low, "percentile_95": high, "standard_error": (high - low) / (2 * NORMAL_95)}
     total |= {"reserve_to_last_age": found.to_last_age.sum(axis=1), "note": note}
@@ -102,13 +106,14 @@ def _lacks(batch: Batch, measures: list[str]) -> Flags:
 def _rows(
     batch: Batch, method: str, ultimates: Floats, needs: list[str], otherwise: str, to_last_age: Floats | None = None
 ) -> Iterator[Result]:
+    """`otherwise` is the code of the note where no other cause explains a missing reserve."""
     lacks = _lacks(batch, needs)
     reserves = np.where(lacks[:, None], np.nan, ultimates - batch.triangles.latest)
     note = first_reason(
-        (lacks, f"no reserve: it needs triangles of {', '.join(needs[:-1])} and {needs[-1]}, with the same cells"),
+        (lacks, noted("needs_triangles", measures=listed(needs))),
         (np.isfinite(reserves).all(axis=1), NO_ERROR),
-        (np.isnan(batch.fit.reserves).any(axis=1) | (not otherwise), NO_LINK_RATIO),
-        (True, f"no reserve: {otherwise}"),
+        (np.isnan(batch.fit.reserves).any(axis=1), NO_LINK_RATIO),
+        (True, noted(otherwise)),
     )
     total = {"note": note} | ({} if to_last_age is None else {"reserve_to_last_age": to_last_age.sum(axis=1)})
     return reserve_rows(batch, method, reserves, {}, total)

@@ -10,6 +10,7 @@ from ratehouse_udfs.arrays import Floats, Integers, sum_by
 from ratehouse_udfs.functions import model_rows
 from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Block, Result, Rows
+from ratehouse_udfs.notes import noted
 from ratehouse_udfs.regression.counts import Counts, Specification
 from ratehouse_udfs.regression.design import Factor
 from ratehouse_udfs.regression.fit import Fit, Predictor
@@ -26,7 +27,7 @@ MOST_PLAIN_LEVELS = 1000
 # Past these, a quick build leaves out the searches, and then the models that need the whole histogram.
 QUICK_SEARCH_WORK = 1_000_000
 QUICK_HISTOGRAM_ROWS = 300_000
-TOO_SLOW = "skipped to keep the build quick: --set model_search=full fits it"
+TOO_SLOW = noted("too_slow")
 
 
 @dataclass(frozen=True)

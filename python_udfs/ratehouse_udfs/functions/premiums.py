@@ -8,6 +8,7 @@ from scipy.special import ndtri
 from ratehouse_udfs.arrays import first_reason
 from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Result, Rows, fit_function, typed
+from ratehouse_udfs.notes import noted
 from ratehouse_udfs.premiums.annual_loss import AnnualLoss
 from ratehouse_udfs.premiums.principles import safety_loadings
 
@@ -60,5 +61,5 @@ def fit_annual_loss(book: Rows, sizes: Rows, options: Options) -> Iterator[Resul
     aversion = options["risk_aversion"] if options["risk_aversion"] is not None else 0.01 / np.abs(capped_costs).max()
     loadings = safety_loadings(whole, capped, safety, aversion, options["safety_deviations"], worst)
     values = np.array(list(loadings.values()))
-    note = first_reason((np.isnan(values), "does not exist at this risk_aversion: lower it"))
+    note = first_reason((np.isnan(values), noted("no_such_premium")))
     yield "principles", {"principle": list(loadings), "safety": values, "mean": whole.mean, "note": note}

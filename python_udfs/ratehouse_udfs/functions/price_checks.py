@@ -8,6 +8,7 @@ import numpy as np
 from ratehouse_udfs.arrays import Floats, divide, first_reason, sum_by
 from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Block, Rows, table_function
+from ratehouse_udfs.notes import noted
 from ratehouse_udfs.regression.departures import Measure, yearly_trend
 
 # A smaller departure is not worth an alert, however certain it is.
@@ -70,7 +71,7 @@ def price_checks(sums: Rows, options: Options) -> Iterator[Block]:
         "expected_count": by_count.expected * development,
         "p_value": np.minimum(p_values, 1),
         "stability_p_value": np.minimum(stability, 1),
-        "note": first_reason((~(by_cost if has_costs else by_count).is_tested, "too few claims to test")),
+        "note": first_reason((~(by_cost if has_costs else by_count).is_tested, noted("too_few_claims"))),
     }
     block["count_ratio_lower"], block["count_ratio_upper"] = by_count.interval()
     if has_costs:

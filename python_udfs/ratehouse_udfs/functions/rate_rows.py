@@ -10,6 +10,7 @@ from ratehouse_udfs.functions import model_rows
 from ratehouse_udfs.functions.coded_cells import CodedCells
 from ratehouse_udfs.functions.smooth_models import CONTROL, SmoothModel
 from ratehouse_udfs.functions.table_function import Block, Result, typed
+from ratehouse_udfs.notes import joined, noted
 from ratehouse_udfs.regression.fit import Predictor
 from ratehouse_udfs.smooth.steps import step_names
 from ratehouse_udfs.smooth.terms import Axis
@@ -28,7 +29,11 @@ RATE_TABLES = {
             "relativity relativity_lower relativity_upper"
         ),
     ),
-    "terms": typed(string="factor second_factor kind note", double="degrees_of_freedom spread gain gain_error"),
+    "terms": typed(
+        string="factor second_factor kind note",
+        double="degrees_of_freedom spread gain gain_error",
+        boolean="is_control",
+    ),
     "problems": typed(string="problem"),
 }
 Side = tuple[Axis, Integers]
@@ -46,11 +51,8 @@ def smooth_rate_rows(model: SmoothModel) -> Iterator[Result]:
             rows["fitted_relativity"] = np.exp(tariff.free_tables[str(block["factor"])])
         yield "levels", rows
         if not levels.follow_direction:
-            problem = (
-                f'relativity_overrides, factor "{levels.axis.name}": these relativities, with '
-                f'{np.exp(levels.at_anchor):.4g} at "{levels.axis.levels[levels.anchor]}", '
-                "go against its direction in factor_rules"
-            )
+            anchor = {"relativity": np.exp(levels.at_anchor), "level": levels.axis.levels[levels.anchor]}
+            problem = noted("against_direction", factor=levels.axis.name, **anchor)
             yield "problems", {"problem": problem}
     for term, table in tariff.tables.items():
         if len(term.axes) == 2:
@@ -74,12 +76,10 @@ def term_rows(model: SmoothModel, mixed: dict[str, Floats] | None = None) -> Ite
         spread = np.sqrt(np.average((values - np.average(values, weights=weights)) ** 2, weights=weights))
         notes = [
             CONTROL if term.axes[0].is_control else None,
-            None if added is None else "it also carries the mix of claims, which its gain leaves out",
-            "flat: the data shows no effect" if np.ptp(table) < 1e-9 else None,
-            "its gain is from before its relativities were fixed; no pair is searched for it"
-            if len(term.axes) == 1 and term.names[0] in result.plan.fixed
-            else None,
-            None if has_folds else "too few contracts or claims to validate",
+            None if added is None else noted("carries_mix"),
+            noted("flat_term") if np.ptp(table) < 1e-9 else None,
+            noted("gain_before_overrides") if len(term.axes) == 1 and term.names[0] in result.plan.fixed else None,
+            None if has_folds else noted("unvalidated_term"),
         ]
         yield (
             "terms",
@@ -90,7 +90,8 @@ def term_rows(model: SmoothModel, mixed: dict[str, Floats] | None = None) -> Ite
                 "spread": round(spread, 12),
                 "gain": gains.sum() if has_folds else None,
                 "gain_error": gain_error(gains) if has_folds else None,
-                "note": "; ".join(filter(None, notes)) or None,
+                "note": joined(*notes),
+                "is_control": term.axes[0].is_control,
             },
         )
 

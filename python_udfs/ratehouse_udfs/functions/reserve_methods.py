@@ -10,6 +10,7 @@ from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.reserve_rows import NO_ERROR, NO_LINK_RATIO, NO_VARIANCE, parameter_rows, reserve_rows
 from ratehouse_udfs.functions.table_function import Block, Result
 from ratehouse_udfs.functions.triangle_rows import Batch
+from ratehouse_udfs.notes import noted
 from ratehouse_udfs.reserving import expected_loss
 from ratehouse_udfs.reserving.bootstrap import bootstrap
 from ratehouse_udfs.reserving.calibrated import calibrated_interval
@@ -38,10 +39,10 @@ def chain_ladder_rows(batch: Batch, options: Options) -> Iterator[Result]:
     reserve, error = fit.reserves.sum(axis=1), errors.total_standard_error
     note = first_reason(
         (np.isnan(reserve), NO_LINK_RATIO),
-        (fit.has_failed_tail, "no tail: the fitted curve does not decay; give a tail_factor"),
+        (fit.has_failed_tail, noted("no_tail")),
         (np.isnan(error), NO_VARIANCE),
-        ((fit.developing[..., :-1].any(axis=1) & ~fit.has_volume).any(axis=1), "an age has no volume: its factor is 1"),
-        (np.isnan(total_next_year), "no one-year error for simple averages"),
+        ((fit.developing[..., :-1].any(axis=1) & ~fit.has_volume).any(axis=1), noted("age_without_volume")),
+        (np.isnan(total_next_year), noted("no_one_year_error")),
     )
     by_origin = {"standard_error": errors.standard_errors, "one_year_error": next_year, "note": _origin_note(batch)}
     total = {"standard_error": error, "one_year_error": total_next_year, "note": note}
@@ -81,8 +82,8 @@ def expected_loss_rows(batch: Batch, options: Options) -> Iterator[Result]:
     ):
         note = first_reason(
             (np.isnan(fit.reserves).any(axis=1), NO_LINK_RATIO),
-            (np.isnan(reserves).any(axis=1), "no reserve: it needs premiums, and factors above 0"),
-            (is_borrowed, f"no prior loss ratio was given, so Cape Cod's is used; {NO_ERROR}"),
+            (np.isnan(reserves).any(axis=1), noted("needs_premiums")),
+            (is_borrowed, noted("borrowed_loss_ratio")),
             (True, NO_ERROR),
         )
         yield from reserve_rows(batch, method, reserves, {}, {"note": note})
@@ -101,10 +102,10 @@ def bootstrap_rows(batch: Batch, options: Options) -> Iterator[Result]:
             totals[:, position] = [total.std(), *np.percentile(total, list(PERCENTILES.values()))]
     note = first_reason(
         (np.isnan(fit.reserves).any(axis=1), NO_LINK_RATIO),
-        (draws == 0, "no reserve: bootstrap_draws is 0"),
-        (np.isnan(seeds), "no reserve: past bootstrap_budget"),
-        (np.isnan(totals[0]), "no reserve: no more cells than parameters, or a factor of 0"),
-        (totals[0] > totals[-2] - totals[1], "unstable: resampled volumes come near 0; read the percentiles alone"),
+        (draws == 0, noted("no_draws")),
+        (np.isnan(seeds), noted("past_bootstrap_budget")),
+        (np.isnan(totals[0]), noted("too_few_cells")),
+        (totals[0] > totals[-2] - totals[1], noted("unstable_bootstrap")),
     )
     columns: Block = dict(zip(["standard_error", *PERCENTILES], totals, strict=True))
     return reserve_rows(batch, "bootstrap", means, {"standard_error": errors}, columns | {"note": note})
@@ -125,10 +126,10 @@ def clark_rows(batch: Batch, options: Options) -> Iterator[Result]:
         rising_ages = (np.nansum(batch.triangles.increments, axis=1) > 0).sum(axis=1)
         note = first_reason(
             (np.isnan(fit.reserves).any(axis=1) & np.isnan(found.theta), NO_LINK_RATIO),
-            (on_premium & ~(premium > 0).all(axis=1), "no reserve: it needs a premium above 0 for each origin"),
-            (rising_ages < 3, "no reserve: a curve needs three ages at which the triangle grows"),
-            (np.isnan(found.reserves).any(axis=1), "no reserve: the curve did not converge"),
-            (np.isnan(found.total_standard_error), "no error: there are no more cells than parameters"),
+            (on_premium & ~(premium > 0).all(axis=1), noted("needs_every_premium")),
+            (rising_ages < 3, noted("too_few_ages")),
+            (np.isnan(found.reserves).any(axis=1), noted("unconverged_curve")),
+            (np.isnan(found.total_standard_error), noted("curve_without_error")),
         )
         total = {"standard_error": found.total_standard_error, "note": note}
         yield from reserve_rows(batch, method, found.reserves, {"standard_error": found.standard_errors}, total)

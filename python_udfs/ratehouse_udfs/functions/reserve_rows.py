@@ -7,11 +7,12 @@ import numpy as np
 from ratehouse_udfs.arrays import Floats
 from ratehouse_udfs.functions.table_function import Block, Result, only_where
 from ratehouse_udfs.functions.triangle_rows import Batch
+from ratehouse_udfs.notes import noted
 
-NO_LINK_RATIO = "no reserve: a lone diagonal holds no link ratio; give its factors in selected_factors"
-NO_VARIANCE = "no error: too few link ratios on positive cells to estimate a variance"
-NO_RANGE = "no range: the error is so large that its lower end would take back more than all that is known"
-NO_ERROR = "the method has no error"
+NO_LINK_RATIO = noted("lone_diagonal")
+NO_VARIANCE = noted("no_variance")
+NO_RANGE = noted("no_range")
+NO_ERROR = noted("no_error")
 
 
 def reserve_rows(batch: Batch, method: str, reserves: Floats, by_origin: Block, total: Block) -> Iterator[Result]:
@@ -38,7 +39,7 @@ def _with_supported_range(totals: Block) -> Block:
     latest = totals["latest"]
     is_void = (latest > 0) & (latest + totals["percentile_05"] < 0)
     ends = {name: np.where(is_void, np.nan, each) for name, each in totals.items() if name.startswith("percentile")}
-    return totals | ends | {"note": np.where(is_void, NO_RANGE, totals["note"])}
+    return totals | ends | {"note": np.where(is_void, np.array(NO_RANGE, object), totals["note"])}
 
 
 def parameter_rows(batch: Batch, method: str, **values: Floats) -> Iterator[Result]:

@@ -11,6 +11,7 @@ from ratehouse_udfs.functions import model_rows
 from ratehouse_udfs.functions.coded_cells import CodedCells
 from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Rows
+from ratehouse_udfs.notes import joined, noted
 from ratehouse_udfs.regression.counts import Counts
 from ratehouse_udfs.regression.design import Factor
 from ratehouse_udfs.regression.fit import NO_CLAIMS, Effect, Fit, Predictor
@@ -27,9 +28,9 @@ from ratehouse_udfs.smooth.validation import validated_tariff
 # No factor can have the second name, since a comma parts the factors.
 CALENDAR, COUNTED = "year", "counted, or not"
 MOST_CONFOUNDING = 0.01
-CONTROL = "a control: in the fit, and not in the price"
-NOT_MET = "not met in this coverage: the average level"
-FROM_NEIGHBOURS = "no exposure: priced from its neighbours"
+CONTROL = noted("control")
+NOT_MET = noted("not_met")
+FROM_NEIGHBOURS = noted("from_neighbours")
 
 
 class SmoothModel:
@@ -96,10 +97,10 @@ class SmoothModel:
             fit = gamma_fit(self.data, mean, parameters, tariff.converged, rates)
         notes = [
             fit.note,
-            "weak pairs were found, and left out since they gain nothing out of fold" if result.lost_pairs else None,
-            None if result.folds_converged else "its fit did not converge in every fold",
+            noted("weak_pairs") if result.lost_pairs else None,
+            None if result.folds_converged else noted("unconverged_fold"),
         ]
-        return replace(fit, is_shrunk=True, note="; ".join(filter(None, notes)) or None)
+        return replace(fit, is_shrunk=True, note=joined(*notes))
 
     def forecasts(self) -> model_rows.Forecasts:
         found, data = {}, self.data
@@ -126,8 +127,8 @@ def _notes(levels: Levels) -> Texts:
     is_unmet = (levels.exposure == 0) & ~levels.has_claims
     return first_reason(
         (levels.axis.is_control, CONTROL),
-        (is_base & (len(is_base) == 1), "the only level"),
-        (is_base, "base"),
+        (is_base & (len(is_base) == 1), noted("only_level")),
+        (is_base, noted("base")),
         (is_unmet & (kind == "category"), NOT_MET),
         (is_unmet & (kind == "place"), FROM_NEIGHBOURS),
         (~levels.has_claims & (kind == "category"), NO_CLAIMS),

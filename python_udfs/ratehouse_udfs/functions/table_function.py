@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 from numpy.typing import ArrayLike
 
 from ratehouse_udfs.arrays import Array, Flags, Integers, Texts
+from ratehouse_udfs.notes import codes_of
 
 Block = dict[str, Any]
 """Result rows, by column. A scalar fills its column; a column left out, None and NaN are NULL."""
@@ -114,8 +115,9 @@ class FitFunction:
 
 
 def typed(**columns: str) -> dict[str, str]:
-    """Columns listed by SQL type, as in `double="factor sigma"`."""
-    return {name: kind for kind, names in columns.items() for name in names.split()}
+    """Columns listed by SQL type, as in `double="factor sigma"`. A `note` brings its code."""
+    listed = {name: kind for kind, names in columns.items() for name in names.split()}
+    return listed | ({"note_code": "string"} if "note" in listed else {})
 
 
 def fit_function(
@@ -167,6 +169,8 @@ def _to_table(function: str, columns: dict[str, str], block: Block) -> pa.Table:
         raise KeyError(f"{function} does not declare {sorted(unknown)}")
     shape = np.broadcast_shapes(*(np.shape(value) for value in block.values()))
     kinds = {"group": "bigint", **columns}
+    for name in (each for each in block.keys() & {"note", "reason"} if f"{each}_code" in columns):
+        block = block | {f"{name}_code": codes_of(np.asarray(block[name], dtype=object))}
     return pa.table({name: _to_arrow(block.get(name), kind, shape) for name, kind in kinds.items()})
 
 

@@ -12,6 +12,7 @@ from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.plain_models import MOST_PLAIN_LEVELS, TOO_SLOW, PlainModels
 from ratehouse_udfs.functions.smooth_models import SmoothModel
 from ratehouse_udfs.functions.table_function import Result, Rows, fit_function, typed
+from ratehouse_udfs.notes import joined, noted
 from ratehouse_udfs.regression.counts import Counts, Specification
 from ratehouse_udfs.regression.fit import Fit
 from ratehouse_udfs.regression.frequency_models import FREQUENCY_MODELS
@@ -30,7 +31,7 @@ FREQUENCY_TABLES = SEVERITY_TABLES | {
 # Cells times terms squared, or the like in levels.
 # Past the first a quick build validates one plain model, and past the second fits none.
 LARGE_WORK, MOST_WORK = 2_000_000, 40_000_000
-TOO_MANY_LEVELS = f"not fitted: the plain models take up to {MOST_PLAIN_LEVELS} levels"
+TOO_MANY_LEVELS = noted("too_many_plain_levels", levels=MOST_PLAIN_LEVELS)
 
 
 @fit_function(FREQUENCY_TABLES)
@@ -163,7 +164,7 @@ def _severity_rows(book: CodedCells, sums: Rows, rules: Rows, overrides: Rows, o
     fits[selected] = replace(
         fit,
         converged=fit.converged and all(part.converged for part in mix.parts.values()),
-        note="; ".join(filter(None, [fit.note, *mix_rows.mix_notes(mix)])) or None,
+        note=joined(fit.note, *mix_rows.mix_notes(mix)),
     )
     yield "choice", {"is_smooth": selected == smooth.name}
     yield from plain.skipped_rows()
@@ -194,11 +195,11 @@ def _choose(
 ) -> tuple[str, str]:
     """Unless it is forced, a model must read as tables of one and two factors."""
     if forced == "auto" and smooth.is_ruled:
-        return smooth.name, "the only model that follows places, interactions, factor_rules and overrides"
+        return smooth.name, noted("only_ruled_model")
     if forced == "auto" and len(fits) == 1:
-        return smooth.name, "the only model fitted on a book of this size"
+        return smooth.name, noted("only_fitted_model")
     if forced == "auto" and smooth.needs_controls:
-        return smooth.name, "the only model that allows for the mix of years and of uncounted claims in each level"
+        return smooth.name, noted("only_controlled_model")
     # Giving up curves and maps for bands takes stronger evidence.
     errors = 1 if all(axis.kind == "category" for axis in smooth.axes) else 2
     candidates = {name: fit for name, fit in fits.items() if name in (smooth.name, forced, *readable)}

@@ -9,6 +9,7 @@ from ratehouse_udfs.arrays import NORMAL_975, difference, divide, first_reason
 from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Block, only_where
 from ratehouse_udfs.functions.triangle_rows import Batch
+from ratehouse_udfs.notes import noted
 from ratehouse_udfs.reserving import checks
 from ratehouse_udfs.reserving.backtest import backtest
 from ratehouse_udfs.reserving.drift import yearly_drift
@@ -17,26 +18,6 @@ from ratehouse_udfs.reserving.roll_forward import roll_forward
 LEAST_R_SQUARED = 0.9
 # A drift must be both clear and large.
 FALSE_ALARMS, LEAST_DRIFT = 0.02, 0.01
-# If it holds steady, if it rises, and if it falls.
-DRIFT_VERDICTS = {
-    "paid_to_incurred": (
-        "Paid keeps its share of incurred.",
-        "Paid is a growing share of incurred. Either claims settle faster and the paid reserve is too high, or case "
-        "reserves have weakened and the incurred one is too low.",
-        "Paid is a falling share of incurred. Either claims settle more slowly and the paid reserve is too low, or "
-        "case reserves have strengthened and the incurred one is too high.",
-    ),
-    "closure_rate": (
-        "Claims close at a steady pace.",
-        "Claims close faster than they did, so paid Chain Ladder runs high. Prefer berquist_sherman_settlement.",
-        "Claims close more slowly than they did, so paid Chain Ladder runs low. Prefer berquist_sherman_settlement.",
-    ),
-    "average_case_reserve": (
-        "Case reserves keep pace with payments.",
-        "Case reserves rise faster than payments, so incurred Chain Ladder runs high. Prefer berquist_sherman_case.",
-        "Case reserves fall behind payments, so incurred Chain Ladder runs low. Prefer berquist_sherman_case.",
-    ),
-}
 
 
 def factor_rows(batch: Batch, options: Options) -> Iterator[Block]:
@@ -55,10 +36,10 @@ def factor_rows(batch: Batch, options: Options) -> Iterator[Block]:
         "r_squared": np.pad(checks.proportionality(fit), for_tail, constant_values=np.nan),
         "is_tail": is_tail,
         "note": first_reason(
-            (np.isnan(fit.factors), "the triangle holds no link ratio: give the factor in selected_factors"),
-            (is_tail & fit.has_failed_tail[:, None], "the fitted curve does not decay: the tail is 1"),
-            (np.pad(~fit.has_volume, for_tail), "no volume at this age: the factor is 1"),
-            (np.isnan(errors.variances), "too few link ratios to estimate a variance"),
+            (np.isnan(fit.factors), noted("no_factor")),
+            (is_tail & fit.has_failed_tail[:, None], noted("flat_tail")),
+            (np.pad(~fit.has_volume, for_tail), noted("no_volume")),
+            (np.isnan(errors.variances), noted("factor_without_variance")),
         ),
     }
 
@@ -85,40 +66,13 @@ def check_rows(batch: Batch, options: Options) -> Iterator[Block]:
     lowest_fit = np.fmin.reduce(checks.proportionality(fit), axis=1, initial=np.nan)
     cumulative = batch.triangles.cumulative
     not_positive = divide((cumulative <= 0).sum(axis=(1, 2)), (~np.isnan(cumulative)).sum(axis=(1, 2)))
-    for test, statistic, low, high, if_passed, if_failed in (
-        (
-            "calendar_effect",
-            z,
-            mean - z_margin,
-            mean + z_margin,
-            "No calendar effect shows.",
-            "Some diagonals run high or low: look for inflation, or a change in claims handling.",
-        ),
-        (
-            "factor_correlation",
-            correlation,
-            -margin,
-            margin,
-            "Successive link ratios look uncorrelated.",
-            "One link ratio predicts the next, so Mack's error is unreliable.",
-        ),
-        (
-            "proportionality",
-            lowest_fit,
-            LEAST_R_SQUARED,
-            np.inf,
-            "Each age is close to a multiple of the last.",
-            "An age is far from a multiple of the last: prefer Bornhuetter-Ferguson for young origins.",
-        ),
-        (
-            "positive_cells",
-            not_positive,
-            0,
-            0,
-            "Every cell is positive.",
-            "Some cells are 0 or negative. An origin that stands at 0 gets no Chain Ladder reserve.",
-        ),
+    for test, statistic, low, high in (
+        ("calendar_effect", z, mean - z_margin, mean + z_margin),
+        ("factor_correlation", correlation, -margin, margin),
+        ("proportionality", lowest_fit, LEAST_R_SQUARED, np.inf),
+        ("positive_cells", not_positive, 0, 0),
     ):
+        if_passed, if_failed = noted(f"{test}_passed"), noted(f"{test}_failed")
         passed, untested = (low <= statistic) & (statistic <= high), np.isnan(statistic)
         yield {
             "group": batch.groups,
@@ -127,7 +81,7 @@ def check_rows(batch: Batch, options: Options) -> Iterator[Block]:
             "lower_bound": np.where(untested, np.nan, low),
             "upper_bound": np.where(untested, np.nan, high),
             "passed": np.where(untested, np.array(None), passed),
-            "verdict": first_reason((untested, "Too few link ratios to test."), (passed, if_passed), (True, if_failed)),
+            "verdict": first_reason((untested, noted("untested")), (passed, if_passed), (True, if_failed)),
         }
     if batch.measure == "paid":
         yield from _drift_rows(batch)
@@ -151,7 +105,7 @@ def _drift_rows(batch: Batch) -> Iterator[Block]:
         cells = (~np.isnan(paid.cumulative)).sum(axis=(1, 2))
         errors = stdtrit(np.maximum(cells - paid.ages.shape[1] - 1, 1), 1 - FALSE_ALARMS / 2)
         margin = np.maximum(errors * error, LEAST_DRIFT)
-        steady, rising, falling = DRIFT_VERDICTS[test]
+        steady, rising, falling = (noted(f"{test}_{way}") for way in ("steady", "rising", "falling"))
         verdict = first_reason((slope > margin, rising), (slope < -margin, falling), (True, steady))
         block = {"group": batch.groups, "test": test, "statistic": np.expm1(slope), "verdict": verdict}
         block |= {"lower_bound": np.expm1(-margin), "upper_bound": np.expm1(margin), "passed": np.abs(slope) <= margin}

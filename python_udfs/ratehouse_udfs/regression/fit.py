@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ratehouse_udfs.arrays import Flags, Floats, Texts, divide, first_reason, sum_by
+from ratehouse_udfs.notes import Note, noted
 from ratehouse_udfs.regression.design import Design, Factor, base_level
 
 # A level without claims is priced as if it had already shown this many, at the average rate.
@@ -13,7 +14,7 @@ LOWEST_SHRINKAGE = 0.25
 # But it never costs more than this many claims would make it, so that its first claim raises its price.
 MOST_IMPLIED_CLAIMS = 0.9
 BOUND = 8.0
-NO_CLAIMS = "no claims: priced from the factor's average"
+NO_CLAIMS = noted("no_claims")
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,7 @@ class Fit:
     converged: bool
     shape: float = np.nan
     """Of the gamma law in the negative binomial and gamma models; sigma in the lognormal."""
-    note: str | None = None
+    note: Note | None = None
     steps: list[tuple[str, float]] = field(default_factory=list)
     """For a model found by search: each change made, and the statistic that decided it."""
     is_shrunk: bool = False
@@ -82,11 +83,11 @@ def predictor(
             values = np.where(claimless, np.log(average * shrinkage), values)
         notes = first_reason(
             (claimless, NO_CLAIMS),
-            (is_base & (len(values) == 1), "the only level"),
-            (is_base, "base"),
-            (columns < 0, "aliased: other levels carry its effect"),
-            (np.abs(values) > BOUND, "at its bound: the data sends it to infinity"),
-            (factor.tied_to != np.arange(len(values)), "merged with another level"),
+            (is_base & (len(values) == 1), noted("only_level")),
+            (is_base, noted("base")),
+            (columns < 0, noted("aliased")),
+            (np.abs(values) > BOUND, noted("at_bound")),
+            (factor.tied_to != np.arange(len(values)), noted("merged")),
         )
         effects.append(Effect(factor, values, level_errors, notes))
     return Predictor(float(coefficients[0]), float(errors[0]), effects)

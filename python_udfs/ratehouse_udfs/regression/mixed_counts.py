@@ -8,6 +8,7 @@ import numpy as np
 from scipy.special import expit
 
 from ratehouse_udfs.arrays import Floats, divide, sum_by
+from ratehouse_udfs.notes import noted
 from ratehouse_udfs.regression import likelihoods
 from ratehouse_udfs.regression.counts import Counts, Specification
 from ratehouse_udfs.regression.design import Design, against_base, every_level, same_levels
@@ -16,8 +17,8 @@ from ratehouse_udfs.regression.likelihoods import Observed, Terms
 from ratehouse_udfs.regression.newton import Solution, maximise
 from ratehouse_udfs.regression.poisson import poisson, solve_poisson
 
-NO_HETEROGENEITY = "no over-dispersion: the shape is at its bound, and the count law is Poisson"
-NO_INFLATION = "no excess of zeros: the zero part is at its bound, and the model is the plain one"
+NO_HETEROGENEITY = noted("no_over_dispersion")
+NO_INFLATION = noted("no_excess_of_zeros")
 LARGEST_SHAPE = 1e4
 # Hurdle and zero parts are often separated: every positive count of a level may be 1.
 SEPARATION_PENALTY = 1e-4
@@ -190,7 +191,7 @@ def hurdle(counts: Counts, specification: Specification, is_mixed: bool) -> Fit:
     claims = sum_by(every.cell, every.risks * expected(every.cell, every.exposure), counts.cell_count)
     observed = divide(sum_by(alike, claims), sum_by(alike, counts.cell_exposure))[alike]
     rates = np.where(np.isnan(observed), expected(np.arange(counts.cell_count), np.ones(counts.cell_count)), observed)
-    note = "the shape is at its bound, 0" if is_mixed and np.log(fit.shape) < -BOUND / 2 else None
+    note = noted("shape_at_bound") if is_mixed and np.log(fit.shape) < -BOUND / 2 else None
     saturated = positive.risks @ np.where(positive.count > 1, _best_truncated(law, at_zero, positive, fit.shape), 0)
     return replace(fit, rates=rates, note=note, deviance=float(2 * (saturated - fit.log_likelihood)))
 

@@ -8,13 +8,14 @@ import numpy as np
 from scipy.special import digamma, gammaln, polygamma
 
 from ratehouse_udfs.arrays import Flags, Floats, Integers, divide, sum_by
+from ratehouse_udfs.notes import noted
 from ratehouse_udfs.regression import likelihoods
 from ratehouse_udfs.regression.design import Design, Factor, against_base, every_level
 from ratehouse_udfs.regression.fit import Fit, Predictor, predictor
 from ratehouse_udfs.regression.newton import Solution, maximise
 from ratehouse_udfs.regression.shrinkage import rebased, shrink_levels
 
-SAME_COSTS = "every cost equals its fitted value: there is no spread to estimate"
+SAME_COSTS = noted("same_costs")
 
 
 @dataclass(frozen=True)

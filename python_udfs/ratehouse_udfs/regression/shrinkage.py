@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ratehouse_udfs.arrays import Floats, first_reason, sum_by
+from ratehouse_udfs.notes import noted
 from ratehouse_udfs.regression.counts import Counts, Specification, poisson_deviance
 from ratehouse_udfs.regression.design import Design, Factor, base_level, every_level, same_levels
 from ratehouse_udfs.regression.fit import LOWEST_SHRINKAGE, NO_CLAIMS, Effect, Fit, Predictor
@@ -43,7 +44,7 @@ def rebased(design: Design, solution: Solution, dispersion: float, exposure: Flo
         base = own[base_level(factor, exposure, claims)]
         variance = covariance[own, own] + covariance[base, base] - 2 * covariance[own, base]
         claimless, logs = factor.totals(claims) == 0, values[own] - values[base]
-        notes = first_reason((claimless, NO_CLAIMS), (own == base, "base"))
+        notes = first_reason((claimless, NO_CLAIMS), (own == base, noted("base")))
         effects.append(Effect(factor, logs, np.sqrt(np.where((own == base) | claimless, np.nan, variance)), notes))
         bases.append(base)
     return Predictor(float(values[bases].sum()), float(np.sqrt(covariance[np.ix_(bases, bases)].sum())), effects)
@@ -70,7 +71,7 @@ def poisson_shrunk(counts: Counts, specification: Specification) -> Fit:
         expected = sum_by(group, rates * exposure)
         rates = rates * _adjustment(sum_by(group, claims), expected, strength)[group]
         parameters += float((expected / (expected + strength)).sum())
-        note = f"a cell's own claims count for half at {strength:g} expected" if np.isfinite(strength) else None
+        note = noted("cell_credibility", strength=strength) if np.isfinite(strength) else None
     return replace(poisson_fit(counts, mean, rates, parameters, solution.converged), note=note, is_shrunk=True)
 
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from ratehouse import warehouse
 from ratehouse.databases import servers
 from ratehouse.errors import BadInput
-from ratehouse.presentations.display import counted
 from ratehouse.system.scratch import replacing
+from ratehouse_udfs.words import counted
 
 SINGLE_FILES = (".csv", ".parquet", ".xls", ".duckdb", ".db", ".sqlite")
 

@@ -7,9 +7,10 @@ from typing import Any
 
 from ratehouse import warehouse
 from ratehouse.databases.sql_text import literal
-from ratehouse.presentations.display import amount, figure, percent
+from ratehouse.presentations.display import amount, figure
 from ratehouse.presentations.report.charts import Figure
 from ratehouse.warehouse import Row
+from ratehouse_udfs.words import percent
 
 # With these bounds the file grows only with the number of coverages.
 MOST_FACTORS, MOST_LEVELS, MOST_GIVEN_TRIANGLES, MOST_ROWS, LONGEST_TEXT = 10, 40, 50, 80, 300

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from ratehouse.presentations.display import amount, percent
+from ratehouse.presentations.display import amount
 from ratehouse.presentations.report import charts
 from ratehouse.presentations.report.blocks import (
     About,
@@ -20,6 +20,7 @@ from ratehouse.presentations.report.blocks import (
 )
 from ratehouse.presentations.report.charts import axis, line, values
 from ratehouse.presentations.report.rating import NO_TARIFF
+from ratehouse_udfs.words import percent
 
 SHOWN_CONTRACTS, SHOWN_PATHS, SHOWN_SCALES = 1200, 5, 7
 NOT_RATED = "Every z is 0: contracts do not differ by more than their factors say, or experience rating is off."

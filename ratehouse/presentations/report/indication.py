@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from ratehouse import warehouse
-from ratehouse.presentations.display import amount, percent
+from ratehouse.presentations.display import amount
 from ratehouse.presentations.report import charts
 from ratehouse.presentations.report.blocks import (
     About,
@@ -20,6 +20,7 @@ from ratehouse.presentations.report.blocks import (
 )
 from ratehouse.presentations.report.charts import axis, line, values
 from ratehouse.warehouse import Row
+from ratehouse_udfs.words import percent
 
 MOST_YEARS = 10
 Line = tuple[str, str, Callable[[float | None], str]]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ratehouse.presentations.display import amount, counted, percent, with_interval
+from ratehouse.presentations.display import amount, with_interval
 from ratehouse.presentations.report import charts
 from ratehouse.presentations.report.blocks import (
     MOST_LEVELS,
@@ -21,6 +21,7 @@ from ratehouse.presentations.report.blocks import (
 from ratehouse.presentations.report.charts import GREY, axis, line, points, values
 from ratehouse.presentations.report.opening import warnings
 from ratehouse.warehouse import Row
+from ratehouse_udfs.words import counted, percent
 
 MOST_CHARTS = 400
 RATIOS = {"count_ratio": "Number of claims", "cost_ratio": "Cost of claims"}

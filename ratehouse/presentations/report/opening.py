@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from ratehouse.presentations.display import amount, listed, percent
+from ratehouse.presentations.display import amount
+from ratehouse.presentations.notes import grouped_notes
 from ratehouse.presentations.report.blocks import (
     MOST_ROWS,
     Block,
@@ -17,6 +18,7 @@ from ratehouse.presentations.report.blocks import (
 from ratehouse.presentations.report.impact import is_aimed
 from ratehouse.presentations.report.indication import indications
 from ratehouse.warehouse import Row
+from ratehouse_udfs.words import listed, percent
 
 # Of levels that hold a fiftieth of their coverage's premium, so that a handful of contracts does not lead the list.
 LARGEST_RISES = """
@@ -105,11 +107,11 @@ def _development(book: Book, experience: list[Row]) -> str:
 
 def warnings(book: Book) -> Iterator[Block]:
     notes = book.rows(
-        "from build_notes where kind in ('warning', 'rejected') or topic = 'demo' "
-        f"order by kind desc, message limit {MOST_ROWS}"
+        "from build_notes where kind in ('warning', 'rejected') or topic = 'demo' order by kind desc, message"
     )
-    for note in notes:
-        is_unsaid = note["kind"] == "rejected" and " rejected." not in note["message"]
+    for note in grouped_notes(notes)[:MOST_ROWS]:
+        # An older warehouse may not say so in the message.
+        is_unsaid = note["kind"] == "rejected" and "code" not in note
         yield Text("Rejected: " * is_unsaid + words(note["message"]), "warning")
     if not notes:
         yield Text("No warning was raised, and no row was rejected.")

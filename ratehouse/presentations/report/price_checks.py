@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from ratehouse import warehouse
-from ratehouse.presentations.display import amount, counted, listed, with_interval
+from ratehouse.presentations.display import amount, with_interval
 from ratehouse.presentations.report import charts
 from ratehouse.presentations.report.blocks import MOST_LEVELS, About, Block, Book, Chart, Text, table, words
 from ratehouse.presentations.report.charts import axis, points
 from ratehouse.presentations.report.rating import NO_TARIFF
 from ratehouse.warehouse import Row
+from ratehouse_udfs.words import counted, listed
 
 MOST_CHARTS = 6
 KINDS = {"factor": "factor", "pair": "pair", "year": "year", "unrated": "not rated"}

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ratehouse import warehouse
 from ratehouse.presentations.display import amount
+from ratehouse.presentations.notes import grouped_notes
 from ratehouse.presentations.report.blocks import (
     MOST_ROWS,
     Block,
@@ -51,7 +52,9 @@ def data_quality(book: Book) -> Iterator[Block]:
 
 def assumptions(book: Book) -> Iterator[Block]:
     if notes := book.rows("from build_notes where kind in ('assumed', 'fallback', 'skipped') order by all"):
-        yield table("Assumed, replaced or skipped", notes, [("Kind", "kind", name), ("Note", "message", words)])
+        yield table(
+            "Assumed, replaced or skipped", grouped_notes(notes), [("Kind", "kind", name), ("Note", "message", words)]
+        )
     stored = "select table_name from duckdb_tables() where schema_name = 'main_assumptions' order by all"
     is_demo = any(note["topic"] == "demo" for note in notes)
     demo_seeds = (

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from ratehouse.presentations.display import percent
 from ratehouse.presentations.report import charts
 from ratehouse.presentations.report.blocks import (
     MOST_LEVELS,
@@ -21,6 +20,7 @@ from ratehouse.presentations.report.blocks import (
 from ratehouse.presentations.report.charts import axis, line, points, values
 from ratehouse.presentations.report.terms import terms
 from ratehouse.warehouse import Row
+from ratehouse_udfs.words import percent
 
 NO_TARIFF = "There is no tariff: it needs policies and claims."
 

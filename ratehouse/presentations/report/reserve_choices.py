@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from ratehouse import warehouse
-from ratehouse.presentations.display import amount, percent
+from ratehouse.presentations.display import amount
 from ratehouse.presentations.report import charts
 from ratehouse.presentations.report.blocks import (
     WHOLE_BOOK,
@@ -22,6 +22,7 @@ from ratehouse.presentations.report.blocks import (
     words,
 )
 from ratehouse.presentations.report.charts import axis, line, values
+from ratehouse_udfs.words import percent
 
 MOST_AGES = 4
 # A paid triangle and its incurred one are shown together, as what each method leaves to pay.

@@ -5,7 +5,6 @@ from itertools import groupby
 from math import cos, exp, log, radians
 
 from ratehouse import warehouse
-from ratehouse.presentations.display import percent
 from ratehouse.presentations.report import charts
 from ratehouse.presentations.report.blocks import (
     MOST_LEVELS,
@@ -22,6 +21,7 @@ from ratehouse.presentations.report.blocks import (
 )
 from ratehouse.presentations.report.charts import COLOURS, axis, line, points, values
 from ratehouse.warehouse import Row
+from ratehouse_udfs.words import percent
 
 MOST_CHARTS = 400
 # A map of more places shows the averages of a grid. The budget is shared by the coverages.

@@ -8,8 +8,8 @@ import duckdb
 
 from ratehouse import warehouse
 from ratehouse.errors import BadInput, grouped, some_rows
-from ratehouse.presentations.display import counted
 from ratehouse.warehouse import Row
+from ratehouse_udfs.words import counted
 
 UNKNOWN = """
     select factor, value, known_levels, list(distinct line order by line) as lines

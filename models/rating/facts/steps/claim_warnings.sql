@@ -14,6 +14,33 @@ runs as (
     from years
 ),
 
+seasoned as (
+    select
+        years.coverage,
+        years.year,
+        sum(years.exposure * seasons.count_weight) as exposure,
+        -- A year that the valuation date cuts short is compared as if it were whole.
+        sum(years.exposure) / min(case when years.year = book.valuation_year then dayofyear(book.valuation_date) / 365 else 1 end) as full_year_exposure,
+        sum(years.ultimate_count) as claims
+    from {{ ref('ratehouse', 'cell_years') }} as years
+    cross join {{ ref('ratehouse', 'book') }} as book
+    inner join {{ season_years() }} as seasons on {{ same('years', 'seasons', ['coverage', 'year']) }}
+    group by years.coverage, years.year
+    having sum(years.exposure) > 0
+),
+
+changes as (
+    select
+        later.coverage,
+        later.year,
+        {{ ratio('later.full_year_exposure', 'earlier.full_year_exposure') }} - 1 as exposure_change,
+        later.claims,
+        later.exposure * {{ ratio('earlier.claims', 'earlier.exposure') }} as expected,
+        earlier.claims as earlier_claims
+    from seasoned as later
+    inner join seasoned as earlier on later.coverage = earlier.coverage and later.year = earlier.year + 1
+),
+
 idle as (
     select coverage, sum(claim_count * risks) as claims from {{ ref('ratehouse', 'count_histogram') }}
     where exposure = 0 and claim_count > 0
@@ -45,22 +72,27 @@ open_claims as (
     group by coverage
 )
 
-select 'year_without_claims' as warning, coverage || ' ' || cast(min(year) as string) as subject,
-    'There is exposure and no claim for ' || {{ coverage_name() }} || ' in ' || {{ joined_texts('cast(year as string)') }}
-    || '. If those claims are missing, export them, or list the years in exclusions. Otherwise the tariff and the indication are too low.' as message
+select {{ note('exposure_jump', coverage='coverage', year='year', change='exposure_change') }} as note from changes
+where abs(exposure_change) > 0.3
+union all
+select {{ note('frequency_jump', coverage='coverage', year='year', change='claims / expected - 1') }} as note
+from changes
+where
+    expected > 0 and abs(claims - expected)
+    > greatest(0.15 * expected, 3 * sqrt(expected + {{ ratio('expected * expected', 'earlier_claims') }}))
+union all
+select {{ note(
+    'year_without_claims', coverage='coverage', year='min(year)', years=joined_texts('cast(year as string)')
+) }} as note
 from runs
 where claims = 0 and all_claims > 0
 group by coverage, run, all_claims
 having power(greatest(1 - sum(share), 0), all_claims) < 0.007
 union all
-select 'claims_without_exposure' as warning, coverage as subject,
-    'In ' || {{ coverage_name() }} || ', ' || {{ counted('claims', 'claim') }} || case when claims = 1 then ' is' else ' are' end
-    || ' on risks with no exposure. They raise the price of their own levels, or of all where a level has no exposure at all. If the exposure is missing, add it.' as message
-from idle
+select {{ note('claims_without_exposure', coverage='coverage', claims='claims') }} as note from idle
 union all
-select 'open_claims' as warning, coverage as subject,
-    'In ' || {{ coverage_name() }} || ', ' || {{ percent('share') }} || ' of the claims are open'
-    || case when unvalued > 0 then ', and ' || {{ whole('unvalued') }} || ' of them have no amount yet' else '' end
-    || '. They are taken at their estimates, so if those run low, so does the price. Give movements or a loss run to allow for that.' as message
+select {{ note(
+    'open_claims', coverage='coverage', share='share', unvalued=note_if('unvalued > 0', 'unvalued', claims='unvalued')
+) }} as note
 from open_claims
 where greatest(share, cost_share) >= 0.05

@@ -61,9 +61,9 @@ judged as (
     from levels
 )
 
-select 'reporting_speeds' as warning, coverage || ' ' || factor || ' ' || level as subject,
-    'In ' || {{ coverage_name() }} || ', claims are reported ' || case when own > usual then 'later' else 'sooner' end || ' where ' || factor || ' is ' || level || ': '
-    || {{ percent('own') }} || ' come late, against ' || {{ percent('usual') }} || ' in all. One pattern develops every level, so its price is about '
-    || {{ percent('abs(bias)') }} || case when bias < 0 then ' too low' else ' too high' end || '. List the last year in exclusions to avoid that.' as message
+select {{ note(
+    'reporting_speeds', coverage='coverage', factor='factor', level='level', is_later='own > usual', own='own',
+    usual='usual', bias='abs(bias)'
+) }} as note
 from judged
 where abs(bias) >= 0.02 and claims >= 30 and comparisons * {{ two_sided_p('z') }} < 0.01

@@ -20,33 +20,34 @@ rules as (
     {{ factor_rules('severity') }}
 )
 
-select
-    'factors: they have ' || cast(sum(levels) as string) || ' levels together, over the limit of {{ most_levels }}{{ " for a plain model" if rates_on_bands() }}. "'
-    || max_by(factor, levels) || '" has ' || cast(max(levels) as string) || ': group them in level_groups, or leave it out.' as problem
+select {{ note(
+    'too_many_levels', levels='sum(levels)', limit=most_levels, is_plain=rates_on_bands(),
+    factor='max_by(factor, levels)', most='max(levels)'
+) }} as problem
 from sizes
 having sum(levels) > {{ most_levels }}
 union all
-select 'factor_bands, factor "' || factor || '": the value ' || min(value) || ' is below its first lower_bound' as problem
+select {{ note('below_first_band', factor='factor', value='min(value)') }} as problem
 from {{ ref('ratehouse', 'factor_values') }}
 where treatment = 'as it came' and number is not null and factor in (select given.factor from {{ assumption('factor_bands') }} as given)
 group by factor
 union all
-select 'places, factor "' || factor || '": none of its levels is in the policies. Check their spelling, and any leading zeros.' as problem
-from sizes
+select {{ note('no_known_place', factor='factor') }} as problem from sizes
 where has_no_place
 union all
-select 'factor_rules, factor "' || rules.factor || '": ' || case
+select case
     {% for target in ['frequency', 'severity'] if is_plain(target) -%}
-    when rules.target = '{{ target }}' and (rules.direction is not null or rules.role = 'control')
-        then 'a rule needs the smooth model, and {{ target }}_model forces {{ forced_model(target) }}'
+    when rules.target = '{{ target }}' and (rules.direction is not null or rules.role = 'control') then {{ note(
+        'rule_with_plain_model', factor='rules.factor', target='rules.target', model=text_literal(forced_model(target))
+    ) }}
     {% endfor -%}
     when rules.direction is not null and sizes.steps < 2
-        then 'has no order, so it cannot be ' || rules.direction || '. It needs three numbers or more, or factor_bands.'
+        then {{ note('direction_without_order', factor='rules.factor', direction='rules.direction') }}
     when rules.role = 'control' and overrides.factor is not null
-        then 'is a control, which moves no price, and relativity_overrides fixes one of its relativities'
+        then {{ note('overridden_control', factor='rules.factor') }}
     {% for pair in interaction_pairs() -%}
     when rules.role = 'control' and rules.factor in ({{ text_literal(pair[0]) }}, {{ text_literal(pair[1]) }})
-        then 'is a control, which moves no price, so it cannot be in interactions'
+        then {{ note('control_in_pair', factor='rules.factor') }}
     {% endfor -%}
 end as problem
 from rules

@@ -3,7 +3,8 @@
 with singles as (
     select
         *,
-        bool_or(note is null or (note <> 'not in the model' and note not like 'a control%')) over (partition by coverage, target, factor) as is_rated
+        bool_or(note_code is null or note_code not in ('not_in_model', 'control'))
+            over (partition by coverage, target, factor) as is_rated
     from {{ ref('ratehouse', 'relativities') }}
 )
 
@@ -19,12 +20,13 @@ select
     {% for column, type in second.items() %}cast(null as {{ type }}) as second_{{ column }}, {% endfor %}
     singles.exposure,
     singles.relativity,
-    case when singles.note like 'overridden%' then null else singles.lower_bound end as relativity_lower,
-    case when singles.note like 'overridden%' then null else singles.upper_bound end as relativity_upper,
+    case when singles.note_code = 'overridden' then null else singles.lower_bound end as relativity_lower,
+    case when singles.note_code = 'overridden' then null else singles.upper_bound end as relativity_upper,
     levels.latitude,
     levels.longitude,
     singles.note,
-    singles.excess_relativity
+    singles.excess_relativity,
+    singles.note_code
 from singles
 inner join {{ ref('ratehouse', 'rating_levels') }} as levels on {{ same('singles', 'levels', ['factor', 'level']) }}
 where singles.is_rated
@@ -44,7 +46,8 @@ select
     null as latitude,
     null as longitude,
     null as note,
-    1 as excess_relativity
+    1 as excess_relativity,
+    null as note_code
 from {{ fitted('pairs') }} as pairs
 
 union all
@@ -66,6 +69,7 @@ select
     null as latitude,
     null as longitude,
     null as note,
-    1 as excess_relativity
+    1 as excess_relativity,
+    null as note_code
 from {{ fitted('adjustments', ['frequency']) }} as adjustments
 inner join {{ ref('ratehouse', 'cells') }} as cells on {{ same('adjustments', 'cells', ['coverage', 'cell_id']) }}

@@ -44,3 +44,5 @@ models:
         description: Why a value is NULL, flagged or replaced.
       - name: excess_relativity
         description: The part of a severity relativity that comes from cost above the large-loss threshold. Divide by it for the capped cost. It is 1 on any other row.
+      - name: note_code
+        description: The code of the note.
