@@ -57,7 +57,8 @@ class Warehouse:
 
     def tables(self) -> DataFrame:
         """Every published table, with its rows and what it holds."""
-        return self.sql(warehouse.LIST_OF_TABLES)
+        with warehouse.open_warehouse(self.path) as connection:
+            return connection.execute(warehouse.list_of_tables(connection)).df()
 
     def table(self, name: str) -> DataFrame:
         with warehouse.open_warehouse(self.path) as connection:
@@ -90,17 +91,16 @@ class Warehouse:
         from ratehouse.warehouse import quoting
 
         given, contract = known_settings.checked(settings or {}), None if contract is None else str(contract)
-        found = quoting.quotes(self.path, as_source(prospects), contract, coverage, unknown_levels, given)
-        if found.warning:
-            warnings.warn(found.warning.removeprefix("Warning: "), stacklevel=2)
-        quotes = pandas.DataFrame(found.rows)
+        with quoting.quotes(self.path, as_source(prospects), contract, coverage, unknown_levels, given) as found:
+            if warning := found.warning:
+                warnings.warn(warning, stacklevel=2)
+            quotes = found.connection.execute("from quotes" if prospects is None else quoting.WITH_ROWS).df()
         quotes = quotes[quoting.SUMMARY + [name for name in quotes if name not in quoting.SUMMARY]]
-        if found.first_rows:
-            quotes = quotes.set_axis(quotes.contract_id.map(found.first_rows).to_numpy()).sort_index(kind="stable")
+        rows = None if prospects is None else quotes.pop("first_row")
         if isinstance(prospects, pandas.DataFrame):
-            index = prospects.index[quotes.index]
+            index = prospects.index[rows]
             return quotes.set_axis(index.set_names([None if name in quotes else name for name in index.names]))
-        return quotes.reset_index(drop=True)
+        return quotes
 
     def compare(self, older: Warehouse | PathLike, *, cap: float = 0.15, by_contract: bool = False) -> DataFrame:
         """What this tariff changes against an older one: overall and by level, or for each contract.

@@ -111,7 +111,7 @@ class Warehouse:
 
     @property
     def tables(self):
-        return self.column("select table_name from duckdb_tables() where schema_name = 'main' order by all")
+        return self.column("select table_name from information_schema.tables where table_schema = 'main' order by all")
 
 
 def flat_coefficients(nested):

@@ -42,5 +42,8 @@
 {% macro store_quote_macro() %}{% do return(adapter.dispatch('store_quote_macro', 'ratehouse')()) %}{% endmacro %}
 {% macro store_impact_macro() %}{% do return(adapter.dispatch('store_impact_macro', 'ratehouse')()) %}{% endmacro %}
 
+{# The materialization of what is cheap to derive and seldom read. Such a model reads others through `stored`. #}
+{% macro derived() %}{% do return(adapter.dispatch('derived', 'ratehouse')()) %}{% endmacro %}
+
 {# After `as` in a large CTE that is read twice: computing it again is cheaper than holding it. #}
 {% macro inlined() %}{% do return(adapter.dispatch('inlined', 'ratehouse')()) %}{% endmacro %}

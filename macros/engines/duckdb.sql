@@ -57,3 +57,5 @@
 {%- endmacro %}
 
 {% macro duckdb__inlined() %}not materialized{% endmacro %}
+
+{% macro duckdb__derived() %}{% do return('view') %}{% endmacro %}

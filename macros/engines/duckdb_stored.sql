@@ -3,6 +3,7 @@
     own. On an attached warehouse it would find none, or those of another tariff.
 #}
 
+{# A relation without its database, whose name changes with the file's. #}
 {% macro stored(name) %}{% do return(ref('ratehouse', name).include(database=false)) %}{% endmacro %}
 
 {# A CTE that holds the rows of a query as they stand now, a JSON list for each column, and so reads no table. #}

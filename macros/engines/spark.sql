@@ -55,3 +55,5 @@
 {% macro spark__store_impact_macro() %}{% endmacro %}
 
 {% macro spark__inlined() %}{% endmacro %}
+
+{% macro spark__derived() %}{% do return('table') %}{% endmacro %}

@@ -1,22 +1,3 @@
-{# The formulas that the tables and the stored `quote` macro share. A NULL k trusts no experience. #}
-
-{% macro credibility_z(weight, k) -%}
-    coalesce({{ ratio(weight, weight ~ ' + ' ~ k) }}, 0)
-{%- endmacro %}
-
-{% macro credibility_estimate(z, total, weight, complement) -%}
-    ({{ z }} * coalesce({{ ratio(total, weight) }}, 0) + (1 - {{ z }}) * {{ complement }})
-{%- endmacro %}
-
-{# A contract's own k, from the rule's and from its prior frequency. #}
-{% macro contract_k(rule, expected, exposure) -%}
-    {{ rule }}.k * power(coalesce({{ ratio(expected, exposure ~ ' * ' ~ rule ~ '.pivot_frequency') }}, 1), {{ rule }}.power)
-{%- endmacro %}
-
-{% macro year_weight(rule, year) -%}
-    power({{ rule }}.discount, greatest({{ rule }}.last_year - {{ year }}, 0))
-{%- endmacro %}
-
 {% macro in_window(year, last_year) -%}
     {{ year }} > {{ last_year }} - {{ setting('credibility_years') or 1000 }}
 {%- endmacro %}
@@ -45,8 +26,3 @@
     {% endfor %}
     {% do return(columns) %}
 {% endmacro %}
-
-{# Recoveries can make a contract's cost negative; its price must stay positive. #}
-{% macro usable_severity(coefficient) -%}
-    greatest(coalesce({{ coefficient }}, 1), 0.1)
-{%- endmacro %}

@@ -18,15 +18,12 @@
     {% do return("''") %}
 {% endmacro %}
 
-{# Only the largest surcharge applies. #}
-{% macro row_surcharge(source) %}
-    {% set rates = ['0', 'cast(0 as double)'] %}
-    {% for row in assumption_rows('surcharges') %}
-        {% do require_column(source, [header_key(row.column_name)], ' (named in surcharges)') %}
-        {% do rates.append('case when ' ~ without_noise(input_value(source, row.column_name, 'number')) ~ ' < ' ~ typed_literal(row.below, 'number') ~ ' then ' ~ typed_literal(row.surcharge, 'number') ~ ' end') %}
-    {% endfor %}
-    {% do return('greatest(' ~ rates | join(', ') ~ ')') %}
-{% endmacro %}
+{% macro row_surcharge(source) -%}
+    {% call(column) largest_surcharge('0') -%}
+        {% do require_column(source, [header_key(column)], ' (named in surcharges)') -%}
+        {{ without_noise(input_value(source, column, 'number')) }}
+    {%- endcall %}
+{%- endmacro %}
 
 {% macro row_intensive_use(source) %}
     {% set marks = setting('intensive_use') %}

@@ -27,7 +27,7 @@
     from (
         select
             factor,
-            case factor {% for name in tariff_factors() or [''] %}when {{ text_literal(name) }} then {{ loop.index }} {% endfor %}end as number,
+            {{ factor_number('factor') }} as number,
             count(*) filter (where exposure > 0) as levels
         from {{ ref('ratehouse', 'rating_levels') }}
         group by factor

@@ -42,29 +42,25 @@
     {% do return(name.value) %}
 {% endmacro %}
 
-{# One row per row of `relation` and factor, with `factor` and its `level` or `piece` beside the given columns. #}
-{% macro by_factor(relation, columns, name='level') -%}
-    {% for factor in tariff_factors() -%}
-    select {{ listed(columns) }}{{ text_literal(factor) }} as factor, {{ name }}_{{ loop.index }} as {{ name }} from {{ relation }}
-    {{ 'union all' if not loop.last }}
-    {% else -%}
-    select {{ listed(columns) }}cast(null as string) as factor, cast(null as {{ 'string' if name == 'level' else 'int' }}) as {{ name }} from {{ relation }} where false
-    {%- endfor %}
+{% macro level_column(factor) %}level_{{ tariff_factors().index(factor) + 1 }}{% endmacro %}
+
+{# SQL for the number of the factor that `name` holds. #}
+{% macro factor_number(name) -%}
+    case {{ name }} {% for each in tariff_factors() or [''] %}when {{ text_literal(each) }} then {{ loop.index }} {% endfor %}end
 {%- endmacro %}
 
-{#
-    For each factor that is rated as a number, the range that was fitted. A number is far outside it when it is beyond
-    it by half its width, when it is under a quarter of a positive start, or when it is the first to be negative.
-#}
-{% macro fitted_ranges(factor_levels) -%}
+{# One row per row of `relation` and factor, with `factor` and its `level`, `value` or `piece` beside the given columns. #}
+{% macro by_factor(relation, columns, name='level', is_distinct=false) -%}
+    {% for factor in tariff_factors() -%}
+    select {{ 'distinct' if is_distinct }}
+        {{ listed(columns) }}{{ text_literal(factor) }} as factor, {{ name }}_{{ loop.index }} as {{ name }}
+    from {{ relation }}
+    {{ 'union all' if not loop.last }}
+    {% else -%}
     select
-        factor,
-        min_by(value, number) || ' to ' || max_by(value, number) as fitted_range,
-        greatest(min(number) - (max(number) - min(number)) / 2, case when min(number) >= 0 then min(number) / 4 end) as least_usual,
-        max(number) + (max(number) - min(number)) / 2 as most_usual
-    from (
-        select factor, {{ code_of('value') }} as value, try_cast(value as double) as number from {{ factor_levels }} as known
-        where treatment in ('found step', 'found band', 'given band')
-    ) as numbers
-    group by factor
+        {{ listed(columns) }}cast(null as string) as factor,
+        cast(null as {{ 'int' if name == 'piece' else 'string' }}) as {{ name }}
+    from {{ relation }}
+    where false
+    {%- endfor %}
 {%- endmacro %}

@@ -1,5 +1,8 @@
 {# The call of a frequency or severity fit, and its tables. #}
 
+{# What is fitted. Each has a step <target>_fits and a setting <target>_model. #}
+{% macro targets() %}{% do return(['frequency', 'severity']) %}{% endmacro %}
+
 {% macro piece_columns() %}
     {% do return(level_columns() | map('replace', 'level', 'piece') | list) %}
 {% endmacro %}
@@ -16,16 +19,17 @@
 {% endmacro %}
 
 {% macro forced_model(target) %}
-    {% do return(setting('frequency_model') if target == 'frequency' else setting('severity_model')) %}
+    {% do return(setting(target ~ '_model')) %}
 {% endmacro %}
 
 {% macro is_plain(target) %}
-    {% do return(forced_model(target) not in ('auto', 'poisson_smooth', 'gamma_smooth')) %}
+    {% do return(forced_model(target) != 'auto' and not forced_model(target).endswith('_smooth')) %}
 {% endmacro %}
 
 {# A plain model that is forced prices by band, so the whole tariff does. #}
 {% macro rates_on_bands() %}
-    {% do return(is_plain('frequency') or is_plain('severity')) %}
+    {% for target in targets() if is_plain(target) %}{% do return(true) %}{% endfor %}
+    {% do return(false) %}
 {% endmacro %}
 
 {# Each coverage's rules for a target. A row that names the coverage wins, then one that names the target. #}
@@ -83,9 +87,9 @@
 {%- endmacro %}
 
 {# One table of the fits, with its coverage and target. #}
-{% macro fitted(table, targets=['frequency', 'severity']) -%}
+{% macro fitted(table, only=none) -%}
     (
-        {% for target in targets -%}
+        {% for target in only or targets() -%}
         select coverage, '{{ target }}' as target, {{ unnest_structs('fits.' ~ table) }} from {{ ref('ratehouse', target ~ '_fits') }} as fits
         {{ 'union all' if not loop.last }}
         {% endfor %}

@@ -26,5 +26,5 @@
 
 {# One table of a fit that feeds several, with its coverage. #}
 {% macro rows_of(step, table) -%}
-    (select coverage, {{ unnest_structs('fits.' ~ table) }} from {{ ref('ratehouse', step) }} as fits)
+    (select coverage, {{ unnest_structs('fits.' ~ table) }} from {{ stored(step) }} as fits)
 {%- endmacro %}

@@ -1,27 +1,10 @@
-{#
-    The var `monitored_tariff` names the schema of a finished tariff, and `second_tariff` another to set beside it.
-    The command line gives `{files: prefix}` instead, with a Parquet file for each table.
-#}
+{# The var `monitored_tariff` names the schema of a finished tariff, and `second_tariff` another to set beside it. #}
 {% macro is_monitoring() %}
     {% do return(var('monitored_tariff', none) is not none) %}
 {% endmacro %}
 
 {% macro tariff_names() %}
     {% do return(['monitored_tariff'] + ['second_tariff'] * (var('second_tariff', none) is not none)) %}
-{% endmacro %}
-
-{% macro tariff_table(table, tariff='monitored_tariff') %}
-    {% set given = var(tariff, '') %}
-    {% do return('(' ~ file_query(given.files ~ table ~ '.parquet', true) ~ ')' if given is mapping else given ~ '.' ~ table) %}
-{% endmacro %}
-
-{# A table of the tariff, with a 1 for the column if the release that built it had none. #}
-{% macro tariff_table_with(column, table, tariff='monitored_tariff') -%}
-    (select *{{ ', cast(1 as double) as ' ~ column if not tariff_has(column, table, tariff) }} from {{ tariff_table(table, tariff) }} as stored)
-{%- endmacro %}
-
-{% macro tariff_has(column, table, tariff='monitored_tariff') %}
-    {% do return(column in columns_of('select * from ' ~ tariff_table(table, tariff) ~ ' as stored')) %}
 {% endmacro %}
 
 {% macro tariff_seasons() -%}
@@ -35,11 +18,6 @@
 {% macro tariff_valuation(tariff='monitored_tariff') -%}
     (select cast(min(facts.value) as date) from {{ tariff_table('build_info', tariff) }} as facts where facts.name = 'valuation_date')
 {%- endmacro %}
-
-{% macro factors_of(tariff, name='factors') %}
-    {% set query = 'select value from ' ~ tariff_table('build_info', tariff) ~ " as facts where kind = 'setting' and name = '" ~ name ~ "'" %}
-    {% do return(fromjson(run_query(query).rows[0][0]) if execute else []) %}
-{% endmacro %}
 
 {# Later records must not be built over the tariff that they are held against, nor without one of its factors. #}
 {% macro require_monitorable() %}
@@ -67,4 +45,9 @@
     {{ ratio(actual, expected) }} as {{ name }},
     coalesce({{ gamma_quantile(claims, dispersion ~ ' * ' ~ claims, -1) }}, {{ claims }}) * {{ per_claim }} as {{ name }}_lower,
     {{ gamma_quantile(claims ~ ' + ' ~ dispersion, dispersion ~ ' * (' ~ claims ~ ' + ' ~ dispersion ~ ')', 1) }} * {{ per_claim }} as {{ name }}_upper
+{%- endmacro %}
+
+{# For the middle of a select list. The levels of later records are values that the tariff has yet to look up. #}
+{% macro values_of_levels() -%}
+    {% for column in level_columns() %}{{ column }} as value_{{ loop.index }}, {% endfor %}
 {%- endmacro %}

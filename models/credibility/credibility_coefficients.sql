@@ -1,10 +1,11 @@
+{{ config(materialized=derived(), tags='derived') }}
 {%- set bases = {
     'buhlmann': 'equal', 'buhlmann_straub': 'frequency', 'buhlmann_straub_relative': 'relative',
     'poisson_gamma': 'relative', 'jewell': jewell_basis(), 'severity': 'severity',
 } %}
 
 with rules as (
-    select * from {{ ref('ratehouse', 'credibility_parameters') }}
+    select * from {{ stored('credibility_parameters') }}
 ),
 
 experience as (
@@ -17,25 +18,25 @@ experience as (
         {{ 'classes.estimate' if method == 'jewell' else 'rules.collective' }} as complement,
         rules.between_variance,
         {{ '(1 - classes.z) * classes.between_classes' if method == 'jewell' else '0' }} as class_variance
-    from {{ ref('ratehouse', 'contract_moments') }} as moments
+    from {{ stored('contract_moments') }} as moments
     inner join rules on moments.coverage = rules.coverage and rules.method = '{{ method }}'
     {% if method == 'jewell' -%}
-    inner join {{ ref('ratehouse', 'credibility_classes') }} as classes on {{ same('moments', 'classes', ['coverage', 'class']) }} and classes.selected
+    inner join {{ stored('credibility_classes') }} as classes on {{ same('moments', 'classes', ['coverage', 'class']) }} and classes.selected
     {% endif -%}
     where moments.{{ basis }}_weight > 0
     union all
     {% endfor -%}
     select
         years.contract_id, years.coverage, rules.method,
-        {{ contract_k('rules', 'sum(years.expected_count)', 'sum(years.reported_exposure)') }} as k,
+        {{ contract_k('rules.', 'sum(years.expected_count)', 'sum(years.reported_exposure)') }} as k,
         rules.collective,
-        sum({{ year_weight('rules', 'years.year') }} * years.expected_count) as weight,
-        sum({{ year_weight('rules', 'years.year') }} * years.claim_count) as observed,
-        sum({{ year_weight('rules', 'years.year') }} * years.expected_count) as expected,
+        sum({{ year_weight('rules.', 'years.year') }} * years.expected_count) as weight,
+        sum({{ year_weight('rules.', 'years.year') }} * years.claim_count) as observed,
+        sum({{ year_weight('rules.', 'years.year') }} * years.expected_count) as expected,
         rules.collective as complement,
         null as between_variance,
         0 as class_variance
-    from {{ ref('ratehouse', 'contract_expectations') }} as years
+    from {{ stored('contract_expectations') }} as years
     inner join rules on years.coverage = rules.coverage and rules.method = 'poisson_gamma_dynamic'
     where years.expected_count > 0 and {{ in_window('years.year', 'rules.last_year') }}
     group by years.contract_id, years.coverage, rules.method, rules.k, rules.collective, rules.power, rules.pivot_frequency
@@ -72,4 +73,4 @@ select
     {{ ratio(gamma_quantile('estimate', 'variance', -1), 'collective') }} as lower_bound,
     {{ ratio(gamma_quantile('estimate', 'variance', 1), 'collective') }} as upper_bound
 from spread
--- depends_on: {{ ref('ratehouse', 'credibility_classes') }}
+-- depends_on: {{ stored('credibility_classes') }}

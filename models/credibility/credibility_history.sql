@@ -1,3 +1,5 @@
+{{ config(materialized=derived(), tags='derived') }}
+
 -- Each year's expected claims come from a tariff fitted up to that year, and the shape from the years before.
 with pasts as (
     select
@@ -6,7 +8,7 @@ with pasts as (
         year,
         coalesce(sum(known_expected_count) over earlier, 0) as expected,
         cast(coalesce(sum(case when known_expected_count > 0 then claim_count end) over earlier, 0) as double) as observed
-    from {{ ref('ratehouse', 'contract_expectations') }}
+    from {{ stored('contract_expectations') }}
     window earlier as (partition by contract_id, coverage order by year range between {{ setting('credibility_years') or 'unbounded' }} preceding and 1 preceding)
 ),
 

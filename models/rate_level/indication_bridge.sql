@@ -38,7 +38,7 @@ renewing as (
         {{ ratio('sum(pure_premium)', 'sum(vehicles)') }} as renewing_cost,
         {{ ratio('sum(current_premium)', 'sum(vehicles)') }} as renewing_premium,
         sum(commercial_premium) / sum(current_premium) - 1 as tariff_change
-    from {{ ref('ratehouse', 'contract_prices') }}
+    from {{ ref('ratehouse', 'tariff_contracts') }}
     where current_premium > 0
     group by coverage
 ),

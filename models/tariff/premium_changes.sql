@@ -14,7 +14,7 @@ given_rates as (
 ),
 
 bases as (
-    select contract_id, coverage, 'premium' as basis, current_premium from {{ ref('ratehouse', 'contract_prices') }}
+    select contract_id, coverage, 'premium' as basis, current_premium from {{ ref('ratehouse', 'tariff_contracts') }}
     union all
     select risks.contract_id, risks.coverage, 'current_tariff' as basis, sum(risks.vehicles * given_rates.premium) as current_premium
     from {{ ref('ratehouse', 'renewing_risks') }} as risks
@@ -32,5 +32,5 @@ select
     prices.prior_commercial_premium - bases.current_premium as frequency_effect,
     prices.commercial_premium - prices.prior_commercial_premium as credibility_effect
 from bases
-inner join {{ ref('ratehouse', 'contract_prices') }} as prices on {{ same('bases', 'prices', ['contract_id', 'coverage']) }}
+inner join {{ ref('ratehouse', 'tariff_contracts') }} as prices on {{ same('bases', 'prices', ['contract_id', 'coverage']) }}
 where bases.current_premium > 0 and prices.commercial_premium is not null

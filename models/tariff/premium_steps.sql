@@ -1,14 +1,18 @@
+{{ config(materialized=derived(), tags='derived') }}
 {%- set amounts = premium_steps().values() | list %}
 
-{% for name, amount in premium_steps().items() %}
+with steps as (
+    select *, {{ each_integer(1, amounts | length) }} as step from {{ stored('contract_prices') }}
+    where total_premium is not null
+)
+
 select
     contract_id,
     coverage,
-    cast({{ loop.index }} as bigint) as step,
-    '{{ name }}' as step_name,
-    {{ amount }} - {{ '0' if loop.first else amounts[loop.index0 - 1] }} as amount,
-    {{ amount }} as running_total
-from {{ ref('ratehouse', 'contract_prices') }}
-where total_premium is not null
-{{ 'union all' if not loop.last }}
-{% endfor %}
+    step,
+    case step {% for name in premium_steps() %}when {{ loop.index }} then '{{ name }}' {% endfor %}end as step_name,
+    case step
+        {% for amount in amounts %}when {{ loop.index }} then {{ amount }} - {{ loop.previtem or 0 }} {% endfor %}
+    end as amount,
+    case step {% for amount in amounts %}when {{ loop.index }} then {{ amount }} {% endfor %}end as running_total
+from steps

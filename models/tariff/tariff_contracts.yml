@@ -59,3 +59,6 @@ models:
       - name: renewal_limit
         data_type: string
         description: "The limit that holds the renewal premium, if one does: `max_increase`, `max_decrease` or `minimum_premium`."
+      - name: prior_commercial_premium
+        data_type: double
+        description: The commercial premium without experience rating.

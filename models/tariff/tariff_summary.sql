@@ -1,3 +1,5 @@
+{{ config(post_hook="{{ store_quote_macro() }}") }}
+
 with totals as (
     select
         coverage,
@@ -52,3 +54,5 @@ cross join {{ ref('ratehouse', 'renewal_level') }} as renewal
 inner join {{ ref('ratehouse', 'tariff_terms') }} as terms on totals.coverage = terms.coverage
 left join grouped on totals.coverage = grouped.coverage
 left join {{ rows_of('fitted_annual_loss', 'books') }} as losses on totals.coverage = losses.coverage
+-- A quote reads these too.
+-- depends_on: {{ ref('ratehouse', 'credibility_classes') }}

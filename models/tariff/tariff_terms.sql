@@ -1,5 +1,3 @@
-{{ config(post_hook="{{ store_quote_macro() }}") }}
-
 select
     {{ listed(['coverage', 'tariff_year', 'base_frequency', 'base_premium', 'excess_load', 'frequency_trend', 'trend'], 'rates') }}
     coalesce(chosen.method, 'none') as credibility_method,
@@ -14,5 +12,4 @@ inner join {{ ref('ratehouse', 'coverage_loadings') }} as loadings on rates.cove
 left join {{ ref('ratehouse', 'renewal_totals') }} as totals on rates.coverage = totals.coverage
 left join {{ ref('ratehouse', 'credibility_comparison') }} as chosen on rates.coverage = chosen.coverage and chosen.selected
 left join {{ ref('ratehouse', 'premium_principles') }} as principles on rates.coverage = principles.coverage and principles.selected
--- depends_on: {{ ref('ratehouse', 'tariff_gate') }} {{ ref('ratehouse', 'tariff_cells') }} {{ ref('ratehouse', 'credibility_classes') }} {{ ref('ratehouse', 'credibility_parameters') }}
--- depends_on: {{ ref('ratehouse', 'level_lookup') }} {{ ref('ratehouse', 'rating_levels') }} {{ ref('ratehouse', 'rate_tables') }} {{ ref('ratehouse', 'year_development') }} {{ assumption_seed('surcharges') }}
+-- depends_on: {{ ref('ratehouse', 'tariff_gate') }}

@@ -41,7 +41,8 @@ def build(book: Book, target: Path, force: bool, shows_progress: bool) -> str:
             except BadInput as error:
                 raise BadInput(facts.with_file_names(str(error), staged)) from None
         redone = rebuild.finish(built, changed)
-        notice = publication.publish(built, target, force, empty_tables(graph, wanted, book))
+        views = [name for name in wanted if "derived" in graph[name].tags]
+        notice = publication.publish(built, target, force, empty_tables(graph, wanted, book), views)
     return " ".join(filter(None, [redone, notice, f"dbt's log is {log}"]))
 
 

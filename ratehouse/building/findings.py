@@ -10,9 +10,9 @@ import duckdb
 
 from ratehouse.books.book import Book
 from ratehouse.books.macros import macro
+from ratehouse.books.rendering import Models
 from ratehouse.books.settings import Settings, factor_names, text_of
 from ratehouse.building import facts
-from ratehouse.building.rendering import Models
 from ratehouse.databases.connections import connect
 from ratehouse.errors import BadInput
 from ratehouse.intake.staging import StagedBook

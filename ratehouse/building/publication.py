@@ -1,7 +1,7 @@
 """Replacing a warehouse, whole or not at all."""
 
 import shutil
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import ExitStack, contextmanager
 from itertools import product
 from pathlib import Path
@@ -56,7 +56,13 @@ def require_replaceable(target: Path, scratch: Path, force: bool) -> None:
     except BadInput as error:
         raise BadInput(f"{error} It is left as it is; --force replaces it.") from error
     # A warehouse from plain dbt lists no objects, so the project's own names stand in.
-    own_names = {path.stem for path in project.source_files()} | {"quote", "unknown_levels", "premium_impact"}
+    own_names = {path.stem for path in project.source_files()} | {
+        "quote",
+        "quote_table",
+        "level_lookup",
+        "unknown_levels",
+        "premium_impact",
+    }
     if added := [
         name for name in present if (name not in written if written else name.split(".")[-1] not in own_names)
     ]:
@@ -66,8 +72,8 @@ def require_replaceable(target: Path, scratch: Path, force: bool) -> None:
         )
 
 
-def publish(built: Path, target: Path, force: bool, empty: dict[str, Node]) -> str:
-    """Returns a notice for the user, or nothing."""
+def publish(built: Path, target: Path, force: bool, empty: dict[str, Node], views: Collection[str]) -> str:
+    """`views` are those that stay. Returns a notice for the user, or nothing."""
     with duckdb.connect(str(built), config=dict(STORAGE)) as connection:
         for name, node in empty.items():
             columns = ", ".join(f"{identifier(column)} {kind}" for column, kind in node.columns.items())
@@ -75,11 +81,12 @@ def publish(built: Path, target: Path, force: bool, empty: dict[str, Node]) -> s
             connection.execute(f"comment on table {name} is {literal(node.description)}")
         for name, column in product(project.schema()["assumptions"], ORIGIN_COLUMNS):
             connection.execute(f"alter table main_assumptions.{name} drop column {column}")
-        # The steps that are views read staged files, which are about to go.
+        # The other views read staged files, which are about to go.
         for schema, view in connection.execute(
             "select schema_name, view_name from duckdb_views() where not internal"
         ).fetchall():
-            connection.execute(f"drop view {identifier(schema)}.{identifier(view)}")
+            if view not in views:
+                connection.execute(f"drop view {identifier(schema)}.{identifier(view)}")
         connection.execute(f"insert into build_info select 'object', *, null from ({OBJECTS}); checkpoint")
     require_replaceable(target, built.parent, force)
     return held_files.replace(built, target)

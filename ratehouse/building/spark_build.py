@@ -12,13 +12,13 @@ import duckdb
 from ratehouse.books import project
 from ratehouse.books.book import Book
 from ratehouse.books.project import Vars
+from ratehouse.books.rendering import Models
 from ratehouse.building import facts, publication, spark_catalogue
 from ratehouse.building.dbt_runs import Dbt
 from ratehouse.building.graph import Node, empty_tables, of_parts
 from ratehouse.building.held_files import final_path
 from ratehouse.building.progress import progress
 from ratehouse.building.publication import STORAGE
-from ratehouse.building.rendering import Models
 from ratehouse.building.spark_session import as_a_guest, require_spark, start_session
 from ratehouse.building.stored_tariffs import copy_tariffs
 from ratehouse.databases.sql_text import identifier, literal
@@ -36,8 +36,8 @@ TABLE_NAME = re.compile(
 )
 CLUSTER_PATH = re.compile(r"(hdfs|s3a?|gs|abfss?|wasbs?|dbfs|file):/")
 # The steps that `quote`, `compare` and the workbook read, and the hooks that store their macros.
-COPIED_STEPS = ("contract_cuts", "contract_moments", "contract_prices", "level_lookup", "rating_levels")
-STORED_MACROS = {"tariff_terms": "store_quote_macro", "tariff_impact": "store_impact_macro"}
+COPIED_STEPS = ("contract_cuts", "contract_moments")
+STORED_MACROS = {"tariff_summary": "store_quote_macro", "tariff_impact": "store_impact_macro"}
 
 
 def build(book: Book, schema: str, force: bool, shows_progress: bool) -> tuple[Summary, str]:
@@ -94,7 +94,7 @@ def build(book: Book, schema: str, force: bool, shows_progress: bool) -> tuple[S
             published = {name: node for name, node in dbt.graph.items() if name in names} | empty
             spark_catalogue.publish(session, working, schema, published, names, staged)
         if target:
-            notice = publication.publish(folder / "warehouse.duckdb", target, force, empty)
+            notice = publication.publish(folder / "warehouse.duckdb", target, force, empty, ())
     done = f"{notice} The tables are in Spark's schema {schema}. dbt's log is {dbt.log}".lstrip()
     return _summary(session, schema), done
 

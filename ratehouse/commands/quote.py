@@ -1,26 +1,25 @@
 """`ratehouse quote`."""
 
-import csv
-import io
 import json
 import os
+import shutil
 import stat
 import sys
 from argparse import Namespace
+from functools import cache
 
 from ratehouse.books import settings
-from ratehouse.databases.sql_text import spreadsheet_text
 from ratehouse.errors import shortened
 from ratehouse.presentations.display import amount, printable, table
+from ratehouse.presentations.exports.folder import is_ascii, write_csv
 from ratehouse.warehouse import Row, quoting
-from ratehouse.warehouse.quoting.steps import STEPS
 from ratehouse_udfs.words import percent
 
 SHOWN_IN_FULL = 6
 
 
 def run(arguments: Namespace) -> None:
-    found = quoting.quotes(
+    with quoting.quotes(
         arguments.warehouse,
         arguments.file,
         arguments.contract,
@@ -30,44 +29,47 @@ def run(arguments: Namespace) -> None:
         arguments.levels,
         arguments.vehicles,
         arguments.history,
-    )
-    quotes = found.rows
-    for message in filter(None, [*found.notes, found.warning]):
-        print(printable(shortened(message)), file=sys.stderr)
-    columns = quoting.SUMMARY + ["unknown_levels"] * (arguments.unknown_levels == "average")
-    if flagged := sum(bool(quote.get("unknown_levels")) for quote in quotes):
-        print(
-            f"Quotes with an unknown level, priced at its factor's average: {flagged:,} of {len(quotes):,}.",
-            file=sys.stderr,
-        )
-    if arguments.format == "json":
-        print(
-            json.dumps(
-                [
-                    {key: quote.get(key) for key in [*columns, "expected", "observed", "z", "unusual_numbers"]}
-                    | {"steps": _steps(quote)}
-                    for quote in quotes
-                ],
-                indent=1,
+        with_steps=arguments.format != "csv",
+    ) as found:
+        messages = found.notes + [f"Warning: {each}" for each in [found.warning] if each]
+        if flagged := found.count("unknown_levels"):
+            messages.append(
+                f"Quotes with an unknown level, priced at its factor's average: {flagged:,} of {found.count():,}."
             )
-        )
-    elif arguments.format == "csv":
-        cells = [[spreadsheet_text(quote[key]) for key in columns] for quote in quotes]
-        csv.writer(text := io.StringIO(), lineterminator="\n").writerows([columns, *cells])
-        # Without a byte-order mark, Excel takes accents for Windows-1252.
-        sys.stdout.write("\ufeff" * (not text.getvalue().isascii() and _starts_a_file()) + text.getvalue())
-    elif len(quotes) > SHOWN_IN_FULL:
-        print(
-            table(columns, [[quote[key] for key in columns] for quote in quotes]) + "\n--json gives the steps of each."
-        )
-    else:
-        print("\n\n".join(map(_in_full, quotes)))
-        if (
-            len(quotes) > 1
-            and len({quote["contract_id"] for quote in quotes}) == 1
-            and all(quote["total_premium"] is not None for quote in quotes)
-        ):
-            print(f"\nAll coverages: {amount(sum(quote['total_premium'] for quote in quotes), 2)}")
+        for message in messages:
+            print(printable(shortened(message)), file=sys.stderr)
+        columns = quoting.SUMMARY + ["unknown_levels"] * (arguments.unknown_levels == "average")
+        {"json": _print_json, "csv": _print_csv, "text": _print_text}[arguments.format](found, columns)
+
+
+def _print_json(found: quoting.Quotes, columns: list[str]) -> None:
+    keys, opening = [*columns, "expected", "observed", "z", "unusual_numbers"], "["
+    for batch in found.batches():
+        listed = json.dumps([{key: quote[key] for key in keys} | {"steps": _steps(quote)} for quote in batch], indent=1)
+        sys.stdout.write(opening + listed[1:-2])
+        opening = ","
+    print("\n]")
+
+
+def _print_csv(found: quoting.Quotes, columns: list[str]) -> None:
+    write_csv(found.connection, f"(select {', '.join(columns)} from quotes)", path := found.folder / "quotes.csv")
+    # Without a byte-order mark, Excel takes accents for Windows-1252.
+    sys.stdout.write("\ufeff" * (_starts_a_file() and not is_ascii(path)))
+    with path.open(encoding="utf-8", newline="") as file:
+        shutil.copyfileobj(file, sys.stdout)
+
+
+def _print_text(found: quoting.Quotes, columns: list[str]) -> None:
+    if found.count() > SHOWN_IN_FULL:
+        for batch in found.batches():
+            print(table(columns, [[quote[key] for key in columns] for quote in batch]))
+        print("--json gives the steps of each.")
+        return
+    (quotes,) = found.batches()
+    print("\n\n".join(map(_in_full, quotes)))
+    totals = [quote["total_premium"] for quote in quotes]
+    if len(quotes) > 1 and len({quote["contract_id"] for quote in quotes}) == 1 and None not in totals:
+        print(f"\nAll coverages: {amount(sum(totals), 2)}")
 
 
 def _starts_a_file() -> bool:
@@ -79,13 +81,21 @@ def _starts_a_file() -> bool:
     return stat.S_ISREG(status.st_mode) and not status.st_size and sys.stdout is sys.__stdout__
 
 
+@cache
+def _step_columns() -> dict[str, str]:
+    from ratehouse.books.macros import macro
+
+    return macro("premium_steps")()
+
+
 def _steps(quote: Row) -> list[Row]:
     if quote["total_premium"] is None:
         return []
-    totals = [quote[column] for column in STEPS.values()]
+    steps = _step_columns()
+    totals = [quote[column] for column in steps.values()]
     return [
         {"step": name, "amount": total - before, "running_total": total}
-        for name, total, before in zip(STEPS, totals, [0, *totals], strict=False)
+        for name, total, before in zip(steps, totals, [0, *totals], strict=False)
     ]
 
 

@@ -9,16 +9,16 @@ import duckdb
 
 from ratehouse.errors import BadInput
 from ratehouse.presentations.display import table
-from ratehouse.warehouse import LIST_OF_TABLES, open_warehouse
+from ratehouse.warehouse import list_of_tables, open_warehouse
 
 SHOWN_ROWS = 200
 
 
 def run(arguments: Namespace) -> None:
-    query = sys.stdin.read() if arguments.query == "-" else arguments.query or LIST_OF_TABLES
+    query = sys.stdin.read() if arguments.query == "-" else arguments.query
     with open_warehouse(arguments.warehouse) as connection:
         try:
-            result = connection.execute(query)
+            result = connection.execute(query or list_of_tables(connection))
             names = [column[0] for column in result.description or []]
             if arguments.format == "csv":
                 writer = csv.writer(sys.stdout, lineterminator="\n")

@@ -55,13 +55,17 @@ class Staged:
             f"from {read_parquet(self.path, ', file_row_number = true')})"
         )
 
-    def locate(self, row: int) -> str:
+    def place(self, row: int) -> tuple[str, int]:
+        """The file of a row, and its number there."""
         row = (row - 1) // (len(self.coverages) or 1) + 1
-        for label, count in self.parts:
+        for label, count in self.parts[:-1]:
             if row <= count:
-                return f"{label}, row {row}"
+                return label, row
             row -= count
-        return self.label
+        return self.parts[-1][0], row
+
+    def locate(self, row: int) -> str:
+        return "{}, row {}".format(*self.place(row))
 
 
 def stage(reader: Reader, source: Source) -> Staged:

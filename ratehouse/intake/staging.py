@@ -30,9 +30,9 @@ class StagedBook:
     notes: list[str]
 
 
-def staging_connection(folder: Path) -> duckdb.DuckDBPyConnection:
+def staging_connection(folder: Path, memory: str = "1500MB") -> duckdb.DuckDBPyConnection:
     """A large untidy file spills into `folder`."""
-    return connect(memory_limit="1500MB", temp_directory=str(folder / "spill"))
+    return connect(memory_limit=memory, temp_directory=str(folder / "spill"))
 
 
 def stage_book(

@@ -18,10 +18,14 @@ FORMAT_VERSION = 2
 Connection = duckdb.DuckDBPyConnection
 # DuckDB gives a value the type of its column, which only the query knows.
 Row = dict[str, Any]
-LIST_OF_TABLES = """
-    select table_name as "table", estimated_size as "rows", split_part(comment, '. ', 1) as holds
-    from duckdb_tables() where schema_name = 'main' order by all
-"""
+# A few tables that are cheap to derive are views.
+TABLES = """(
+    select table_name, comment from (
+        select database_name, schema_name, table_name, comment from duckdb_tables()
+        union all select database_name, schema_name, view_name, comment from duckdb_views() where not internal
+    )
+    where database_name = current_database() and schema_name = 'main'
+)"""
 
 
 class Locked(BadInput):
@@ -90,11 +94,17 @@ def require_tables(connection: Connection, names: Sequence[str], path: Path) -> 
 
 
 def published_tables(connection: Connection) -> list[str]:
-    return column(
-        connection,
-        "select table_name from duckdb_tables() where database_name = current_database() "
-        "and schema_name = 'main' order by all",
-    )
+    return column(connection, f"select table_name from {TABLES} order by all")
+
+
+def list_of_tables(connection: Connection) -> str:
+    """A query."""
+    names = published_tables(connection)
+    sizes = " union all ".join(f"select {literal(name)}, count(*) from {identifier(name)}" for name in names)
+    return f"""
+        select table_name as "table", "rows", split_part(comment, '. ', 1) as holds
+        from {TABLES} inner join ({sizes}) as sizes (table_name, "rows") using (table_name) order by all
+    """
 
 
 def setting(connection: Connection, name: str) -> str | None:

@@ -16,8 +16,7 @@ CHANGES = """
             contract_id, coverage, new.commercial_premium as new_premium,
             old.commercial_premium * new.vehicles / old.vehicles as current_premium,
             new.prior_commercial_premium * old.commercial_premium / old.prior_commercial_premium as at_old_coefficient
-        from main_internal.contract_prices as new
-        inner join ratehouse_older.main_internal.contract_prices as old using (contract_id, coverage)
+        from {} as new inner join ratehouse_older.{} as old using (contract_id, coverage)
         where old.commercial_premium > 0 and new.commercial_premium > 0
     )
     select
@@ -51,13 +50,19 @@ def compared(old: Path, new: Path, cap: float) -> Iterator[warehouse.Connection]
     """A connection on which the queries above run."""
     if not 0 <= cap < 1e6:
         raise BadInput("--cap is a share, such as 0.15 for 15%.")
-    for path in (old, new):
+    prices = []
+    for path in (new, old):
         with warehouse.open_warehouse(path) as connection:
             warehouse.require_macro(connection, "premium_impact", path)
+            # An older warehouse has that column only in a step.
+            is_whole = "prior_commercial_premium" in warehouse.column(connection, "describe tariff_contracts")
+            prices.append("main.tariff_contracts" if is_whole else "main_internal.contract_prices")
     if old.samefile(new):
         raise BadInput(f"{new}: is named twice. Compare two warehouses.")
     with warehouse.open_warehouse(new) as connection:
-        connection.execute(f"attach {literal(old.absolute())} as ratehouse_older (read_only); {CHANGES}")
+        connection.execute(
+            f"attach {literal(old.absolute())} as ratehouse_older (read_only); {CHANGES.format(*prices)}"
+        )
         if not warehouse.column(connection, "select count(*) from changes")[0]:
             raise BadInput(f"{old} and {new} give a premium to no contract in common.")
         yield connection

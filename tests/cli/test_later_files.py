@@ -15,7 +15,7 @@ import ratehouse
 from ratehouse.books.book import checked_book
 from ratehouse.building.stored_tariffs import held_against
 from ratehouse.intake.staging import stage_book, staging_connection
-from ratehouse.warehouse.quoting.prospects import from_source
+from ratehouse.warehouse.quoting.prospects import load_lines
 from tests.books import ratehouse as command
 from tests.books import write
 from tests.made_up_books import KNOWN, quoted
@@ -146,4 +146,5 @@ def test_a_level_that_the_build_read_as_a_number_is_that_number_later(german, tm
     with duckdb.connect(shutil.copy(german.path, tmp_path / "book.duckdb")) as connection:
         connection.execute("insert into build_info values ('reading_format', 'policies.decimal_mark.garage', 'comma')")
         path = write(tmp_path, later="mileage;garage;second_car\n9000;1.000;true") / "later.csv"
-        assert json.loads(from_source(connection, str(path), {}, None).request)[0]["levels"]["garage"] == "1000"
+        load_lines(connection, str(path), {}, None, tmp_path, "100MB")
+        assert connection.execute("select value_2 from lines").fetchall() == [("1000",)]

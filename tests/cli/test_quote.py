@@ -175,7 +175,7 @@ def test_compare_by_hand(demo, run, tmp_path):
     # An older tariff that was a fifth cheaper on glass, for the same contracts less one.
     with duckdb.connect(str(shutil.copy(demo.path, tmp_path / "older.duckdb"))) as older:
         older.execute("""
-            update main_internal.contract_prices set commercial_premium = 0.8 * commercial_premium,
+            update tariff_contracts set commercial_premium = 0.8 * commercial_premium,
                 prior_commercial_premium = 0.8 * prior_commercial_premium
             where coverage = 'glass'
         """)

@@ -107,7 +107,7 @@ def test_another_project_hosts_the_package_without_a_clash(host, case_book):
         may_warn=True,
     )
     theirs = Warehouse(host / "host.duckdb")
-    built = theirs.column("select table_name from duckdb_tables() where schema_name = 'main_pricing'")
+    built = theirs.column("select table_name from information_schema.tables where table_schema = 'main_pricing'")
     assert {"reserves", "build_notes"} <= set(built) and not {"cells", "tariff_cells", "bonus_malus_levels"} & set(
         built
     )

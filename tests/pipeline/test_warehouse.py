@@ -16,7 +16,7 @@ OLD_CLIENT = """
 import duckdb, json, sys
 assert duckdb.__version__.startswith("1.1.")
 connection = duckdb.connect(sys.argv[1], read_only=True)
-tables = connection.execute("select schema_name, table_name from duckdb_tables()").fetchall()
+tables = connection.execute("select table_schema, table_name from information_schema.tables").fetchall()
 for schema, table in tables:
     connection.execute(f"select max(hash(t)) from {schema}.{table} as t").fetchall()
 total = connection.execute("select total_premium from quote(?)", [sys.argv[2]]).fetchone()[0]
@@ -73,7 +73,7 @@ def test_a_plain_duckdb_1_1_client_reads_every_table_and_macro(demo):
     assert done.returncode == 0, done.stderr
     assert json.loads(done.stdout) == pytest.approx(
         [
-            demo.value("select count(*) from duckdb_tables()"),
+            demo.value("select count(*) from information_schema.tables"),
             demo.value("select total_premium from quote(?)", REQUEST),
             demo.value("select rate_change from tariff_summary where coverage = 'glass'"),
         ]

@@ -61,3 +61,5 @@ union all
     'movements_twice': 'has_histories and ' ~ (true if var('movements', none) else false),
     'claims_on_transactions': 'has_transactions and claims_on_rows',
 }, 'problem') }}
+-- Whatever part is built, a user can read what was rejected.
+-- depends_on: {{ ref('ratehouse', 'rejected_rows') }}

@@ -1,3 +1,4 @@
+{{ config(materialized=derived(), tags='derived') }}
 {%- set periods = coverage_year_columns(ref('ratehouse', 'coverage_years')) %}
 
 select
@@ -11,5 +12,5 @@ select
     {% else -%}
     contract_id
     {% endfor %}
-from {{ ref('ratehouse', 'contract_years') }}
+from {{ stored('contract_years') }}
 group by contract_id

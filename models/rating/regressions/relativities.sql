@@ -13,7 +13,7 @@ levels as (
         known.level,
         known.band_start
     from (select distinct coverage from {{ ref('ratehouse', 'cells') }}) as coverages
-    cross join (values ('frequency'), ('severity')) as targets (target)
+    cross join (values ('{{ targets() | join("'), ('") }}')) as targets (target)
     cross join {{ ref('ratehouse', 'rating_levels') }} as known
 ),
 

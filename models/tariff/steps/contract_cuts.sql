@@ -1,4 +1,14 @@
 -- A contract counts at the levels of its largest group of vehicles.
+with prices as (
+    select
+        contract_id,
+        coverage,
+        min(segment) as segment,
+        max_by(cell_id, cast(round(least(vehicles, 1000000) * 1000) as bigint) * 10000000 - cell_id) as main_cell_id
+    from {{ ref('ratehouse', 'renewing_risks') }}
+    group by contract_id, coverage
+)
+
 select
     prices.contract_id,
     prices.coverage,
@@ -9,7 +19,7 @@ select
         'round(' ~ ratio('moments.frequency_total', 'moments.frequency_weight') ~ ', 6)',
         [(0.000001, 'no claim'), (0.05, 'under 5%'), (0.1, '5% to 10%'), (0.2, '10% to 20%'), (0.5, '20% to 50%'), '50% or more']
     ) }}, '1: no claim') as frequency_band
-from {{ ref('ratehouse', 'contract_prices') }} as prices
+from prices
 inner join {{ ref('ratehouse', 'contracts') }} as contracts on prices.contract_id = contracts.contract_id
-inner join {{ ref('ratehouse', 'cell_rates') }} as cells on prices.coverage = cells.coverage and prices.main_cell_id = cells.cell_id
+inner join {{ ref('ratehouse', 'cells') }} as cells on prices.coverage = cells.coverage and prices.main_cell_id = cells.cell_id
 left join {{ ref('ratehouse', 'contract_moments') }} as moments on {{ same('prices', 'moments', ['contract_id', 'coverage']) }}

@@ -44,9 +44,7 @@ models:
         description: The contract's segment on its last covered day of the year.
       - name: z
         description: "Credibility: the weight of own experience, 0 to 1."
-      - name: main_cell_id
-        description: The cell of its largest group of vehicles.
-      - name: in_force
-        description: Whether it is still covered at the valuation date.
       - name: current_premium
         description: Annual premium today.
+      - name: last_day
+        description: The last day of its cover.

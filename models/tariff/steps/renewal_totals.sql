@@ -1,3 +1,5 @@
+{%- set cap = setting_sql('coefficient_cap') %}
+
 -- By coverage: what keeps the book's total where the cells put it, and how uncertain its claim count is.
 with contracts as (
     select
@@ -6,7 +8,7 @@ with contracts as (
         min(risks.frequency_coefficient * risks.severity_coefficient) as coefficient,
         min(risks.z) as z,
         bool_or(risks.has_history) as has_history,
-        cast(min({{ claim_free_cap(setting_sql('coefficient_cap')) }}) as double) as cap,
+        min(case when risks.is_claim_free and {{ cap }} > 0 then {{ own_cap(cap) }} end) as cap,
         sum(risks.vehicles * risks.frequency_relativity * risks.severity_relativity) as weight
     from {{ ref('ratehouse', 'renewing_risks') }} as risks
     group by risks.contract_id, risks.coverage

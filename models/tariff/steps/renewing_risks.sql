@@ -1,3 +1,12 @@
+{#- Named outright, only the chosen methods are worked out. #}
+{%- set methods = ['severity' if setting('severity_credibility') else 'none'] %}
+{%- set comparison = ref('ratehouse', 'credibility_comparison') %}
+{%- if is_loaded(comparison) %}
+    {%- do methods.extend(
+        run_query('select distinct method from ' ~ comparison ~ ' where selected order by method').rows | map('first')
+    ) %}
+{%- endif %}
+
 -- Each contract's vehicles on its last covered day of the last year, with its unbalanced coefficients.
 with last_year as (
     select
@@ -33,7 +42,9 @@ coefficients as (
         max(case when coefficients.method = 'severity' then coefficients.coefficient end) as severity_coefficient
     from {{ ref('ratehouse', 'credibility_coefficients') }} as coefficients
     inner join {{ ref('ratehouse', 'credibility_comparison') }} as chosen on coefficients.coverage = chosen.coverage and chosen.selected
-    where coefficients.method = chosen.method or (coefficients.method = 'severity' and {{ setting_sql('severity_credibility') }})
+    where
+        coefficients.method in ('{{ methods | join("', '") }}')
+        and coefficients.method in (chosen.method, 'severity')
     group by coefficients.contract_id, coefficients.coverage
 )
 
@@ -46,7 +57,7 @@ select
     coefficients.contract_id is not null as has_history,
     coalesce(coefficients.observed = 0, false) as is_claim_free,
     coalesce(coefficients.frequency_coefficient, 1) as frequency_coefficient,
-    {{ usable_severity('coefficients.severity_coefficient') }} as severity_coefficient
+    {{ usable_severity('coalesce(coefficients.severity_coefficient, 1)') }} as severity_coefficient
 from closing
 inner join {{ ref('ratehouse', 'cell_rates') }} as rates on {{ same('closing', 'rates', ['coverage', 'cell_id']) }}
 left join coefficients on {{ same('closing', 'coefficients', ['contract_id', 'coverage']) }}

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.special import expit
 
 from ratehouse_udfs.arrays import Floats, divide, sum_by
-from ratehouse_udfs.notes import noted
+from ratehouse_udfs.notes import Note, joined, noted
 from ratehouse_udfs.regression import likelihoods
 from ratehouse_udfs.regression.counts import Counts, Specification
 from ratehouse_udfs.regression.design import Design, against_base, every_level, same_levels
@@ -75,9 +75,8 @@ class _Problem:
         return float(2 * (rows.risks @ terms.value - log_likelihood))
 
 
-def _collapsed(simpler: Fit, note: str, added_parameters: int = 1) -> Fit:
-    notes = "; ".join(filter(None, [note, simpler.note]))
-    return replace(simpler, parameters=simpler.parameters + added_parameters, note=notes)
+def _collapsed(simpler: Fit, note: Note, added_parameters: int = 1) -> Fit:
+    return replace(simpler, parameters=simpler.parameters + added_parameters, note=joined(note, simpler.note))
 
 
 def negative_binomial(counts: Counts, specification: Specification) -> Fit:

@@ -35,10 +35,11 @@ def export_to_folder(
     with scratch_beside(target) as scratch:
         (new := scratch / "new").mkdir()
         for table, name in zip(tables, names, strict=True):
-            query = _as_csv(connection, table) if file_format == "csv" else f"from {identifier(table)}"
-            connection.execute(f"copy ({query}) to {literal(new / name)} (format {file_format}, use_tmp_file false)")
             if file_format == "csv":
+                write_csv(connection, identifier(table), new / name)
                 _mark_as_utf8(new / name)
+            else:
+                connection.execute(f"copy (from {identifier(table)}) to {literal(new / name)} (format parquet)")
         (new / LISTING).write_text("\n".join(names) + "\n")
         if theirs or target == Path.cwd():
             # The folder is not ours to swap, so the finished files move in one by one.
@@ -54,24 +55,26 @@ def export_to_folder(
 
 def _mark_as_utf8(path: Path) -> None:
     """Without a byte-order mark, Excel takes accents for Windows-1252. A file that has none stays plain."""
-    with path.open("rb") as file:
-        if all(block.isascii() for block in iter(lambda: file.read(8_000_000), b"")):
-            return
-        file.seek(0)
-        with (marked := path.with_suffix(".marked")).open("wb") as copy:
+    if not is_ascii(path):
+        with path.open("rb") as file, (marked := path.with_suffix(".marked")).open("wb") as copy:
             copy.write(codecs.BOM_UTF8)
             shutil.copyfileobj(file, copy)
-    marked.replace(path)
+        marked.replace(path)
+
+
+def is_ascii(path: Path) -> bool:
+    with path.open("rb") as file:
+        return all(block.isascii() for block in iter(lambda: file.read(8_000_000), b""))
 
 
 def _is_same_file(path: Path, other: Path) -> bool:
     return path.name == other.name or (path.name.lower() == other.name and other.exists() and other.samefile(path))
 
 
-def _as_csv(connection: warehouse.Connection, table: str) -> str:
+def write_csv(connection: warehouse.Connection, relation: str, path: Path) -> None:
     """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
     columns = []
-    for name, kind, *_ in connection.execute(f"describe {identifier(table)}").fetchall():
+    for name, kind, *_ in connection.execute(f"describe from {relation}").fetchall():
         value = identifier(name)
         if kind == "VARCHAR":
             value = (
@@ -79,4 +82,4 @@ def _as_csv(connection: warehouse.Connection, table: str) -> str:
                 f"and not regexp_full_match({value}, '{NEGATIVE_NUMBER}') then '''' || {value} else {value} end"
             )
         columns.append(f"{value} as {identifier(spreadsheet_text(name))}")
-    return f"select {', '.join(columns)} from {identifier(table)}"
+    connection.execute(f"copy (select {', '.join(columns)} from {relation}) to {literal(path)} (format csv)")

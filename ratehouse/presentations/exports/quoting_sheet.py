@@ -1,6 +1,7 @@
-"""The underwriter's sheet: the `quote` macro as live formulas. A test holds the two to the cent."""
+"""The underwriter's sheet: the tariff's own formulas, laid out in cells."""
 
 import json
+from collections.abc import Mapping
 
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_col_to_name
@@ -9,11 +10,19 @@ from ratehouse import warehouse
 from ratehouse.databases.sql_text import literal
 from ratehouse.presentations.exports import rate_formulas
 from ratehouse.presentations.exports.sheets import Sheet
-from ratehouse.warehouse import Row, formats
-from ratehouse.warehouse.quoting.steps import STEPS
+from ratehouse.warehouse import Row
+from ratehouse.warehouse.tariff import Tariff
 
-GROUPS, YEARS = 8, 6
-FIRST_GROUP, FIRST_YEAR, FIRST_RESULT = 8, 19, 27
+GROUPS, YEARS, FIRST_GROUP = 8, 6, 8
+SHOWN = ("frequency_relativity", "severity_relativity", "commercial_premium")
+PAST = {"year": "year", "exposure": "vehicle-years", "claim_count": "claims", "claim_amount": "capped cost"}
+EXPERIENCE = {
+    "expected": "claims expected",
+    "observed": "claims observed",
+    "z": "credibility z",
+    "coefficient": "coefficient",
+    "frequency": "frequency",
+}
 STYLES: dict[str, dict[str, object]] = {
     "title": {"bold": True, "font_size": 15, "font_color": "#1f4e79"},
     "heading": {"bold": True, "font_color": "#1f4e79"},
@@ -29,49 +38,46 @@ STYLES: dict[str, dict[str, object]] = {
 
 
 class QuotingSheet:
-    """Inputs are yellow.
+    """Inputs are yellow. Each name of a formula has a hidden column, with a cell in the rows that it applies to."""
 
-    Working cells sit in hidden columns to the right, and named cells hold the coverage's terms.
-    """
-
-    def __init__(self, workbook: Workbook, connection: warehouse.Connection, sheets: dict[str, Sheet]) -> None:
-        self.workbook, self.connection, self.sheets = workbook, connection, sheets
+    def __init__(self, workbook: Workbook, tariff: Tariff, sheets: dict[str, Sheet]) -> None:
+        self.workbook, self.tariff, self.connection, self.sheets = workbook, tariff, tariff.connection, sheets
         self.page = workbook.add_worksheet("Quote")
         self.styles = {name: workbook.add_format(style) for name, style in STYLES.items()}
-        self.factors = list(warehouse.factor_columns(connection))
-        self.adjusted = warehouse.list_setting(connection, "factors")
-        self.inputs = [xl_col_to_name(number) for number in range(len(self.factors) + 2)]
-        self.hidden = max(len(self.factors) + 5, 7)
+        self.factors = list(warehouse.factor_columns(self.connection))
+        # Last come the columns that only a surcharge needs.
+        self.quoted = tariff.macro("quoted_columns")()
+        values = [f"value_{number}" for number in range(len(self.quoted))]
+        names = [*values[: len(self.factors)], "vehicles", "given_surcharge", *SHOWN, *values[len(self.factors) :]]
+        self.columns = {name: number for number, name in enumerate(names)}
+        self.shown = max(len(names), 7)
+        self.groups = range(FIRST_GROUP, FIRST_GROUP + GROUPS)
+        self.years = range(self.groups.stop + 3, self.groups.stop + 3 + YEARS)
+        self.results = self.years.stop + 2
         self.example = self._example()
+        self.levels: dict[str, list[Row]] = {}
+        for row in sheets["Levels"].rows:
+            self.levels.setdefault(row[0], []).append(dict(zip(sheets["Levels"].headers, row, strict=True)))
 
     def write(self) -> None:
         terms = self.sheets["Terms"]
-        self.page.hide_gridlines(2)
-        self.page.set_column(0, 0, 26)
-        self.page.set_column(1, self.hidden - 1, 22)
-        self.page.set_column(self.hidden, self.hidden + len(self.factors) + 8, options={"hidden": True})
-        self.text("A1", f"Quote for {terms.values('tariff_year')[0]}", "title")
-        self.text("A2", "Fill in the yellow cells. The rates are on the other sheets.")
-        self.text("A4", "Coverage", "heading")
-        self.text("B4", self.example["coverage"], "level")
+        self._text("A1", f"Quote for {terms.values('tariff_year')[0]}", "title")
+        self._text("A2", "Fill in the yellow cells. The rates are on the other sheets.")
+        self._text("A4", "Coverage", "heading")
+        self._text("B4", self.example["coverage"], "level")
         self.page.data_validation("B4", {"validate": "list", "source": "=" + terms.range("coverage")})
         self._terms()
-        self._level_cells()
-        self._vehicles()
+        self._inputs()
+        for row in self.groups:
+            self._group(row)
         self._history()
         self._results()
+        self.page.hide_gridlines(2)
+        self.page.set_column(0, 0, 26)
+        self.page.set_column(1, self.shown - 1, 22)
+        self.page.set_column(self.shown, max(self.columns.values()), options={"hidden": True})
         self.page.set_landscape()
         self.page.fit_to_pages(1, 1)
-
-    def text(self, cell: str, text: str, style: str = "plain") -> None:
-        self.page.write_string(cell, text, self.styles[style])
-
-    def formula(self, cell: str, formula: str, style: str = "plain", shown: object = "") -> None:
-        """`shown` is for viewers that do not calculate."""
-        self.page.write_formula(cell, "=" + formula, self.styles[style], "" if shown is None else shown)
-
-    def work(self, offset: int) -> str:
-        return xl_col_to_name(self.hidden + offset)
 
     def _example(self) -> Row:
         """One vehicle in the most exposed cell."""
@@ -81,195 +87,165 @@ class QuotingSheet:
             "order by exposure desc, cell_id limit 1"
         ).fetchall()[0]
         line = {"coverage": coverage, "levels": dict(zip(columns, levels, strict=True))}
-        has_macro = warehouse.has_macro(self.connection, "quote")
-        return (
-            warehouse.rows(self.connection, f"from quote({literal(json.dumps(line))})")[0] if has_macro else {}
-        ) | line
+        if not warehouse.has_macro(self.connection, "quote"):
+            return line
+        return warehouse.rows(self.connection, f"from quote({literal(json.dumps(line))})")[0] | line
 
     def _terms(self) -> None:
-        terms, column = self.sheets["Terms"], self.work(0)
-        self.formula(f"{column}2", rate_formulas.row_of("$B$4", terms.range("coverage")))
-        self.formula(f"{column}1", f"INDEX({terms.range('coverage_number')},${column}$2)")
-        self.workbook.define_name("coverage_number", f"=Quote!${column}$1")
-        for row, name in enumerate(terms.headers, 50):
-            self.formula(f"{column}{row}", f"INDEX({terms.range(name)},${column}$2)")
-            self.workbook.define_name(f"term_{name}", f"=Quote!${column}${row}")
+        """Named cells hold the coverage's terms."""
+        terms, position = self.sheets["Terms"], self._cell("term", 1)
+        self._formula(position, rate_formulas.row_of("$B$4", terms.range("coverage")))
+        for row, name in enumerate(terms.headers, 2):
+            value = f"INDEX({terms.range(name)},{position})"
+            self._formula(cell := self._cell("term", row), f'IF({value}="",-1,{value})')
+            self._name(name if name == "coverage_number" else f"term_{name}", cell)
 
-    def _level_cells(self) -> None:
+    def _inputs(self) -> None:
         """The drop-down lists have a hidden sheet of their own, which no sorting of the tables can disturb."""
-        levels, lists = self.sheets["Levels"], self.workbook.add_worksheet("Lists")
+        self._text(f"A{FIRST_GROUP - 2}", "Vehicles to price", "heading")
+        titles = {f"value_{number}": name for number, name in enumerate(self.quoted)} | {"vehicles": "vehicles"}
+        for name, title in (
+            titles | {"given_surcharge": "surcharge"} | {n: n.replace("_", " ") for n in SHOWN}
+        ).items():
+            self._text(self._cell(name, FIRST_GROUP - 1), title, "header")
+        lists = self.workbook.add_worksheet("Lists")
         lists.hide()
-        priced = warehouse.priced_factors(self.connection)
-        for position, (column, factor) in enumerate(zip(self.inputs, self.factors, strict=False)):
-            own = [dict(zip(levels.headers, row, strict=True)) for row in levels.rows if row[0] == factor]
+        for position, factor in enumerate(self.factors):
+            own = self.levels[factor]
             by_number = {row["level_number"]: row["level"] for row in reversed(own) if row["level"]}
-            names = [by_number[number] for number in sorted(by_number)]
-            for number, name in enumerate([factor, *names]):
+            for number, name in enumerate([factor, *(by_number[number] for number in sorted(by_number))]):
                 lists.write_string(number, position, name)
             takes_numbers = any(row["lower_bound"] is not None or row["upper_bound"] is not None for row in own)
-            choices = {"validate": "list", "source": f"=Lists!${column}$2:${column}${len(names) + 1}"}
-            for row in range(FIRST_GROUP, FIRST_GROUP + GROUPS):
-                cell = f"{column}{row}"
-                self.page.write_blank(cell, None, self.styles["level"])
-                self.page.data_validation(cell, choices | {"show_error": not takes_numbers})
-                found = rate_formulas.level_number(cell, own[0]["factor_number"], levels) if factor in priced else "0"
-                self.formula(f"{self.work(8 + position)}{row}", f"IF({self.inputs[-2]}{row}=0,0,{found})")
-            self.text(f"{column}{FIRST_GROUP}", self.example["levels"][factor], "level")
+            column = xl_col_to_name(position)
+            choices = {"validate": "list", "source": f"=Lists!${column}$2:${column}${len(by_number) + 1}"}
+            for row in self.groups:
+                self.page.write_blank(f"{column}{row}", None, self.styles["level"])
+                self.page.data_validation(f"{column}{row}", choices | {"show_error": not takes_numbers})
+            self._text(f"{column}{FIRST_GROUP}", self.example["levels"][factor], "level")
+        for row in self.groups:
+            self._number(self._cell("vehicles", row), 1 if row == FIRST_GROUP else None)
+            self._number(self._cell("given_surcharge", row), None, "share")
+            for number in range(len(self.factors), len(self.quoted)):
+                self.page.write_blank(self._cell(f"value_{number}", row), None, self.styles["number"])
 
-    def _relativity(self, target: str, numbers: list[str]) -> str:
-        return rate_formulas.relativity(target, f"{numbers[0]}:{numbers[-1]}", self.sheets) if numbers else "1"
+    def _group(self, row: int) -> None:
+        """A row without vehicles is left empty."""
+        vehicles = self._cell("vehicles", row)
 
-    def _vehicles(self) -> None:
-        count, surcharge = self.inputs[-2:]
-        shown = [xl_col_to_name(len(self.inputs) + number) for number in range(3)]
-        self.text(f"A{FIRST_GROUP - 2}", "Vehicles to price", "heading")
-        for column, name in zip(
-            self.inputs + shown,
-            [
-                *self.factors,
-                "vehicles",
-                "surcharge",
-                "frequency relativity",
-                "severity relativity",
-                "commercial premium",
-            ],
-            strict=True,
-        ):
-            self.text(f"{column}{FIRST_GROUP - 1}", name, "header")
-        for row in range(FIRST_GROUP, FIRST_GROUP + GROUPS):
-            numbers = [f"{self.work(8 + position)}{row}" for position in range(len(self.factors))]
-            self._number(f"{count}{row}", 1 if row == FIRST_GROUP else None)
-            self._number(f"{surcharge}{row}", None, "share")
+        def write(name: str, formula: str) -> None:
+            style = "plain" if name not in SHOWN else "money" if name == "commercial_premium" else "ratio"
+            is_empty = f"OR({vehicles}=0,term_base_premium<=0)" if style == "money" else f"{vehicles}=0"
+            self._formula(self._cell(name, row), f'IF({is_empty},"",{formula})', style)
 
-            adjustment = rate_formulas.cell_adjustment(numbers[: len(self.adjusted)], self.sheets["Adjustments"])
-            vehicles, frequency, severity = f"{count}{row}", f"{shown[0]}{row}", f"{shown[1]}{row}"
-            costed, gross = f"{self.work(3)}{row}", f"{self.work(4)}{row}"
-            for cell, formula, style, otherwise in (
-                (frequency, f"{self._relativity('frequency', numbers)}*{adjustment}", "ratio", '""'),
-                (severity, self._relativity("severity", numbers), "ratio", '""'),
-                (f"{self.work(1)}{row}", f"{vehicles}*{frequency}", "plain", 0),
-                (f"{self.work(2)}{row}", f"{vehicles}*{frequency}*{severity}", "plain", 0),
-                (
-                    f"{self.work(6)}{row}",
-                    f"{self.work(2)}{row}/{self._relativity('excess', numbers)}/term_excess_relativity",
-                    "plain",
-                    0,
-                ),
-                (
-                    costed,
-                    f"{self.work(2)}{row}*term_base_premium*term_excess_load*term_trend*coefficient*(1+term_safety)+{vehicles}*term_fixed_cost",
-                    "plain",
-                    0,
-                ),
-                (gross, f"{costed}/(1-term_variable_cost-term_commission-term_profit)", "plain", 0),
-                (f"{self.work(5)}{row}", f"{gross}*(1+{surcharge}{row})", "plain", 0),
-                (
-                    f"{shown[2]}{row}",
-                    f'IF(term_base_premium=0,"",MAX({self.work(5)}{row},{vehicles}*term_minimum_premium))',
-                    "money",
-                    '""',
-                ),
-            ):
-                self.formula(cell, f"IF({vehicles}=0,{otherwise},{formula})", style)
+        for number in range(len(self.quoted)):
+            write(f"number_{number}", rate_formulas.number_in(self._cell(f"value_{number}", row)))
+        for number, factor in enumerate(self.factors):
+            own, cells = self.levels[factor], (self._cell(f"{each}_{number}", row) for each in ("value", "number"))
+            write(f"found_{number}", rate_formulas.level_number(*cells, own[0]["factor_number"], self.sheets["Levels"]))
+        for number, factor in enumerate(self.factors):
+            numbers = [level["level_number"] for level in self.levels[factor]]
+            is_rated, found = (
+                rate_formulas.is_rated(numbers, self.sheets["Relativities"]),
+                self._cell(f"found_{number}", row),
+            )
+            write(f"level_{number}", f"IF({found}>0,{found},IF({is_rated},NA(),0))")
+
+        levels = [self._cell(f"level_{number}", row) for number in range(len(self.factors))]
+        frequency, severity, excess = (
+            rate_formulas.relativity(target, f"{levels[0]}:{levels[-1]}", self.sheets) if levels else "1"
+            for target in ("frequency", "severity", "excess")
+        )
+        adjusted = levels[: len(warehouse.list_setting(self.connection, "factors"))]
+        write(
+            "frequency_relativity", f"{frequency}*{rate_formulas.cell_adjustment(adjusted, self.sheets['Adjustments'])}"
+        )
+        write("severity_relativity", severity)
+        write("excess_relativity", f"{excess}*term_excess_relativity")
+
+        surcharge = self.tariff.macro("largest_surcharge")(
+            "given_surcharge", caller=lambda column: f"number_{self.quoted.index(column)}"
+        )
+        formulas = {"surcharge": surcharge} | self.tariff.formulas("vehicle")
+        formulas |= {"weight": "vehicles * frequency_relativity", "claims": "vehicles * prior_frequency"}
+        formulas |= {"capped_weight": "weight * severity_relativity / excess_relativity"}
+        cells = self._cells(formulas, row) | {"coefficient": self._cell("coefficient", self.results)}
+        for name, formula in formulas.items():
+            write(name, rate_formulas.translated(formula, cells))
 
     def _history(self) -> None:
+        """Each year takes the average of the fleet."""
         terms, development = self.sheets["Terms"], self.sheets["Development"]
-        window = warehouse.setting(self.connection, "credibility_years") or 1000
-        has_costs = any(each is not None for each in terms.values("severity_k"))
-        self.text(f"A{FIRST_YEAR - 2}", "Past years of this fleet, if any", "heading")
-        for column, name in zip(
-            "ABCD", ["year", "vehicle-years", "claims", "capped cost"][: 3 + has_costs], strict=False
-        ):
-            self.text(f"{column}{FIRST_YEAR - 1}", name, "header")
-        frequency, severity = (
-            f"{self._groups(self.work(1))}/{self._groups(self.inputs[-2])}",
-            f"{self._groups(self.work(6))}/{self._groups(self.work(1))}",
-        )
-        for row in range(FIRST_YEAR, FIRST_YEAR + YEARS):
-            self._number(f"A{row}", (terms.values("last_year")[0] or 0) - (row - FIRST_YEAR))
-            for column in "BCD"[: 2 + has_costs]:
-                self._number(f"{column}{row}", None)
-            factors, coverages, years = map(development.range, ("count_factor", "coverage_number", "year"))
+        factors, coverages, years = map(development.range, ("count_factor", "coverage_number", "year"))
+        columns = dict(zip(PAST, "ABCD", strict=True))
+        asked = list(PAST)[: 3 + any(terms.values("rates_costs"))]
+        self._text(f"A{self.years[0] - 2}", "Past years of this fleet, if any", "heading")
+        for name in asked:
+            self._text(f"{columns[name]}{self.years[0] - 1}", PAST[name], "header")
+        vehicles, weight, capped = (self._sum(name, self.groups) for name in ("vehicles", "weight", "capped_weight"))
+        formulas = self.tariff.formulas("past") | self.tariff.formulas("year")
+        for back, row in enumerate(self.years):
+            for name in asked:
+                self._number(f"{columns[name]}{row}", terms.values("last_year")[0] - back if name == "year" else None)
             late = f"SUMIFS({factors},{coverages},coverage_number,{years},A{row})"
-            exposure, expected, weight = (f"{self.work(offset)}{row}" for offset in (1, 2, 3))
-            self.formula(exposure, f"IF(A{row}>term_last_year-{window},B{row}/IF({late}=0,1,{late}),0)")
-            self.formula(expected, f"IF({exposure}=0,0,{exposure}*term_base_frequency*{frequency})")
-            self.formula(weight, f"IF({expected}>0,term_discount^MAX(term_last_year-A{row},0),0)")
-            self.formula(
-                f"{self.work(4)}{row}",
-                f'IF(AND({expected}>0,D{row}<>""),C{row}*term_base_premium/term_base_frequency*{severity},0)',
-            )
-            self.formula(f"{self.work(5)}{row}", f"IF({self.work(4)}{row}>0,D{row},0)")
+            cells = self._cells(formulas, row) | {name: f"{column}{row}" for name, column in columns.items()}
+            cells |= {
+                "count_factor": f"IF({late}=0,1,{late})",
+                "has_amount": f'D{row}<>""',
+                "frequency_relativity": f"IF({vehicles}=0,0,{weight}/{vehicles})",
+                "capped_relativity": f"IF({vehicles}=0,0,{capped}/{weight})",
+            }
+            for name, formula in formulas.items():
+                self._formula(cells[name], rate_formulas.translated(formula, cells))
 
     def _results(self) -> None:
-        def years(column: str) -> str:
-            return f"{column}{FIRST_YEAR}:{column}{FIRST_YEAR + YEARS - 1}"
+        top, steps = self.results, self.tariff.macro("premium_steps")()
+        formulas = self.tariff.formulas("experience") | self.tariff.formulas("coefficient")
+        formulas |= self.tariff.formulas("contract")
+        formulas["frequency"] = "if(vehicles > 0, claims / vehicles * coefficient / severity_coefficient, 0)"
+        cells = self._cells(formulas, top) | {"complement": "term_collective"}
+        cells |= {name: self._sum(name, self.years) for name in self.tariff.formulas("year")}
+        cells |= {
+            name: self._sum(name, self.groups) for name in [*self.tariff.formulas("vehicle"), "vehicles", "claims"]
+        }
+        for name, formula in formulas.items():
+            self._formula(cells[name], rate_formulas.translated(formula, cells))
 
-        expected, observed, z, coefficient, _ = (f"E{FIRST_RESULT + row}" for row in range(1, 6))
-        weights, cost_weight, cost = years(self.work(3)), f"SUM({years(self.work(4))})", f"SUM({years(self.work(5))})"
-        past_frequency = f"SUM({years(self.work(2))})/SUM({years(self.work(1))})"
-        k = f"term_k*IF(term_power=0,1,({past_frequency}/term_pivot_frequency)^term_power)"
-        by_count = f"IF({z}=0,1,({z}*{observed}/{expected}+(1-{z})*term_collective)/term_collective)"
-        weighed = f"({cost}/term_severity_collective+term_severity_k)/({cost_weight}+term_severity_k)"
-        by_cost = f"IF(OR(term_severity_k=0,{cost_weight}=0),1,MAX(0.1,{weighed}))"
-        prior = f"term_base_frequency*term_frequency_trend*{self._groups(self.work(1))}/{self._groups(self.inputs[-2])}"
-        self.text(f"D{FIRST_RESULT}", "Experience", "header")
-        self.text(f"E{FIRST_RESULT}", "", "header")
-        for row, (label, column, formula) in enumerate(
-            [
-                ("claims expected", "expected", f"SUMPRODUCT({weights},{years(self.work(2))})"),
-                ("claims observed", "observed", f"SUMPRODUCT({weights},{years('C')})"),
-                ("credibility z", "z", f"IF(OR({expected}=0,term_k=0),0,{expected}/({expected}+{k}))"),
-                (
-                    "coefficient",
-                    "coefficient",
-                    self._coefficient(f"{by_count}*{by_cost}", expected, observed, cost_weight),
-                ),
-                ("frequency", "frequency", f'IF({self._groups(self.inputs[-2])}=0,"",{prior}*{coefficient}/{by_cost})'),
-            ],
-            FIRST_RESULT + 1,
-        ):
-            self.text(f"D{row}", label)
-            self.formula(f"E{row}", formula, "ratio", self.example.get(column))
-        self.workbook.define_name("coefficient", f"=Quote!$E${FIRST_RESULT + 4}")
-
-        commercial = self._groups(xl_col_to_name(len(self.inputs) + 2))
-        formulas = [
-            f"{self._groups(self.inputs[-2])}*term_base_premium",
-            f"{self._groups(self.work(2))}*term_base_premium",
-            "{}*term_excess_load",
-            "{}*term_trend",
-            "{}*coefficient",
-            "{}*(1+term_safety)",
-            *(self._groups(self.work(offset)) for offset in (3, 4, 5)),
-            commercial,
-            "{}+term_fee",
-            "{}+term_tax*" + commercial,
-        ]
-        self.text(f"A{FIRST_RESULT}", "Premium after each step", "header")
-        self.text(f"B{FIRST_RESULT}", "", "header")
-        for row, ((step, column), formula) in enumerate(zip(STEPS.items(), formulas, strict=True), FIRST_RESULT + 1):
-            self.text(f"A{row}", step.replace("_", " "))
-            self.formula(
-                f"B{row}",
-                f'IF(term_base_premium=0,"no costs",{formula.format(f"B{row - 1}")})',
-                "money",
-                self.example.get(column),
+        for column, title in zip("ABDE", ["Premium after each step", "", "Experience", ""], strict=True):
+            self._text(f"{column}{top}", title, "header")
+        for row, (name, label) in enumerate(EXPERIENCE.items(), top + 1):
+            self._text(f"D{row}", label)
+            self._formula(f"E{row}", cells[name], "ratio", self.example.get(name))
+            if name == "coefficient":
+                self._name(name, f"E{row}")
+        lines = [(step.replace("_", " "), name, "plain", "money") for step, name in steps.items()]
+        lines.append(("Total premium", "total_premium", "total", "total"))
+        for row, (label, name, label_style, style) in enumerate(lines, top + 1):
+            self._text(f"A{row}", label, label_style)
+            self._formula(
+                f"B{row}", f'IF(term_base_premium<=0,"no costs",{cells[name]})', style, self.example.get(name)
             )
-        self.text(f"A{row + 1}", "Total premium", "total")
-        self.formula(f"B{row + 1}", f"B{row}", "total", self.example.get("total_premium"))
-        self.workbook.define_name("total_premium", f"=Quote!$B${row + 1}")
+        self._name("total_premium", f"B{row}")
 
-    def _coefficient(self, own: str, expected: str, observed: str, cost_weight: str) -> str:
-        """An older warehouse's `quote` rebalances a newcomer too, and its workbook does as that does."""
-        is_current = formats.checks_its_prices(self.connection)
-        has_counts = f'AND({expected}>0,term_credibility_method<>"none")'
-        cap = f"IF(AND({has_counts},{observed}=0),1,term_coefficient_cap)" if is_current else "term_coefficient_cap"
-        bounded = f"MIN(MAX(term_balance*{own},term_coefficient_floor),IF(term_coefficient_cap=0,1E+99,{cap}))"
-        return f"IF(OR({has_counts},AND(term_severity_k>0,{cost_weight}>0)),{bounded},1)" if is_current else bounded
+    def _cell(self, name: str, row: int) -> str:
+        column = self.columns.setdefault(name, max(self.shown - 1, *self.columns.values()) + 1)
+        return f"{xl_col_to_name(column)}{row}"
 
-    def _groups(self, column: str) -> str:
-        return f"SUM({column}{FIRST_GROUP}:{column}{FIRST_GROUP + GROUPS - 1})"
+    def _cells(self, formulas: Mapping[str, str], row: int) -> dict[str, str]:
+        return {name: self._cell(name, row) for name in [*self.columns, *formulas]}
+
+    def _sum(self, name: str, rows: range) -> str:
+        return f"SUM({self._cell(name, rows[0])}:{self._cell(name, rows[-1])})"
+
+    def _name(self, name: str, cell: str) -> None:
+        column = cell.rstrip("0123456789")
+        self.workbook.define_name(name, f"=Quote!${column}${cell.removeprefix(column)}")
+
+    def _text(self, cell: str, text: str, style: str = "plain") -> None:
+        self.page.write_string(cell, text, self.styles[style])
+
+    def _formula(self, cell: str, formula: str, style: str = "plain", shown: object = "") -> None:
+        """`shown` is for viewers that do not calculate."""
+        self.page.write_formula(cell, "=" + formula, self.styles[style], "" if shown is None else shown)
 
     def _number(self, cell: str, value: float | None, style: str = "number") -> None:
         self.page.write(cell, value, self.styles[style])

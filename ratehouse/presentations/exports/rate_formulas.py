@@ -1,5 +1,8 @@
 """Formulas that read the rate tables. None depends on the order of a sheet's rows."""
 
+import re
+from collections.abc import Collection, Mapping
+
 from ratehouse.presentations.exports.sheets import Sheet
 
 
@@ -9,25 +12,57 @@ def row_of(cell: str, choices: str) -> str:
     return f"IF({found}=0,NA(),{found})"
 
 
-def level_number(cell: str, factor_number: int, levels: Sheet) -> str:
-    """Of the level that the cell names, or else that holds its number; #N/A if there is none."""
+def translated(formula: str, cells: Mapping[str, str]) -> str:
+    """A formula of `macros/pricing`, with each name's cell. A term is a named cell already."""
+    known = {"if": "IF", "least": "MIN", "greatest": "MAX", "power": "POWER", "true": "TRUE()", "false": "FALSE()"}
+    known |= cells
+    return re.sub(r"\b(?!term_)[a-z_]+\d*\b", lambda name: known[name[0]], re.sub(r"\s+", "", formula))
+
+
+def number_in(cell: str) -> str:
+    """To twelve digits, as the macro `without_noise` reads it. Text that is no plain number gives the empty text."""
+    value = f"VALUE({cell})"
+    rounded = f"IF(OR({value}=0,ABS({value})>=1E+11),{value},ROUND({value},MIN(12,11-INT(LOG10(ABS({value}))))))"
+    return f'IF(AND({_is_plain(cell)},ISNUMBER({value})),{rounded},"")'
+
+
+def level_number(cell: str, number: str, factor_number: int, levels: Sheet) -> str:
+    """As the macro `looked_up`: by name, else by the range that holds `number`, else by code. 0 if there is none."""
     own, numbers = f"({levels.range('factor_number')}={factor_number})", levels.range("level_number")
     lower, upper = levels.range("lower_bound"), levels.range("upper_bound")
-    named = f'SUMPRODUCT({own}*EXACT({levels.range("level")},{cell})*({cell}<>"")*{numbers})'
-    number = f"ROUND(VALUE({cell}),12)"
+    named, coded = (
+        f'SUMPRODUCT({own}*EXACT({levels.range(column)},{text})*({cell}<>"")*{numbers})'
+        for column, text in (("level", cell), ("code", _code_of(cell)))
+    )
     holds = (
         f"(ISNUMBER({lower})+ISNUMBER({upper})>0)"
         f"*(1-ISNUMBER({lower})*({lower}>{number}))*(1-ISNUMBER({upper})*({upper}<={number}))"
     )
-    ranged = f"SUMPRODUCT({own}*{holds}*{numbers})"
-    is_number = f"AND({_is_plain(cell)},ISNUMBER(VALUE({cell})))"
-    return f"IF({named}>0,{named},IF({is_number},IF({ranged}>0,{ranged},NA()),NA()))"
+    ranged = f"IF(ISNUMBER({number}),SUMPRODUCT({own}*{holds}*{numbers}),0)"
+    return f"IF({named}>0,{named},IF({ranged}>0,{ranged},{coded}))"
+
+
+def _code_of(cell: str) -> str:
+    """True is true, and 3.0 is 3."""
+    point = f'FIND(".",{cell}&".")'
+    has_only_zeros = f'AND(LEN({cell})>{point},SUBSTITUTE(MID({cell},{point}+1,99),"0","")="")'
+    is_truth = f'OR(LOWER({cell})="true",LOWER({cell})="false")'
+    return f"IF({is_truth},LOWER({cell}),IF({has_only_zeros},LEFT({cell},{point}-1),{cell}))"
 
 
 def _is_plain(cell: str) -> str:
-    """Digits, a sign and the spreadsheet's own decimal mark. VALUE alone takes 3/4 too, as a date."""
+    """Digits, a sign, an exponent and the spreadsheet's own decimal mark. VALUE alone takes 3/4 too, as a date."""
     digits = f'SUMPRODUCT(LEN({cell})-LEN(SUBSTITUTE({cell},{{"0","1","2","3","4","5","6","7","8","9"}},"")))'
-    return f'AND({digits}>0,{digits}+(LEFT({cell},1)="-")+ISNUMBER(FIND(MID(1/2,2,1),{cell}))=LEN({cell}))'
+    sign = f'(LEFT({cell},1)="-")+(LEFT({cell},1)="+")'
+    exponent = f'SUMPRODUCT(1*ISNUMBER(FIND({{"e","e-","e+"}},LOWER({cell}))))'
+    return f"AND({digits}>0,{digits}+{sign}+{exponent}+ISNUMBER(FIND(MID(1/2,2,1),{cell}))=LEN({cell}))"
+
+
+def is_rated(level_numbers: Collection[int], singles: Sheet) -> str:
+    """Whether the coverage's price depends on the factor that has these levels."""
+    numbers = singles.range("level_number")
+    own = f"({singles.range('coverage_number')}=coverage_number)*{singles.range('is_rated')}"
+    return f"SUMPRODUCT({own}*({numbers}>={min(level_numbers)})*({numbers}<={max(level_numbers)}))>0"
 
 
 def relativity(target: str, numbers: str, sheets: dict[str, Sheet]) -> str:

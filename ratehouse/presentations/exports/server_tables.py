@@ -69,7 +69,9 @@ class Server:
             columns.append(
                 sa.Column(short, TYPES.get(kind) or self.text_type(size), comment=self.comment(comment), key=column)
             )
-        (comment,) = warehouse.column(source, f"select comment from duckdb_tables() {own}")
+        (comment,) = warehouse.column(
+            source, f"select comment from {warehouse.TABLES} where table_name = {literal(name)}"
+        )
         return sa.Table(name, metadata, *columns, comment=self.comment(comment))
 
 

@@ -29,6 +29,27 @@ NUMBERING = """
     group by factor, level
 """
 
+# Each level by its name, with the numbers that it holds, and then the other names and ranges that lead to one.
+LEVELS = """
+    with lookup as (
+        select factor, name, code, level, lookup.lower_bound, lookup.upper_bound, factor_number, level_number,
+            row_number() over (partition by level_number, name, code order by lookup.lower_bound) = 1 as is_first
+        from tariff_part_lookup as lookup inner join numbered_levels using (factor, level)
+    ),
+    names as (select *, name = level as is_own from lookup where name is not null),
+    ranges as (select *, is_first as is_own from lookup where coalesce(name, code) is null),
+    codes as (select * from lookup where code is not null)
+    select
+        coalesce(names.factor, ranges.factor, codes.factor) as factor, names.name as level,
+        ranges.lower_bound, ranges.upper_bound,
+        coalesce(names.factor_number, ranges.factor_number, codes.factor_number) as factor_number,
+        coalesce(names.level_number, ranges.level_number, codes.level_number) as level_number, codes.code
+    from names
+    full join ranges on names.level_number = ranges.level_number and names.is_own and ranges.is_own
+    full join codes on names.level_number = codes.level_number and names.name = codes.code
+    order by 5, names.is_own desc nulls last, 6, 2, 7, 3
+"""
+
 
 @dataclass(frozen=True)
 class Sheet:
@@ -65,22 +86,22 @@ def _read(connection: warehouse.Connection, queries: dict[str, str]) -> dict[str
 
 def _queries(connection: warehouse.Connection) -> dict[str, str]:
     is_current = formats.checks_its_prices(connection)
-    excess = "rates.excess_relativity" if is_current else "1"
     checks = {"PriceChecks": "from price_checks order by not is_alert, coverage, factor, level"} if is_current else {}
     return {
-        "Relativities": f"""
+        "Relativities": """
             select coverage, factor, level,
                 coalesce(max(rates.relativity) filter (where target = 'frequency'), 1) as frequency_relativity,
                 coalesce(max(rates.relativity) filter (where target = 'severity'), 1) as severity_relativity,
                 max(relativities.exposure) as exposure, max(claim_count) as claim_count,
                 string_agg(target || ': ' || relativities.note, '; ' order by target)
-                    filter (where relativities.note <> 'not in the model') as note,
+                    filter (where rates.term is not null or relativities.fitted_relativity <> 1) as note,
                 coverage_number, level_number,
-                coalesce(max({excess}) filter (where target = 'severity'), 1) as excess_relativity
+                coalesce(max(rates.excess_relativity) filter (where target = 'severity'), 1) as excess_relativity,
+                count(rates.term) > 0 as is_rated
             from relativities
             inner join numbered_levels using (factor, level)
             inner join numbered_coverages using (coverage)
-            left join (from rate_tables where second_factor is null and term <> 'cell adjustment') as rates
+            left join (from tariff_part_rates where second_factor is null and term <> 'cell adjustment') as rates
                 using (coverage, target, factor, level)
             group by all order by coverage, level_number
         """,
@@ -98,21 +119,12 @@ def _queries(connection: warehouse.Connection) -> dict[str, str]:
             "select * exclude (cell_id, expected_count, expected_cost) from tariff_cells order by coverage, cell_id"
         ),
         "Contracts": "from tariff_contracts order by contract_id, coverage",
-        "Terms": f"""
-            select terms.*, rules.k, coalesce(rules.collective, 1) as collective,
-                coalesce(rules.discount, 1) as discount, coalesce(rules.power, 0) as power, rules.pivot_frequency,
-                coalesce((select max(last_year) from credibility_parameters), (select max(last_year) from contracts))
-                    as last_year,
-                costs.k as severity_k, coalesce(costs.collective, 1) as severity_collective, coverage_number,
-                (select coalesce(max({excess}), 1) from rate_tables as rates
-                where rates.coverage = terms.coverage and target = 'severity' and term = 'base') as excess_relativity
-            from tariff_terms as terms
-            inner join numbered_coverages on terms.coverage = numbered_coverages.coverage
-            left join credibility_parameters as rules on terms.coverage = rules.coverage
-                and terms.credibility_method = rules.method
-            left join credibility_parameters as costs on terms.coverage = costs.coverage and costs.method = 'severity'
-                and {warehouse.setting(connection, "severity_credibility") == "True"}
-            order by terms.coverage
+        "Terms": """
+            select terms.*, coverage_number, (
+                select coalesce(max(excess_relativity), 1) from tariff_part_rates as rates
+                where rates.coverage = terms.coverage and target = 'severity' and term = 'base'
+            ) as excess_relativity
+            from tariff_part_terms as terms inner join numbered_coverages using (coverage) order by coverage
         """,
         "BonusMalus": """
             select coverage, years, claims, coefficient, commercial_coefficient from bonus_malus_coefficients
@@ -121,11 +133,11 @@ def _queries(connection: warehouse.Connection) -> dict[str, str]:
         "Reserves": "from reserve_totals order by triangle, method",
         "Notes": "from build_notes order by all",
         **checks,
-        "Levels": _levels(connection),
+        "Levels": LEVELS,
         "Adjustments": _adjustments(connection),
         "Development": """
             select coverage, coverage_number, year, count_factor
-            from year_development inner join numbered_coverages using (coverage) order by all
+            from tariff_part_late_reports inner join numbered_coverages using (coverage) order by all
         """,
     }
 
@@ -153,42 +165,18 @@ def _side(prefix: str) -> str:
     """
 
 
-def _levels(connection: warehouse.Connection) -> str:
-    """Each level by its name, with the numbers that it holds, and then the other names and ranges that lead to one."""
-    columns = "factor, level, lower_bound, upper_bound, factor_number, level_number"
-    if not warehouse.has_table(connection, "level_lookup"):
-        return f"select {columns} from numbered_levels order by level_number"
-    return """
-        with lookup as (
-            select factor, name, level, lookup.lower_bound, lookup.upper_bound, factor_number, level_number,
-                row_number() over (partition by level_number, name order by lookup.lower_bound) = 1 as is_first
-            from main_internal.level_lookup as lookup inner join numbered_levels using (factor, level)
-        ),
-        names as (select *, name = level as is_own from lookup where name is not null),
-        ranges as (select *, is_first as is_own from lookup where name is null)
-        select
-            coalesce(names.factor, ranges.factor) as factor, names.name as level,
-            ranges.lower_bound, ranges.upper_bound,
-            coalesce(names.factor_number, ranges.factor_number) as factor_number,
-            coalesce(names.level_number, ranges.level_number) as level_number
-        from names full join ranges on names.level_number = ranges.level_number and names.is_own and ranges.is_own
-        order by 5, names.is_own desc, 6, 2
-    """
-
-
 def _adjustments(connection: warehouse.Connection) -> str:
-    factors = warehouse.factor_columns(connection)
-    adjusted = warehouse.list_setting(connection, "factors")
-    key = " || '-' || ".join(["'k' || coverage_number", *(f"level_{n}.level_number" for n in range(len(adjusted)))])
+    factors = warehouse.list_setting(connection, "factors")
+    key = " || '-' || ".join(["'k' || coverage_number", *(f"own_{n}.level_number" for n in range(len(factors)))])
     joins = " ".join(
-        f"inner join numbered_levels as level_{number} on level_{number}.factor = {literal(name)} "
-        f"and level_{number}.level = cells.{factors[name]}"
-        for number, name in enumerate(adjusted)
+        f"inner join numbered_levels as own_{number} on own_{number}.factor = {literal(name)} "
+        f"and own_{number}.level = cells.level_{number + 1}"
+        for number, name in enumerate(factors)
     )
     return f"""
-        select distinct {key} as lookup_key, rates.relativity as frequency_adjustment
-        from rate_tables as rates
-        inner join numbered_coverages on rates.coverage = numbered_coverages.coverage
-        inner join tariff_cells as cells on rates.coverage = cells.coverage and rates.position = cells.cell_id {joins}
+        select {key} as lookup_key, rates.relativity as frequency_adjustment
+        from tariff_part_adjusted_cells as cells
+        inner join numbered_coverages using (coverage)
+        inner join tariff_part_rates as rates on cells.coverage = rates.coverage and cells.cell_id = rates.position {joins}
         where rates.term = 'cell adjustment' and rates.relativity <> 1 order by all
     """

@@ -17,6 +17,7 @@ from ratehouse.presentations.exports.sheets import (
     read_sheets,
 )
 from ratehouse.warehouse import formats
+from ratehouse.warehouse.tariff import Tariff
 
 NUMBER_FORMATS = {
     "premium": "#,##0.00",
@@ -30,8 +31,8 @@ NUMBER_FORMATS = {
 
 def write_workbook(connection: warehouse.Connection, path: Path) -> None:
     formats.present_as_current(connection)
-    is_monitoring = warehouse.is_monitoring(connection)
-    sheets = read_monitoring_sheets(connection) if is_monitoring else read_sheets(connection)
+    tariff = None if warehouse.is_monitoring(connection) else Tariff(connection)
+    sheets = read_sheets(connection) if tariff else read_monitoring_sheets(connection)
     for name in (each for each in READ_BY_FORMULAS if each in sheets and len(sheets[each].rows) > MOST_ROWS):
         raise BadInput(
             f"The tariff has over {MOST_ROWS:,} rows of {name}, too many for a workbook. Export to a folder instead."
@@ -41,7 +42,7 @@ def write_workbook(connection: warehouse.Connection, path: Path) -> None:
     options = {"strings_to_formulas": False, "strings_to_urls": False, "default_date_format": "yyyy-mm-dd"}
     # It is made in memory, since the library leaves files open when a disk fills under it.
     with xlsxwriter.Workbook(content := io.BytesIO(), options | {"in_memory": True}) as workbook:
-        quoting = QuotingSheet(workbook, connection, sheets) if not is_monitoring and sheets["Terms"].rows else None
+        quoting = QuotingSheet(workbook, tariff, sheets) if tariff and sheets["Terms"].rows else None
         write_indication(workbook, connection)
         for sheet in sheets.values():
             if sheet.rows or (quoting and sheet.name in READ_BY_FORMULAS and sheet.name != "Pairs"):

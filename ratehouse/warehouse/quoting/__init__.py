@@ -1,18 +1,21 @@
-"""Prices from a warehouse's `quote` macro."""
+"""Prices from a warehouse's stored quotes."""
 
 import json
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 
 from ratehouse import warehouse
 from ratehouse.books.book import Source
 from ratehouse.books.settings import Settings
 from ratehouse.databases.servers import masked
+from ratehouse.databases.sql_text import literal
 from ratehouse.errors import BadInput
 from ratehouse.warehouse import Row
 from ratehouse.warehouse.quoting import requests
-from ratehouse.warehouse.quoting.prices import priced
+from ratehouse.warehouse.quoting.prices import Pricer
 
 # What a quote shows first. The macro's other columns are its steps.
 SUMMARY = [
@@ -26,29 +29,49 @@ SUMMARY = [
     "commercial_premium",
     "total_premium",
 ]
+FLAGS = ["unknown_levels", "unusual_numbers"]
+# In the order of the prospects.
+WITH_ROWS = """
+    from quotes inner join (select contract_id, min(line) - 1 as first_row from lines group by all) using (contract_id)
+    order by first_row, coverage
+"""
+MEMORY, ROWS_AT_A_TIME = "600MB", 20_000
 
 
 @dataclass(frozen=True)
 class Quotes:
-    rows: list[Row]
-    first_rows: dict[str, int] = field(default_factory=dict)
-    """Where each contract starts among the prospects."""
-    notes: list[str] = field(default_factory=list)
-    """On how they were read."""
+    """The connection has them in the table `quotes`, by contract and coverage, and any prospects in `lines`."""
+
+    connection: warehouse.Connection
+    folder: Path
+    notes: list[str]
+    """On how the prospects were read."""
+
+    def count(self, column: str = "*") -> int:
+        return warehouse.column(self.connection, f"select count({column}) from quotes")[0]
+
+    def batches(self) -> Iterator[list[Row]]:
+        result = self.connection.execute("from quotes")
+        names = [column[0] for column in result.description]
+        while batch := result.fetchmany(ROWS_AT_A_TIME):
+            yield [dict(zip(names, row, strict=True)) for row in batch]
 
     @property
     def warning(self) -> str | None:
-        """An older warehouse flags no number."""
-        flagged = [each for each in self.rows if each.get("unusual_numbers")]
-        examples = list(dict.fromkeys(f"{each['contract_id']}, {each['unusual_numbers']}" for each in flagged))
-        if not flagged:
+        if not (flagged := self.count("unusual_numbers")):
             return None
+        examples = warehouse.column(
+            self.connection,
+            "select distinct contract_id || ', ' || unusual_numbers as example from quotes "
+            "where unusual_numbers is not null order by example limit 3",
+        )
         return (
-            f"Warning: in {len(flagged):,} of {len(self.rows):,} quotes a number is far outside the range that was "
-            f"fitted, and is priced at the nearest step. Check contract {'; contract '.join(examples[:3])}."
+            f"in {flagged:,} of {self.count():,} quotes a number is far outside the range that was "
+            f"fitted, and is priced at the nearest step. Check contract {'; contract '.join(examples)}."
         )
 
 
+@contextmanager
 def quotes(
     path: Path,
     prospects: Source,
@@ -59,25 +82,36 @@ def quotes(
     levels: Sequence[str] = (),
     vehicles: float = 1,
     history: Sequence[str] = (),
-) -> Quotes:
-    """Of prospects, of a contract of the book, or else of one fleet."""
+    with_steps: bool = True,
+) -> Iterator[Quotes]:
+    """Of prospects, of a contract of the book, or else of one fleet. What memory cannot hold goes to disk."""
     if (prospects is not None) + bool(contract) + bool(levels or history or vehicles != 1) > 1:
         raise BadInput("Quote one of: a fleet's levels and history, --contract, or --file.")
-    with warehouse.open_warehouse(path) as connection:
+    with tempfile.TemporaryDirectory(prefix="ratehouse-") as folder, warehouse.open_warehouse(path) as connection:
         warehouse.require_macro(connection, "quote", path)
+        memory = settings.get("memory_limit", MEMORY)
+        connection.execute(
+            f"set memory_limit = {literal(memory)}; set temp_directory = {literal(Path(folder, 'held'))}"
+        )
+        pricer, notes = Pricer(connection, unknown_levels, None if with_steps else SUMMARY + FLAGS), []
         if prospects is not None:
             # Reading files brings in libraries that a single quote does without.
-            from ratehouse.warehouse.quoting.prospects import from_source
+            from ratehouse.warehouse.quoting.prospects import load_lines
 
-            read = from_source(connection, prospects, settings, coverage)
-            found = Quotes(priced(connection, read.request, unknown_levels, read.locate), read.first_rows, read.notes)
+            read = load_lines(connection, prospects, settings, coverage, Path(folder), memory)
+            notes = [f"{read.label}: {'; '.join(read.reading.notes)}."] * bool(read.reading.notes)
+            pricer.price_lines(read.label, read.place)
         else:
             lines = (
                 requests.from_contract(connection, contract, coverage)
                 if contract
                 else requests.from_flags(connection, list(levels), vehicles, list(history), coverage)
             )
-            found = Quotes(priced(connection, json.dumps(lines, default=float), unknown_levels))
-    if not found.rows:
-        raise BadInput(f"{masked(prospects) if isinstance(prospects, str) else path}: has nothing to price.")
-    return found
+            pricer.price_request(json.dumps(lines, default=float))
+        found = Quotes(connection, Path(folder), notes)
+        if not (pricer.has_quotes and found.count()):
+            raise BadInput(f"{masked(prospects) if isinstance(prospects, str) else path}: has nothing to price.")
+        # An older warehouse flags less.
+        for flag in FLAGS:
+            connection.execute(f"alter table quotes add column if not exists {flag} text")
+        yield found

@@ -1,8 +1,6 @@
-"""A file or a frame of prospects, read as any input is, and turned into one request."""
+"""A file or a frame of prospects, read as any input is, and turned into lines to price."""
 
-import tempfile
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from ratehouse import warehouse
@@ -16,64 +14,45 @@ from ratehouse.intake.layout import Layout, header_key
 from ratehouse.intake.sources import Staged, stage
 from ratehouse.intake.staging import staging_connection
 from ratehouse.intake.texts import clean_text, one_truth
-from ratehouse.warehouse.quoting.requests import surcharge_columns
+from ratehouse.warehouse.quoting.requests import FIELDS, quoted_columns, surcharge_columns
 from ratehouse.warehouse.readings import earlier_readings, stored_assumption
 
-FIELDS = {
-    "contract_id": "text",
-    "coverage": "text",
-    "class": "text",
-    "vehicles": "number",
-    "surcharge": "number",
-    "year": "integer",
-    "exposure": "number",
-    "claim_count": "number",
-    "claim_amount": "number",
-}
 # The columns of the policies that mean the same in a file of prospects.
 SHARED = ("contract_id", "coverage", "vehicle_count")
 CODE = r"regexp_replace(lower({}), '[\s_-]+', '_', 'g')"
 FAULTS = """
-    select row_number, case
+    with past as (from lines where year is not null and coverage is not null),
+    fleets as (from lines semi join past using (contract_id) where year is null)
+    select line, case
         when intake_error is not null then intake_error
         when contract_id is null then 'contract_id: is empty'
-        when least(vehicles::double, exposure::double, claim_count::double, surcharge::double) < 0
+        when least(vehicles, exposure, claim_count, surcharge) < 0
             then 'vehicles, exposure, claim_count and surcharge cannot be negative'
-        when coverage is not null and not bool_or(year is null) over (partition by contract_id, coverage)
-            and not bool_or(year is null and coverage is null) over (partition by contract_id)
-            then 'year: is a past year of a contract and coverage that has no row of vehicles'
     end as fault
-    from lines qualify fault is not null order by row_number
+    from lines where fault is not null
+    union all
+    select line, 'year: is a past year of a contract and coverage that has no row of vehicles'
+    from past anti join fleets
+        on past.contract_id = fleets.contract_id and past.coverage = coalesce(fleets.coverage, past.coverage)
+    where intake_error is null and contract_id is not null
+    order by line limit 100000
 """
+SQL_TYPES = {"text": "text", "number": "double", "integer": "bigint"}
 
 
-@dataclass(frozen=True)
-class Prospects:
-    request: str
-    """JSON, with a line for each row, in order."""
-    locate: Callable[[int], str]
-    first_rows: dict[str, int]
-    """Of each contract, counted from 0."""
-    notes: list[str]
-
-
-def from_source(connection: warehouse.Connection, source: Source, chosen: Settings, coverage: str | None) -> Prospects:
-    """A row with a year is a past year; any other is a group of vehicles to price."""
+def load_lines(
+    connection: warehouse.Connection, source: Source, chosen: Settings, coverage: str | None, folder: Path, memory: str
+) -> Staged:
+    """Creates the table `lines`. A row with a year is a past year; any other is a group of vehicles to price."""
     factors, others = warehouse.priced_factors(connection), surcharge_columns(connection)
     layout = _layout(connection, factors, others)
-    with tempfile.TemporaryDirectory(prefix="ratehouse-") as folder, staging_connection(Path(folder)) as reading:
-        staged = stage(Reader(reading, "prospects", layout, chosen, Path(folder) / "prospects.parquet"), source)
-        respelled = _load_spellings(connection, reading, factors)
-        reading.execute(f"create table lines as {_lines(staged, factors, others, coverage, respelled)}")
-        if faults := reading.execute(FAULTS).fetchall():
-            raise BadInput(grouped(f"{staged.locate(row)}, {fault}." for row, fault in faults))
-        line = ", ".join(f"{literal(name)}, {identifier(name)}" for name in [*FIELDS, "levels"])
-        (request,) = warehouse.column(
-            reading, f"select to_json(list(json_object({line}) order by row_number)) from lines"
-        )
-        first_rows = dict(reading.execute("select contract_id, min(row_number) - 1 from lines group by all").fetchall())
-    notes = [f"{staged.label}: {'; '.join(staged.reading.notes)}."] * bool(staged.reading.notes)
-    return Prospects(request or "[]", staged.locate, first_rows, notes)
+    with staging_connection(folder, memory) as reading:
+        staged = stage(Reader(reading, "prospects", layout, chosen, folder / "prospects.parquet"), source)
+    lines = _lines(staged, factors, others, quoted_columns(connection), coverage, _load_spellings(connection, factors))
+    connection.execute(f"create temp table lines as {lines} order by contract_id")
+    if faults := connection.execute(FAULTS).fetchall():
+        raise BadInput(grouped(f"{staged.locate(row)}, {fault}." for row, fault in faults))
+    return staged
 
 
 def _layout(connection: warehouse.Connection, factors: list[str], others: list[str]) -> Layout:
@@ -93,7 +72,7 @@ def _layout(connection: warehouse.Connection, factors: list[str], others: list[s
     )
 
 
-def _load_spellings(connection: warehouse.Connection, reading: warehouse.Connection, factors: list[str]) -> set[str]:
+def _load_spellings(connection: warehouse.Connection, factors: list[str]) -> set[str]:
     """Creates `codes` and `spellings`, which lead to the tariff's own words. Returns the columns that have any."""
     mappings = {"code_mappings": stored_assumption(connection, "code_mappings")}
     codes = [
@@ -110,15 +89,18 @@ def _load_spellings(connection: warehouse.Connection, reading: warehouse.Connect
     """).fetchall()
     for table, rows in (("codes", codes), ("spellings", spellings)):
         values = ", ".join(f"({', '.join(map(literal, row))})" for row in rows or [("", "", "")])
-        reading.execute(f"create table {table} as from (values {values}) as given (name, text, value)")
+        connection.execute(f"create temp table {table} as from (values {values}) as given (name, text, value)")
     return {name for name, _, _ in codes + spellings}
 
 
-def _lines(staged: Staged, factors: list[str], others: list[str], coverage: str | None, respelled: set[str]) -> str:
+def _lines(
+    staged: Staged, factors: list[str], others: list[str], columns: list[str], coverage: str | None, respelled: set[str]
+) -> str:
     def text(name: str) -> str:
         if name not in staged.types:
             return "null::text"
-        cell = f"nullif(trim(given.{identifier(name)}::text), '')"
+        cell = f"given.{identifier(name)}::text"
+        cell = f"nullif(trim({cell}), '')" if staged.types[name] == "VARCHAR" else cell
         keys = {"codes": f"lower({cell})", "spellings": CODE.format(cell) if name == "coverage" else cell}
         found = [
             f"(select min({table}.value) from {table} where {table}.name = {literal(name)} and {table}.text = {key})"
@@ -132,9 +114,9 @@ def _lines(staged: Staged, factors: list[str], others: list[str], coverage: str 
     values = {name: text(name) for name in others} | {name: f"coalesce({text(name)}, 'unknown')" for name in factors}
     # A past year without any level takes the average of its fleet.
     has_levels = " or ".join([f"{fields['year']} is null", *(f"{text(name)} is not null" for name in values)])
-    levels = ", ".join(f"{literal(name)}, {value}" for name, value in values.items())
+    listed = [f'({value})::{SQL_TYPES[FIELDS.get(name, "text")]} as "{name}"' for name, value in fields.items()]
+    listed += [f"{values.get(name, 'null::text')} as value_{number}" for number, name in enumerate(columns, 1)]
     return f"""
-        select row_number, {", ".join(f"{value} as {identifier(name)}" for name, value in fields.items())},
-            case when {has_levels} then json_object({levels}) else json_object() end as levels
+        select row_number as line, false as as_rated, {has_levels} as has_levels, {", ".join(listed)}
         from {staged.relation} as given
     """

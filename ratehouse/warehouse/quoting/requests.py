@@ -10,12 +10,23 @@ from ratehouse.errors import BadInput, suggestion
 from ratehouse.warehouse import Row
 
 Line = Row
+FIELDS = {
+    "contract_id": "text",
+    "coverage": "text",
+    "class": "text",
+    "vehicles": "number",
+    "surcharge": "number",
+    "year": "integer",
+    "exposure": "number",
+    "claim_count": "number",
+    "claim_amount": "number",
+}
 
 
 def from_flags(
     connection: warehouse.Connection, pairs: list[str], vehicles: float, history: list[str], coverage: str | None
 ) -> list[Line]:
-    known = [*warehouse.factor_columns(connection), *surcharge_columns(connection)]
+    known = quoted_columns(connection)
     levels = {}
     for pair in pairs:
         name = max((each for each in known if pair.startswith(f"{each}=")), key=len, default=None)
@@ -66,6 +77,11 @@ def from_contract(connection: warehouse.Connection, contract: str, coverage: str
     if all(line["vehicles"] is None for line in lines):
         raise BadInput(f'No contract "{contract}" is in tariff_contracts{f" for {coverage}" if coverage else ""}.')
     return [line | {"levels": json.loads(line["levels"]), "as_rated": True} for line in lines]
+
+
+def quoted_columns(connection: warehouse.Connection) -> list[str]:
+    """As the macro of the same name."""
+    return list(dict.fromkeys([*warehouse.factor_columns(connection), *surcharge_columns(connection)]))
 
 
 def surcharge_columns(connection: warehouse.Connection) -> list[str]:

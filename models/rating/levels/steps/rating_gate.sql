@@ -15,9 +15,10 @@ with sizes as (
 ),
 
 rules as (
-    {{ factor_rules('frequency') }}
-    union all
-    {{ factor_rules('severity') }}
+    {% for target in targets() -%}
+    {{ factor_rules(target) }}
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
 )
 
 select {{ note(
@@ -36,7 +37,7 @@ select {{ note('no_known_place', factor='factor') }} as problem from sizes
 where has_no_place
 union all
 select case
-    {% for target in ['frequency', 'severity'] if is_plain(target) -%}
+    {% for target in targets() if is_plain(target) -%}
     when rules.target = '{{ target }}' and (rules.direction is not null or rules.role = 'control') then {{ note(
         'rule_with_plain_model', factor='rules.factor', target='rules.target', model=text_literal(forced_model(target))
     ) }}

@@ -1,6 +1,8 @@
+{%- set tables = ref('ratehouse', 'term_relativities') %}
+
 -- At the prices of the valuation year. Base rates are set so that the cells give back the book's claims and cost.
 with shaped as (
-    {{ with_relativities(ref('ratehouse', 'cells'), 'cell_id', ref('ratehouse', 'term_relativities')) }}
+    {{ with_relativities(ref('ratehouse', 'cells'), tables, rated_pairs(tables)) }}
 ),
 
 bases as (
@@ -37,10 +39,7 @@ select
     coverage,
     cell_id,
     {{ listed(level_columns() + additive_measures()) }}
-    frequency_adjustment,
-    severity_adjustment,
-    frequency_relativity,
-    severity_relativity,
+    {% for target in targets() %}{{ target }}_adjustment, {{ target }}_relativity, {% endfor %}
     base_frequency,
     base_premium,
     base_frequency * frequency_relativity as frequency,

@@ -103,8 +103,8 @@ NOTES = {
     "none_beats_flat": "it shrinks most, and none of {models} models does better out of fold than one rate for all",
     "lowest_deviance": "lowest deviance out of fold, among {models} models",
     "clearly_lowest_deviance": "lowest deviance out of fold, among {models} models, by over "
-    "{errors:counted standard error}",
-    "nearly_lowest_deviance": "within {errors:counted standard error} of the lowest deviance out of fold ({best}), and "
+    "{errors:one|2} standard {errors:error|errors}",
+    "nearly_lowest_deviance": "within {errors:one|2} standard {errors:error|errors} of the lowest deviance out of fold ({best}), and "
     "safer on thin levels",
     # Levels and terms
     "base": "base",

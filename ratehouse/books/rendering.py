@@ -35,7 +35,7 @@ class Models:
         self.as_views = as_views
         self.connection, self.variables = connection, variables
         self.files = {path.stem: path for path in (project.DIRECTORY / "models").rglob("*.sql")}
-        tables = connection.execute("select schema_name, table_name from duckdb_tables()")
+        tables = connection.execute("select table_schema, table_name from information_schema.tables")
         self.built = {name: Relation(schema, name) for schema, name in tables.fetchall()}
         self.this = Relation("", "")
         self.registered: set[str] = set()

@@ -1,0 +1,146 @@
+{# From a risk's levels to its relativities, by rows shaped as rate_tables. #}
+
+{% macro cell_term() %}{% do return('cell adjustment') %}{% endmacro %}
+
+{% macro term_name(factor, second_factor) -%}
+    case
+        when {{ second_factor }} is not null then {{ factor }} || ':' || {{ second_factor }}
+        when {{ factor }} in ('base', '{{ cell_term() }}') then {{ factor }} || ' (factor)'
+        else {{ factor }}
+    end
+{%- endmacro %}
+
+{# Continues a `with` clause. The last step, `by_pair`, has the entry of each pair for each two levels. #}
+{% macro pair_entries(tables) -%}
+    {% set term = ['coverage', 'target', 'term'] -%}
+    singles as (
+        select * from {{ tables }}
+        where factor is not null and second_factor is null and term <> '{{ cell_term() }}'
+    ),
+
+    doubles as (
+        select * from {{ tables }}
+        where second_factor is not null
+    ),
+
+    sides as (
+        select {{ listed(term) }}factor, level, lower_bound, upper_bound from doubles
+        union distinct
+        select {{ listed(term) }}second_factor as factor, second_level as level, second_lower_bound as lower_bound, second_upper_bound as upper_bound from doubles
+    ),
+
+    -- The levels that each row or column of a pair holds.
+    members as (
+        select {{ listed(term + ['factor', 'level'], 'sides') }}sides.level as member from sides
+        where coalesce(sides.lower_bound, sides.upper_bound) is null
+        union all
+        select {{ listed(term + ['factor', 'level'], 'sides') }}singles.level as member
+        from (select * from sides where coalesce(lower_bound, upper_bound) is not null) as sides
+        inner join singles on {{ same('sides', 'singles', ['coverage', 'target', 'factor']) }}
+        where
+            coalesce(singles.lower_bound, singles.upper_bound) is not null
+            and coalesce(singles.lower_bound, -1e300) >= coalesce(sides.lower_bound, -1e300)
+            and coalesce(singles.upper_bound, 1e300) <= coalesce(sides.upper_bound, 1e300)
+    ),
+
+    by_pair as (
+        select
+            {{ listed(term + ['factor', 'second_factor', 'relativity'], 'doubles') }}
+            one.member as level,
+            other.member as second_level,
+            doubles.level || ':' || doubles.second_level as entry
+        from doubles
+        inner join members as one on {{ same('doubles', 'one', term + ['factor', 'level']) }}
+        inner join members as other
+            on {{ same('doubles', 'other', term) }} and doubles.second_factor = other.factor and doubles.second_level = other.level
+    )
+{%- endmacro %}
+
+{# The numbers of the two factors of each pair that any coverage has. #}
+{% macro rated_pairs(tables) %}
+    {% set query %}
+        select distinct {{ factor_number('factor') }} as one, {{ factor_number('second_factor') }} as other
+        from {{ tables }} as rates
+        where second_factor is not null
+        order by one, other
+    {% endset %}
+    {% set pairs = [] %}
+    {% for one, other in (run_query(query).rows if is_loaded(tables) or (execute and tables is string) else []) %}
+        {% do pairs.append((one | int, other | int)) %}
+    {% endfor %}
+    {% do return(pairs) %}
+{% endmacro %}
+
+{#
+    `risks` has coverage, level_1, level_2... and a `cell_id`, which may be NULL. The level '' is priced at its factor's
+    average. An adjustment is all that goes beyond the one-way terms.
+#}
+{% macro with_relativities(risks, tables, pairs) -%}
+    {% set factors = tariff_factors() -%}
+    {% set by_target -%}
+        {% for target in targets() %}max(case when target = '{{ target }}' then relativity end) as {{ target }}, {% endfor %}
+    {%- endset -%}
+    with {{ pair_entries(tables) }},
+
+    by_level as (
+        select {{ by_target }}max(case when target = 'severity' then excess_relativity end) as excess, coverage, factor, level
+        from (
+            select coverage, target, factor, level, relativity, excess_relativity from singles
+            union all
+            select
+                coverage, target, factor, '' as level,
+                {{ ratio('sum(exposure * relativity)', 'sum(exposure)') }} as relativity,
+                {{ ratio('sum(exposure * relativity)', 'sum(exposure * relativity / excess_relativity)') }} as excess_relativity
+            from singles
+            group by coverage, target, factor
+        ) as levels
+        group by coverage, factor, level
+    ),
+
+    by_levels as (
+        select {{ by_target }}coverage, factor, level, second_factor, second_level from by_pair
+        group by coverage, factor, level, second_factor, second_level
+    ),
+
+    by_cell as (
+        select {{ by_target }}coverage, position as cell_id from {{ tables }}
+        where term = '{{ cell_term() }}'
+        group by coverage, position
+    )
+
+    select
+        {% for target in targets() -%}
+        {% set adjustment -%}
+            coalesce(by_cell.{{ target }}, 1){% for _ in pairs %} * coalesce(pair_{{ loop.index }}.{{ target }}, 1){% endfor %}
+        {%- endset -%}
+        {{ adjustment }} as {{ target }}_adjustment,
+        {{ adjustment }}
+        {%- for _ in factors %} * coalesce(factor_{{ loop.index }}.{{ target }}, 1){% endfor %} as {{ target }}_relativity,
+        {% endfor -%}
+        coalesce(bases.excess_relativity, 1)
+        {%- for _ in factors %} * coalesce(factor_{{ loop.index }}.excess, 1){% endfor %} as excess_relativity,
+        risks.*
+    from {{ risks }} as risks
+    left join (select * from {{ tables }} where factor is null and target = 'severity') as bases
+        on risks.coverage = bases.coverage
+    left join by_cell on {{ same('risks', 'by_cell', ['coverage', 'cell_id']) }}
+    {% for factor in factors -%}
+    {% set own = 'factor_' ~ loop.index -%}
+    left join (select * from by_level where factor = {{ text_literal(factor) }}) as {{ own }}
+        on risks.coverage = {{ own }}.coverage and risks.level_{{ loop.index }} = {{ own }}.level
+    {% endfor -%}
+    {% for one, other in pairs -%}
+    {% set own = 'pair_' ~ loop.index -%}
+    left join (
+        select * from by_levels
+        where factor = {{ text_literal(factors[one - 1]) }} and second_factor = {{ text_literal(factors[other - 1]) }}
+    ) as {{ own }}
+        on
+            risks.coverage = {{ own }}.coverage
+            and risks.level_{{ one }} = {{ own }}.level and risks.level_{{ other }} = {{ own }}.second_level
+    {% endfor %}
+{%- endmacro %}
+
+{% macro level_of(risks, factor) -%}
+    case {{ factor }} {% for name in tariff_factors() %}when {{ text_literal(name) }} then {{ risks }}.level_{{ loop.index }} {% else %}when '' then '' {% endfor %}end
+{%- endmacro %}
