@@ -1,5 +1,33 @@
 {# What assumptions and settings say of a policy row, read from whichever of its columns they name. #}
 
+{#
+    What a risk keeps, for its whole year, from its last covered day. Each is read from a row by `sql`, is never NULL, and
+    is `empty` where an endorsement leaves it as it was. One that is added here reaches `renewing_risks`.
+#}
+{% macro held_values(source=none) %}
+    {% set held = {} %}
+    {% for factor in tariff_factors() %}
+        {% do held.update({'level_' ~ loop.index: {'sql': source and row_level(source, factor), 'empty': "'unknown'"}}) %}
+    {% endfor %}
+    {% do held.update({
+        'exclusion': {'sql': source and row_exclusion(source), 'empty': "''"},
+        'given_class': {'sql': source and row_class(source), 'empty': "'unknown'"},
+    }) %}
+    {% do return(held) %}
+{% endmacro %}
+
+{% macro held_columns() %}{% do return(held_values() | list) %}{% endmacro %}
+
+{# Those that pass through the steps of rating as they are. #}
+{% macro carried_columns() %}
+    {% do return(held_columns() | reject('in', level_columns() + ['exclusion']) | list) %}
+{% endmacro %}
+
+{% macro row_level(source, factor) %}
+    {% do require_column(source, [header_key(factor)], ' (named as a factor)') %}
+    {% do return('coalesce(' ~ input_text(source, factor) ~ ", 'unknown')") %}
+{% endmacro %}
+
 {# The reason to exclude the row, or ''. Years and segments are excluded later, once a contract's year is whole. #}
 {% macro row_exclusion(source) %}
     {% set whens = [] %}

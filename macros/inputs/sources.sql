@@ -16,6 +16,10 @@
     {% do return(file_query(given)) %}
 {% endmacro %}
 
+{% macro is_staged(name) %}
+    {% do return(var(name, none) is mapping and var(name).get('is_numbered', false)) %}
+{% endmacro %}
+
 {% macro is_in_project(name) %}
     {% set given = var(name, none) %}
     {% do return(given is string and given != '' and not modules.re.search('(?i)\\.(csv|csv\\.gz|parquet)$', given)) %}
@@ -56,6 +60,10 @@
     {% set query = input_query(name) %}
     {% set source = {'name': name, 'query': query, 'columns': columns_of(query), 'codes': assumption_rows('code_mappings')} %}
     {% do source.update({'is_numbered': is_numbered(source)}) %}
+    {#- The command line has trimmed its text already. #}
+    {% for column in source.columns.values() if column.type in ('varchar', 'string') and is_staged(name) %}
+        {% do column.update({'is_clean': true}) %}
+    {% endfor %}
     {% if name == 'policies' %}{% do source.update(by_coverage(source)) %}{% endif %}
     {% for column, spec in var('ratehouse_schema').inputs[name].items() if spec.get('required') %}
         {% do require_column(source, [column]) %}
@@ -68,9 +76,8 @@
 
 {# Rows are joined on their numbers, so a `row_number` of the user's serves only if it tells every row apart. #}
 {% macro is_numbered(source) %}
-    {% set given = var(source.name, none) %}
     {% if 'row_number' not in source.columns %}{% do return(false) %}{% endif %}
-    {% if given is mapping and given.get('is_numbered') %}{% do return(true) %}{% endif %}
+    {% if is_staged(source.name) %}{% do return(true) %}{% endif %}
     {% set test = 'count(*) = count(distinct try_cast(' ~ source.columns.row_number.sql ~ ' as bigint))' %}
     {% do return(run_query('select ' ~ test ~ ' as is_unique from (' ~ source.query ~ ') as received').rows[0][0]) %}
 {% endmacro %}

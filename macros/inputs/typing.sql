@@ -1,7 +1,9 @@
 {# Clean text to typed values. A value that does not fit its type becomes NULL, and `format_error` says why. #}
 
 {% macro as_text(column) -%}
-    {% if column.type in ('blob', 'binary') -%}
+    {% if column.get('is_clean') -%}
+        {{ column.sql }}
+    {%- elif column.type in ('blob', 'binary') -%}
         nullif(trim({{ decoded(column.sql) }}), '')
     {%- else -%}
         nullif({{ 'trim(' ~ column.sql ~ ')' if column.type in ('varchar', 'string') else 'cast(' ~ column.sql ~ ' as string)' }}, '')

@@ -15,11 +15,6 @@
     {% do return(columns) %}
 {% endmacro %}
 
-{# Text that a risk keeps, for its whole year, from its last covered day. #}
-{% macro held_columns() %}
-    {% do return(level_columns() + ['exclusion', 'given_class']) %}
-{% endmacro %}
-
 {# "prefix.a, prefix.b, " for the middle of a select list. #}
 {% macro listed(columns, prefix='') -%}
     {% for column in columns %}{{ prefix ~ '.' if prefix }}{{ column }}, {% endfor %}

@@ -28,7 +28,7 @@ years as (
         bool_or(risks.is_intensive_use) as is_intensive_use
     from {{ ref('ratehouse', 'risks') }} as risks
     inner join followed on risks.contract_id = followed.contract_id
-    left join {{ ref('ratehouse', 'risk_claims') }} as claims on {{ same('risks', 'claims', ['contract_id', 'coverage', 'year', 'risk_id']) }}
+    left join {{ ref('ratehouse', 'risk_claims') }} as claims on risks.risk_key = claims.risk_key
     where risks.exclusion is null and risks.exposure > 0
     group by all
 ),

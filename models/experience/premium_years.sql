@@ -1,10 +1,8 @@
 {%- set first_day, last_day = 'make_date(cast(year as int), 1, 1)', 'make_date(cast(year as int), 12, 31)' %}
 
 with book as (
-    select book.valuation_date, book.valuation_year
-    from {{ ref('ratehouse', 'book') }} as book
-    cross join {{ ref('ratehouse', 'policy_conventions') }} as conventions
-    where conventions.has_written_premium
+    select valuation_date, valuation_year from {{ ref('ratehouse', 'book') }}
+    where {{ any_row(ref('ratehouse', 'policy_conventions'), 'has_written_premium') }}
 ),
 
 terms as (

@@ -3,10 +3,7 @@
 {%- set source = open_input('policies') %}
 {%- set extra = {} %}
 
-{%- for factor in tariff_factors() %}
-    {%- do require_column(source, [header_key(factor)], ' (named as a factor)') %}
-    {%- do extra.update({'level_' ~ loop.index: 'coalesce(' ~ input_text(source, factor) ~ ", 'unknown')"}) %}
-{%- endfor %}
+{%- for name, held in held_values(source).items() %}{% do extra.update({name: held.sql}) %}{% endfor %}
 {%- for name in unrated_columns(source.columns) %}
     {%- do extra.update({'unrated_' ~ loop.index: input_text(source, name)}) %}
 {%- endfor %}
@@ -22,8 +19,6 @@
 
 {%- do extra.update({
     'has_row_number': source.is_numbered | string | lower,
-    'exclusion': row_exclusion(source),
-    'given_class': row_class(source),
     'surcharge': row_surcharge(source),
     'is_intensive_use': row_intensive_use(source),
 }) %}

@@ -1,14 +1,19 @@
-with segments as (
-    select
-        risks.contract_id,
-        risks.year,
-        risks.segment,
-        max(coalesce(dayofyear(risks.last_day), 0) + case when risks.vehicles > 0 then 1000 else 0 end) as recency,
-        round(sum(risks.exposure), 9) as exposure
+with risks as {{ inlined() }} (
+    select risks.*, profiles.segment
     from {{ ref('ratehouse', 'risk_years') }} as risks
-    cross join {{ ref('ratehouse', 'book') }} as book
-    where book.has_segments
-    group by risks.contract_id, risks.year, risks.segment
+    inner join {{ ref('ratehouse', 'row_profiles') }} as profiles on risks.profile_id = profiles.profile_id
+    where {{ any_row(ref('ratehouse', 'book'), 'has_segments') }}
+),
+
+segments as (
+    select
+        contract_id,
+        year,
+        segment,
+        max(coalesce(dayofyear(last_day), 0) + case when vehicles > 0 then 1000 else 0 end) as recency,
+        round(sum(exposure), 9) as exposure
+    from risks
+    group by contract_id, year, segment
 )
 
 select

@@ -20,7 +20,10 @@ contracts as (
         from periods
     ) as ordered
     -- A reversal takes the old row away.
-    where contract_id not in (select reversed.contract_id from {{ ref('ratehouse', 'checked_policies') }} as reversed where (select book.reversals > 0 from {{ ref('ratehouse', 'book') }} as book) and reversed.reason is null and not reversed.gives_cover)
+    where contract_id not in (
+        select reversed.contract_id from {{ ref('ratehouse', 'checked_policies') }} as reversed
+        where {{ any_row(ref('ratehouse', 'book'), 'reversals > 0') }} and reversed.reason is null and not reversed.gives_cover
+    )
     group by contract_id
 ),
 
@@ -68,7 +71,7 @@ from doubts
 group by doubt
 union all
 select {{ note('one_day_cancellations') }} as note from {{ ref('ratehouse', 'checked_policies') }}
-where transaction_type = 'cancellation'
+where transaction_type = 'cancellation' and {{ any_row(ref('ratehouse', 'policy_conventions'), 'has_transactions') }}
 having count(*) filter (where end_date <= start_date) > 0.5 * count(*)
 union all
 select {{ note('mixed_end_dates', is_covered='covers_end_date') }} as note

@@ -7,7 +7,7 @@ with lost as (
 {% for id in ['contract_id', 'vehicle_id'] %}
 {{ id }}s as (
     select distinct {{ id }} as id from {{ ref('ratehouse', 'checked_policies') }}
-    where reason is null and exists (select 1 from lost)
+    where reason is null and {{ any_row(ref('ratehouse', 'placed_claims'), "fate = 'rejected'") }}
 ),
 {% endfor %}
 

@@ -5,7 +5,9 @@ with book as (
     select book.valuation_date, book.valuation_year, book.reversals, conventions.has_transactions
     from {{ ref('ratehouse', 'book') }} as book
     cross join {{ ref('ratehouse', 'policy_conventions') }} as conventions
-    where conventions.has_transactions or book.reversals > 0
+    where
+        (conventions.has_transactions or book.reversals > 0)
+        and {{ any_row(ref('ratehouse', 'policy_conventions'), 'has_transactions') or any_row(ref('ratehouse', 'book'), 'reversals > 0') }}
 ),
 
 policies as {{ inlined() }} (

@@ -1,7 +1,7 @@
 -- A row with a negative premium cancels the rows whose annual premium it brings to 0. Otherwise it only lowers the premium.
 with reversible as (
     select * from {{ ref('ratehouse', 'layered_rows') }}
-    where transaction_type is null
+    where transaction_type is null and {{ any_row(ref('ratehouse', 'layered_rows'), 'transaction_type is null') }}
 ),
 
 {{ layers('reversible') }},

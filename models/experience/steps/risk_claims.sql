@@ -14,18 +14,24 @@ with sides as (
         net_cost as claim_cost, as_if_cost, capped_cost
     from {{ ref('ratehouse', 'claim_costs') }}
     where fate = 'used' and risk_id is not null
+),
+
+sums as (
+    select
+        contract_id,
+        coverage,
+        year,
+        risk_id,
+        {{ total('claim_count') }} as claim_count,
+        {{ total('shared_fault_count') }} as shared_fault_count,
+        {{ total('faultless_count') }} as faultless_count,
+        sum(claim_cost) as claim_cost,
+        sum(as_if_cost) as as_if_cost,
+        sum(capped_cost) as capped_cost
+    from sides
+    group by contract_id, coverage, year, risk_id
 )
 
-select
-    contract_id,
-    coverage,
-    year,
-    risk_id,
-    {{ total('claim_count') }} as claim_count,
-    {{ total('shared_fault_count') }} as shared_fault_count,
-    {{ total('faultless_count') }} as faultless_count,
-    sum(claim_cost) as claim_cost,
-    sum(as_if_cost) as as_if_cost,
-    sum(capped_cost) as capped_cost
-from sides
-group by contract_id, coverage, year, risk_id
+select sums.*, risks.risk_key
+from {{ ref('ratehouse', 'risks') }} as risks
+inner join sums on {{ same('risks', 'sums', ['contract_id', 'coverage', 'year', 'risk_id']) }}

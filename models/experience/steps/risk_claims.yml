@@ -22,3 +22,5 @@ models:
         description: Net cost at the prices of the valuation year.
       - name: capped_cost
         description: As-if cost, each claim up to the coverage's threshold.
+      - name: risk_key
+        description: One number for the risk and year.

@@ -7,20 +7,10 @@ models:
     columns:
       - name: contract_id
         description: The contract.
-      - name: coverage
-        description: The coverage.
       - name: year
         description: Calendar year.
-      - name: risk_id
-        description: "The finest unit that claims trace to: a vehicle, a policy row, or (empty) the contract's other vehicles."
       - name: vehicle_id
         description: The named vehicle. NULL for unnamed ones.
-      - name: exclusion
-        description: Why it is left out of the rating.
-      - name: given_class
-        description: The column that `credibility_class` names.
-      - name: segment
-        description: The contract's segment on its last covered day of the year.
       - name: is_intensive_use
         description: Whether the French clause's rates for rounds and all-travel use apply.
       - name: last_day
@@ -37,3 +27,5 @@ models:
         description: Annual premium × the share of the year covered.
       - name: row_number
         description: The policy row that holds its last day.
+      - name: profile_id
+        description: The row of `row_profiles`.

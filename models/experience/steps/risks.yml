@@ -37,3 +37,7 @@ models:
         description: Why it is left out of the rating.
       - name: row_number
         description: The policy row that holds its last day.
+      - name: profile_id
+        description: The row of `row_profiles`.
+      - name: risk_key
+        description: One number for the risk and year.

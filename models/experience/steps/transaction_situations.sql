@@ -1,11 +1,11 @@
 -- Each stretch of days takes its cover and its levels from the transactions on it that were booked last.
 {%- set stretch = ['history', 'edge'] %}
-{%- set empty = {'segment': "'all'", 'exclusion': "''", 'given_class': "'unknown'", 'surcharge': '0', 'is_intensive_use': 'false'} %}
-{%- for column in level_columns() %}{% do empty.update({column: "'unknown'"}) %}{% endfor %}
+{%- set empty = {'segment': "'all'", 'surcharge': '0', 'is_intensive_use': 'false'} %}
+{%- for column, held in held_values().items() %}{% do empty.update({column: held.empty}) %}{% endfor %}
 
 with transactions as {{ inlined() }} (
     select * from {{ ref('ratehouse', 'layered_rows') }}
-    where transaction_type is not null
+    where transaction_type is not null and {{ any_row(ref('ratehouse', 'layered_rows'), 'transaction_type is not null') }}
 ),
 
 {{ layers('transactions') }},

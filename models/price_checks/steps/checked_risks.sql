@@ -6,6 +6,12 @@ with contracts as (
     group by contract_id, coverage
 ),
 
+years as (
+    select {{ listed(key, 'years') }}years.expected_count, contracts.expected_count as contract_count
+    from {{ ref('ratehouse', 'contract_expectations') }} as years
+    inner join contracts on {{ same('years', 'contracts', ['contract_id', 'coverage']) }}
+),
+
 -- Counts are as reported and costs are ultimate, so `worth` is the cost that one reported claim stands for.
 risks as (
     select
@@ -17,17 +23,16 @@ risks as (
         coalesce(claims.claim_count, 0) as claim_count,
         coalesce(claims.claim_count, 0) * development.count_factor as ultimate_count,
         coalesce(claims.as_if_cost + claims.capped_cost * (development.cost_factor - 1), 0) as actual_cost,
-        contracts.expected_count as contract_count,
+        years.contract_count,
         years.expected_count as year_count
     from {{ ref('ratehouse', 'rated_risks') }} as risks
     inner join {{ ref('ratehouse', 'cell_rates') }} as rates on {{ same('risks', 'rates', ['coverage', 'cell_id']) }}
     inner join {{ ref('ratehouse', 'base_rates') }} as bases on risks.coverage = bases.coverage
     inner join {{ ref('ratehouse', 'year_development') }} as development on {{ same('risks', 'development', ['coverage', 'year']) }}
-    inner join contracts on {{ same('risks', 'contracts', ['contract_id', 'coverage']) }}
-    inner join {{ ref('ratehouse', 'contract_expectations') }} as years on {{ same('risks', 'years', key) }}
+    inner join years on {{ same('risks', 'years', key) }}
     left join {{ ref('ratehouse', 'season_weights') }} as seasons on {{ same('risks', 'seasons', key) }}
-    left join {{ ref('ratehouse', 'risk_claims') }} as claims on {{ same('risks', 'claims', key + ['risk_id']) }}
-    where risks.exposure > 0 or claims.contract_id is not null
+    left join {{ ref('ratehouse', 'risk_claims') }} as claims on risks.risk_key = claims.risk_key
+    where risks.exposure > 0 or claims.risk_key is not null
 )
 
 select

@@ -12,7 +12,7 @@ with sums as (
         sum(claims.as_if_cost) as as_if_cost,
         sum(claims.capped_cost) as capped_cost
     from {{ ref('ratehouse', 'rated_risks') }} as risks
-    left join {{ ref('ratehouse', 'risk_claims') }} as claims on {{ same('risks', 'claims', key + ['risk_id']) }}
+    left join {{ ref('ratehouse', 'risk_claims') }} as claims on risks.risk_key = claims.risk_key
     group by {{ listed(key, 'risks') }}risks.cell_id, risks.segment
 ),
 

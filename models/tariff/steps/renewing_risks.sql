@@ -50,6 +50,7 @@ coefficients as (
 
 select
     {{ listed(['contract_id', 'coverage', 'vehicle_id', 'cell_id', 'fit_cell_id', 'segment', 'vehicles', 'surcharge', 'last_day', 'exposure'], 'closing') }}
+    {{ listed(carried_columns(), 'closing') }}
     closing.annual_premium as current_premium,
     rates.frequency_relativity,
     rates.severity_relativity,

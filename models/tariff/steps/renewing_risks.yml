@@ -1,6 +1,9 @@
 models:
   - name: renewing_risks
     description: Each contract's vehicles on its last covered day, with its unbalanced coefficients.
+    config:
+      meta:
+        other_columns: What the risk keeps from its last day.
     columns:
       - name: contract_id
         description: The contract.

@@ -1,12 +1,15 @@
 {{ config(materialized='view') }}
 
 select
-    {{ listed(['contract_id', 'coverage', 'year', 'risk_id', 'vehicle_id', 'segment', 'given_class', 'is_intensive_use'], 'risks') }}
-    {{ listed(['last_day', 'vehicles', 'annual_premium', 'surcharge', 'exposure', 'earned_premium', 'row_number'], 'risks') }}
+    {{ listed(['contract_id', 'coverage', 'year', 'risk_id', 'risk_key', 'vehicle_id', 'row_number', 'segment'], 'risks') }}
+    {{ listed(['is_intensive_use', 'last_day', 'vehicles', 'annual_premium', 'surcharge', 'exposure'], 'risks') }}
+    {{ listed(['earned_premium'] + carried_columns(), 'risks') }}
     cells.cell_id,
     cells.fit_cell_id
 from {{ ref('ratehouse', 'risks') }} as risks
 -- Every risk has a cell. As an inner join, DuckDB expects a row per cell, and builds later joins on the wrong side.
 left join {{ ref('ratehouse', 'profile_cells') }} as cells
-    on {% for column in level_columns() %}risks.{{ column }} = cells.value_{{ loop.index }} and {% endfor %}true
+    on
+        {% if 'segment' in tariff_factors() %}risks.segment = cells.segment and{% endif %}
+        risks.profile_id = cells.profile_id
 where risks.exclusion is null

@@ -36,3 +36,5 @@ models:
         description: "A combination of pieces: the part of a cell that lies in one combination of bands."
       - name: row_number
         description: The policy row that holds its last day.
+      - name: risk_key
+        description: One number for the risk and year.

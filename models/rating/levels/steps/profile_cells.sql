@@ -4,15 +4,12 @@ with coded as (
     select known.factor, known.value, pieces.level_number, pieces.piece
     from {{ ref('ratehouse', 'factor_levels') }} as known
     inner join {{ ref('ratehouse', 'level_pieces') }} as pieces on {{ same('known', 'pieces', ['factor', 'level', 'band']) }}
-),
-
-profiles as (
-    select {{ 'distinct' if 'coverage' in policy_columns() }} {{ listed(level_columns()) }}true as is_met from {{ ref('ratehouse', 'risk_profiles') }}
 )
 
 select
+    profiles.profile_id,
+    {% if 'segment' in tariff_factors() %}profiles.{{ level_column('segment') }} as segment,{% endif %}
     {% for number in numbers -%}
-    profiles.level_{{ number }} as value_{{ number }},
     factor_{{ number }}.piece as piece_{{ number }},
     {% endfor -%}
     {% for name, column in [('cell_id', 'level_number'), ('fit_cell_id', 'piece')] -%}
@@ -22,7 +19,7 @@ select
     cast(1 as bigint)
     {%- endif %} as {{ name }}{{ ',' if not loop.last }}
     {% endfor %}
-from profiles
+from {{ ref('ratehouse', 'risk_profiles') }} as profiles
 {% for factor in tariff_factors() -%}
 left join coded as factor_{{ loop.index }}
     on factor_{{ loop.index }}.factor = {{ text_literal(factor) }} and profiles.level_{{ loop.index }} = factor_{{ loop.index }}.value

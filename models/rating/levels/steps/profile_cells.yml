@@ -9,3 +9,5 @@ models:
         description: A combination of levels.
       - name: fit_cell_id
         description: "A combination of pieces: the part of a cell that lies in one combination of bands."
+      - name: profile_id
+        description: The row of `row_profiles`.

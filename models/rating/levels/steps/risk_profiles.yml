@@ -9,3 +9,5 @@ models:
         description: Motor vehicle-years.
       - name: coverage
         description: The coverage.
+      - name: profile_id
+        description: The row of `row_profiles`.

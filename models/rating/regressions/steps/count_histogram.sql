@@ -20,7 +20,7 @@ histogram as (
     cross join size
     inner join {{ ref('ratehouse', 'contract_folds') }} as folds on {{ same('risks', 'folds', ['contract_id', 'coverage']) }}
     inner join {{ ref('ratehouse', 'year_development') }} as development on {{ same('risks', 'development', ['coverage', 'year']) }}
-    left join {{ ref('ratehouse', 'risk_claims') }} as claims on {{ same('risks', 'claims', ['contract_id', 'coverage', 'year', 'risk_id']) }}
+    left join {{ ref('ratehouse', 'risk_claims') }} as claims on risks.risk_key = claims.risk_key
     left join {{ ref('ratehouse', 'season_weights') }} as seasons on {{ same('risks', 'seasons', ['contract_id', 'coverage', 'year']) }}
     group by all
 )

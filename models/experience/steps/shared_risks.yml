@@ -1,0 +1,39 @@
+models:
+  - name: shared_risks
+    description: The risks and years that have several situations, each with what it keeps from its last day.
+    config:
+      meta:
+        other_columns: "Of the nth factor: its value in the policies, its level, or (rank) where its band starts."
+    columns:
+      - name: contract_id
+        description: The contract.
+      - name: coverage
+        description: The coverage.
+      - name: year
+        description: Calendar year.
+      - name: risk_id
+        description: "The finest unit that claims trace to: a vehicle, a policy row, or (empty) the contract's other vehicles."
+      - name: vehicle_id
+        description: The named vehicle. NULL for unnamed ones.
+      - name: exclusion
+        description: Why it is left out of the rating.
+      - name: given_class
+        description: The column that `credibility_class` names.
+      - name: segment
+        description: The contract's segment on its last covered day of the year.
+      - name: is_intensive_use
+        description: Whether the French clause's rates for rounds and all-travel use apply.
+      - name: last_day
+        description: Last day covered in the year.
+      - name: vehicles
+        description: Motor vehicles.
+      - name: annual_premium
+        description: Annual premium of the vehicles on the last covered day.
+      - name: surcharge
+        description: The largest surcharge that applies, as a share.
+      - name: exposure
+        description: Motor vehicle-years.
+      - name: earned_premium
+        description: Annual premium × the share of the year covered.
+      - name: row_number
+        description: The policy row that holds its last day.
