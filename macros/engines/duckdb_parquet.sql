@@ -12,7 +12,7 @@
 {% endmacro %}
 
 {% macro require_unversioned(pattern) %}
-    {% set query = 'select distinct parse_dirpath(file) from glob(' ~ text_literal(pattern) ~ ') order by all limit 20' %}
+    {% set query = "select distinct replace(parse_dirpath(file), '\\', '/') from glob(" ~ text_literal(pattern) ~ ') order by all limit 20' %}
     {% set folders = ['.'] * (not pattern.startswith('/') and '://' not in pattern) %}
     {% for row in (run_query(query).rows if execute else []) %}
         {% for end in modules.re.finditer('(?<=[^/:])(/|$)', row[0]) if not modules.re.fullmatch('\\w+:', row[0][:end.start()]) %}

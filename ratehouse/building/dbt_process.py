@@ -36,7 +36,7 @@ class DbtProcess:
         self._ask(list(names), follow)
 
     def _ask(self, order: object, follow: Follow) -> Any:
-        with suppress(BrokenPipeError):
+        with suppress(OSError):
             print(json.dumps(order), file=self.orders, flush=True)
         for kind, content in map(json.loads, self.answers):
             if kind == "done":
@@ -44,14 +44,15 @@ class DbtProcess:
             if kind != "step":
                 raise (BadInput if kind == "BadInput" else BuildFailure)(content)
             follow(content)
-        cause = self.errors.read_text(errors="replace")[-2000:] or "dbt was killed. The machine may be short of memory."
+        cause = self.errors.read_text("utf-8", "replace")[-2000:]
+        cause = cause or "dbt was killed. The machine may be short of memory."
         raise BuildFailure(f"The build failed, and nothing was published.\n{cause}")
 
 
 @contextmanager
 def dbt_process(folder: Path) -> Iterator[DbtProcess]:
     """It works in `folder`, so that staged files go by plain names and no user's path passes through Jinja."""
-    environment = without_dbt_settings(dict(os.environ))
+    environment = without_dbt_settings(dict(os.environ)) | {"PYTHONUTF8": "1"}
     environment["PYTHONPATH"] = os.pathsep.join(os.path.abspath(path) for path in sys.path if path)
     # The package may have been found in the working directory, whose other files must not hide a library.
     program = f"import sys; sys.path.append({str(Path(__file__).parents[2])!r}); from {__name__} import serve; serve()"
@@ -69,11 +70,14 @@ def dbt_process(folder: Path) -> Iterator[DbtProcess]:
     try:
         yield DbtProcess(child.stdin, child.stdout, folder / "errors.txt")
     finally:
+        with suppress(OSError):
+            child.stdin.close()
+        # On Windows the child may be only a launcher, and dbt's own process must let go of its files first.
+        with suppress(subprocess.TimeoutExpired):
+            child.wait(10 if sys.platform == "win32" else 0)
         child.kill()
         child.wait()
         child.stdout.close()
-        with suppress(BrokenPipeError):
-            child.stdin.close()
 
 
 def serve() -> None:
@@ -81,7 +85,10 @@ def serve() -> None:
     answers, lock = os.fdopen(os.dup(sys.stdout.fileno()), "w"), threading.Lock()
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     orders: queue.Queue[Any] = queue.Queue()
-    threading.Thread(target=_listen, args=[orders], daemon=True).start()
+    # On Windows a library that loads looks at the standard input, and waits for ever behind a thread that reads it.
+    listened = os.fdopen(os.dup(sys.stdin.fileno()))
+    os.dup2(os.open(os.devnull, os.O_RDONLY), sys.stdin.fileno())
+    threading.Thread(target=_listen, args=[listened, orders], daemon=True).start()
     process.prepare(needs_pandas=False)
     import dbt.cli.main  # noqa: F401
     import duckdb
@@ -106,8 +113,8 @@ def serve() -> None:
         answer("BuildFailure", f"The build failed, and nothing was published.\n{error}")
 
 
-def _listen(orders: queue.Queue[Any]) -> NoReturn:
+def _listen(listened: IO[str], orders: queue.Queue[Any]) -> NoReturn:
     """The input closes if the caller is killed, and the build must not outlive it."""
-    for line in sys.stdin:
+    for line in listened:
         orders.put(json.loads(line))
     os._exit(1)

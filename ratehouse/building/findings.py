@@ -22,7 +22,14 @@ LATER_GATES = ("index_factors", "reserving_gate", "rating_gate", "cell_gate", "p
 # These call kernels, so they run only for the assumptions that they check.
 KERNEL_GATES = {"scale_levels": "scale_gate", "scale_moves": "scale_gate", "reserve_selections": "selections"}
 # The slowest steps. Without assumptions and factors no finding needs their rows.
-RISK_STEPS = ("shared_situations", "overlapping_situations", "shared_risks", "row_profiles", "risk_years", "contract_segments")
+RISK_STEPS = (
+    "shared_situations",
+    "overlapping_situations",
+    "shared_risks",
+    "row_profiles",
+    "risk_years",
+    "contract_segments",
+)
 
 
 @dataclass

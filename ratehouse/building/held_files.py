@@ -2,17 +2,18 @@
 
 That program goes on writing its log under the warehouse's name, and DuckDB would replay the log on the new file.
 DuckDB looks for a log beside the file that a link leads to. So until the program lets go, the name is a link to a
-file in a folder of its own.
+file in a folder of its own. Windows refuses to replace such a file at all.
 """
 
 import os
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 
 from ratehouse import warehouse
 from ratehouse.errors import BadInput
-from ratehouse.system.scratch import move_into_place
+from ratehouse.system.scratch import keeping_if_held, move_into_place
 
 HELD = "held.duckdb"
 NOTICE = (
@@ -39,9 +40,9 @@ def final_path(given: Path) -> Path:
 def replace(built: Path, target: Path) -> str:
     """Returns a notice for the user, or nothing."""
     folder = versions_folder(target)
-    try:
+    with keeping_if_held(built, target):
         if not _is_held(folder / HELD):
-            if target.is_symlink() or not _is_held(target):
+            if sys.platform == "win32" or target.is_symlink() or not _is_held(target):
                 write_ahead_log(target).unlink(missing_ok=True)
                 move_into_place(built, target)
                 shutil.rmtree(folder, ignore_errors=True)
@@ -58,8 +59,6 @@ def replace(built: Path, target: Path) -> str:
         built.symlink_to(Path(folder.name, version.name, target.name))
         write_ahead_log(target).unlink(missing_ok=True)
         os.replace(built, target)
-    except (PermissionError, NotImplementedError) as error:
-        raise BadInput(f"{target}: cannot be replaced. If another program has it open, close it there.") from error
     if earlier and earlier.parent == folder:
         shutil.rmtree(earlier, ignore_errors=True)
     return NOTICE.format(name=target.name, folder=folder.name)

@@ -1,6 +1,7 @@
 """Replacing a warehouse, whole or not at all."""
 
 import shutil
+import sys
 from collections.abc import Collection, Iterator
 from contextlib import ExitStack, contextmanager
 from itertools import product
@@ -53,6 +54,11 @@ def require_replaceable(target: Path, scratch: Path, force: bool) -> None:
         with open_even_if_locked(target, scratch) as connection:
             present = warehouse.column(connection, OBJECTS)
             written = warehouse.column(connection, "select name from build_info where kind = 'object'")
+    except PermissionError:
+        # Windows lets nobody read a file that is held for writing, nor replace it.
+        if sys.platform != "win32":
+            raise
+        return
     except BadInput as error:
         raise BadInput(f"{error} It is left as it is; --force replaces it.") from error
     # A warehouse from plain dbt lists no objects, so the project's own names stand in.

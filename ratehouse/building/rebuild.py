@@ -56,7 +56,7 @@ def named_by_content(staged: StagedBook, build_facts: list[list[str]]) -> Staged
     """Renames the staged files, so that other content gives other SQL."""
     hashes = {name: value for kind, name, value in build_facts if kind == "input_hash"}
     inputs = {
-        name: replace(each, path=each.path.rename(each.path.with_stem(f"{name}_{hashes[name]}")))
+        name: replace(each, path=each.path.rename(each.path.with_stem(f"{name}_{hashes[name][:32]}")))
         for name, each in staged.inputs.items()
     }
     return replace(staged, inputs=inputs)

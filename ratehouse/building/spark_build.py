@@ -2,10 +2,11 @@
 
 import re
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import duckdb
 
@@ -25,8 +26,8 @@ from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.parquet_files import read_parquet
 from ratehouse.intake.staging import StagedBook, stage_book, staging_connection
-from ratehouse.presentations.summary import Summary, summary
 from ratehouse.system.scratch import scratch_beside
+from ratehouse.warehouse import Row
 
 if TYPE_CHECKING:
     from pyspark.sql import SparkSession
@@ -40,8 +41,8 @@ COPIED_STEPS = ("contract_cuts", "contract_moments")
 STORED_MACROS = {"tariff_summary": "store_quote_macro", "tariff_impact": "store_impact_macro"}
 
 
-def build(book: Book, schema: str, force: bool, shows_progress: bool) -> tuple[Summary, str]:
-    """Returns the summary, and what was done. With an output, the tables are also copied to that DuckDB file."""
+def build(book: Book, schema: str, force: bool, shows_progress: bool) -> tuple[str, Callable[[str], list[Row]]]:
+    """Returns what was done, and how to read it. With an output, the tables are also copied to that DuckDB file."""
     require_spark()
     if not re.fullmatch(r"[a-z]\w*", schema, re.ASCII):
         raise BadInput(f'--schema "{schema}": use a lower-case letter, then letters, digits and underscores.')
@@ -96,14 +97,14 @@ def build(book: Book, schema: str, force: bool, shows_progress: bool) -> tuple[S
         if target:
             notice = publication.publish(folder / "warehouse.duckdb", target, force, empty, ())
     done = f"{notice} The tables are in Spark's schema {schema}. dbt's log is {dbt.log}".lstrip()
-    return _summary(session, schema), done
+    return done, partial(_read, session, schema)
 
 
-def _summary(session: "SparkSession", schema: str) -> Summary:
+def _read(session: "SparkSession", schema: str, query: str) -> list[Row]:
     theirs = session.catalog.currentDatabase()
     session.catalog.setCurrentDatabase(schema)
     try:
-        return summary(lambda query: [row.asDict() for row in session.sql(query).collect()])
+        return [row.asDict() for row in session.sql(query).collect()]
     finally:
         session.catalog.setCurrentDatabase(theirs)
 
@@ -140,6 +141,11 @@ def _require_unversioned(session: "SparkSession", path: str) -> None:
         folder = folder.getParent()
 
 
+def _located(session: "SparkSession", uri: str) -> Any:
+    """Hadoop takes text as it stands, so a URI would keep its %20 for a space."""
+    return session._jvm.org.apache.hadoop.fs.Path(session._jvm.java.net.URI(uri))
+
+
 @contextmanager
 def _uploaded(session: "SparkSession", staged: list[Path]) -> Iterator[str]:
     """A folder beside Spark's warehouse with copies of the files, where every executor can read them."""
@@ -148,7 +154,7 @@ def _uploaded(session: "SparkSession", staged: list[Path]) -> Iterator[str]:
     files = shared.getFileSystem(session._jsc.hadoopConfiguration())
     try:
         for file in staged:
-            files.copyFromLocalFile(path_of(file.as_uri()), path_of(shared, file.name))
+            files.copyFromLocalFile(_located(session, file.as_uri()), path_of(shared, file.name))
         yield shared.toString()
     finally:
         # If Java has stopped, the error that says why must not give way to this one.
@@ -160,7 +166,6 @@ def _copy_to_duckdb(
     session: "SparkSession", working: str, built: dict[str, Node], staged: StagedBook, variables: Vars, path: Path
 ) -> None:
     """Through the tables' own Parquet files, so that no row passes through the driver's memory."""
-    path_of = session._jvm.org.apache.hadoop.fs.Path
     with duckdb.connect(str(path), config=dict(STORAGE)) as connection:
         connection.execute(facts.seed_statements(staged))
         for name, node in built.items():
@@ -172,10 +177,10 @@ def _copy_to_duckdb(
             connection.execute(
                 f"create table {copy} ({columns}); comment on table {copy} is {literal(node.description)}"
             )
-            for number, file in enumerate(map(path_of, sorted(table.inputFiles()))):
+            for number, file in enumerate(map(partial(_located, session), sorted(table.inputFiles()))):
                 local = path.with_name(f"{name}-{number}.parquet")
                 file.getFileSystem(session._jsc.hadoopConfiguration()).copyToLocalFile(
-                    False, file, path_of(f"file:{local}"), True
+                    False, file, _located(session, local.as_uri()), True
                 )
                 connection.execute(f"insert into {copy} from {read_parquet(local)}")
                 local.unlink()

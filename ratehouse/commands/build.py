@@ -1,6 +1,5 @@
 """`ratehouse build` and `ratehouse demo`."""
 
-import shlex
 from argparse import Namespace
 
 from ratehouse.books import settings
@@ -8,6 +7,8 @@ from ratehouse.books.book import Book, checked_book
 from ratehouse.building import build_book
 from ratehouse.commands.saved_book import from_arguments
 from ratehouse.errors import BadInput
+from ratehouse.presentations.summary import summary
+from ratehouse.system.shell import as_argument
 
 
 def run(arguments: Namespace) -> None:
@@ -25,10 +26,11 @@ def build_and_tell(book: Book, arguments: Namespace) -> None:
     if book.output is None and arguments.engine == "duckdb":
         raise BadInput("Name the warehouse to write, as in -o book.duckdb.")
 
-    summary, done = build_book(book, arguments.engine, arguments.schema, arguments.force, shows_progress=True)
+    built = build_book(book, arguments.engine, arguments.schema, arguments.force, shows_progress=True)
+    found = summary(built.read)
     if arguments.engine == "spark":
-        print(f"{summary}\n\n{done}\nNext, in that schema: {summary.next_query}")
+        print(f"{found}\n\n{built.done}\nNext, in that schema: {found.next_query}")
         return
-    path = shlex.quote(str(book.output))
-    print(f'{summary}\n\nWrote {path}. {done}\nNext: ratehouse sql {path} "{summary.next_query}"')
+    path = as_argument(book.output)
+    print(f'{found}\n\nWrote {path}. {built.done}\nNext: ratehouse sql {path} "{found.next_query}"')
     print(f"      ratehouse report {path} -o report.html")

@@ -4,7 +4,6 @@ a package.
 
 import csv
 import os
-import shlex
 import shutil
 from argparse import Namespace
 from collections.abc import Mapping
@@ -19,6 +18,7 @@ from ratehouse.commands.saved_book import BOOK_FILE, from_arguments
 from ratehouse.databases import servers
 from ratehouse.errors import BadInput
 from ratehouse.intake.layout import header_key
+from ratehouse.system.shell import as_argument
 
 PROFILES = """\
 book:
@@ -85,7 +85,7 @@ def run(arguments: Namespace) -> None:
     for name, source in wanted.inputs.items():
         if str(source).startswith("${"):
             print(f"The URL of the {name} has a password, so it was not saved. Put it in variable {str(source)[2:-1]}.")
-    print(f"Next: {f'cd {shlex.quote(str(folder))} && ' * (folder != Path('.'))}ratehouse build")
+    print("Next: " + f"cd {as_argument(folder)}\n      " * (folder != Path(".")) + "ratehouse build")
 
 
 def _copy_assumption(path: Path, copy: Path) -> None:
@@ -105,7 +105,11 @@ def _copy_assumption(path: Path, copy: Path) -> None:
 def _kept(name: str, source: str, folder: Path) -> str:
     if servers.is_url(source):
         return source if servers.masked(source) == source else f"${{RATEHOUSE_{name.upper()}}}"
-    return source if Path(source).is_absolute() else os.path.relpath(source, folder)
+    if Path(source).is_absolute():
+        return source
+    # No relative path leads to another drive. A project may be shared between systems, and all of them take slashes.
+    is_near = Path(source).absolute().drive == folder.absolute().drive
+    return (os.path.relpath(source, folder) if is_near else os.path.abspath(source)).replace(os.sep, "/")
 
 
 def _dumped(entries: Mapping[str, object]) -> str:

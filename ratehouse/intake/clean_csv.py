@@ -31,6 +31,7 @@ def copy_typed(connection: duckdb.DuckDBPyConnection, file: TextFile, layout: La
         return []
     layout.require(names, str(file.path))
     file.require_whole()
+    layout = layout.knowing(names)
     types = ", ".join(f"{literal(name)}: 'text'" for name in names)
     values = ", ".join(f"{_value(name, layout)} as {identifier(name)}" for name in names)
     try:

@@ -3,7 +3,7 @@
 import re
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -96,7 +96,7 @@ class Reader:
             )
             notes.append(note)
         self.layout.require(names, label)
-        query, reading = converted(self.connection, label, names, self.layout, self.settings, habits)
+        query, reading = converted(self.connection, label, names, self.layout.knowing(names), self.settings, habits)
         self._write(query)
         return _noting(notes, reading)
 
@@ -120,7 +120,7 @@ class Reader:
         return "comma" in (self.settings.get("decimal_mark"), *self.layout.earlier.formats.values())
 
     def _write(self, query: str) -> None:
-        # It may be a link to the user's own file, from an earlier reading.
+        # It may be a link to the user's own file, if several files are read again as one.
         self.target.unlink(missing_ok=True)
         self.connection.execute(f"copy ({query}) to {literal(self.target)} (format parquet, use_tmp_file false)")
 
@@ -170,7 +170,8 @@ def _as_damage(label: str) -> Iterator[None]:
 
 
 def _link(path: Path, target: Path) -> None:
-    try:
+    """Windows asks for a privilege to make a link."""
+    with suppress(OSError):
         target.symlink_to(path.resolve())
-    except OSError:
+    if not target.exists():
         shutil.copyfile(path, target)

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import SequenceMatcher
 from functools import partial
@@ -58,6 +58,11 @@ class Layout:
     supplied: frozenset[str] = frozenset()
     """Columns that come from a file's path, so that the file need not have them."""
     earlier: EarlierReading = field(default_factory=EarlierReading)
+    more_types: Callable[[list[str]], dict[str, str]] = lambda names: {}
+    """Of the columns that are known only by the whole header, such as a premium for each coverage."""
+
+    def knowing(self, names: list[str]) -> "Layout":
+        return replace(self, types=self.types | self.more_types(names))
 
     def is_read(self, name: str) -> bool:
         return name in self.types or any(name in group for group in self.required) or header_key(name) in self.also_read

@@ -105,6 +105,7 @@ class ParquetFile:
         zones: Mapping[str, str],
     ) -> "ParquetFile":
         """`zones` gives, by name, the zone in which each column of instants is dated."""
+        layout = layout.knowing(names)
         types = connection.execute(f"describe from {read_parquet(path)}").fetchall()
         columns = [
             Column(header, name, stored, layout.types.get(name), zones.get(name, "UTC" if stored == INSTANT else None))

@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import duckdb
@@ -48,16 +49,21 @@ def stage_book(
         assumptions = {name: [dict(row) for row in rows] for name, rows in monitored.assumptions.items()} | assumptions
     if book.inputs and "policies" not in book.inputs and factor_names(book.settings):
         raise BadInput("Factors are columns of the policies, and no policies were given.")
-    inputs, readers = {}, {}
-    for name in (each for each in book.inputs if each not in skipped):
-        readers[name] = Reader(
-            connection, name, _layout(name, book, assumptions), book.settings, folder / f"{name}.parquet"
-        )
-        staged = inputs[name] = stage(readers[name], book.inputs[name])
+    inputs: dict[str, Staged] = {}
+    # The claims come first, since their columns say whether the policies may have some for each coverage.
+    for name in sorted((each for each in book.inputs if each not in skipped), key=lambda each: each != "claims"):
+        layout = _layout(name, book, assumptions)
+        if name == "policies":
+            claims = (
+                inputs["claims"].columns if "claims" in inputs else ["coverage"] if "claims" in book.inputs else None
+            )
+            coverages = partial(macro("coverage_columns"), factors=factor_names(book.settings), claim_names=claims)
+            layout = replace(layout, more_types=partial(_coverage_types, coverages, layout.types))
+        staged = stage(Reader(connection, name, layout, book.settings, folder / f"{name}.parquet"), book.inputs[name])
         if not staged.rows:
             raise BadInput(f"{staged.label}: has a header and no rows.")
-    if "policies" in inputs:
-        inputs["policies"] = _by_coverage(readers["policies"], inputs, book)
+        inputs[name] = replace(staged, coverages=coverages(staged.columns)) if name == "policies" else staged
+    inputs = {name: inputs[name] for name in book.inputs if name in inputs}
     _require_renames(book, inputs, skipped)
     notes = [
         f"{staged.label}: {'; '.join(staged.reading.notes)}." for staged in inputs.values() if staged.reading.notes
@@ -90,18 +96,11 @@ def _layout(name: str, book: Book, assumptions: Assumptions) -> Layout:
     )
 
 
-def _by_coverage(reader: Reader, inputs: dict[str, Staged], book: Book) -> Staged:
+def _coverage_types(
+    coverages: Callable[[list[str]], dict[str, dict[str, str]]], types: dict[str, str], names: list[str]
+) -> dict[str, str]:
     """The models give each coverage that has columns of its own its rows. Those columns are read as numbers here."""
-    policies = inputs["policies"]
-    claims = inputs["claims"].columns if "claims" in inputs else ["coverage"] if "claims" in book.inputs else None
-    coverages = macro("coverage_columns")(policies.columns, factor_names(book.settings), claims)
-    types = {column: reader.layout.types[measure] for each in coverages.values() for measure, column in each.items()}
-    if any(policies.types[column] == "VARCHAR" for column in types):
-        layout = replace(reader.layout, types=reader.layout.types | types)
-        policies = stage(replace(reader, layout=layout), book.inputs["policies"])
-        if policies.rows != inputs["policies"].rows:
-            raise BadInput(f"{policies.label}: gave other rows when it was read again. Give a table, and not a stream.")
-    return replace(policies, coverages=coverages)
+    return {column: types[measure] for each in coverages(names).values() for measure, column in each.items()}
 
 
 def _named_columns(assumptions: Assumptions, name: str) -> set[str]:

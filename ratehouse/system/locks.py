@@ -17,7 +17,7 @@ if sys.platform != "win32":
 
 def _own_handles(path: Path) -> list[int]:
     handles, wanted = [], path.stat()
-    for name in os.listdir("/dev/fd") if os.path.isdir("/dev/fd") else []:
+    for name in os.listdir("/dev/fd") if sys.platform != "win32" and os.path.isdir("/dev/fd") else []:
         with suppress(OSError):
             handles += [int(name)] * os.path.samestat(os.fstat(int(name)), wanted)
     return handles

@@ -2,11 +2,13 @@
 
 import os
 import re
+import secrets
 import shutil
-import tempfile
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -22,7 +24,9 @@ def scratch_beside(target: Path) -> Iterator[Path]:
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         _sweep(target.parent)
-        folder = Path(tempfile.mkdtemp(prefix=PREFIX, dir=target.parent)).absolute()
+        folder = (target.parent / f"{PREFIX}{secrets.token_hex(4)}").absolute()
+        # On Windows a private folder has an access list of its own, which a file keeps when it moves out.
+        folder.mkdir(mode=0o777 if sys.platform == "win32" else 0o700)
     except (PermissionError, FileExistsError, NotADirectoryError) as error:
         raise BadInput(f"{target}: cannot be written there ({error.strerror}).") from error
     try:
@@ -40,7 +44,22 @@ def replacing(target: Path) -> Iterator[Path]:
         raise BadInput(f"{target}: is a folder. Name a file.")
     with scratch_beside(target) as folder:
         yield folder / f"new{target.suffix}"
-        move_into_place(folder / f"new{target.suffix}", target)
+        with keeping_if_held(folder / f"new{target.suffix}", target):
+            move_into_place(folder / f"new{target.suffix}", target)
+
+
+@contextmanager
+def keeping_if_held(finished: Path, target: Path) -> Iterator[None]:
+    """Windows replaces no file that another program has open. The finished work then takes a name beside it."""
+    try:
+        yield
+    except (PermissionError, NotImplementedError) as error:
+        names = (target.with_name(f"{target.stem}.new{number or ''}{target.suffix}") for number in count())
+        kept = finished.rename(next(name for name in names if not name.exists()))
+        raise BadInput(
+            f"{target}: cannot be replaced, since another program has it open or it is read-only. The finished "
+            f"result is in {kept}. Close the old one, and give the new one its name."
+        ) from error
 
 
 def move_into_place(path: Path, target: Path) -> None:
@@ -48,6 +67,11 @@ def move_into_place(path: Path, target: Path) -> None:
         os.fsync(file.fileno())
     if target.exists():
         shutil.copymode(target, path)
+    # A virus scanner or an indexer may hold either file for a moment.
+    for pause in (0.1, 0.4, 1.5) if sys.platform == "win32" else ():
+        with suppress(PermissionError):
+            return os.replace(path, target)
+        time.sleep(pause)
     os.replace(path, target)
 
 

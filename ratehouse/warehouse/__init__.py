@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -44,9 +45,13 @@ def open_warehouse(path: Path) -> Iterator[Connection]:
 
 @contextmanager
 def _attached(path: Path) -> Iterator[Connection]:
-    with path.open("rb") as file:
-        if file.read(12)[8:] != b"DUCK":
-            raise BadInput(f"{path}: is not a Ratehouse warehouse.")
+    locked = Locked(f"{path}: another program has it open for writing. Close it there, or open it read-only.")
+    try:
+        with path.open("rb") as file:
+            if file.read(12)[8:] != b"DUCK":
+                raise BadInput(f"{path}: is not a Ratehouse warehouse.")
+    except PermissionError as error:
+        raise (locked if sys.platform == "win32" else BadInput(f"{path}: you may not read it.")) from error
     # Attached, because `duckdb.connect` would hand back whatever this process once opened under that path.
     connection = connect()
     name = identifier(path.stem if path.stem.lower() not in ("memory", "temp", "system", "main", "") else "warehouse")
@@ -54,10 +59,11 @@ def _attached(path: Path) -> Iterator[Connection]:
         connection.execute(f"attach {literal(path.absolute())} as {name} (read_only, type duckdb); use {name}")
     except duckdb.Error as error:
         connection.close()
-        if re.search("Could not set lock|Conflicting lock|used by another process|file handle conflict", str(error)):
-            raise Locked(
-                f"{path}: another program has it open for writing. Close it there, or open it read-only."
-            ) from error
+        if re.search(
+            "Could not set lock|Conflicting lock|used by another process|Sharing violation|file handle conflict",
+            str(error),
+        ):
+            raise locked from error
         raise BadInput(f"{path}: is damaged, or cannot be opened. Build it again. DuckDB says: {error}") from error
     with connection:
         if not (version := format_version(connection)):

@@ -180,7 +180,9 @@ def test_a_csv_file_opens_rightly_in_a_spreadsheet(tmp_path):
 def test_the_workbook_takes_no_date_for_a_number_and_finds_a_long_key(tmp_path):
     """Each formula is tried alone. The level holds any number, and the key is 80 factors long."""
     levels = Sheet(
-        "Levels", ["factor_number", "level_number", "level", "lower_bound", "upper_bound"], [(1, 7, "all", -9, None)]
+        "Levels",
+        ["factor_number", "level_number", "level", "lower_bound", "upper_bound", "code"],
+        [(1, 7, "all", -9, None, "all")],
     )
     adjustments = Sheet("Adjustments", ["lookup_key", "frequency_adjustment"], [("k1" + "-100" * 80, 1.5), ("k1", 2)])
     cells = {
@@ -188,7 +190,7 @@ def test_the_workbook_takes_no_date_for_a_number_and_finds_a_long_key(tmp_path):
         "-1.5": 7,
         3.5: 7,
         "all": 7,
-        **dict.fromkeys(["2023-03-04", "3/4/2023", "12:30", "5%", "-"], "#N/A"),
+        **dict.fromkeys(["2023-03-04", "3/4/2023", "12:30", "5%", "-"], 0),
     }
     book = openpyxl.Workbook()
     for table in (levels, adjustments):
@@ -196,7 +198,8 @@ def test_the_workbook_takes_no_date_for_a_number_and_finds_a_long_key(tmp_path):
         for row in [table.headers, *table.rows]:
             sheet.append(row)
     for number, cell in enumerate(cells, 1):
-        book.active.append([cell, "=" + rate_formulas.level_number(f"A{number}", 1, levels)])
+        found = rate_formulas.level_number(f"A{number}", f"C{number}", 1, levels)
+        book.active.append([cell, f"={found}", "=" + rate_formulas.number_in(f"A{number}")])
     for numbers in (["100"] * 80, ["100"]):
         book.active.append(
             ["", "=" + rate_formulas.cell_adjustment(numbers, adjustments).replace("coverage_number", "1")]

@@ -13,9 +13,9 @@ from ratehouse_udfs.bonus_malus.relativities import EMPTY_BELOW, LongRun, best_s
 from ratehouse_udfs.bonus_malus.scale import Scale, ScaleError
 from ratehouse_udfs.bonus_malus.tables import bonus_malus_table
 from ratehouse_udfs.count_laws.hofmann import Hofmann
-from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Block, Result, Rows, fit_function, only_where, table_function, typed
 from ratehouse_udfs.notes import noted
+from ratehouse_udfs.options import Options
 
 YEARS_FOLLOWED = 30
 SCALE_TABLES = {

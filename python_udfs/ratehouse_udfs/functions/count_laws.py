@@ -7,9 +7,9 @@ import numpy as np
 from ratehouse_udfs.arrays import distinct_rows, divide, sum_by
 from ratehouse_udfs.count_laws import fitting
 from ratehouse_udfs.count_laws.hofmann import Hofmann
-from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Result, Rows, fit_function, typed
 from ratehouse_udfs.notes import joined, noted
+from ratehouse_udfs.options import Options
 
 METHODS = {"moments": fitting.by_moments, "maximum_likelihood": fitting.by_maximum_likelihood}
 # The recursion costs the square of the largest count. Leaving risks out by their exposure biases nothing.

@@ -12,9 +12,9 @@ from ratehouse_udfs.credibility.buhlmann_straub import Experience, Structure, bu
 from ratehouse_udfs.credibility.forecasting import Panel, Rule, best_dynamic_rule
 from ratehouse_udfs.credibility.jewell import jewell
 from ratehouse_udfs.credibility.poisson_gamma import gamma_shape
-from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Block, Result, Rows, fit_function, table_function, typed
 from ratehouse_udfs.notes import noted
+from ratehouse_udfs.options import Options
 
 BASES = {
     "buhlmann": "equal",

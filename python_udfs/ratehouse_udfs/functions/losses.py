@@ -6,10 +6,10 @@ import numpy as np
 from scipy.special import gammainc, kolmogorov, ndtr
 
 from ratehouse_udfs.arrays import Floats, first_reason
-from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Block, Result, Rows, fit_function, typed
 from ratehouse_udfs.losses import layers, pareto, series
 from ratehouse_udfs.notes import noted
+from ratehouse_udfs.options import Options
 from ratehouse_udfs.regression.severity import Costs, gamma
 
 PROBABILITIES = np.array([0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.975, 0.99, 0.995, 0.999])

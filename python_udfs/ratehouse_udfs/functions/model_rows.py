@@ -1,16 +1,19 @@
-"""Validates a list of models, chooses one, and states all of it as rows."""
+"""The records that a model is fitted on, from rows; and its fit, as rows."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from scipy.special import ndtr
 
-from ratehouse_udfs.arrays import NORMAL_975, Floats, Texts
-from ratehouse_udfs.functions.table_function import Block, Result, typed
-from ratehouse_udfs.notes import noted
-from ratehouse_udfs.regression import validation
+from ratehouse_udfs.arrays import NORMAL_975, Floats, Integers, Texts
+from ratehouse_udfs.choice.plain_models import PlainModels
+from ratehouse_udfs.choice.rules import Forecasts
+from ratehouse_udfs.functions.table_function import Block, Result, Rows, typed
+from ratehouse_udfs.regression.counts import Counts
+from ratehouse_udfs.regression.design import Factor
 from ratehouse_udfs.regression.fit import Fit, Predictor
-from ratehouse_udfs.regression.validation import Experience, Forecast
+from ratehouse_udfs.regression.severity import Costs
+from ratehouse_udfs.regression.trend import year_effects
 
 MODEL_TABLES = {
     "fits": typed(
@@ -28,42 +31,36 @@ MODEL_TABLES = {
     ),
     "lift": typed(string="model scheme", bigint="decile", double="volume actual expected"),
 }
-Forecasts = dict[tuple[str, str], Forecast]
-"""By model and scheme."""
 
 
-def validate(data: Experience, rates_of: Mapping[str, Callable[[Experience], Floats]]) -> Forecasts:
-    schemes = {"folds": validation.by_fold(data), "last_year": validation.last_year(data)}
-    forecasts = {
-        (model, scheme): validation.forecast(data, rates, splits)
-        for model, rates in rates_of.items()
-        for scheme, splits in schemes.items()
-    }
-    return {key: forecast for key, forecast in forecasts.items() if forecast}
-
-
-def choose(fits: dict[str, Fit], forecasts: Forecasts, forced: str, errors: int = 1) -> tuple[str, str]:
-    """The first model is the safe default. Another replaces it only by beating it beyond the noise between folds."""
-    default = next(iter(fits))
-    if forced != "auto":
-        return (forced, noted("forced")) if forced in fits else (default, noted("forced_model_failed", model=forced))
-    held = {model: each for (model, scheme), each in forecasts.items() if scheme == "folds" and model in fits}
-    if default not in held or len(np.unique(held[default].fold)) < 2:
-        return default, noted("unvalidated_choice")
-    best = min(
-        (model for model in held if fits[model].converged or model == default),
-        key=lambda model: round(held[model].deviance.sum(), 5),
+def counts_of(rows: Rows, cell: Integers, cell_count: int) -> Counts:
+    return Counts(
+        cell=cell,
+        count=rows["claim_count"].astype(float),
+        exposure=rows["reported_exposure"] / rows["risks"],
+        risks=rows["risks"].astype(float),
+        fold=rows["fold"],
+        year=rows["year"],
+        bucket=rows["bucket"].astype(np.int64),
+        cell_count=cell_count,
     )
-    flat = forecasts.get(("average", "folds"))
-    beats_flat = flat is None or round(flat.deviance.sum() - held[best].deviance.sum(), 5) > 0
-    if not beats_flat:
-        return default, noted("none_beats_flat", models=len(held))
-    if best == default:
-        return default, noted("lowest_deviance", models=len(held))
-    gain = held[default].deviance - held[best].deviance
-    if gain.sum() > max(errors * held[default].error_of_total(gain), 1):
-        return best, noted("clearly_lowest_deviance", models=len(held), errors=errors)
-    return default, noted("nearly_lowest_deviance", errors=errors, best=best)
+
+
+def costs_of(rows: Rows, cell: Integers, cell_exposure: Floats) -> Costs:
+    claims, total, squares, logs, squared_logs = (
+        rows[name].astype(float) for name in ("claims", "total", "squares", "logs", "squared_logs")
+    )
+    return Costs(cell, rows["fold"], rows["year"], claims, total, squares, logs, squared_logs, cell_exposure)
+
+
+def year_rows(counts: Counts, factors: Sequence[Factor], dispersion: float) -> Block:
+    years, effects, errors, slope, level = year_effects(counts, factors)
+    errors = errors * np.sqrt(dispersion)
+    return {"year": years, "coefficient": effects, "standard_error": errors, "slope": slope, "at_year_0": level}
+
+
+def skipped_rows(models: PlainModels) -> Iterator[Result]:
+    return (("fits", {"model": name, "selected": False, "note": why}) for name, why in models.skipped.items())
 
 
 def coefficient_rows(predictor: Predictor, inflation: float = 1) -> Iterator[Block]:

@@ -5,15 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ratehouse_udfs.arrays import Floats, Texts, sum_by
-from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Block, Rows, table_function
+from ratehouse_udfs.options import Options
 from ratehouse_udfs.smooth import steps
-
-
-@table_function(string="level", double="lower_bound upper_bound")
-def number_steps(values: Rows, options: Options) -> Iterator[Block]:
-    values = values.sorted_by("number")
-    yield _step_rows(values["number"], values["value"], steps.cuts(values["number"], values["exposure"]))
 
 
 @table_function(string="coverage level", double="lower_bound upper_bound")
@@ -31,10 +25,10 @@ def coverage_steps(values: Rows, named: Rows, options: Options) -> Iterator[Bloc
     # Of cuts with no number between them, one is enough.
     every = np.unique(np.concatenate(own))
     gaps, kept = np.unique(np.searchsorted(numbers, every), return_index=True)
-    shared = _step_rows(numbers, texts, every[kept])
+    shared = step_rows(numbers, texts, every[kept])
 
     if len(named) and (lacking := set(named["level"]) - set(shared["level"])):
-        pooled = _step_rows(numbers, texts, steps.cuts(numbers, np.round(sum_by(number, values["exposure"]), 6)))
+        pooled = step_rows(numbers, texts, steps.cuts(numbers, np.round(sum_by(number, values["exposure"]), 6)))
         if lacking & set(pooled["level"]):
             yield pooled
             return
@@ -44,7 +38,7 @@ def coverage_steps(values: Rows, named: Rows, options: Options) -> Iterator[Bloc
         yield {"coverage": name, "lower_bound": np.append(np.nan, bounds)}
 
 
-def _step_rows(numbers: Floats, texts: Texts, cuts: Floats) -> Block:
+def step_rows(numbers: Floats, texts: Texts, cuts: Floats) -> Block:
     lower, upper = np.append(np.nan, cuts), np.append(cuts, np.nan)
     names = texts if len(lower) == len(numbers) else steps.step_names(lower, upper, not (numbers % 1).any())
     return {"level": names, "lower_bound": lower, "upper_bound": upper}

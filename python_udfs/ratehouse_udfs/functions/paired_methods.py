@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from ratehouse_udfs.arrays import NORMAL_95, Flags, Floats, divide, first_reason
-from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.reserve_rows import NO_ERROR, NO_LINK_RATIO, parameter_rows, reserve_rows
 from ratehouse_udfs.functions.table_function import Block, Result, only_where
 from ratehouse_udfs.functions.triangle_rows import Batch
 from ratehouse_udfs.notes import noted
+from ratehouse_udfs.options import Options
 from ratehouse_udfs.reserving.berquist_sherman import at_present_case_reserves, at_present_settlement_rates
 from ratehouse_udfs.reserving.blend import blend
 from ratehouse_udfs.reserving.case_outstanding import case_outstanding

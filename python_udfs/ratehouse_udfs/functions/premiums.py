@@ -6,9 +6,9 @@ import numpy as np
 from scipy.special import ndtri
 
 from ratehouse_udfs.arrays import first_reason
-from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Result, Rows, fit_function, typed
 from ratehouse_udfs.notes import noted
+from ratehouse_udfs.options import Options
 from ratehouse_udfs.premiums.annual_loss import AnnualLoss
 from ratehouse_udfs.premiums.principles import safety_loadings
 

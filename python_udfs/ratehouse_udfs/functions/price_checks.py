@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from ratehouse_udfs.arrays import Floats, divide, first_reason, sum_by
-from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Block, Rows, table_function
 from ratehouse_udfs.notes import noted
+from ratehouse_udfs.options import Options
 from ratehouse_udfs.regression.departures import Measure, yearly_trend
 
 # A smaller departure is not worth an alert, however certain it is.

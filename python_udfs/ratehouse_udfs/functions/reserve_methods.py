@@ -6,11 +6,11 @@ import numpy as np
 
 from ratehouse_udfs.arrays import NORMAL_95, Texts, divide, first_reason
 from ratehouse_udfs.functions import paired_methods
-from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.reserve_rows import NO_ERROR, NO_LINK_RATIO, NO_VARIANCE, parameter_rows, reserve_rows
 from ratehouse_udfs.functions.table_function import Block, Result
 from ratehouse_udfs.functions.triangle_rows import Batch
 from ratehouse_udfs.notes import noted
+from ratehouse_udfs.options import Options
 from ratehouse_udfs.reserving import expected_loss
 from ratehouse_udfs.reserving.bootstrap import bootstrap
 from ratehouse_udfs.reserving.calibrated import calibrated_interval

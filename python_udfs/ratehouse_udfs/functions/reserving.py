@@ -1,12 +1,12 @@
-"""Reserving. `triangle_fits` gives every table at once, and the other functions give one each for a lone triangle."""
+"""Reserving: one fit of each family of triangles gives every table."""
 
 from collections.abc import Iterator
 
 from ratehouse_udfs.functions import triangle_tables
-from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.reserve_methods import METHODS, PERCENTILES
-from ratehouse_udfs.functions.table_function import Block, Result, Rows, fit_function, table_function, typed
-from ratehouse_udfs.functions.triangle_rows import batches, family_batches
+from ratehouse_udfs.functions.table_function import Result, Rows, fit_function, typed
+from ratehouse_udfs.functions.triangle_rows import family_batches
+from ratehouse_udfs.options import Options
 
 FACTORS = {
     "bigint": "age link_ratios",
@@ -52,37 +52,3 @@ def triangle_fits(
                 yield from ((table, block | {"measure": batch.measure}) for table, block in method_rows(batch, options))
         for table, table_rows in OF_CHAIN_LADDER.items() if "methods" not in options else []:
             yield from ((table, block | {"measure": batch.measure}) for block in table_rows(batch, options))
-
-
-@table_function(
-    batched=True,
-    string="method note",
-    bigint="origin_month",
-    double=f"latest earned_share reserve standard_error one_year_error {' '.join(PERCENTILES)}",
-)
-def reserves(cells: Rows, choices: Rows, options: Options) -> Iterator[Block]:
-    """A total has no origin."""
-    names = options.get("methods", ["chain_ladder", "expected_loss", "bootstrap"])
-    for batch in batches(cells, choices):
-        for name in [*names, *["calibrated"] * ("chain_ladder" in names)]:
-            yield from (block for table, block in METHODS[name][0](batch, options) if table != "parameters")
-
-
-@table_function(True, **FACTORS)
-def development_factors(cells: Rows, choices: Rows, options: Options) -> Iterator[Block]:
-    return (block for batch in batches(cells, choices) for block in triangle_tables.factor_rows(batch, options))
-
-
-@table_function(True, **COMPLETED)
-def completed_triangles(cells: Rows, choices: Rows, options: Options) -> Iterator[Block]:
-    return (block for batch in batches(cells, choices) for block in triangle_tables.completed_rows(batch, options))
-
-
-@table_function(True, **CHECKS)
-def reserving_checks(cells: Rows, choices: Rows, options: Options) -> Iterator[Block]:
-    return (block for batch in batches(cells, choices) for block in triangle_tables.check_rows(batch, options))
-
-
-@table_function(True, **BACKTESTS)
-def reserve_backtests(cells: Rows, choices: Rows, options: Options) -> Iterator[Block]:
-    return (block for batch in batches(cells, choices) for block in triangle_tables.backtest_rows(batch, options))

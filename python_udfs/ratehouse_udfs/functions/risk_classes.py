@@ -6,27 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from ratehouse_udfs.arrays import Flags, Floats, sum_by
+from ratehouse_udfs.choice.plain_models import MOST_PLAIN_LEVELS
 from ratehouse_udfs.credibility import classes
 from ratehouse_udfs.functions.coded_cells import CodedCells
-from ratehouse_udfs.functions.options import Options
-from ratehouse_udfs.functions.plain_models import MOST_PLAIN_LEVELS
-from ratehouse_udfs.functions.regression import factors_of
 from ratehouse_udfs.functions.table_function import Block, Rows, table_function
+from ratehouse_udfs.options import Options
 from ratehouse_udfs.regression.design import Factor, same_levels
 
 # Combinations times levels.
 CLASS_WORK = 10_000_000
-
-
-@table_function(bigint="cell_id", string="class rule")
-def risk_classes(cells: Rows, options: Options) -> Iterator[Block]:
-    if not len(cells):
-        return
-    cells = cells.sorted_by("cell_id")
-    for rule, name, members in _named_classes(
-        factors_of(cells, options["factors"], options), cells["exposure"], options
-    ):
-        yield {"cell_id": cells["cell_id"][members], "class": name, "rule": rule}
 
 
 @table_function(bigint="cell_id", string="class rule")
@@ -44,11 +32,11 @@ def coded_risk_classes(cells: Rows, pieces: Rows, options: Options) -> Iterator[
     first = np.unique(group, return_index=True)[1]
     ids, own = np.unique(book.cell_ids, return_index=True)
     merged = [replace(each, codes=each.codes[first]) for each in factors]
-    for rule, name, members in _named_classes(merged, sum_by(group, book.exposure), options):
+    for rule, name, members in named_classes(merged, sum_by(group, book.exposure), options):
         yield {"cell_id": ids[members[group[own]]], "class": name, "rule": rule}
 
 
-def _named_classes(factors: list[Factor], weights: Floats, options: Options) -> list[tuple[str, str, Flags]]:
+def named_classes(factors: list[Factor], weights: Floats, options: Options) -> list[tuple[str, str, Flags]]:
     if not factors or not weights.any():
         return [("any risk", "class 1", np.ones(len(weights), dtype=bool))]
     labels = classes.ward(classes.correspondence_axes(factors, weights), weights, options["class_count"])

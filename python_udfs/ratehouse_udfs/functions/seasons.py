@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ratehouse_udfs.arrays import Floats, divide, sum_by
-from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Block, Rows, table_function
+from ratehouse_udfs.options import Options
 from ratehouse_udfs.regression.seasons import monthly_pattern
 
 DAYS = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])

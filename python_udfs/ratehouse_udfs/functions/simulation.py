@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Block, Rows, table_function
+from ratehouse_udfs.options import Options
 from ratehouse_udfs.simulation import BookPart, simulate
 
 

@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from ratehouse_udfs.arrays import Array, Flags, Floats, Texts, first_reason
-from ratehouse_udfs.functions import model_rows
+from ratehouse_udfs.choice.rules import Forecasts, Needs
 from ratehouse_udfs.functions.coded_cells import CodedCells
-from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Rows
 from ratehouse_udfs.notes import joined, noted
+from ratehouse_udfs.options import Options
 from ratehouse_udfs.regression.counts import Counts
 from ratehouse_udfs.regression.design import Factor
 from ratehouse_udfs.regression.fit import NO_CLAIMS, Effect, Fit, Predictor
@@ -67,9 +67,12 @@ class SmoothModel:
         self._rates_up_to = {int(data.year.max()): np.exp(self.result.tariff.log_rates(np.arange(len(book))))}
 
     @property
-    def needs_controls(self) -> bool:
-        """Whether a model that knows only the factors would get a level wrong."""
-        return confounding(self.result.tariff, self.observations) > MOST_CONFOUNDING
+    def needs(self) -> Needs:
+        """With confounding, a model that knows only the factors would get a level wrong."""
+        has_curves = any(axis.kind != "category" for axis in self.axes)
+        return Needs(
+            self.is_ruled, has_curves, lambda: confounding(self.result.tariff, self.observations) > MOST_CONFOUNDING
+        )
 
     @property
     def tables(self) -> dict[Term, Floats]:
@@ -102,7 +105,7 @@ class SmoothModel:
         ]
         return replace(fit, is_shrunk=True, note=joined(*notes))
 
-    def forecasts(self) -> model_rows.Forecasts:
+    def forecasts(self) -> Forecasts:
         found, data = {}, self.data
         if (is_done := ~np.isnan(self.result.held_log_rates)).any():
             found[self.name, "folds"] = Forecast.of(data.where(is_done), np.exp(self.result.held_log_rates[is_done]))

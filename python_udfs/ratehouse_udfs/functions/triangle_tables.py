@@ -6,10 +6,10 @@ import numpy as np
 from scipy.special import stdtrit
 
 from ratehouse_udfs.arrays import NORMAL_975, difference, divide, first_reason
-from ratehouse_udfs.functions.options import Options
 from ratehouse_udfs.functions.table_function import Block, only_where
 from ratehouse_udfs.functions.triangle_rows import Batch
 from ratehouse_udfs.notes import noted
+from ratehouse_udfs.options import Options
 from ratehouse_udfs.reserving import checks
 from ratehouse_udfs.reserving.backtest import backtest
 from ratehouse_udfs.reserving.drift import yearly_drift

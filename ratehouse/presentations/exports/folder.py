@@ -8,7 +8,7 @@ from pathlib import Path
 from ratehouse import warehouse
 from ratehouse.databases.sql_text import FORMULA_START, identifier, literal, spreadsheet_text
 from ratehouse.errors import BadInput
-from ratehouse.system.scratch import scratch_beside
+from ratehouse.system.scratch import keeping_if_held, scratch_beside
 
 LISTING = ".ratehouse-export"
 # A spreadsheet reads this as the number that it is. It would make 33 of +33, and -7 of -007.
@@ -41,16 +41,17 @@ def export_to_folder(
             else:
                 connection.execute(f"copy (from {identifier(table)}) to {literal(new / name)} (format parquet)")
         (new / LISTING).write_text("\n".join(names) + "\n")
-        if theirs or target == Path.cwd():
-            # The folder is not ours to swap, so the finished files move in one by one.
-            for name in [LISTING, *names]:
-                os.replace(new / name, target / name)
-            for name in ours - {LISTING, *names}:
-                (target / Path(name).name).unlink(missing_ok=True)
-        else:
-            if target.exists():
-                target.rename(scratch / "old")
-            new.rename(target)
+        with keeping_if_held(new, target):
+            if theirs or target == Path.cwd():
+                # The folder is not ours to swap, so the finished files move in one by one.
+                for name in [LISTING, *names]:
+                    os.replace(new / name, target / name)
+                for name in ours - {LISTING, *names}:
+                    (target / Path(name).name).unlink(missing_ok=True)
+            else:
+                if target.exists():
+                    target.rename(scratch / "old")
+                new.rename(target)
 
 
 def _mark_as_utf8(path: Path) -> None:

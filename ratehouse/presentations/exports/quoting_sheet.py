@@ -140,8 +140,12 @@ class QuotingSheet:
         for number in range(len(self.quoted)):
             write(f"number_{number}", rate_formulas.number_in(self._cell(f"value_{number}", row)))
         for number, factor in enumerate(self.factors):
-            own, cells = self.levels[factor], (self._cell(f"{each}_{number}", row) for each in ("value", "number"))
-            write(f"found_{number}", rate_formulas.level_number(*cells, own[0]["factor_number"], self.sheets["Levels"]))
+            value, parsed = self._cell(f"value_{number}", row), self._cell(f"number_{number}", row)
+            own = self.levels[factor]
+            write(
+                f"found_{number}",
+                rate_formulas.level_number(value, parsed, own[0]["factor_number"], self.sheets["Levels"]),
+            )
         for number, factor in enumerate(self.factors):
             numbers = [level["level_number"] for level in self.levels[factor]]
             is_rated, found = (

@@ -177,6 +177,7 @@ def _adjustments(connection: warehouse.Connection) -> str:
         select {key} as lookup_key, rates.relativity as frequency_adjustment
         from tariff_part_adjusted_cells as cells
         inner join numbered_coverages using (coverage)
-        inner join tariff_part_rates as rates on cells.coverage = rates.coverage and cells.cell_id = rates.position {joins}
+        inner join tariff_part_rates as rates on cells.coverage = rates.coverage and cells.cell_id = rates.position
+        {joins}
         where rates.term = 'cell adjustment' and rates.relativity <> 1 order by all
     """

@@ -104,8 +104,8 @@ NOTES = {
     "lowest_deviance": "lowest deviance out of fold, among {models} models",
     "clearly_lowest_deviance": "lowest deviance out of fold, among {models} models, by over "
     "{errors:one|2} standard {errors:error|errors}",
-    "nearly_lowest_deviance": "within {errors:one|2} standard {errors:error|errors} of the lowest deviance out of fold ({best}), and "
-    "safer on thin levels",
+    "nearly_lowest_deviance": "within {errors:one|2} standard {errors:error|errors} of the lowest deviance out of "
+    "fold ({best}), and safer on thin levels",
     # Levels and terms
     "base": "base",
     "only_level": "the only level",

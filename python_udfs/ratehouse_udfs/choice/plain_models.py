@@ -6,11 +6,10 @@ from functools import partial
 
 import numpy as np
 
-from ratehouse_udfs.arrays import Floats, Integers, sum_by
-from ratehouse_udfs.functions import model_rows
-from ratehouse_udfs.functions.options import Options
-from ratehouse_udfs.functions.table_function import Block, Result, Rows
-from ratehouse_udfs.notes import noted
+from ratehouse_udfs.arrays import Floats, sum_by
+from ratehouse_udfs.choice.rules import Forecasts, validate
+from ratehouse_udfs.notes import Note, noted
+from ratehouse_udfs.options import Options
 from ratehouse_udfs.regression.counts import Counts, Specification
 from ratehouse_udfs.regression.design import Factor
 from ratehouse_udfs.regression.fit import Fit, Predictor
@@ -19,47 +18,47 @@ from ratehouse_udfs.regression.poisson import poisson_on_cells
 from ratehouse_udfs.regression.severity import SEVERITY_MODELS, Costs
 from ratehouse_udfs.regression.shrinkage import shrunk_levels
 from ratehouse_udfs.regression.trees import YARDSTICKS, tree_rates
-from ratehouse_udfs.regression.trend import year_effects
-from ratehouse_udfs.regression.validation import Experience
 
 ALWAYS_VALIDATED = ("poisson_shrunk", "poisson", "negative_binomial", "poisson_interactions")
 MOST_PLAIN_LEVELS = 1000
 # Past these, a quick build leaves out the searches, and then the models that need the whole histogram.
 QUICK_SEARCH_WORK = 1_000_000
 QUICK_HISTOGRAM_ROWS = 300_000
+# Cells times terms squared, or the like in levels.
+# Past the first a quick build validates one plain model, and past the second fits none.
+LARGE_WORK, MOST_WORK = 2_000_000, 40_000_000
 TOO_SLOW = noted("too_slow")
+
+
+@dataclass(frozen=True)
+class Effort:
+    """What the plain models would cost, on a book of so many bands and cells of bands."""
+
+    levels: int
+    cells: int
+    options: Options
+
+    @property
+    def work(self) -> int:
+        return self.cells * (len(self.options["factors"]) + 1) ** 2
+
+    @property
+    def is_large(self) -> bool:
+        return self.options["model_search"] != "full" and max(self.work, self.levels**3 / 4) > LARGE_WORK
+
+    def why_none(self, is_forced: bool) -> Note | None:
+        if self.levels > MOST_PLAIN_LEVELS:
+            return noted("too_many_plain_levels", levels=MOST_PLAIN_LEVELS)
+        is_wanted = is_forced or self.options["model_search"] == "full"
+        return TOO_SLOW if self.work > MOST_WORK and not is_wanted else None
 
 
 @dataclass(frozen=True)
 class PlainModels:
     fits: dict[str, Fit] = field(default_factory=dict)
-    forecasts: model_rows.Forecasts = field(default_factory=dict)
-    skipped: dict[str, str] = field(default_factory=dict)
+    forecasts: Forecasts = field(default_factory=dict)
+    skipped: dict[str, Note] = field(default_factory=dict)
     """Each with its reason."""
-
-    def skipped_rows(self) -> Iterator[Result]:
-        for name, why in self.skipped.items():
-            yield "fits", {"model": name, "selected": False, "note": why}
-
-
-def counts_of(rows: Rows, cell: Integers, cell_count: int) -> Counts:
-    return Counts(
-        cell=cell,
-        count=rows["claim_count"].astype(float),
-        exposure=rows["reported_exposure"] / rows["risks"],
-        risks=rows["risks"].astype(float),
-        fold=rows["fold"],
-        year=rows["year"],
-        bucket=rows["bucket"].astype(np.int64),
-        cell_count=cell_count,
-    )
-
-
-def costs_of(rows: Rows, cell: Integers, cell_exposure: Floats) -> Costs:
-    claims, total, squares, logs, squared_logs = (
-        rows[name].astype(float) for name in ("claims", "total", "squares", "logs", "squared_logs")
-    )
-    return Costs(cell, rows["fold"], rows["year"], claims, total, squares, logs, squared_logs, cell_exposure)
 
 
 def specification_of(factors: dict[str, Factor], options: Options) -> Specification:
@@ -86,7 +85,7 @@ def plain_frequency(
     rates_of = {name: partial(_rates, FREQUENCY_MODELS[name], specification) for name in validated}
     for name in YARDSTICKS * is_full:
         rates_of[name] = partial(tree_rates, factors=specification.factors, name=name, seed=options["seed"])
-    return PlainModels(fits, model_rows.validate(counts, rates_of), skipped)
+    return PlainModels(fits, validate(counts, rates_of), skipped)
 
 
 def plain_severity(
@@ -94,10 +93,10 @@ def plain_severity(
 ) -> PlainModels:
     fits = {name: model(costs, factors) for name, model in SEVERITY_MODELS.items()}
     rates_of = {name: partial(_costs, SEVERITY_MODELS[name], factors) for name in validated}
-    return PlainModels(fits, model_rows.validate(costs, rates_of))
+    return PlainModels(fits, validate(costs, rates_of))
 
 
-def average_forecasts(data: Experience) -> model_rows.Forecasts:
+def average_forecasts(data: Counts | Costs) -> Forecasts:
     """Of the model that has no factors."""
 
     def average(known: Counts | Costs) -> Floats:
@@ -105,7 +104,7 @@ def average_forecasts(data: Experience) -> model_rows.Forecasts:
             return np.full(len(known.cell_exposure), known.total.sum() / known.claims.sum())
         return np.full(known.cell_count, known.risks @ known.count / (known.risks @ known.exposure))
 
-    return model_rows.validate(data, {"average": average})
+    return validate(data, {"average": average})  # type: ignore[type-var]
 
 
 def main_effects(fit: Fit, counts: Counts, specification: Specification) -> Predictor:
@@ -114,12 +113,6 @@ def main_effects(fit: Fit, counts: Counts, specification: Specification) -> Pred
     if "zero" in fit.parts:
         mean, _, _ = poisson_on_cells(specification.factors, counts.cell_exposure, fit.rates * counts.cell_exposure)
     return replace(mean, effects=mean.effects[: len(specification.factors)])
-
-
-def year_rows(counts: Counts, factors: Sequence[Factor], dispersion: float) -> Block:
-    years, effects, errors, slope, level = year_effects(counts, factors)
-    errors = errors * np.sqrt(dispersion)
-    return {"year": years, "coefficient": effects, "standard_error": errors, "slope": slope, "at_year_0": level}
 
 
 def known_rates(counts: Counts, factors: Sequence[Factor]) -> Iterator[tuple[int, Floats]]:

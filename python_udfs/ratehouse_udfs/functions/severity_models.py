@@ -1,0 +1,63 @@
+"""The severity of a coverage: its models, the choice, and the mix of claims that joins the rate tables."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ratehouse_udfs.arrays import sum_by
+from ratehouse_udfs.choice import plain_models
+from ratehouse_udfs.choice.plain_models import PlainModels
+from ratehouse_udfs.functions import mix_rows, model_rows, rate_rows
+from ratehouse_udfs.functions.coded_cells import CodedCells
+from ratehouse_udfs.functions.smooth_models import SmoothModel
+from ratehouse_udfs.functions.table_function import Result, Rows, fit_function
+from ratehouse_udfs.functions.tariff_models import TARIFF_TABLES, Contest, by_book_level, effort_of
+from ratehouse_udfs.notes import joined
+from ratehouse_udfs.options import Options
+from ratehouse_udfs.regression.severity import SEVERITY_MODELS, Costs
+from ratehouse_udfs.smooth.claim_mix import claim_mix
+from ratehouse_udfs.smooth.observations import Severities
+
+
+@fit_function(TARIFF_TABLES)
+def fit_severity(
+    cells: Rows, sums: Rows, pieces: Rows, rules: Rows, overrides: Rows, options: Options
+) -> Iterator[Result]:
+    if len(sums) and (sums["total"] > 0).any():
+        book = CodedCells(cells, pieces, options["tariff_factors"])
+        order = ["fit_cell_id", "year", "fold", "bucket", *["is_counted"] * ("is_counted" in sums), "total"]
+        yield from by_book_level(_rows(book, sums.sorted_by(*order), rules, overrides, options), book)
+
+
+def _rows(book: CodedCells, sums: Rows, rules: Rows, overrides: Rows, options: Options) -> Iterator[Result]:
+    claims = mix_rows.claims_of(sums, book)
+    is_positive = claims.capped_cost > 0
+    costs = model_rows.costs_of(sums.kept(is_positive), claims.cell[is_positive], book.exposure)
+    smooth = SmoothModel(book, costs, rules, overrides, options, claims.is_counted[is_positive])
+    plain = _plain_models(book, costs, options)
+    contest = Contest(smooth, plain, list(plain.fits), options["severity_model"])
+
+    fit, tariff = contest.fits[contest.selected], smooth.result.tariff
+    if contest.is_smooth:
+        assert isinstance(smooth.observations, Severities)
+        mix = claim_mix(smooth.axes, book.exposure, claims, fit.rates, smooth.observations.largest_ratio)
+        mix, rows = mix.under_rules(tariff), rate_rows.smooth_rate_rows(smooth)
+        anchors = {name: levels.anchor for name, levels in tariff.levels.items()}
+    else:
+        mix = claim_mix(smooth.axes, book.exposure, claims, fit.rates[book.band_cell])
+        rows, anchors = rate_rows.plain_level_rows(book, fit.parts["mean"], 1), {}
+    converged = fit.converged and all(part.converged for part in mix.parts.values())
+    contest.fits[contest.selected] = replace(fit, converged=converged, note=joined(fit.note, *mix_rows.mix_notes(mix)))
+
+    yield from contest.rows(costs.claims.sum())
+    yield from rate_rows.term_rows(smooth, mix.whole if contest.is_smooth else None)
+    yield from mix_rows.part_rows(mix, book, contest.selected)
+    yield from mix_rows.with_mix(rows, mix, book, anchors)
+
+
+def _plain_models(book: CodedCells, costs: Costs, options: Options) -> PlainModels:
+    forced, effort = options["severity_model"], effort_of(book, options)
+    if why := effort.why_none(forced in SEVERITY_MODELS):
+        return PlainModels(skipped=dict.fromkeys(SEVERITY_MODELS, why))
+    banded = replace(costs, cell=book.band_cell[costs.cell], cell_exposure=sum_by(book.band_cell, book.exposure))
+    validated = [name for name in SEVERITY_MODELS if name in ("gamma", forced) or not effort.is_large]
+    return plain_models.plain_severity(banded, list(map(book.on_band_cells, options["factors"])), validated)
