@@ -2,7 +2,7 @@ PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test test-slow test-spark test-release lint bench manual
+.PHONY: demo test test-slow test-spark test-windows test-release lint bench manual site
 
 demo: .venv/base
 	$(BIN)/ratehouse demo
@@ -15,6 +15,9 @@ test-slow: .venv/dev
 
 test-spark: .venv/spark
 	$(BIN)/pytest -m 'spark and not release' -n 2 --dist worksteal
+
+test-windows: .venv/dev
+	$(BIN)/pytest -m windows
 
 test-release: .venv/spark
 	$(BIN)/pytest -m release -n 2 --dist worksteal
@@ -33,6 +36,9 @@ bench: .venv/bench
 
 manual: .venv/base
 	$(BIN)/python docs/generate.py
+
+site: .venv/dev
+	$(BIN)/mkdocs build --strict
 
 .venv/base: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv

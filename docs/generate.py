@@ -1,16 +1,19 @@
 """Writes the manual's reference pages from the project's own descriptions. `make manual` runs it."""
 
+import inspect
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import yaml
 
+import ratehouse
 from ratehouse.books import project
 from ratehouse.books.project import Spec
+from ratehouse.books.settings import by_topic
 
 DOCS = Path(__file__).parent
-NOTICE = "<!-- Written by `make manual`. Edit dbt_project.yml or the YAML files instead. -->"
+NOTICE = "<!-- Written by `make manual`. Edit dbt_project.yml, the YAML files or the docstrings instead. -->"
 STAGES = ["experience", "reserving", "rating", "credibility", "bonus_malus", "tariff", "rate_level", "monitoring"]
 INPUT_ROWS = {
     "policies": "A row per vehicle or group of vehicles, situation and coverage. Any other column can be a factor.",
@@ -47,19 +50,44 @@ def inputs() -> list[str]:
 
 
 def settings() -> list[str]:
-    rows = [
-        [
-            f"`{name}`",
-            values(spec),
-            spec.get("default", ""),
-            spec["about"] + " Command line only." * spec.get("reading", False),
-        ]
-        for name, spec in project.schema()["settings"].items()
-    ]
-    return [
+    parts = [
         "# Settings",
         "Give them as `--set name=value`, in `ratehouse.yml`, or as dbt vars. A list is written `a,b`.",
-        table(["Setting", "Values", "Default", "Meaning"], rows),
+    ]
+    for title, specs in by_topic().items():
+        rows = [
+            [
+                f"`{name}`",
+                values(spec),
+                spec.get("default", ""),
+                spec["about"] + " Command line only." * spec.get("reading", False),
+            ]
+            for name, spec in specs.items()
+        ]
+        parts += [f"## {title}", table(["Setting", "Values", "Default", "Meaning"], rows)]
+    return parts
+
+
+def member(name: str, each: Any) -> list[str]:
+    """A function's signature and docstring, or a class's docstring and then its methods."""
+    parts = [f"{'##' + '#' * name.count('.')} {name}"]
+    if inspect.isfunction(each):
+        signature = inspect.signature(each)
+        plain = [given.replace(annotation=given.empty) for given in signature.parameters.values()]
+        arguments = inspect.Signature([given for given in plain if given.name != "self"])
+        parts.append(f"```python\n{name}{arguments} -> {signature.return_annotation}\n```")
+    parts.append(inspect.cleandoc(each.__doc__))
+    for own, method in vars(each).items() if inspect.isclass(each) else []:
+        parts += member(f"{name}.{own}", method) if inspect.isfunction(method) and own[0] != "_" else []
+    return parts
+
+
+def python() -> list[str]:
+    names = sorted(ratehouse.__all__, key=lambda name: (not name.islower(), name != "Warehouse", name))
+    return [
+        "# Python interface",
+        "These are all the names of `import ratehouse`. [From Python](../python.md) shows them in use.",
+        *(part for name in names for part in member(name, getattr(ratehouse, name))),
     ]
 
 
@@ -101,7 +129,7 @@ def tables(stage: str) -> list[str]:
 
 
 def pages() -> dict[Path, str]:
-    contents = {"inputs": inputs(), "settings": settings(), "assumptions": assumptions()}
+    contents = {"inputs": inputs(), "settings": settings(), "assumptions": assumptions(), "python": python()}
     contents |= {f"tables-{stage.replace('_', '-')}": tables(stage) for stage in STAGES}
     return {DOCS / "reference" / f"{name}.md": "\n\n".join([NOTICE, *parts]) + "\n" for name, parts in contents.items()}
 

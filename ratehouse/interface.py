@@ -61,6 +61,7 @@ class Warehouse:
             return connection.execute(warehouse.list_of_tables(connection)).df()
 
     def table(self, name: str) -> DataFrame:
+        """One published table."""
         with warehouse.open_warehouse(self.path) as connection:
             warehouse.require_tables(connection, [name], self.path)
             return connection.execute(f"from {identifier(name)}").df()

@@ -10,9 +10,10 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from ratehouse.books.book import Book, as_source
+from ratehouse.books.book import Book, as_source, checked_book
 from ratehouse.books.settings import checked, pairs
 from ratehouse.building.findings import models_of
+from ratehouse.building.stored_tariffs import copy_tariffs, held_against
 from ratehouse.cli import main
 from ratehouse.intake.staging import stage_book, staging_connection
 from tests import awkward_books, extract_books, made_up_books, private_books, review_books
@@ -84,6 +85,24 @@ def modelled(tmp_path_factory):
             return stack.enter_context(models_of(book, staged, folder))
 
         yield start
+
+
+@pytest.fixture
+def monitor(tmp_path_factory):
+    """The monitoring tables that are named, as frames, without starting dbt."""
+
+    def tables(tariff, policies, claims, *names, **settings):
+        folder = tmp_path_factory.mktemp("monitor")
+        later = checked_book({"policies": policies, "claims": claims}, {}, None, settings)
+        book = held_against(later, tariff, None, False)
+        copy_tariffs(book, folder)
+        with staging_connection(folder) as connection:
+            staged = stage_book(connection, book, folder)
+        with models_of(book, staged, folder) as models:
+            models.variables["monitored_tariff"] = {"files": f"{folder}/monitored_tariff_"}
+            return [models.connection.sql(f"from {models.ref(f'monitoring_{name}')}").df() for name in names]
+
+    return tables
 
 
 @pytest.fixture(scope="session")

@@ -9,7 +9,13 @@ import pytest
 
 
 def recalculated(path, cells):
-    """Types into the quoting sheet, and returns it as LibreOffice calculates it, once every table has been shuffled."""
+    """The first two columns of the quoting sheet, once these cells are typed in."""
+    typed_into(path, cells)
+    return {row[0]: row[1] for row in calculated(path)["Quote"].iter_rows(values_only=True)}
+
+
+def typed_into(path, cells):
+    """Types into the quoting sheet, and shuffles every table."""
     workbook = openpyxl.load_workbook(path)
     for cell, value in cells.items():
         workbook["Quote"][cell] = value
@@ -23,7 +29,6 @@ def recalculated(path, cells):
             for cell, (value, kind) in zip(row, contents, strict=True):
                 cell.value, cell.data_type = value, kind
     workbook.save(path)
-    return {row[0]: row[1] for row in calculated(path)["Quote"].iter_rows(values_only=True)}
 
 
 def calculated(path):

@@ -7,7 +7,9 @@
 
 {# The note of the first code whose condition holds, or NULL. #}
 {% macro first_note(conditions) -%}
-    case {% for code, condition in conditions.items() %}when {{ condition }} then {{ note(code, **kwargs) }} {% endfor %}end
+    case
+        {% for code, condition in conditions.items() %}when {{ condition }} then {{ note(code, **kwargs) }} {% endfor %}
+    end
 {%- endmacro %}
 
 {% macro note_if(condition, code) %}{{ first_note({code: condition}, **kwargs) }}{% endmacro %}

@@ -17,7 +17,9 @@
     {% else %}
         {% set parsed = text %}
     {% endif %}
-    {% if parsed is none %}{% do refuse('setting ' ~ name ~ ': "' ~ value ~ '" is not ' ~ setting_expectation(spec) ~ '.') %}{% endif %}
+    {% if parsed is none %}
+        {% do refuse('setting ' ~ name ~ ': "' ~ value ~ '" is not ' ~ setting_expectation(spec) ~ '.') %}
+    {% endif %}
     {% do return(parsed) %}
 {% endmacro %}
 
@@ -33,7 +35,9 @@
 {% macro parsed_number(text, spec) %}
     {% set written = text.removesuffix('%') | float(none) %}
     {% set number = written / 100 if written is not none and text.endswith('%') else written %}
-    {% if number is none or not spec.get('min', -1e300) <= number <= spec.get('max', 1e300) %}{% do return(none) %}{% endif %}
+    {% if number is none or not spec.get('min', -1e300) <= number <= spec.get('max', 1e300) %}
+        {% do return(none) %}
+    {% endif %}
     {% do return(number if spec.type == 'number' else none if number % 1 else number | int) %}
 {% endmacro %}
 
@@ -53,6 +57,12 @@
 
 {% macro setting_expectation(spec) %}
     {% if 'choices' in spec %}{% do return('one of ' ~ spec.choices | join(', ')) %}{% endif %}
-    {% set kinds = {'integer': 'a whole number', 'numbers': 'a list of numbers', 'date': 'a date such as 2024-12-31', 'boolean': 'true or false'} %}
-    {% do return(kinds.get(spec.type, 'a number') ~ (' from ' ~ spec.min if 'min' in spec else '') ~ (' up to ' ~ spec.max if 'max' in spec else '')) %}
+    {% set kinds = {
+        'integer': 'a whole number', 'numbers': 'a list of numbers', 'date': 'a date such as 2024-12-31',
+        'boolean': 'true or false'
+    } %}
+    {% do return(
+        kinds.get(spec.type, 'a number') ~ (' from ' ~ spec.min if 'min' in spec else '')
+        ~ (' up to ' ~ spec.max if 'max' in spec else '')
+    ) %}
 {% endmacro %}

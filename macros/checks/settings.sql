@@ -24,5 +24,7 @@
 
 {# With no input named, the project builds the simulated book. #}
 {% macro is_demo() %}
-    {% do return(not (var('policies', none) or var('claims', none) or var('movements', none) or var('triangles', none))) %}
+    {% do return(
+        not (var('policies', none) or var('claims', none) or var('movements', none) or var('triangles', none))
+    ) %}
 {% endmacro %}

@@ -20,8 +20,16 @@
     from {{ assumption(name) }} as given
     where
         {{ "factor <> 'intercept' and" if name == 'current_tariff' }}
-        not exists (select 1 from {{ ref('ratehouse', 'rating_levels') }} as known where {{ same('given', 'known', ['factor', 'level']) }})
+        not exists (
+            select 1
+            from {{ ref('ratehouse', 'rating_levels') }} as known
+            where {{ same('given', 'known', ['factor', 'level']) }}
+        )
         {% if name == 'current_tariff' -%}
-        and not exists (select 1 from {{ ref('ratehouse', 'level_pieces') }} as known where given.factor = known.factor and given.level = known.band)
+        and not exists (
+            select 1
+            from {{ ref('ratehouse', 'level_pieces') }} as known
+            where given.factor = known.factor and given.level = known.band
+        )
         {%- endif %}
 {%- endmacro %}

@@ -10,7 +10,9 @@
 
 {% macro duckdb__text_list(expressions) %}cast([{{ expressions | join(', ') }}] as string[]){% endmacro %}
 
-{% macro duckdb__each_integer(first, last) %}unnest(generate_series(cast({{ first }} as bigint), cast({{ last }} as bigint))){% endmacro %}
+{% macro duckdb__each_integer(first, last) -%}
+    unnest(generate_series(cast({{ first }} as bigint), cast({{ last }} as bigint)))
+{%- endmacro %}
 
 {% macro duckdb__days_from(first, last) %}({{ last }} - {{ first }}){% endmacro %}
 
@@ -35,7 +37,11 @@
 {% macro duckdb__stable_hash(text) %}cast('0x' || substr(md5({{ text }}), 1, 7) as bigint){% endmacro %}
 
 {% macro duckdb__named_fields(expressions) -%}
-    { {% for name, value in expressions.items() %}{{ text_literal(name) }}: {{ value }}{{ ', ' if not loop.last }}{% endfor %} }
+    {
+        {% for name, value in expressions.items() -%}
+        {{ text_literal(name) }}: {{ value }}{{ ', ' if not loop.last }}
+        {%- endfor %}
+    }
 {%- endmacro %}
 
 {% macro duckdb__json_text(fields) %}cast(to_json({{ fields }}) as string){% endmacro %}
@@ -44,7 +50,9 @@
 
 {% macro duckdb__file_query(path, is_staged) -%}
     {% set instants = '' if is_staged or not path.lower().endswith('.parquet') else parquet_instants(path) -%}
-    {% if '*' in path and not is_staged and path.lower().endswith('.parquet') %}{% do require_unversioned(path) %}{% endif -%}
+    {% if '*' in path and not is_staged and path.lower().endswith('.parquet') %}
+        {% do require_unversioned(path) %}
+    {% endif -%}
     {% if path.lower().endswith('.parquet') and '*' not in path -%}
         select file_row_number + 1 as row_number, * exclude (file_row_number){{ instants }}
         from read_parquet({{ text_literal(path) }}, file_row_number = true)
@@ -52,7 +60,10 @@
         select *{{ instants }} from read_parquet({{ text_literal(path) }})
     {%- else -%}
         select row_number() over () as row_number, *
-        from read_csv({{ text_literal(path) }}, header = true, all_varchar = true, delim = ',', quote = '"', escape = '"', skip = 0)
+        from read_csv(
+            {{ text_literal(path) }}, header = true, all_varchar = true, delim = ',', quote = '"', escape = '"',
+            skip = 0
+        )
     {%- endif %}
 {%- endmacro %}
 

@@ -46,7 +46,9 @@
     {% if 'other_columns' in model.config.meta %}
         {% set others = columns_of(name).values() | map(attribute='name') | reject('in', model.columns) | list %}
         {% call statement() -%}
-            {% for column in others %}comment on column {{ name }}.{{ identifier(column) }} is {{ text_literal(column_description(column)) }};{% endfor %}
+            {% for column in others %}
+            comment on column {{ name }}.{{ identifier(column) }} is {{ text_literal(column_description(column)) }};
+            {% endfor %}
             select 1
         {%- endcall %}
     {% endif %}
@@ -54,6 +56,12 @@
 
 {% macro enforce_contract(name) -%}
     select error('{{ model.name }} breaks its contract. It has: ' || columns)
-    from (select string_agg(name || ' ' || lower(type), ', ' order by cid) as columns from pragma_table_info({{ duckdb__text_literal(name) }}))
-    where columns <> '{% for column in model.columns.values() %}{{ column.name }} {{ column.data_type | lower | replace('text', 'varchar') }}{{ ', ' if not loop.last }}{% endfor %}'
+    from (
+        select string_agg(name || ' ' || lower(type), ', ' order by cid) as columns
+        from pragma_table_info({{ duckdb__text_literal(name) }})
+    )
+    where columns <> '
+        {%- for column in model.columns.values() -%}
+        {{ column.name }} {{ column.data_type | lower | replace('text', 'varchar') }}{{ ', ' if not loop.last }}
+        {%- endfor %}'
 {%- endmacro %}

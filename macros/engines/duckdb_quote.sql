@@ -1,6 +1,7 @@
 {#
-    The macros that price in the warehouse. `quote` and `unknown_levels` take JSON. `quote_table` takes the name of a table
-    of the same lines, as the command line has them for a file. Each carries the parts of the tariff that it reads.
+    The macros that price in the warehouse. `quote` and `unknown_levels` take JSON. `quote_table` takes the name of a
+    table of the same lines, as the command line has them for a file. Each carries the parts of the tariff that it
+    reads.
 #}
 {% macro duckdb__store_quote_macro() %}
     {% set parts = {} %}
@@ -33,7 +34,8 @@
 {% macro lines_of_request() -%}
     {% set fields = {
         'contract_id': 'varchar', 'coverage': 'varchar', 'class': 'varchar', 'as_rated': 'boolean', 'year': 'bigint',
-        'vehicles': 'double', 'surcharge': 'double', 'exposure': 'double', 'claim_count': 'double', 'claim_amount': 'double',
+        'vehicles': 'double', 'surcharge': 'double', 'exposure': 'double', 'claim_count': 'double',
+        'claim_amount': 'double',
     } -%}
     (
         select
@@ -49,7 +51,10 @@
         from (
             select unnest(entries) as entry, unnest(range(1, len(entries) + 1)) as line
             from (
-                select json_extract(case when json_type(text) = 'ARRAY' then text else json_array(text) end, '$[*]') as entries
+                select
+                    json_extract(
+                        case when json_type(text) = 'ARRAY' then text else json_array(text) end, '$[*]'
+                    ) as entries
                 from (select request::json as text)
             )
         )
@@ -136,7 +141,10 @@
         select
             factor || ': ' || coalesce('"' || value || '" is not a known level', 'is missing')
             || '. Known: ' || known_levels
-            || if((select max(line) from lines) > 1, '. Lines: ' || array_to_string(list(line order by line)[:10], ', '), '')
+            || if(
+                (select max(line) from lines) > 1, '. Lines: ' || array_to_string(list(line order by line)[:10], ', '),
+                ''
+            )
             || if(count(*) > 10, ' and ' || (count(*) - 10) || ' more', '') as problem,
             min(line) as first_line
         from (select distinct line, factor, value, known_levels from doubts where level is null)
@@ -146,7 +154,10 @@
     select case
         when on_unknown not in ('refuse', 'average') then error('on_unknown: is neither refuse nor average')
         when on_unknown = 'refuse' and problems > 0 then error(
-            listed || if(problems > 10, chr(10) || 'And ' || (problems - 10) || ' more. unknown_levels(request) lists them.', '')
+            listed
+            || if(
+                problems > 10, chr(10) || 'And ' || (problems - 10) || ' more. unknown_levels(request) lists them.', ''
+            )
         )
         else true
     end

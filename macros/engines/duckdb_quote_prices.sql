@@ -47,7 +47,9 @@
 
     select
         contracts.* exclude (prior_commercial_premium),
-        {% for column in ['expected', 'observed', 'z'] %}coalesce(experience.{{ column }}, 0) as {{ column }}, {% endfor %}
+        {% for column in ['expected', 'observed', 'z'] %}
+        coalesce(experience.{{ column }}, 0) as {{ column }},
+        {% endfor %}
         flags.unknown_levels,
         flags.unusual_numbers
     from ({{ price_contracts('priced', 'terms') }}) as contracts
@@ -64,7 +66,9 @@
             coverage,
             min(class) as class,
             {{ ratio('sum(vehicles * frequency_relativity)', 'sum(vehicles)') }} as frequency_relativity,
-            {{ ratio('sum(vehicles * frequency_relativity * capped_relativity)', 'sum(vehicles * frequency_relativity)') }}
+            {{ ratio(
+                'sum(vehicles * frequency_relativity * capped_relativity)', 'sum(vehicles * frequency_relativity)'
+            ) }}
                 as capped_relativity
         from rated
         semi join (select * from rated where year is not null) using (contract_id, coverage)
@@ -89,7 +93,9 @@
     years as (
         select
             contract_id, coverage, year,
-            {% for name in past_formulas() | list + ['claim_count', 'claim_amount'] %}sum({{ name }}) as {{ name }}, {% endfor %}
+            {% for name in past_formulas() | list + ['claim_count', 'claim_amount'] %}
+            sum({{ name }}) as {{ name }},
+            {% endfor %}
         from ({{ with_formulas('past', past_formulas(), 'terms') }})
         group by all
     ),

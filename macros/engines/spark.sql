@@ -1,5 +1,7 @@
 {# A dollar is escaped because Spark substitutes ${...} in SQL text, even inside quotes. #}
-{% macro spark__text_literal(text) %}'{{ text | replace('\\', '\\\\') | replace("'", "\\'") | replace('$', '\\u0024') }}'{% endmacro %}
+{% macro spark__text_literal(text) -%}
+    '{{ text | replace('\\', '\\\\') | replace("'", "\\'") | replace('$', '\\u0024') }}'
+{%- endmacro %}
 
 {% macro spark__identifier(name) %}`{{ name | replace('`', '``') }}`{% endmacro %}
 
@@ -10,7 +12,9 @@
 {% macro spark__text_list(expressions) %}cast(array({{ expressions | join(', ') }}) as array<string>){% endmacro %}
 
 {% macro spark__each_integer(first, last) -%}
-    explode(case when {{ first }} <= {{ last }} then sequence(cast({{ first }} as bigint), cast({{ last }} as bigint)) end)
+    explode(
+        case when {{ first }} <= {{ last }} then sequence(cast({{ first }} as bigint), cast({{ last }} as bigint)) end
+    )
 {%- endmacro %}
 
 {% macro spark__days_from(first, last) %}datediff({{ last }}, {{ first }}){% endmacro %}
@@ -21,13 +25,19 @@
 
 {% macro spark__replace_all(text, pattern, by) %}regexp_replace({{ text }}, {{ pattern }}, {{ by }}){% endmacro %}
 
-{% macro spark__decoded(bytes) %}coalesce(try_validate_utf8(cast({{ bytes }} as string)), lower(hex({{ bytes }}))){% endmacro %}
+{% macro spark__decoded(bytes) -%}
+    coalesce(try_validate_utf8(cast({{ bytes }} as string)), lower(hex({{ bytes }})))
+{%- endmacro %}
 
-{% macro spark__is_instant(type) %}{% do return(type.startswith('timestamp') and not type.startswith('timestamp_ntz')) %}{% endmacro %}
+{% macro spark__is_instant(type) -%}
+    {% do return(type.startswith('timestamp') and not type.startswith('timestamp_ntz')) %}
+{%- endmacro %}
 
 {% macro spark__instant(text) %}try_cast({{ text }} as timestamp){% endmacro %}
 
-{% macro spark__local_date(instant, zone) %}cast(convert_timezone({{ zone }}, cast({{ instant }} as timestamp_ntz)) as date){% endmacro %}
+{% macro spark__local_date(instant, zone) -%}
+    cast(convert_timezone({{ zone }}, cast({{ instant }} as timestamp_ntz)) as date)
+{%- endmacro %}
 
 {% macro spark__ranking(expressions) %}struct({{ expressions | join(', ') }}){% endmacro %}
 
@@ -36,7 +46,11 @@
 {% macro spark__stable_hash(text) %}cast(conv(substr(md5({{ text }}), 1, 7), 16, 10) as bigint){% endmacro %}
 
 {% macro spark__named_fields(expressions) -%}
-    named_struct({% for name, value in expressions.items() %}{{ text_literal(name) }}, {{ value }}{{ ', ' if not loop.last }}{% endfor %})
+    named_struct(
+        {% for name, value in expressions.items() %}
+        {{ text_literal(name) }}, {{ value }}{{ ', ' if not loop.last }}
+        {% endfor %}
+    )
 {%- endmacro %}
 
 {% macro spark__json_text(fields) %}to_json({{ fields }}, map('ignoreNullFields', 'false')){% endmacro %}
@@ -45,7 +59,9 @@
 
 {% macro spark__file_query(path, is_staged) %}
     {% if modules.re.search('(?i)\\.(csv|tsv|txt|gz|xlsx)$', path) %}
-        {% do refuse(path ~ ': on Spark, dbt reads tables and Parquet. Load other files with `ratehouse build --engine spark`.') %}
+        {% do refuse(
+            path ~ ': on Spark, dbt reads tables and Parquet. Load other files with `ratehouse build --engine spark`.'
+        ) %}
     {% endif %}
     {% do return('select * from parquet.' ~ identifier(path)) %}
 {% endmacro %}

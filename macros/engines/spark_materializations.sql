@@ -4,9 +4,13 @@
     {% set existing = load_cached_relation(relation) %}
     {% set columns = columns_of('query ' ~ compiled_code ~ '\n').values() | list %}
     {% if model.contract.enforced %}
-        {% set promised = model.columns.values() | map(attribute='data_type') | map('lower') | map('replace', 'text', 'string') | list %}
-        {% if columns | map(attribute='name') | list != model.columns | list or columns | map(attribute='type') | list != promised %}
-            {% do exceptions.raise_compiler_error(model.name ~ ' breaks its contract. It has: ' ~ columns | map(attribute='type') | join(', ')) %}
+        {% set types = model.columns.values() | map(attribute='data_type') | map('lower') %}
+        {% set promised = types | map('replace', 'text', 'string') | list %}
+        {% set has_names = columns | map(attribute='name') | list == model.columns | list %}
+        {% if not has_names or columns | map(attribute='type') | list != promised %}
+            {% do exceptions.raise_compiler_error(
+                model.name ~ ' breaks its contract. It has: ' ~ columns | map(attribute='type') | join(', ')
+            ) %}
         {% endif %}
     {% endif %}
 
@@ -14,7 +18,8 @@
     {% call statement() -%}
         create table {{ relation }} (
             {% for column in columns -%}
-            {{ identifier(column.name) }} {{ column.type }} comment {{ text_literal(column_description(column.name)) }}{{ ',' if not loop.last }}
+            {{ identifier(column.name) }} {{ column.type }}
+            comment {{ text_literal(column_description(column.name)) }}{{ ',' if not loop.last }}
             {% endfor %}
         ) using parquet comment {{ text_literal(model.description) }}
     {%- endcall %}

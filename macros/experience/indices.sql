@@ -12,13 +12,16 @@
         select coverages.coverage, indices.index_name, indices.year, indices.value
         from (select distinct coverage from years) as coverages
         inner join indices on coverages.coverage = coalesce(indices.coverage, coverages.coverage)
-        where indices.coverage is not null or coverages.coverage not in (select own.coverage from indices as own where own.coverage is not null)
+        where
+            indices.coverage is not null
+            or coverages.coverage not in (select own.coverage from indices as own where own.coverage is not null)
     ),
 
     growths as (
         select later.coverage, later.index_name, later.year, later.value / earlier.value - 1 as growth
         from applicable as later
-        inner join applicable as earlier on {{ same('later', 'earlier', ['coverage', 'index_name']) }} and later.year = earlier.year + 1
+        inner join applicable as earlier
+            on {{ same('later', 'earlier', ['coverage', 'index_name']) }} and later.year = earlier.year + 1
     ),
 
     index_years as (
@@ -49,6 +52,7 @@
 {# An aggregate over `indexed_years`: the index's growth between two times. A year's value stands at its middle. #}
 {% macro index_between(start, end) -%}
     exp(sum(ln(1 + indexed_years.growth) * (
-        {{ clamped(end ~ ' - indexed_years.year + 0.5', 0, 1) }} - {{ clamped(start ~ ' - indexed_years.year + 0.5', 0, 1) }}
+        {{ clamped(end ~ ' - indexed_years.year + 0.5', 0, 1) }}
+        - {{ clamped(start ~ ' - indexed_years.year + 0.5', 0, 1) }}
     )))
 {%- endmacro %}

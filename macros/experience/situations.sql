@@ -2,15 +2,20 @@
 
 {% macro situation_columns() %}
     {% do return([
-        'row_number', 'contract_id', 'vehicle_id', 'coverage', 'segment', 'surcharge', 'is_intensive_use', 'booking_date', 'row_start',
-        'start_date', 'end_date', 'year', 'exposure', 'exposure_share', 'is_covered', 'vehicles', 'premium', 'daily_premium',
+        'row_number', 'contract_id', 'vehicle_id', 'coverage', 'segment', 'surcharge', 'is_intensive_use',
+        'booking_date', 'row_start',
+        'start_date', 'end_date', 'year', 'exposure', 'exposure_share', 'is_covered', 'vehicles', 'premium',
+        'daily_premium',
         'lowered_by', 'claim_count', 'claim_amount',
     ] + held_columns()) %}
 {% endmacro %}
 
 {# The columns of a situation, from the policy row `source`, except those that are given. #}
 {% macro situation(source) -%}
-    {% set own = {'row_start': source ~ '.start_date', 'is_covered': 'true', 'exposure_share': 'cast(1 as double)', 'lowered_by': 'cast(0 as double)'} -%}
+    {% set own = {
+        'row_start': source ~ '.start_date', 'is_covered': 'true', 'exposure_share': 'cast(1 as double)',
+        'lowered_by': 'cast(0 as double)'
+    } -%}
     {% for column in situation_columns() -%}
     {% set value = kwargs.get(column, own.get(column)) -%}
     {{ value ~ ' as ' ~ column if value else source ~ '.' ~ column }}{{ ',' if not loop.last }}
@@ -18,8 +23,8 @@
 {%- endmacro %}
 
 {#
-    CTEs that cut `relation`, rows of `layered_rows`, wherever one starts or ends. The last, `layers`, has a row for each
-    stretch of days and each row that lies on it.
+    CTEs that cut `relation`, rows of `layered_rows`, wherever one starts or ends. The last, `layers`, has a row for
+    each stretch of days and each row that lies on it.
 #}
 {% macro layers(relation) -%}
     edges as (
@@ -36,7 +41,9 @@
         select layered.*, stretches.edge, stretches.next_edge
         from {{ relation }} as layered
         inner join stretches
-            on {{ same('layered', 'stretches', ['history', 'island']) }} and stretches.edge between layered.first_day and layered.last_day
+            on
+                {{ same('layered', 'stretches', ['history', 'island']) }}
+                and stretches.edge between layered.first_day and layered.last_day
     )
 {%- endmacro %}
 

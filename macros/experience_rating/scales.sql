@@ -11,6 +11,8 @@
 {%- endmacro %}
 
 {% macro with_scales(inputs) %}
-    {% do inputs.update({'levels': ['scale', 'level', 'relativity', 'is_entry'], 'moves': ['scale', 'level', 'claims', 'next_level']}) %}
+    {% do inputs.update(
+        {'levels': ['scale', 'level', 'relativity', 'is_entry'], 'moves': ['scale', 'level', 'claims', 'next_level']}
+    ) %}
     {% do return(inputs) %}
 {% endmacro %}

@@ -21,7 +21,9 @@
         {% for key in named if key not in var('ratehouse_schema').assumptions %}
             {% do refuse('var assumptions: "' ~ key ~ '" is not an assumption') %}
         {% endfor %}
-        {% do return(ref(project_name, named[name] if named is mapping else name) if name in named else ref('ratehouse', name)) %}
+        {% do return(
+            ref(project_name, named[name] if named is mapping else name) if name in named else ref('ratehouse', name)
+        ) %}
     {% endif %}
     {% set found = ref(name) %}
     {% if execute and is_namesake(name, found) %}{% do return(no_rows_of(name)) %}{% endif %}
@@ -29,11 +31,14 @@
 {% endmacro %}
 
 {% macro is_namesake(name, found) %}
-    {% set own = graph.nodes.get('seed.ratehouse.' ~ name) if project_name != 'ratehouse' and found is not string else none %}
+    {% set own = graph.nodes.get('seed.ratehouse.' ~ name)
+        if project_name != 'ratehouse' and found is not string else none %}
     {% if not own or (own.schema == found.schema and own.alias == found.identifier) %}{% do return(false) %}{% endif %}
     {% set present = columns_of('select * from ' ~ found) if is_loaded(found) else {} %}
     {% set wanted = var('ratehouse_schema').assumptions[name].columns %}
-    {% for column, spec in wanted.items() if not spec.get('optional') and column not in present %}{% do return(true) %}{% endfor %}
+    {% for column, spec in wanted.items() if not spec.get('optional') and column not in present %}
+        {% do return(true) %}
+    {% endfor %}
     {% do return(not wanted | reject('equalto', 'coverage') | select('in', present) | list) %}
 {% endmacro %}
 
@@ -43,7 +48,10 @@
 {% endmacro %}
 
 {% macro demo_assumptions() %}
-    {% do return(['inflation_indices', 'large_loss_thresholds', 'vehicle_types', 'exclusions', 'loadings', 'rate_changes'] if is_demo() else []) %}
+    {% do return(
+        ['inflation_indices', 'large_loss_thresholds', 'vehicle_types', 'exclusions', 'loadings', 'rate_changes']
+        if is_demo() else []
+    ) %}
 {% endmacro %}
 
 {% macro typed_assumption(name, relation) %}
@@ -51,7 +59,8 @@
     {% set absent = absent_columns(relation, specs) %}
     {% set selected = [] %}
     {% for column, spec in specs.items() %}
-        {% set text = 'cast(null as string)' if column in absent else as_text({'sql': 'seed.' ~ column, 'type': 'any'}) %}
+        {% set cell = {'sql': 'seed.' ~ column, 'type': 'any'} %}
+        {% set text = 'cast(null as string)' if column in absent else as_text(cell) %}
         {% do selected.append(parse_text('trim(' ~ text ~ ')', spec.type) ~ ' as ' ~ column) %}
     {% endfor %}
     {% do return('select ' ~ selected | join(', ') ~ ' from ' ~ relation ~ ' as seed') %}
@@ -61,7 +70,9 @@
 {% macro absent_columns(relation, specs) %}
     {% set optional = [] %}
     {% for column, spec in specs.items() if spec.get('optional') %}{% do optional.append(column) %}{% endfor %}
-    {% if not (optional and is_loaded(relation)) %}{% do return(optional | select('in', ['row_number', 'intake_error']) | list) %}{% endif %}
+    {% if not (optional and is_loaded(relation)) %}
+        {% do return(optional | select('in', ['row_number', 'intake_error']) | list) %}
+    {% endif %}
     {% do return(optional | reject('in', columns_of('select * from ' ~ relation)) | list) %}
 {% endmacro %}
 
@@ -73,12 +84,18 @@
 {# Lets a model skip work that an empty assumption makes needless. #}
 {% macro has_rows(name) %}
     {% set query = assumption(name) %}
-    {% do return(not is_loaded(assumption_seed(name)) or run_query('select 1 as one from ' ~ query ~ ' as given limit 1').rows | length > 0) %}
+    {% do return(
+        not is_loaded(assumption_seed(name))
+        or run_query('select 1 as one from ' ~ query ~ ' as given limit 1').rows | length > 0
+    ) %}
 {% endmacro %}
 
 {# The same for a model. Before the model is built, it is taken to have such a row. #}
 {% macro any_row(relation, condition) %}
-    {% do return(not is_loaded(relation) or run_query('select 1 as one from ' ~ relation ~ ' where ' ~ condition ~ ' limit 1').rows | length > 0) %}
+    {% do return(
+        not is_loaded(relation)
+        or run_query('select 1 as one from ' ~ relation ~ ' where ' ~ condition ~ ' limit 1').rows | length > 0
+    ) %}
 {% endmacro %}
 
 {# The rows of an assumption that shapes SQL, such as the columns to exclude on. Values are text. #}
@@ -91,7 +108,9 @@
         {% for column in var('ratehouse_schema').assumptions[name].columns %}
             {% do fields.update({column: 'cast(' ~ column ~ ' as string)'}) %}
         {% endfor %}
-        {% for row in run_query('select ' ~ json_text(named_fields(fields)) ~ ' as fields from ' ~ query ~ ' as given order by fields').rows %}
+        {% set fields_as_json = json_text(named_fields(fields)) %}
+        {% set listing = 'select ' ~ fields_as_json ~ ' as fields from ' ~ query ~ ' as given order by fields' %}
+        {% for row in run_query(listing).rows %}
             {% set values = fromjson(row[0]) %}
             {% if none not in values.values() %}{% do rows.append(values) %}{% endif %}
         {% endfor %}
@@ -105,7 +124,9 @@
 #}
 {% macro assumption_problems(name) %}
     {%- set spec = var('ratehouse_schema').assumptions[name] %}
-    {%- set absent = absent_columns(assumption_seed(name), dict(spec.columns, row_number={'optional': true}, intake_error={'optional': true})) %}
+    {%- set absent = absent_columns(
+        assumption_seed(name), dict(spec.columns, row_number={'optional': true}, intake_error={'optional': true})
+    ) %}
     {%- set key, values = [], [] %}
     {%- for column in spec.key %}
         {%- do key.append('cast(' ~ column ~ ' as string)') %}

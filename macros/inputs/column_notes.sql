@@ -15,7 +15,9 @@
         {% set names = given.values() | map(attribute='name') | reject('in', ['claim_count']) | list %}
         {% set unread = coverage_columns(names, tariff_factors(), none) | join(', ') %}
         {% set has_claims = true if var('claims', none) else false %}
-        {% do notes.extend([fixed_note('unread_coverage_columns', coverages=unread, has_claims=has_claims)] if unread else []) %}
+        {% do notes.extend(
+            [fixed_note('unread_coverage_columns', coverages=unread, has_claims=has_claims)] if unread else []
+        ) %}
     {% endif %}
 
     {% for name in var('ratehouse_schema').inputs %}

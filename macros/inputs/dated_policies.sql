@@ -8,7 +8,9 @@
         case
             when given.end_date >= date '2099-01-01' then null
             -- A term of no length keeps its day only for the premium or the claims that it carries.
-            when conventions.covers_end_date or (given.end_date = given.start_date and (given.written_premium <> 0 or given.claim_count > 0)) then given.end_date
+            when conventions.covers_end_date
+                or (given.end_date = given.start_date and (given.written_premium <> 0 or given.claim_count > 0))
+                then given.end_date
             else {{ add_days('given.end_date', -1) }}
         end as last_day,
         case when conventions.has_written_premium then given.written_premium end as written

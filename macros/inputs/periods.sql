@@ -27,7 +27,8 @@
 {% macro split_year_month(text) -%}
     {% set year = 'try_cast(substr(' ~ text ~ ', 1, 4) as bigint)' -%}
     case
-        when {{ matches(text, '^[12][0-9]{3} ?[-/] ?([12][0-9])?[0-9][0-9]$') }} and try_cast(right({{ text }}, 2) as bigint) = ({{ year }} + 1) % 100
+        when {{ matches(text, '^[12][0-9]{3} ?[-/] ?([12][0-9])?[0-9][0-9]$') }}
+            and try_cast(right({{ text }}, 2) as bigint) = ({{ year }} + 1) % 100
             then {{ year }} * 12 + {{ setting('fiscal_year_start') - 1 }}
     end
 {%- endmacro %}
@@ -44,12 +45,18 @@
                 {{ split_year_month('given.origin') }}
             ) as origin_month
         from {{ assumption(name) }} as given
-        left join (select distinct triangle, has_split_years from {{ ref('ratehouse', 'checked_triangles') }} where has_split_years) as layouts
+        left join (
+            select distinct triangle, has_split_years
+            from {{ ref('ratehouse', 'checked_triangles') }}
+            where has_split_years
+        ) as layouts
             on given.triangle = layouts.triangle
         left join {{ ref('ratehouse', 'numbered_periods') }} as numbered
             on given.origin = numbered.given and numbered.is_origin and (
                 given.triangle = numbered.triangle
-                or given.triangle in (numbered.triangle || '/{{ triangle_measures() | join("', numbered.triangle || '/") }}')
+                or given.triangle in (
+                    numbered.triangle || '/{{ triangle_measures() | join("', numbered.triangle || '/") }}'
+                )
             )
     )
 {%- endmacro %}

@@ -17,7 +17,8 @@
     {% do taken.extend(['row_number', 'intake_error', 'source_row']) %}
     {% for factor in tariff_factors() %}{% do taken.append(header_key(factor)) %}{% endfor %}
     {% set names = [] %}
-    {% for key, column in columns.items() if key not in taken and not modules.re.search('\\[|^(struct|map|array|union|blob|binary|variant|void)', column.type) %}
+    {% set nested = '\\[|^(struct|map|array|union|blob|binary|variant|void)' %}
+    {% for key, column in columns.items() if key not in taken and not modules.re.search(nested, column.type) %}
         {% do names.append(column.name) %}
     {% endfor %}
     {% do return(names[:40]) %}

@@ -1,13 +1,15 @@
 {# What assumptions and settings say of a policy row, read from whichever of its columns they name. #}
 
 {#
-    What a risk keeps, for its whole year, from its last covered day. Each is read from a row by `sql`, is never NULL, and
-    is `empty` where an endorsement leaves it as it was. One that is added here reaches `renewing_risks`.
+    What a risk keeps, for its whole year, from its last covered day. Each is read from a row by `sql`, is never NULL,
+    and is `empty` where an endorsement leaves it as it was. One that is added here reaches `renewing_risks`.
 #}
 {% macro held_values(source=none) %}
     {% set held = {} %}
     {% for factor in tariff_factors() %}
-        {% do held.update({'level_' ~ loop.index: {'sql': source and row_level(source, factor), 'empty': "'unknown'"}}) %}
+        {% do held.update(
+            {'level_' ~ loop.index: {'sql': source and row_level(source, factor), 'empty': "'unknown'"}}
+        ) %}
     {% endfor %}
     {% do held.update({
         'exclusion': {'sql': source and row_exclusion(source), 'empty': "''"},
@@ -33,7 +35,10 @@
     {% set whens = [] %}
     {% for row in assumption_rows('exclusions') if header_key(row.column_name) not in ('year', 'segment') %}
         {% do require_column(source, [header_key(row.column_name)], ' (named in exclusions)') %}
-        {% do whens.append('when lower(' ~ input_text(source, row.column_name) ~ ') = ' ~ text_literal(row.value | lower) ~ ' then ' ~ text_literal(row.reason)) %}
+        {% do whens.append(
+            'when lower(' ~ input_text(source, row.column_name) ~ ') = ' ~ text_literal(row.value | lower) ~ ' then '
+            ~ text_literal(row.reason)
+        ) %}
     {% endfor %}
     {% do return('case ' ~ whens | join(' ') ~ " else '' end" if whens else "''") %}
 {% endmacro %}
@@ -59,7 +64,9 @@
     {% do require_column(source, [header_key(marks[0])], ' (named in intensive_use)') %}
     {% set values = [] %}
     {% for value in marks[1:] %}
-        {% do values.extend([text_literal(value)] + [text_literal(value | lower)] * (value | lower in ('true', 'false'))) %}
+        {% do values.extend(
+            [text_literal(value)] + [text_literal(value | lower)] * (value | lower in ('true', 'false'))
+        ) %}
     {% endfor %}
     {% do return('coalesce(' ~ input_text(source, marks[0]) ~ ' in (' ~ values | join(', ') ~ '), false)') %}
 {% endmacro %}

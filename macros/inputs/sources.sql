@@ -11,7 +11,10 @@
     {% elif is_in_project(name) %}
         {% do return(query_if_built(ref('ratehouse', 'given_' ~ name))) %}
     {% elif given is mapping %}
-        {% do return('select * from ' ~ given.table if 'table' in given else file_query(given.path, given.get('is_numbered', false))) %}
+        {% do return(
+            'select * from ' ~ given.table
+            if 'table' in given else file_query(given.path, given.get('is_numbered', false))
+        ) %}
     {% endif %}
     {% do return(file_query(given)) %}
 {% endmacro %}
@@ -35,7 +38,8 @@
 
 {# `dbt compile` may come before the first run. It then compiles an input without columns. #}
 {% macro query_if_built(relation) %}
-    {% set is_ahead = execute and flags.WHICH not in ('run', 'build', 'retry') and relation is not string and not is_loaded(relation) %}
+    {% set is_ahead = execute and flags.WHICH not in ('run', 'build', 'retry') and relation is not string
+        and not is_loaded(relation) %}
     {% do return(none if is_ahead else 'select * from ' ~ relation) %}
 {% endmacro %}
 
@@ -49,7 +53,9 @@
     {% if execute and query %}
         {% for row in run_query('describe ' ~ query).rows %}
             {% set name = row[0] | string %}
-            {% do columns.update({header_key(name): {'name': name, 'sql': 'received.' ~ identifier(name), 'type': row[1] | lower}}) %}
+            {% do columns.update(
+                {header_key(name): {'name': name, 'sql': 'received.' ~ identifier(name), 'type': row[1] | lower}}
+            ) %}
         {% endfor %}
     {% endif %}
     {% do return(columns) %}
@@ -58,7 +64,9 @@
 {# Opens an input: its query, its columns and the code mappings that apply to them. #}
 {% macro open_input(name) %}
     {% set query = input_query(name) %}
-    {% set source = {'name': name, 'query': query, 'columns': columns_of(query), 'codes': assumption_rows('code_mappings')} %}
+    {% set source = {
+        'name': name, 'query': query, 'columns': columns_of(query), 'codes': assumption_rows('code_mappings')
+    } %}
     {% do source.update({'is_numbered': is_numbered(source)}) %}
     {#- The command line has trimmed its text already. #}
     {% for column in source.columns.values() if column.type in ('varchar', 'string') and is_staged(name) %}
@@ -93,7 +101,8 @@
 
 {# The money on a row of an input, which `reconciliation` follows. #}
 {% macro received_amount(input) %}
-    {% set is_written = '(select conventions.has_written_premium from ' ~ ref('ratehouse', 'policy_conventions') ~ ' as conventions)' %}
+    {% set conventions = ref('ratehouse', 'policy_conventions') %}
+    {% set is_written = '(select conventions.has_written_premium from ' ~ conventions ~ ' as conventions)' %}
     {% do return({
         'policies': 'case when ' ~ is_written ~ ' then written_premium else premium end',
         'claims': 'amount',

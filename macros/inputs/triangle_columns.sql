@@ -26,7 +26,8 @@
     {% for column in spare %}
         {% set text = input_text(source, column) %}
         {% do tests.append(
-            'count(' ~ text ~ ') = count(*) and count(distinct ' ~ text ~ ') between 2 and count(*) / 3 and not bool_and('
+            'count(' ~ text ~ ') = count(*) and count(distinct ' ~ text
+            ~ ') between 2 and count(*) / 3 and not bool_and('
             ~ matches(text, '^[-+0-9 .,eE/]+$') ~ ') as test_' ~ loop.index
         ) %}
     {% endfor %}
@@ -35,14 +36,18 @@
     {% endfor %}
 
     {% set cell = ['origin', 'age', 'valuation_date', 'development'] | select('in', source.columns) | list %}
-    {% if not words or distinct_share(source, cell) > 0.75 or distinct_share(source, cell + words) < 1 %}{% do return([]) %}{% endif %}
+    {% if not words or distinct_share(source, cell) > 0.75 or distinct_share(source, cell + words) < 1 %}
+        {% do return([]) %}
+    {% endif %}
     {% do return(words) %}
 {% endmacro %}
 
 {% macro distinct_share(source, columns) %}
     {% set values = [] %}
     {% for column in columns %}{% do values.append(source.columns[column].sql) %}{% endfor %}
-    {% set groups = 'select count(*) as copies from (' ~ source.query ~ ') as received group by ' ~ values | join(', ') %}
-    {% set counts = run_query('select count(*) as cells, ' ~ total('copies') ~ ' as copies from (' ~ groups ~ ') as grouped').rows[0] %}
+    {% set groups = 'select count(*) as copies from (' ~ source.query ~ ') as received group by '
+        ~ values | join(', ') %}
+    {% set query = 'select count(*) as cells, ' ~ total('copies') ~ ' as copies from (' ~ groups ~ ') as grouped' %}
+    {% set counts = run_query(query).rows[0] %}
     {% do return(counts[0] / counts[1]) %}
 {% endmacro %}

@@ -6,7 +6,14 @@
     {%- elif column.type in ('blob', 'binary') -%}
         nullif(trim({{ decoded(column.sql) }}), '')
     {%- else -%}
-        nullif({{ 'trim(' ~ column.sql ~ ')' if column.type in ('varchar', 'string') else 'cast(' ~ column.sql ~ ' as string)' }}, '')
+        nullif(
+            {% if column.type in ('varchar', 'string') -%}
+            trim({{ column.sql }}),
+            {%- else -%}
+            cast({{ column.sql }} as string),
+            {%- endif %}
+            ''
+        )
     {%- endif %}
 {%- endmacro %}
 
@@ -15,7 +22,11 @@
     {% if column.type.startswith('decimal') and not column.type.endswith(',0)') -%}
         {{ replace_all('cast(' ~ column.sql ~ ' as string)', '\\.?0*$', '') }}
     {%- elif column.type in ('double', 'float') -%}
-        case when {{ column.sql }} = try_cast({{ column.sql }} as bigint) then cast(try_cast({{ column.sql }} as bigint) as string) when not isnan({{ column.sql }}) then cast({{ column.sql }} as string) end
+        case
+            when {{ column.sql }} = try_cast({{ column.sql }} as bigint)
+                then cast(try_cast({{ column.sql }} as bigint) as string)
+            when not isnan({{ column.sql }}) then cast({{ column.sql }} as string)
+        end
     {%- else -%}
         {{ as_text(column) }}
     {%- endif %}
@@ -27,18 +38,25 @@
 
 {# 00042, 42, 42.0 and a full-width 42 are 42; 000 is 0. #}
 {% macro normal_id(text) -%}
-    coalesce(nullif({{ replace_all('translate(upper(' ~ text ~ "), '０１２３４５６７８９', '0123456789')", '^0+|\\.0+$', '') }}, ''), substr({{ text }}, 1, 1))
+    coalesce(
+        nullif({{ replace_all('translate(upper(' ~ text ~ "), '０１２３４５６７８９', '0123456789')", '^0+|\\.0+$', '') }}, ''),
+        substr({{ text }}, 1, 1)
+    )
 {%- endmacro %}
 
 {% macro parse_text(text, type) -%}
     {% if type == 'number' -%}
         case when abs(try_cast({{ text }} as double)) < 1e15 then try_cast({{ text }} as double) end
     {%- elif type == 'integer' -%}
-        case when abs(try_cast({{ text }} as double)) < 1e15 and try_cast({{ text }} as double) % 1 = 0 then cast(try_cast({{ text }} as double) as bigint) end
+        case
+            when abs(try_cast({{ text }} as double)) < 1e15 and try_cast({{ text }} as double) % 1 = 0
+                then cast(try_cast({{ text }} as double) as bigint)
+        end
     {%- elif type == 'date' -%}
         case
             {% if setting('time_zone') -%}
-            when {{ matches(text, ':[0-9.]+ ?(Z|[-+][0-9][0-9](:?[0-9][0-9])?)$') }} then {{ local_date(instant(text)) }}
+            when {{ matches(text, ':[0-9.]+ ?(Z|[-+][0-9][0-9](:?[0-9][0-9])?)$') }}
+                then {{ local_date(instant(text)) }}
             {% endif -%}
             when {{ matches(text, '^[0-9]{4}-[0-9]{2}-[0-9]{2}') }} then try_cast(substr({{ text }}, 1, 10) as date)
             when {{ text }} = 'infinity' then date '9999-12-31'
@@ -90,7 +108,8 @@
 {% macro typed_input(source, extra={}) %}
     {%- set specs = var('ratehouse_schema').inputs[source.name] %}
     {%- set as_it_came = {} %}
-    {%- for key, column in source.columns.items() if key not in ['intake_error', 'source_row'] + ['row_number'] * source.is_numbered %}
+    {%- set added = ['intake_error', 'source_row'] + ['row_number'] * source.is_numbered %}
+    {%- for key, column in source.columns.items() if key not in added %}
         {%- do as_it_came.update({column.name: column.sql}) %}
     {%- endfor %}
     select
@@ -98,7 +117,11 @@
         cast({{ source.columns.row_number.sql }} as bigint)
         {%- else -%}
         {#- A table has no order, so its rows are numbered by their content. -#}
-        cast(row_number() over (order by {{ as_it_came.values() | join(' nulls first, ') or '1 + 1' }} nulls first) as bigint)
+        cast(
+            row_number() over (
+                order by {{ as_it_came.values() | join(' nulls first, ') or '1 + 1' }} nulls first
+            ) as bigint
+        )
         {%- endif %} as row_number,
         {% for name, spec in specs.items() if name not in extra -%}
         {{ input_value(source, name, spec.type) }} as {{ name }},
@@ -109,7 +132,8 @@
         case
             when {{ input_text(source, 'intake_error') }} is not null
                 then {{ note('unread_cell', value=input_text(source, 'intake_error')) }}
-            {% for name, spec in specs.items() if name in source.columns and name not in extra and spec.type not in ('text', 'code', 'period') -%}
+            {% for name, spec in specs.items()
+                if name in source.columns and name not in extra and spec.type not in ('text', 'code', 'period') -%}
             when {{ source.columns[name].sql }} is not null and {{ input_value(source, name, spec.type) }} is null
                 and {{ input_text(source, name) }} is not null
                 then {{ fault('wrong_type', name, input_text(source, name), type=spec.type) }}
@@ -123,7 +147,8 @@
 {# The date columns whose type is an instant, and so whose dates depend on `time_zone`. #}
 {% macro instant_columns(source) %}
     {% set names = [] %}
-    {% for name, spec in var('ratehouse_schema').inputs[source.name].items() if spec.type in ('date', 'period') and name in source.columns %}
+    {% for name, spec in var('ratehouse_schema').inputs[source.name].items()
+        if spec.type in ('date', 'period') and name in source.columns %}
         {% if is_instant(source.columns[name].type) %}{% do names.append(name) %}{% endif %}
     {% endfor %}
     {% do return(names) %}

@@ -1,7 +1,7 @@
 {#
     The price, as formulas. Each may use the names before it, and the tariff's terms as `term_<name>`. They keep to what
-    both engines and a spreadsheet have: arithmetic, comparisons, `if`, `least`, `greatest` and `power`. An empty term is
-    NULL in SQL and -1 in a sheet, so it is only ever tested against 0.
+    both engines and a spreadsheet have: arithmetic, comparisons, `if`, `least`, `greatest` and `power`. An empty term
+    is NULL in SQL and -1 in a sheet, so it is only ever tested against 0.
 #}
 
 {# The columns of a select list. #}

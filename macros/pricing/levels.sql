@@ -18,7 +18,8 @@
     left join (select * from {{ lookup }} where coalesce(name, code) is null) as ranged
         on
             asked.factor = ranged.factor
-            and asked.number >= coalesce(ranged.lower_bound, -1e308) and asked.number < coalesce(ranged.upper_bound, 1e308)
+            and asked.number >= coalesce(ranged.lower_bound, -1e308)
+            and asked.number < coalesce(ranged.upper_bound, 1e308)
     left join {{ lookup }} as coded on asked.factor = coded.factor and {{ code_of('asked.value') }} = coded.code
     left join {{ ranges }} as fitted on asked.factor = fitted.factor
 {%- endmacro %}
@@ -32,12 +33,16 @@
     from (
         select
             {% for column in level_columns() -%}
-            coalesce(case when {{ is_rated }} then risks.value_{{ loop.index }} else {{ column }}s.level end, '') as {{ column }},
+            coalesce(
+                case when {{ is_rated }} then risks.value_{{ loop.index }} else {{ column }}s.level end, ''
+            ) as {{ column }},
             {% endfor -%}
             risks.*
         from {{ risks }} as risks
         {% for factor in tariff_factors() -%}
-        left join (select value, level from {{ found }} as found where factor = {{ text_literal(factor) }}) as level_{{ loop.index }}s
+        left join (
+            select value, level from {{ found }} as found where factor = {{ text_literal(factor) }}
+        ) as level_{{ loop.index }}s
             on risks.value_{{ loop.index }} = level_{{ loop.index }}s.value
         {% endfor %}
     ) as levelled

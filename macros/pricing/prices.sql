@@ -11,7 +11,8 @@
 
 {#
     `risks` has contract_id, coverage, vehicles, surcharge, frequency_relativity, severity_relativity,
-    frequency_coefficient, severity_coefficient, has_history and is_claim_free. Amounts are for all the vehicles of a row.
+    frequency_coefficient, severity_coefficient, has_history and is_claim_free. Amounts are for all the vehicles of a
+    row.
 #}
 {% macro price_vehicles(risks, terms) -%}
     {{ with_formulas('(' ~ with_formulas(risks, coefficient_formulas(), terms) ~ ')', vehicle_formulas(), terms) }}
@@ -19,7 +20,9 @@
 
 {# From the rows of `price_vehicles`. Named arguments are more aggregates. #}
 {% macro price_contracts(vehicles, terms) -%}
-    {% set prior = 'coalesce(' ~ ratio('sum(vehicles * prior_frequency)', 'sum(vehicles)') ~ ', avg(prior_frequency))' -%}
+    {% set prior -%}
+        coalesce({{ ratio('sum(vehicles * prior_frequency)', 'sum(vehicles)') }}, avg(prior_frequency))
+    {%- endset -%}
     {% set sums %}(
         select
             contract_id,

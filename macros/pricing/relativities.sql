@@ -26,7 +26,10 @@
     sides as (
         select {{ listed(term) }}factor, level, lower_bound, upper_bound from doubles
         union distinct
-        select {{ listed(term) }}second_factor as factor, second_level as level, second_lower_bound as lower_bound, second_upper_bound as upper_bound from doubles
+        select
+            {{ listed(term) }}second_factor as factor, second_level as level, second_lower_bound as lower_bound,
+            second_upper_bound as upper_bound
+        from doubles
     ),
 
     -- The levels that each row or column of a pair holds.
@@ -52,7 +55,9 @@
         from doubles
         inner join members as one on {{ same('doubles', 'one', term + ['factor', 'level']) }}
         inner join members as other
-            on {{ same('doubles', 'other', term) }} and doubles.second_factor = other.factor and doubles.second_level = other.level
+            on
+                {{ same('doubles', 'other', term) }} and doubles.second_factor = other.factor
+                and doubles.second_level = other.level
     )
 {%- endmacro %}
 
@@ -73,24 +78,33 @@
 
 {#
     `risks` has coverage, level_1, level_2... and a `cell_id`, which may be NULL. The level '' is priced at its factor's
-    average. An adjustment is all that goes beyond the one-way terms.
+    average. An adjustment is all that goes beyond the one-way terms. Each target but the frequency scales the cost of a
+    claim, so the result has only `frequency` and `severity`.
 #}
 {% macro with_relativities(risks, tables, pairs) -%}
     {% set factors = tariff_factors() -%}
     {% set by_target -%}
-        {% for target in targets() %}max(case when target = '{{ target }}' then relativity end) as {{ target }}, {% endfor %}
+        max(case when target = 'frequency' then relativity end) as frequency,
+        {% for target in targets() if target != 'frequency' -%}
+        coalesce(max(case when target = '{{ target }}' then relativity end), 1){{ ' *' if not loop.last }}
+        {% endfor -%}
+        as severity,
     {%- endset -%}
     with {{ pair_entries(tables) }},
 
     by_level as (
-        select {{ by_target }}max(case when target = 'severity' then excess_relativity end) as excess, coverage, factor, level
+        select
+            {{ by_target }}max(case when target = 'severity' then excess_relativity end) as excess, coverage, factor,
+            level
         from (
             select coverage, target, factor, level, relativity, excess_relativity from singles
             union all
             select
                 coverage, target, factor, '' as level,
                 {{ ratio('sum(exposure * relativity)', 'sum(exposure)') }} as relativity,
-                {{ ratio('sum(exposure * relativity)', 'sum(exposure * relativity / excess_relativity)') }} as excess_relativity
+                {{ ratio(
+                    'sum(exposure * relativity)', 'sum(exposure * relativity / excess_relativity)'
+                ) }} as excess_relativity
             from singles
             group by coverage, target, factor
         ) as levels
@@ -109,13 +123,14 @@
     )
 
     select
-        {% for target in targets() -%}
+        {% for part in ['frequency', 'severity'] -%}
         {% set adjustment -%}
-            coalesce(by_cell.{{ target }}, 1){% for _ in pairs %} * coalesce(pair_{{ loop.index }}.{{ target }}, 1){% endfor %}
+            coalesce(by_cell.{{ part }}, 1)
+            {%- for _ in pairs %} * coalesce(pair_{{ loop.index }}.{{ part }}, 1){% endfor %}
         {%- endset -%}
-        {{ adjustment }} as {{ target }}_adjustment,
+        {{ adjustment }} as {{ part }}_adjustment,
         {{ adjustment }}
-        {%- for _ in factors %} * coalesce(factor_{{ loop.index }}.{{ target }}, 1){% endfor %} as {{ target }}_relativity,
+        {%- for _ in factors %} * coalesce(factor_{{ loop.index }}.{{ part }}, 1){% endfor %} as {{ part }}_relativity,
         {% endfor -%}
         coalesce(bases.excess_relativity, 1)
         {%- for _ in factors %} * coalesce(factor_{{ loop.index }}.excess, 1){% endfor %} as excess_relativity,
@@ -142,5 +157,9 @@
 {%- endmacro %}
 
 {% macro level_of(risks, factor) -%}
-    case {{ factor }} {% for name in tariff_factors() %}when {{ text_literal(name) }} then {{ risks }}.level_{{ loop.index }} {% else %}when '' then '' {% endfor %}end
+    case {{ factor }}
+        {% for name in tariff_factors() %}
+        when {{ text_literal(name) }} then {{ risks }}.level_{{ loop.index }} {% else %}when '' then ''
+        {% endfor %}
+    end
 {%- endmacro %}

@@ -10,7 +10,8 @@
         'rates': tariff_rates(),
         'adjusted_cells': tariff_adjusted_cells(),
         'late_reports': 'select coverage, year, count_factor from ' ~ tariff_table('year_development', none),
-        'classes': 'select coverage, class, estimate from ' ~ tariff_table('credibility_classes', none) ~ ' where selected',
+        'classes': 'select coverage, class, estimate from ' ~ tariff_table('credibility_classes', none)
+        ~ ' where selected',
     }) %}
 {% endmacro %}
 
@@ -61,7 +62,9 @@
     from {{ tariff_table('rate_tables', tariff) }} as rates
 {%- endmacro %}
 
-{# What leads to each level: a `name`, a range of numbers, or a `code`, which is a name as floats may have spelled it. #}
+{#
+    What leads to each level: a `name`, a range of numbers, or a `code`, which is a name as floats may have spelled it.
+#}
 {% macro tariff_lookup(tariff=none) -%}
     with known as (
         select
@@ -83,7 +86,8 @@
     candidates as (
         select factor, value as name, level, 1 as priority from known
         where
-            treatment in ('given group', 'given band') or (treatment in ('as it came', 'missing code') and value <> level)
+            treatment in ('given group', 'given band')
+            or (treatment in ('as it came', 'missing code') and value <> level)
         union all
         -- Otherwise 999.0 would be read as a number, in the last step.
         select factor, level || '.0' as name, level, 1 as priority from known

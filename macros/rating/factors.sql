@@ -21,18 +21,23 @@
 {%- endmacro %}
 
 {% macro same(left, right, columns) -%}
-    {% for column in columns %}{{ left }}.{{ column }} = {{ right }}.{{ column }}{{ ' and ' if not loop.last }}{% else %}true{% endfor %}
+    {% for column in columns %}{{ left }}.{{ column }} = {{ right }}.{{ column }}{{ ' and '
+        if not loop.last }}{% else %}true{% endfor %}
 {%- endmacro %}
 
 {# A factor's column in a published table. A name that the table already uses gets the suffix _level. #}
 {% macro factor_column(factor) %}
     {% set taken = [
-        'coverage', 'cell_id', 'exposure', 'claim_count', 'ultimate_count', 'ultimate_cost', 'expected_count', 'expected_cost',
-        'frequency', 'severity', 'frequency_adjustment', 'severity_adjustment', 'tariff_class', 'excess_load', 'trend', 'pure_premium'
+        'coverage', 'cell_id', 'exposure', 'claim_count', 'ultimate_count', 'ultimate_cost', 'expected_count',
+        'expected_cost',
+        'frequency', 'severity', 'frequency_adjustment', 'severity_adjustment', 'tariff_class', 'excess_load', 'trend',
+        'pure_premium'
     ] + tariff_factors() | map('lower') | list %}
     {% set name = namespace(value=factor) %}
     {% if taken.count(factor | lower) > 1 %}
-        {% for attempt in taken if name.value | lower in taken %}{% set name.value = name.value ~ '_level' %}{% endfor %}
+        {% for attempt in taken if name.value | lower in taken %}
+            {% set name.value = name.value ~ '_level' %}
+        {% endfor %}
     {% endif %}
     {% do return(name.value) %}
 {% endmacro %}
@@ -41,10 +46,15 @@
 
 {# SQL for the number of the factor that `name` holds. #}
 {% macro factor_number(name) -%}
-    case {{ name }} {% for each in tariff_factors() or [''] %}when {{ text_literal(each) }} then {{ loop.index }} {% endfor %}end
+    case {{ name }}
+        {% for each in tariff_factors() or [''] %}when {{ text_literal(each) }} then {{ loop.index }} {% endfor %}
+    end
 {%- endmacro %}
 
-{# One row per row of `relation` and factor, with `factor` and its `level`, `value` or `piece` beside the given columns. #}
+{#
+    One row per row of `relation` and factor, with `factor` and its `level`, `value` or `piece` beside the given
+    columns.
+#}
 {% macro by_factor(relation, columns, name='level', is_distinct=false) -%}
     {% for factor in tariff_factors() -%}
     select {{ 'distinct' if is_distinct }}

@@ -14,7 +14,8 @@
 
 {% macro piece_fields() %}
     {% do return([
-        'factor', 'piece', 'level', 'position', 'lower_bound', 'upper_bound', 'is_whole', 'is_place', 'latitude', 'longitude', 'band', 'band_start',
+        'factor', 'piece', 'level', 'position', 'lower_bound', 'upper_bound', 'is_whole', 'is_place', 'latitude',
+        'longitude', 'band', 'band_start',
     ]) %}
 {% endmacro %}
 
@@ -34,7 +35,9 @@
 
 {# Each coverage's rules for a target. A row that names the coverage wins, then one that names the target. #}
 {% macro factor_rules(target) -%}
-    {% set precedence = 'case when given.coverage is null then 0 else 2 end + case when given.target is null then 0 else 1 end' -%}
+    {% set precedence -%}
+        case when given.coverage is null then 0 else 2 end + case when given.target is null then 0 else 1 end
+    {%- endset -%}
     select
         coverages.coverage,
         '{{ target }}' as target,
@@ -43,7 +46,8 @@
         {% endfor -%}
         given.factor
     from (select distinct coverage from {{ ref('ratehouse', 'coverage_years') }}) as coverages
-    inner join {{ assumption('factor_rules') }} as given on coverages.coverage = coalesce(given.coverage, coverages.coverage)
+    inner join {{ assumption('factor_rules') }} as given
+        on coverages.coverage = coalesce(given.coverage, coverages.coverage)
     where coalesce(given.target, '{{ target }}') = '{{ target }}'
     group by coverages.coverage, given.factor
 {%- endmacro %}
@@ -52,8 +56,18 @@
 {% macro call_fit(target, factors, experience, options) -%}
     {% set inputs = {ref('ratehouse', 'fit_cells'): cell_fields()} -%}
     {% do inputs.update(experience) -%}
-    {% do inputs.update({'pieces': piece_fields() + ['starts_step'], 'rules': ['factor', 'direction', 'role'], 'overrides': ['factor', 'level', 'relativity']}) -%}
-    {% do options.update(settings('model_search', 'max_pairs', factors=factors, tariff_factors=tariff_factors(), interactions=interaction_pairs())) -%}
+    {% do inputs.update(
+        {
+            'pieces': piece_fields() + ['starts_step'], 'rules': ['factor', 'direction', 'role'],
+            'overrides': ['factor', 'level', 'relativity']
+        }
+    ) -%}
+    {% do options.update(
+        settings(
+            'model_search', 'max_pairs', factors=factors, tariff_factors=tariff_factors(),
+            interactions=interaction_pairs()
+        )
+    ) -%}
     rules as (
         {{ factor_rules(target) }}
     ),
@@ -65,7 +79,9 @@
 
     own_steps as (
         select * from {{ ref('ratehouse', 'coverage_steps') }}
-        where coverage is not null and factor in (select steps.factor from {{ ref('ratehouse', 'factor_steps') }} as steps)
+        where
+            coverage is not null
+            and factor in (select steps.factor from {{ ref('ratehouse', 'factor_steps') }} as steps)
     ),
 
     -- An override names one of the book's levels, so its factor keeps them all apart.
@@ -73,13 +89,16 @@
         select
             coverages.coverage,
             pieces.*,
-            stepped.factor is null or fixed.factor is not null or pieces.lower_bound is null or own_steps.factor is not null as starts_step
+            stepped.factor is null or fixed.factor is not null or pieces.lower_bound is null
+            or own_steps.factor is not null as starts_step
         from (select distinct coverage from {{ ref('ratehouse', 'coverage_years') }}) as coverages
         cross join {{ ref('ratehouse', 'level_pieces') }} as pieces
         {% for name, relation in {'stepped': 'own_steps', 'fixed': 'overrides'}.items() -%}
-        left join (select distinct coverage, factor from {{ relation }}) as {{ name }} on coverages.coverage = {{ name }}.coverage and pieces.factor = {{ name }}.factor
+        left join (select distinct coverage, factor from {{ relation }}) as {{ name }}
+            on coverages.coverage = {{ name }}.coverage and pieces.factor = {{ name }}.factor
         {% endfor -%}
-        left join own_steps on coverages.coverage = own_steps.coverage and {{ same('pieces', 'own_steps', ['factor', 'lower_bound']) }}
+        left join own_steps
+            on coverages.coverage = own_steps.coverage and {{ same('pieces', 'own_steps', ['factor', 'lower_bound']) }}
     )
 
     {{ call_udf('fit_' ~ target, inputs, keys=['coverage'], options=options) }}
@@ -90,13 +109,17 @@
 {% macro fitted(table, only=none) -%}
     (
         {% for target in only or targets() -%}
-        select coverage, '{{ target }}' as target, {{ unnest_structs('fits.' ~ table) }} from {{ ref('ratehouse', target ~ '_fits') }} as fits
+        select coverage, '{{ target }}' as target, {{ unnest_structs('fits.' ~ table) }}
+        from {{ ref('ratehouse', target ~ '_fits') }} as fits
         {{ 'union all' if not loop.last }}
         {% endfor %}
     )
 {%- endmacro %}
 
-{# By coverage, the gamma shape of the risk that the factors leave. On a book too large for the GLM, the tariff gives it. #}
+{#
+    By coverage, the gamma shape of the risk that the factors leave. On a book too large for the GLM, the tariff gives
+    it.
+#}
 {% macro risk_shapes() -%}
     {{ rows_of('frequency_fits', 'hidden_risk') }}
 {%- endmacro %}

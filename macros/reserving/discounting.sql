@@ -1,6 +1,7 @@
 {#
-    CTEs. `discounts` has the factor for each time, and `flows` has Chain Ladder's payments for each origin and period of the paid triangles, with the `years`
-    to the middle of the period. A tail has no period, and is due half a year after its origin's last age.
+    CTEs. `discounts` has the factor for each time, and `flows` has Chain Ladder's payments for each origin and period
+    of the paid triangles, with the `years` to the middle of the period. A tail has no period, and is due half a year
+    after its origin's last age.
 #}
 {% macro payment_flows() -%}
     paid_triangles as (
@@ -23,8 +24,11 @@
             kinds.is_tail,
             case when kinds.is_tail then cells.cumulative * (periods.factor - 1) else cells.incremental end as amount,
             cast(case
-                when kinds.is_tail then greatest({{ month_number('cells.origin') }} + cells.age - paid_triangles.now, 0) + 6
-                else greatest({{ month_number('cells.origin') }} + cells.age - periods.months / 2 - paid_triangles.now, 0)
+                when kinds.is_tail
+                    then greatest({{ month_number('cells.origin') }} + cells.age - paid_triangles.now, 0) + 6
+                else greatest(
+                    {{ month_number('cells.origin') }} + cells.age - periods.months / 2 - paid_triangles.now, 0
+                )
             end as double) / 12 as years
         from {{ ref('ratehouse', 'completed_triangles') }} as cells
         inner join paid_triangles on cells.triangle = paid_triangles.triangle
@@ -38,7 +42,8 @@
             times.years,
             power(1 + coalesce(case
                 when times.years <= curve.years or curve.next_years is null then curve.rate
-                else curve.rate + (curve.next_rate - curve.rate) * (times.years - curve.years) / (curve.next_years - curve.years)
+                else curve.rate
+                    + (curve.next_rate - curve.rate) * (times.years - curve.years) / (curve.next_years - curve.years)
             end, 0), -times.years) as discount_factor
         from (select distinct years from flows) as times
         left join (

@@ -11,7 +11,10 @@
 {% macro fitted_triangles(table) -%}
     (
         select family || measure as triangle, *
-        from (select fits.family, {{ unnest_structs('fits.' ~ table) }} from {{ ref('ratehouse', 'triangle_fits') }} as fits) as unnested
+        from (
+            select fits.family, {{ unnest_structs('fits.' ~ table) }}
+            from {{ ref('ratehouse', 'triangle_fits') }} as fits
+        ) as unnested
     )
 {%- endmacro %}
 
@@ -22,17 +25,24 @@
 {% macro triangle_batches() -%}
     select
         *,
-        floor((sum(origins * ages) over (order by family) - sum(origins * ages) over (partition by family)) / 400000) as batch
+        floor(
+            (sum(origins * ages) over (order by family) - sum(origins * ages) over (partition by family)) / 400000
+        ) as batch
     from (
-        select *, left(triangle, length(triangle) - length(coalesce(measure, ''))) as family from {{ ref('ratehouse', 'triangles') }}
+        select *, left(triangle, length(triangle) - length(coalesce(measure, ''))) as family
+        from {{ ref('ratehouse', 'triangles') }}
     ) as named
 {%- endmacro %}
 
 {# A post-hook. The model built the first batch, and its SQL is run again for each one that the table lacks. #}
 {% macro insert_later_batches() %}
-    {% set batches = 'select distinct batch from (' ~ triangle_batches() ~ ') as batches where batch > 0 and family not in (select done.family from ' ~ this ~ ' as done)' %}
+    {% set batches = 'select distinct batch from (' ~ triangle_batches()
+        ~ ') as batches where batch > 0 and family not in (select done.family from ' ~ this ~ ' as done)' %}
     {% for row in (run_query(batches).rows if execute else []) %}
-        {% do run_query('insert into ' ~ this ~ ' ' ~ model.compiled_code | replace('where batch = 0', 'where batch = ' ~ row[0] | int)) %}
+        {% do run_query(
+            'insert into ' ~ this ~ ' '
+            ~ model.compiled_code | replace('where batch = 0', 'where batch = ' ~ row[0] | int)
+        ) %}
     {% endfor %}
     {% do return('') %}
 {% endmacro %}

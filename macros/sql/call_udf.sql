@@ -10,7 +10,8 @@
         select
             {{ listed(keys, 'input_1') }}
             ratehouse_{{ name }}(
-                {% for relation in inputs %}input_{{ loop.index }}.members, {% endfor %}{{ text_literal(tojson(options)) }}
+                {% for relation in inputs %}input_{{ loop.index }}.members, {% endfor %}
+                {{ text_literal(tojson(options)) }}
             ) as result
         {% for relation, fields in inputs.items() -%}
         {% set own_keys = [] if relation in shared else keys -%}

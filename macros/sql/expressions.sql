@@ -27,7 +27,9 @@
 {%- endmacro %}
 
 {% macro days_in_year(year) -%}
-    cast(case when {{ year }} % 4 = 0 and ({{ year }} % 100 <> 0 or {{ year }} % 400 = 0) then 366 else 365 end as double)
+    cast(
+        case when {{ year }} % 4 = 0 and ({{ year }} % 100 <> 0 or {{ year }} % 400 = 0) then 366 else 365 end as double
+    )
 {%- endmacro %}
 
 {# Dates outside 1901-2199 stand for "unknown" or "never". #}
@@ -35,7 +37,10 @@
     ({{ date }} not between date '1901-01-01' and date '2199-12-31')
 {%- endmacro %}
 
-{# Exposures within `width` of each other, on a log scale, share a bucket. The offset keeps round numbers off the edges. #}
+{#
+    Exposures within `width` of each other, on a log scale, share a bucket. The offset keeps round numbers off the
+    edges.
+#}
 {% macro exposure_bucket(exposure, width) -%}
     floor(ln(nullif({{ exposure }}, 0)) / {{ width }} + 0.4321)
 {%- endmacro %}
@@ -43,13 +48,21 @@
 {# A number to twelve digits, which drops what arithmetic on floats leaves: 56.99999999999999 is 57. #}
 {% macro without_noise(number) -%}
     {% set scale = 'power(10, least(12, 11 - floor(log10(abs(' ~ number ~ ')))))' -%}
-    case when abs({{ number }}) < 1e11 and {{ number }} % 1 <> 0 then round({{ number }} * {{ scale }}) / {{ scale }} else {{ number }} end
+    case
+        when abs({{ number }}) < 1e11 and {{ number }} % 1 <> 0
+            then round({{ number }} * {{ scale }}) / {{ scale }} else {{ number }}
+    end
 {%- endmacro %}
 
-{# What a code is compared by, since it may have gone through a column of floats: 3.0 and 2.9999999999999996 are 3. True is true. #}
+{#
+    What a code is compared by, since it may have gone through a column of floats: 3.0 and 2.9999999999999996 are 3.
+    True is true.
+#}
 {% macro code_of(text) -%}
     {{ replace_all(
-        'case when ' ~ is_truth_word(text) ~ ' then lower(' ~ text ~ ') when ' ~ matches(text, '^-?[0-9]{1,9}\\.[0-9]{10,}$') ~ ' then cast(' ~ without_noise('try_cast(' ~ text ~ ' as double)') ~ ' as string) else ' ~ text ~ ' end',
+        'case when ' ~ is_truth_word(text) ~ ' then lower(' ~ text ~ ') when '
+        ~ matches(text, '^-?[0-9]{1,9}\\.[0-9]{10,}$') ~ ' then cast('
+        ~ without_noise('try_cast(' ~ text ~ ' as double)') ~ ' as string) else ' ~ text ~ ' end',
         '\\.0+$', ''
     ) }}
 {%- endmacro %}

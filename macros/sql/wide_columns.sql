@@ -2,7 +2,8 @@
 {% macro coverage_year_columns(relation) %}
     {% set periods, names = [], {} %}
     {% if is_loaded(relation) %}
-        {% set query = 'select ' ~ json_text(named_fields({'coverage': 'coverage', 'year': 'year'})) ~ ' from ' ~ relation ~ ' order by year desc, coverage limit 300' %}
+        {% set period = json_text(named_fields({'coverage': 'coverage', 'year': 'year'})) %}
+        {% set query = 'select ' ~ period ~ ' from ' ~ relation ~ ' order by year desc, coverage limit 300' %}
         {% for row in run_query(query).rows %}{% do periods.append(fromjson(row[0])) %}{% endfor %}
     {% endif %}
     {% for period in periods if period.coverage not in names %}

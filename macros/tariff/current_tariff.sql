@@ -13,11 +13,14 @@
         from (
             select given.coverage, given.factor, count(bands.band) = count(*) as has_bands
             from {{ assumption('current_tariff') }} as given
-            left join (select distinct factor, band from {{ ref('ratehouse', 'level_pieces') }}) as bands on given.factor = bands.factor and given.level = bands.band
+            left join (select distinct factor, band from {{ ref('ratehouse', 'level_pieces') }}) as bands
+                on given.factor = bands.factor and given.level = bands.band
             group by given.coverage, given.factor
         ) as named
         inner join {{ ref('ratehouse', 'level_pieces') }} as pieces on named.factor = pieces.factor
         left join {{ assumption('current_tariff') }} as given
-            on {{ same('named', 'given', ['coverage', 'factor']) }} and given.level = case when named.has_bands then pieces.band else pieces.level end
+            on
+                {{ same('named', 'given', ['coverage', 'factor']) }}
+                and given.level = case when named.has_bands then pieces.band else pieces.level end
     )
 {%- endmacro %}

@@ -1,6 +1,9 @@
 {# Rows shaped as premium_changes, summed by every cut. `ratehouse compare` runs the same query as a stored macro. #}
 {% macro impact(changes, cuts, cap) -%}
-    {% set measures = ['contracts', 'winners', 'losers', 'capped_contracts', 'current_premium', 'new_premium', 'frequency_effect', 'credibility_effect', 'cap_cost'] -%}
+    {% set measures = [
+        'contracts', 'winners', 'losers', 'capped_contracts', 'current_premium', 'new_premium', 'frequency_effect',
+        'credibility_effect', 'cap_cost'
+    ] -%}
     with profiles as (
         select
             changes.coverage,
@@ -29,13 +32,16 @@
             'fleet_size': 'fleet_size_band', 'fleet_size_and_segment': "fleet_size_band || ', ' || segment",
         }.items() -%}
         union all
-        select coverage, basis, {{ listed(measures) }}'{{ cut }}' as cut, '{{ cut }}' as factor, {{ level }} as level from profiles
+        select coverage, basis, {{ listed(measures) }}'{{ cut }}' as cut, '{{ cut }}' as factor, {{ level }} as level
+        from profiles
         {% endfor %}
     )
 
     select
         coverage, basis, cut, factor, level,
-        {% for measure in measures %}{{ total(measure) if loop.index <= 4 else 'sum(' ~ measure ~ ')' }} as {{ measure }}, {% endfor %}
+        {% for measure in measures %}
+        {{ total(measure) if loop.index <= 4 else 'sum(' ~ measure ~ ')' }} as {{ measure }},
+        {% endfor %}
         sum(new_premium) / sum(current_premium) - 1 as change
     from bands
     group by coverage, basis, cut, factor, level

@@ -7,7 +7,9 @@
 {% endmacro %}
 
 {% macro checked_sums() -%}
-    {% for measure in checked_measures() %}cast(sum({{ measure }}) as double) as {{ measure }}{{ ', ' if not loop.last }}{% endfor %}
+    {% for measure in checked_measures() %}
+    cast(sum({{ measure }}) as double) as {{ measure }}{{ ', ' if not loop.last }}
+    {% endfor %}
 {%- endmacro %}
 
 {% macro most_checked_levels() %}{% do return(1000) %}{% endmacro %}
@@ -19,9 +21,13 @@
     {% set counts = [] %}
     {% for name in names %}
         {% set column = 'unrated_' ~ loop.index %}
-        {% do counts.append('count(distinct case when ' ~ parse_text(column, 'number') ~ ' is null then ' ~ column ~ ' end) as ' ~ column) %}
+        {% do counts.append(
+            'count(distinct case when ' ~ parse_text(column, 'number') ~ ' is null then ' ~ column ~ ' end) as '
+            ~ column
+        ) %}
     {% endfor %}
-    {% for count in run_query('select ' ~ counts | join(', ') ~ ' from ' ~ policies ~ ' where row_number <= 20000').rows[0] %}
+    {% set query = 'select ' ~ counts | join(', ') ~ ' from ' ~ policies ~ ' where row_number <= 20000' %}
+    {% for count in run_query(query).rows[0] %}
         {% if count <= most_checked_levels() %}{% do kept.update({loop.index: names[loop.index0]}) %}{% endif %}
     {% endfor %}
     {% do return(kept) %}

@@ -7,7 +7,9 @@
             {{ in_years('effective_date') }} + ({{ setting_sql('rates_period') }} + term_months) / 24 as accident_time
         from (
             select
-                coalesce({{ setting_sql('rates_effective_date') }}, make_date(cast(book.tariff_year as int), 1, 1)) as effective_date,
+                coalesce(
+                    {{ setting_sql('rates_effective_date') }}, make_date(cast(book.tariff_year as int), 1, 1)
+                ) as effective_date,
                 terms.coverage,
                 terms.term_months,
                 {{ in_years(add_days('book.valuation_date', 1)) }} as valuation_time,
@@ -25,15 +27,20 @@
     (
         select *, exp(sum(ln(1 + change)) over (partition by coverage order by effective_date)) as level
         from (
-            select coverages.coverage, given.effective_date, max_by(given.change, case when given.coverage is null then 0 else 1 end) as change
+            select
+                coverages.coverage, given.effective_date,
+                max_by(given.change, case when given.coverage is null then 0 else 1 end) as change
             from (select distinct coverage from {{ ref('ratehouse', 'coverage_years') }}) as coverages
-            inner join {{ assumption('rate_changes') }} as given on coverages.coverage = coalesce(given.coverage, coverages.coverage)
+            inner join {{ assumption('rate_changes') }} as given
+                on coverages.coverage = coalesce(given.coverage, coverages.coverage)
             group by coverages.coverage, given.effective_date
         ) as changes
     )
 {%- endmacro %}
 
-{# The premium earned in the `elapsed` years after a change by policies written after it, in years of the whole book's. #}
+{#
+    The premium earned in the `elapsed` years after a change by policies written after it, in years of the whole book's.
+#}
 {% macro earned_since(elapsed, term) -%}
     (power({{ clamped(elapsed, 0, term) }}, 2) / (2 * {{ term }}) + greatest({{ elapsed }} - {{ term }}, 0))
 {%- endmacro %}

@@ -8,7 +8,8 @@ with laws as (
         laws.a,
         case when laws.law = 'poisson' then 0 else coalesce(classes.frequency / fits.shape, 0) end as b
     from {{ ref('ratehouse', 'tariff_classes') }} as classes
-    inner join {{ ref('ratehouse', 'count_law_tests') }} as laws on classes.coverage = laws.coverage and laws.method = 'maximum_likelihood'
+    inner join {{ ref('ratehouse', 'count_law_tests') }} as laws
+        on classes.coverage = laws.coverage and laws.method = 'maximum_likelihood'
     inner join {{ risk_shapes() }} as fits on classes.coverage = fits.coverage
 ),
 
@@ -19,4 +20,7 @@ result as (
     ) }}
 )
 
-select coverage, tariff_class, law, years, claims, coefficient, probability, variation, coefficient_above, probability_above from result
+select
+    coverage, tariff_class, law, years, claims, coefficient, probability, variation, coefficient_above,
+    probability_above
+from result

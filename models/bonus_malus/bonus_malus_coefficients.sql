@@ -9,7 +9,8 @@ with result as (
 premiums as (
     select
         cells.coverage,
-        {{ ratio('sum(cells.ultimate_cost)', 'sum(cells.exposure)') }} * min(rates.trend * (1 + loadings.safety)) as variable_part,
+        {{ ratio('sum(cells.ultimate_cost)', 'sum(cells.exposure)') }}
+        * min(rates.trend * (1 + loadings.safety)) as variable_part,
         min(loadings.fixed_cost) as fixed_part
     from {{ ref('ratehouse', 'cells') }} as cells
     inner join {{ ref('ratehouse', 'base_rates') }} as rates on cells.coverage = rates.coverage
@@ -18,7 +19,17 @@ premiums as (
 )
 
 select
-    {{ listed(['coverage', 'law', 'method', 'years', 'claims', 'coefficient', 'probability', 'variation', 'coefficient_above', 'probability_above'], 'result') }}
-    1 + (result.coefficient - 1) * coalesce({{ ratio('premiums.variable_part', 'premiums.variable_part + premiums.fixed_part') }}, 1) as commercial_coefficient
+    {{ listed(
+        [
+            'coverage', 'law', 'method', 'years', 'claims', 'coefficient', 'probability', 'variation',
+            'coefficient_above', 'probability_above'
+        ],
+        'result'
+    ) }}
+    1
+    + (result.coefficient - 1)
+    * coalesce(
+        {{ ratio('premiums.variable_part', 'premiums.variable_part + premiums.fixed_part') }}, 1
+    ) as commercial_coefficient
 from result
 left join premiums on result.coverage = premiums.coverage

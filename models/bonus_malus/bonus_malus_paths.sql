@@ -2,7 +2,8 @@ with {{ scale_rows() }},
 
 size as (
     select
-        {{ {'auto': 'least(1, ' ~ ratio(500000, 'sum(risks)') ~ ')', 'all': '1', 'none': '0'}[setting('scale_paths')] }} as share,
+        {% set shares = {'auto': 'least(1, ' ~ ratio(500000, 'sum(risks)') ~ ')', 'all': '1', 'none': '0'} -%}
+        {{ shares[setting('scale_paths')] }} as share,
         sum(risks) as risks
     from {{ ref('ratehouse', 'coverage_years') }}
 ),
@@ -36,11 +37,15 @@ years as (
 result as (
     {{ call_udf(
         'scale_paths',
-        with_scales({'years': ['contract_id', 'vehicle_id', 'year', 'claim_count', 'shared_fault_count', 'is_intensive_use']}),
+        with_scales(
+            {'years': ['contract_id', 'vehicle_id', 'year', 'claim_count', 'shared_fault_count', 'is_intensive_use']}
+        ),
         keys=['coverage', 'part'], shared=['levels', 'moves']
     ) }}
 )
 
-select contract_id, nullif(vehicle_id, '') as vehicle_id, coverage, scale, year, claim_count, level, relativity, next_level, next_relativity
+select
+    contract_id, nullif(vehicle_id, '') as vehicle_id, coverage, scale, year, claim_count, level, relativity,
+    next_level, next_relativity
 from result
 -- depends_on: {{ ref('ratehouse', 'scale_gate') }}

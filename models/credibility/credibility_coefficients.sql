@@ -21,7 +21,8 @@ experience as (
     from {{ stored('contract_moments') }} as moments
     inner join rules on moments.coverage = rules.coverage and rules.method = '{{ method }}'
     {% if method == 'jewell' -%}
-    inner join {{ stored('credibility_classes') }} as classes on {{ same('moments', 'classes', ['coverage', 'class']) }} and classes.selected
+    inner join {{ stored('credibility_classes') }} as classes
+        on {{ same('moments', 'classes', ['coverage', 'class']) }} and classes.selected
     {% endif -%}
     where moments.{{ basis }}_weight > 0
     union all
@@ -39,7 +40,8 @@ experience as (
     from {{ stored('contract_expectations') }} as years
     inner join rules on years.coverage = rules.coverage and rules.method = 'poisson_gamma_dynamic'
     where years.expected_count > 0 and {{ in_window('years.year', 'rules.last_year') }}
-    group by years.contract_id, years.coverage, rules.method, rules.k, rules.collective, rules.power, rules.pivot_frequency
+    group by
+        years.contract_id, years.coverage, rules.method, rules.k, rules.collective, rules.power, rules.pivot_frequency
 ),
 
 weighed as (

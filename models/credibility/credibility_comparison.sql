@@ -3,7 +3,8 @@ select
     method,
     forecasts,
     deviance,
-    1 - {{ ratio('deviance', "max(case when method = 'none' then deviance end) over (partition by coverage)") }} as gain_over_prior,
+    {% set of_prior = "max(case when method = 'none' then deviance end) over (partition by coverage)" -%}
+    1 - {{ ratio('deviance', of_prior) }} as gain_over_prior,
     parameters,
     score,
     selected,

@@ -7,9 +7,14 @@ with pasts as (
         coverage,
         year,
         coalesce(sum(known_expected_count) over earlier, 0) as expected,
-        cast(coalesce(sum(case when known_expected_count > 0 then claim_count end) over earlier, 0) as double) as observed
+        cast(
+            coalesce(sum(case when known_expected_count > 0 then claim_count end) over earlier, 0) as double
+        ) as observed
     from {{ stored('contract_expectations') }}
-    window earlier as (partition by contract_id, coverage order by year range between {{ setting('credibility_years') or 'unbounded' }} preceding and 1 preceding)
+    window earlier as (
+        partition by contract_id, coverage order by year
+        range between {{ setting('credibility_years') or 'unbounded' }} preceding and 1 preceding
+    )
 ),
 
 weighed as (

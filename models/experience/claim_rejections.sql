@@ -1,7 +1,10 @@
 with claims as (
-    select claims.coverage, claims.occurrence_year as year, abs(claims.amount) as size, coalesce(fates.fate = 'rejected', false) as is_rejected
+    select
+        claims.coverage, claims.occurrence_year as year, abs(claims.amount) as size,
+        coalesce(fates.fate = 'rejected', false) as is_rejected
     from {{ ref('ratehouse', 'checked_claims') }} as claims
-    left join {{ ref('ratehouse', 'row_fates') }} as fates on fates.input = 'claims' and claims.row_number = fates.row_number
+    left join {{ ref('ratehouse', 'row_fates') }} as fates
+        on fates.input = 'claims' and claims.row_number = fates.row_number
     where claims.occurrence_year is not null
 )
 

@@ -11,7 +11,9 @@ years as (
         coverages.first_year,
         book.valuation_year,
         book.tariff_year,
-        {{ each_integer('least(coverages.first_year, book.tariff_year)', 'greatest(book.valuation_year, book.tariff_year)') }} as year
+        {{ each_integer(
+            'least(coverages.first_year, book.tariff_year)', 'greatest(book.valuation_year, book.tariff_year)'
+        ) }} as year
     from coverages
     cross join {{ ref('ratehouse', 'book') }} as book
 ),
@@ -29,10 +31,15 @@ select
     coverage,
     year,
     growth,
-    exp(max(case when year = valuation_year then log_level end) over (partition by coverage) - log_level) as to_valuation_year,
-    exp(max(case when year = tariff_year then log_level end) over (partition by coverage) - log_level) as to_tariff_year,
+    exp(
+        max(case when year = valuation_year then log_level end) over (partition by coverage) - log_level
+    ) as to_valuation_year,
+    exp(
+        max(case when year = tariff_year then log_level end) over (partition by coverage) - log_level
+    ) as to_tariff_year,
     is_indexed,
-    year > {{ 'year(' ~ tariff_valuation() ~ ')' if is_monitoring() else 'valuation_year' }} and missing_index is not null as is_extrapolated,
+    year > {{ 'year(' ~ tariff_valuation() ~ ')' if is_monitoring() else 'valuation_year' }}
+    and missing_index is not null as is_extrapolated,
     case
         -- Monitoring takes the tariff's index, which seldom reaches the later years.
         when

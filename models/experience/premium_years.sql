@@ -35,11 +35,13 @@ years as (
         year,
         sum(case when year = first_year then written_premium else 0 end) as written_premium,
         sum(written_premium * coalesce({{ ratio(
-            days_from('greatest(start_date, ' ~ first_day ~ ')', 'least(end_date, valuation_date, ' ~ last_day ~ ')') ~ ' + 1',
+            days_from('greatest(start_date, ' ~ first_day ~ ')', 'least(end_date, valuation_date, ' ~ last_day ~ ')')
+            ~ ' + 1',
             days_from('start_date', 'end_date') ~ ' + 1'
         ) }}, 1)) as earned_premium,
         sum(written_premium * coalesce({{ ratio(
-            days_from('least(end_date, valuation_date, ' ~ last_day ~ ')', 'end_date'), days_from('start_date', 'end_date') ~ ' + 1'
+            days_from('least(end_date, valuation_date, ' ~ last_day ~ ')', 'end_date'),
+            days_from('start_date', 'end_date') ~ ' + 1'
         ) }}, 0)) as unearned_premium
     from term_years
     group by coverage, year

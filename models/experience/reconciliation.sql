@@ -1,4 +1,6 @@
-{%- set measures = {'rows': 'row_count', 'amount': 'amount', 'claim_count': 'claim_count', 'claim_amount': 'claim_amount'} %}
+{%- set measures = {
+    'rows': 'row_count', 'amount': 'amount', 'claim_count': 'claim_count', 'claim_amount': 'claim_amount'
+} %}
 
 with by_fate as (
     select

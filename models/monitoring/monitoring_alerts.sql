@@ -1,8 +1,14 @@
 {{ config(enabled=is_monitoring()) }}
 {#- `volume` is the number of claims that a ratio rests on, and `base` is the ratio in the tariff's own experience. #}
 {%- set targets = {
-    'frequency': {'actual': 'claim_count', 'expected': 'expected_count', 'volume': 'expected_count', 'base': 'fitted_count_ratio', 'noise': '1', 'shared': 'heterogeneity * (squares + new_squares)', 'least': 5},
-    'severity': {'actual': 'capped_cost', 'expected': 'cost_of_count', 'volume': 'claim_count', 'base': 'fitted_severity_ratio', 'noise': 'cost_dispersion', 'shared': '0', 'least': 30},
+    'frequency': {
+        'actual': 'claim_count', 'expected': 'expected_count', 'volume': 'expected_count', 'base': 'fitted_count_ratio',
+        'noise': '1', 'shared': 'heterogeneity * (squares + new_squares)', 'least': 5
+    },
+    'severity': {
+        'actual': 'capped_cost', 'expected': 'cost_of_count', 'volume': 'claim_count', 'base': 'fitted_severity_ratio',
+        'noise': 'cost_dispersion', 'shared': '0', 'least': 30
+    },
 } %}
 {%- set parts = ['actual', 'expected', 'volume', 'shared', 'fitted_claims'] %}
 
@@ -34,12 +40,14 @@ with_rest as (
     window peers as (partition by coverage, cut, factor, target)
 ),
 
--- The variances of a log ratio: chance in the later claims with the hidden risk of contracts, and the tariff's own error.
+-- The variances of a log ratio: chance in the later claims with the hidden risk of contracts, and the tariff's own
+-- error.
 tests as (
     select
         *,
         {% for side in ['', 'rest_'] -%}
-        {{ ratio('noise', side ~ 'volume') }} + {{ ratio(side ~ 'shared', 'power(' ~ side ~ 'volume, 2)') }} as {{ side }}variance,
+        {{ ratio('noise', side ~ 'volume') }}
+        + {{ ratio(side ~ 'shared', 'power(' ~ side ~ 'volume, 2)') }} as {{ side }}variance,
         coalesce({{ ratio('noise', side ~ 'fitted_claims') }}, 0) as {{ side }}base_variance,
         {% endfor -%}
         {{ ratio('actual', 'expected') }} as ratio,
@@ -55,23 +63,36 @@ tests as (
 scored as (
     select
         *,
-        {% for name, ratio_of, variance in [('own', 'ratio', 'variance'), ('relative', 'ratio_to_rest', '(variance + rest_variance + rest_base_variance)')] -%}
+        {% for name, ratio_of, variance in [
+            ('own', 'ratio', 'variance'),
+            ('relative', 'ratio_to_rest', '(variance + rest_variance + rest_base_variance)')
+        ] -%}
         {% set found = '(base * greatest(' ~ ratio_of ~ ', 1e-9))' -%}
-        {% set pooled = '((' ~ found ~ ' * base_variance + base * ' ~ variance ~ ') / (base_variance + ' ~ variance ~ '))' -%}
+        {% set pooled = '((' ~ found ~ ' * base_variance + base * ' ~ variance ~ ') / (base_variance + ' ~ variance
+            ~ '))' -%}
         sign({{ ratio_of }} - 1) * sqrt(greatest(
             0,
             {% for sample, its_variance in [(found, variance), ('base', 'base_variance')] -%}
             {% set gamma = '2 * (' ~ sample ~ ' / ' ~ pooled ~ ' - 1 - ln(' ~ sample ~ ' / ' ~ pooled ~ '))' -%}
-            coalesce({{ ratio("case when target = 'frequency' then " ~ poisson_deviance(sample, pooled) ~ ' else ' ~ gamma ~ ' end', its_variance) }}, 0){{ ' +' if loop.first }}
+            coalesce(
+                {{ ratio(
+                    "case when target = 'frequency' then " ~ poisson_deviance(sample, pooled) ~ ' else ' ~ gamma
+                    ~ ' end',
+                    its_variance
+                ) }},
+                0
+            ){{ ' +' if loop.first }}
             {% endfor -%}
         )) as {{ name }}_z,
         {% endfor -%}
-        -- Each factor has an equal share of the false alarms, so that a curve of fifty steps does not drown three zones.
+        -- Each factor has an equal share of the false alarms, so that a curve of fifty steps does not drown three
+        -- zones.
         family_size * round(sum(cast(1 as double) / family_size) over ()) as penalty
     from tests
 ),
 
--- A level must stand out both from the tariff and from the other levels, or one move of the whole book would list them all.
+-- A level must stand out both from the tariff and from the other levels, or one move of the whole book would list them
+-- all.
 judged as (
     select
         *,

@@ -14,7 +14,9 @@ rated as (
     select levels.*, rates.relativity
     from levels
     left join {{ tariff_table('rate_tables') }} as rates
-        on {{ same('levels', 'rates', ['coverage', 'factor', 'level']) }} and rates.target = 'frequency' and rates.second_factor is null and rates.term <> '{{ cell_term() }}'
+        on
+            {{ same('levels', 'rates', ['coverage', 'factor', 'level']) }} and rates.target = 'frequency'
+            and rates.second_factor is null and rates.term <> '{{ cell_term() }}'
 )
 
 select

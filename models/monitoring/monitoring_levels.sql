@@ -21,7 +21,9 @@ select
     level,
     cast(row_number() over (
         partition by coverage, cut, factor
-        order by is_new, lower_bound nulls last, {{ replace_all('level', '[0-9]+', '') }}, try_cast({{ replace_all('level', '[^0-9]+', '') }} as double) nulls first, level
+        order by
+            is_new, lower_bound nulls last, {{ replace_all('level', '[0-9]+', '') }},
+            try_cast({{ replace_all('level', '[^0-9]+', '') }} as double) nulls first, level
     ) as bigint) as position,
     lower_bound,
     is_new,
@@ -34,7 +36,9 @@ select
     {{ ratio('claim_count * expected_ultimate_count', 'expected_count') }} as ultimate_count,
     cast(capped_cost as double) as capped_cost,
     expected_cost,
-    {{ ratio_with_interval('cost_ratio', 'capped_cost', 'expected_cost', 'claim_count', '(dispersion + cost_dispersion)') }},
+    {{ ratio_with_interval(
+        'cost_ratio', 'capped_cost', 'expected_cost', 'claim_count', '(dispersion + cost_dispersion)'
+    ) }},
     {{ ratio('capped_cost * expected_ultimate_cost', 'expected_cost') }} as ultimate_capped_cost
 from sums
 window whole as (partition by coverage, cut, factor)

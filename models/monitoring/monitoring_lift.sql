@@ -8,11 +8,20 @@ with risks as {{ inlined() }} (
 ),
 
 bases as (
-    select coverage, 'frequency' as basis, 'count' as measure, exposure * count_share as exposure, claim_count as actual, expected_count as expected, cast(null as double) as other from risks
+    select
+        coverage, 'frequency' as basis, 'count' as measure, exposure * count_share as exposure, claim_count as actual,
+        expected_count as expected, cast(null as double) as other
+    from risks
     union all
-    select coverage, 'pure_premium' as basis, 'cost' as measure, exposure * cost_share as exposure, capped_cost as actual, expected_cost as expected, null as other from risks
+    select
+        coverage, 'pure_premium' as basis, 'cost' as measure, exposure * cost_share as exposure, capped_cost as actual,
+        expected_cost as expected, null as other
+    from risks
     where has_costs
-    {% for basis, cost, count in [('premium', 'earned_premium * cost_share', 'earned_premium * count_share'), ('second_tariff', 'second_cost', 'second_count')] -%}
+    {% for basis, cost, count in [
+        ('premium', 'earned_premium * cost_share', 'earned_premium * count_share'),
+        ('second_tariff', 'second_cost', 'second_count')
+    ] -%}
     {% set is_cost = 'has_costs and ' ~ cost ~ ' is not null' -%}
     union all
     select
@@ -32,7 +41,9 @@ ranks as (
     select
         coverage, basis, measure,
         round(ln(expected / coalesce(other, exposure)), 6) as forecast,
-        {% for amount in ['exposure', 'actual', 'expected', 'other'] %}sum({{ amount }}) as {{ amount }}{{ ', ' if not loop.last }}{% endfor %}
+        {% for amount in ['exposure', 'actual', 'expected', 'other'] %}
+        sum({{ amount }}) as {{ amount }}{{ ', ' if not loop.last }}
+        {% endfor %}
     from bases
     where expected > 0
     group by all
@@ -42,9 +53,14 @@ deciles as (
     select
         coverage, basis, measure,
         cast(least(10, 1 + floor(round(10 * position, 8))) as bigint) as decile,
-        {% for amount in ['exposure', 'actual', 'expected', 'other'] %}cast(sum({{ amount }}) as double) as {{ amount }}{{ ', ' if not loop.last }}{% endfor %}
+        {% for amount in ['exposure', 'actual', 'expected', 'other'] %}
+        cast(sum({{ amount }}) as double) as {{ amount }}{{ ', ' if not loop.last }}
+        {% endfor %}
     from (
-        select *, (sum(exposure) over (partition by coverage, basis order by forecast) - exposure / 2) / sum(exposure) over (partition by coverage, basis) as position
+        select
+            *,
+            (sum(exposure) over (partition by coverage, basis order by forecast) - exposure / 2)
+            / sum(exposure) over (partition by coverage, basis) as position
         from ranks
     ) as placed
     group by all
@@ -53,7 +69,8 @@ deciles as (
 select
     *,
     {% for amount in ['actual', 'expected', 'other'] -%}
-    {{ ratio(amount ~ ' * sum(exposure) over whole', 'exposure * sum(' ~ amount ~ ') over whole') }} as {{ amount }}_index{{ ',' if not loop.last }}
+    {{ ratio(amount ~ ' * sum(exposure) over whole', 'exposure * sum(' ~ amount ~ ') over whole') }}
+        as {{ amount }}_index{{ ',' if not loop.last }}
     {% endfor %}
 from deciles
 window whole as (partition by coverage, basis)

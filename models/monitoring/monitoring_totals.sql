@@ -18,7 +18,9 @@ deviances as (
             'tariff': 'risks.expected_count', 'prior': 'risks.prior_expected_count', 'second': 'risks.second_count',
             'average': 'risks.exposure * risks.count_share * averages.frequency',
         }.items() -%}
-        sum(case when {{ expected }} > 0 then {{ poisson_deviance('risks.claim_count', expected) }} end) as {{ name }}_deviance{{ ',' if not loop.last }}
+        sum(
+            case when {{ expected }} > 0 then {{ poisson_deviance('risks.claim_count', expected) }} end
+        ) as {{ name }}_deviance{{ ',' if not loop.last }}
         {% endfor %}
     from {{ ref('ratehouse', 'monitored_risks') }} as risks
     left join averages on risks.coverage = averages.coverage
@@ -26,7 +28,9 @@ deviances as (
 ),
 
 ranks as (
-    select coverage, round(ln(unseasoned_count / exposure), 6) as forecast, sum(exposure * count_share) as volume, sum(claim_count) as claims
+    select
+        coverage, round(ln(unseasoned_count / exposure), 6) as forecast, sum(exposure * count_share) as volume,
+        sum(claim_count) as claims
     from {{ ref('ratehouse', 'monitored_risks') }}
     where expected_ultimate_count > 0
     group by all
@@ -34,7 +38,8 @@ ranks as (
 
 -- Twice the area between the diagonal and the claims, against exposure in order of forecast.
 ginis as (
-    select coverage, 1 - 2 * {{ ratio('sum((claims_so_far - claims / 2) * volume)', 'sum(claims) * sum(volume)') }} as gini
+    select
+        coverage, 1 - 2 * {{ ratio('sum((claims_so_far - claims / 2) * volume)', 'sum(claims) * sum(volume)') }} as gini
     from (select *, sum(claims) over (partition by coverage order by forecast) as claims_so_far from ranks) as ranked
     group by coverage
 ),
@@ -42,7 +47,8 @@ ginis as (
 unknown as (
     select distinct profiles.profile_id
     from ({{ by_factor(ref('ratehouse', 'monitored_profiles'), ['profile_id']) }}) as profiles
-    inner join {{ ref('ratehouse', 'monitored_levels') }} as levels on profiles.factor = levels.factor and profiles.level = levels.value
+    inner join {{ ref('ratehouse', 'monitored_levels') }} as levels
+        on profiles.factor = levels.factor and profiles.level = levels.value
     where levels.tariff = 'monitored_tariff' and levels.level is null
 ),
 
@@ -59,12 +65,20 @@ select
     overall.exposure,
     coalesce(new_exposures.exposure, 0) as new_level_exposure,
     deviances.earned_premium,
-    {{ listed(['claim_count', 'expected_count', 'count_ratio', 'count_ratio_lower', 'count_ratio_upper', 'ultimate_count'], 'overall') }}
+    {{ listed(
+        ['claim_count', 'expected_count', 'count_ratio', 'count_ratio_lower', 'count_ratio_upper', 'ultimate_count'],
+        'overall'
+    ) }}
     deviances.prior_expected_count,
-    {{ listed(['capped_cost', 'expected_cost', 'cost_ratio', 'cost_ratio_lower', 'cost_ratio_upper', 'ultimate_capped_cost'], 'overall') }}
+    {{ listed(
+        ['capped_cost', 'expected_cost', 'cost_ratio', 'cost_ratio_lower', 'cost_ratio_upper', 'ultimate_capped_cost'],
+        'overall'
+    ) }}
     cast(deviances.excess_cost as double) as excess_cost,
     deviances.expected_excess_cost,
-    {% for column, name in {'deviance_explained': 'tariff', 'prior_deviance_explained': 'prior', 'second_deviance_explained': 'second'}.items() -%}
+    {% for column, name in {
+        'deviance_explained': 'tariff', 'prior_deviance_explained': 'prior', 'second_deviance_explained': 'second'
+    }.items() -%}
     1 - {{ ratio('deviances.' ~ name ~ '_deviance', 'deviances.average_deviance') }} as {{ column }},
     {% endfor -%}
     ginis.gini

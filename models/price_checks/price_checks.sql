@@ -17,14 +17,18 @@ tested as (
 
 -- Each factor of each coverage has an equal share of the chance of a false alarm.
 families as (
-    select count(*) as size from (select distinct coverage, factor from tested where p_value is not null and not is_control) as named
+    select count(*) as size
+    from (select distinct coverage, factor from tested where p_value is not null and not is_control) as named
 ),
 
 judged as (
     select
         tested.*,
         {% for name in ['p_value', 'stability_p_value'] -%}
-        case when tested.{{ name }} is not null and not tested.is_control then least(1, tested.{{ name }} * families.size) end as overall_{{ name }},
+        case
+            when tested.{{ name }} is not null and not tested.is_control
+                then least(1, tested.{{ name }} * families.size)
+        end as overall_{{ name }},
         {% endfor -%}
         coalesce(tested.ratio, tested.count_ratio) - 1 as departure
     from tested
@@ -34,7 +38,12 @@ judged as (
 select
     {{ listed(['coverage', 'factor', 'level', 'actual_cost', 'expected_cost', 'ratio_lower', 'ratio_upper']) }}
     coalesce(least(overall_p_value, overall_stability_p_value) < {{ rate }}, false) as is_alert,
-    {{ listed(['kind', 'ratio', 'exposure', 'actual_count', 'expected_count', 'count_ratio', 'count_ratio_lower', 'count_ratio_upper']) }}
+    {{ listed(
+        [
+            'kind', 'ratio', 'exposure', 'actual_count', 'expected_count', 'count_ratio', 'count_ratio_lower',
+            'count_ratio_upper'
+        ]
+    ) }}
     overall_p_value as p_value,
     overall_stability_p_value as stability_p_value,
     overall_stability_p_value >= {{ rate }} as holds_over_years,

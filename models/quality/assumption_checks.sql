@@ -24,7 +24,9 @@ with checks as (
     select {{ note('not_a_factor', assumption=text_literal(name), factor='factor') }} as problem
     from {{ assumption(name) }} as given
     where factor not in ({% for factor in tariff_factors() %}{{ text_literal(factor) }}, {% endfor %}'')
-    {% if name == 'factor_rules' %}and not (factor = 'year' and coalesce(role, '') = 'control' and direction is null){% endif %}
+    {% if name == 'factor_rules' %}and not (
+        factor = 'year' and coalesce(role, '') = 'control' and direction is null
+    ){% endif %}
     {% endfor %}
 )
 

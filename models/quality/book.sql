@@ -10,7 +10,9 @@ with policies as (
         count(*) filter (where states_vehicles) > 0 as states_vehicles,
         count(*) filter (where not gives_cover and transaction_type is null) as reversals,
         count(*) filter (where has_sentinel) as sentinels,
-        coalesce(sum(case when start_date is null and exposure > 2 then exposure end) > sum(exposure) / 2, false) as is_grouped
+        coalesce(
+            sum(case when start_date is null and exposure > 2 then exposure end) > sum(exposure) / 2, false
+        ) as is_grouped
     from {{ ref('ratehouse', 'checked_policies') }}
     where reason is null
 ),
@@ -20,7 +22,9 @@ claims as (
         count(*) as claim_rows,
         min(occurrence_year) as first_year,
         max(greatest(
-            coalesce(occurrence_date, case when report_date is null then make_date(cast(occurrence_year as int), 12, 31) end),
+            coalesce(
+                occurrence_date, case when report_date is null then make_date(cast(occurrence_year as int), 12, 31) end
+            ),
             report_date, settlement_date, as_at
         )) as last_date,
         count(vehicle_id) > 0 as name_vehicles,

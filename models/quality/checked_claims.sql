@@ -45,20 +45,28 @@ checked as (
             when claims.occurrence_year not between 1901 and 2199
                 then {{ fault('sentinel_year', 'occurrence_date', 'claims.occurrence_year') }}
             {{ when_stray('occurrence_date', 'claims.occurrence_date', 'conventions.', 'valuation_date') }}
-            {{ when_stray('occurrence_year', 'case when claims.occurrence_date is null then ' ~ middle_of('claims.occurrence_year') ~ ' end', 'conventions.', 'valuation_date', 'claims.occurrence_year') }}
+            {{ when_stray(
+                'occurrence_year',
+                'case when claims.occurrence_date is null then ' ~ middle_of('claims.occurrence_year') ~ ' end',
+                'conventions.', 'valuation_date', 'claims.occurrence_year'
+            ) }}
             when conventions.has_histories and claims.claim_id is null then {{ fault('empty_cell', 'claim_id') }}
-            when conventions.has_{{ 'payment_dates' if is_payments else 'snapshots' }} and coalesce({{ is_sentinel('claims.' ~ as_at) }}, true)
+            when conventions.has_{{ 'payment_dates' if is_payments else 'snapshots' }}
+                and coalesce({{ is_sentinel('claims.' ~ as_at) }}, true)
                 then {{ fault('undated_entry', as_at) }}
-            when claims.amount is null and coalesce(claims.status, '') <> 'closed_without_payment' then {{ fault('empty_cell', 'amount') }}
+            when claims.amount is null and coalesce(claims.status, '') <> 'closed_without_payment'
+                then {{ fault('empty_cell', 'amount') }}
             when claims.status not in ('open', 'closed', 'closed_without_payment')
                 then {{ fault('unknown_status', 'status', 'claims.status') }}
             when claims.liability not between 0 and 1 then {{ fault('not_a_share', 'liability') }}
-            when claims.liability is null and coverages.has_liability and coalesce(claims.status, '') <> 'closed_without_payment'
+            when claims.liability is null and coverages.has_liability
+                and coalesce(claims.status, '') <> 'closed_without_payment'
                 then {{ fault('no_liability', 'liability') }}
             when claims.report_date is null and coverages.has_report_dates
                 then {{ fault('no_report_date', 'report_date') }}
             {% for column in ['report_date', 'settlement_date', as_at] -%}
-            when claims.{{ column }} < coalesce(claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1))
+            when claims.{{ column }}
+                < coalesce(claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1))
                 then {{ fault('before_occurrence', column) }}
             {{ when_stray(column, 'claims.' ~ column, 'conventions.', 'valuation_date') }}
             {% endfor %}
@@ -87,7 +95,11 @@ copies as (
                 report_date asc nulls last, settlement_date asc nulls last, vehicle_id asc nulls last,
                 nature asc nulls last, paid desc nulls last, row_number asc
         ) as kept_row,
-        coalesce(min(amount) over claim <> max(amount) over claim or min(payment_date) over claim <> max(payment_date) over claim, false) as differs
+        coalesce(
+            min(amount) over claim <> max(amount) over claim
+            or min(payment_date) over claim <> max(payment_date) over claim,
+            false
+        ) as differs
     from checked
     where
         claim_id is not null and row_reason is null

@@ -36,7 +36,11 @@ select
         when not has_written_premium then premium
         when start_date is null then {{ ratio('written', 'coalesce(exposure, 1)') }}
         -- By the twelve months to its end, so that a whole term with a leap day keeps its premium.
-        else daily_premium * {{ days_in_year('(year(last_day) - case when month(' ~ add_days('last_day', 1) ~ ') < 3 and month(last_day) < 3 then 1 else 0 end)') }}
+        else daily_premium
+            * {{ days_in_year(
+                '(year(last_day) - case when month(' ~ add_days('last_day', 1)
+                ~ ') < 3 and month(last_day) < 3 then 1 else 0 end)'
+            ) }}
     end as premium,
     written as written_premium,
     daily_premium,

@@ -11,7 +11,9 @@ with claims as (
 dates as (
     select day, count(*) as copies
     from (
-        {% for column in ['occurrence_date', 'report_date', 'settlement_date', 'payment_date' if is_payments else 'snapshot_date'] -%}
+        {% for column in [
+            'occurrence_date', 'report_date', 'settlement_date', 'payment_date' if is_payments else 'snapshot_date'
+        ] -%}
         select {{ column }} as day from claims
         union all
         {% endfor -%}

@@ -5,7 +5,9 @@ with periods as (
         case when end_date < date '2099-01-01' then end_date end as end_date,
         case when start_date is null then {{ middle_of('year') }} end as mid_year,
         count(*) as copies,
-        count(*) filter (where coalesce(transaction_type, 'new') in ('new', 'renewal') and coalesce(premium, written_premium, 0) >= 0) as terms,
+        count(*) filter (
+            where coalesce(transaction_type, 'new') in ('new', 'renewal') and coalesce(premium, written_premium, 0) >= 0
+        ) as terms,
         {% for column in ['transaction_type', 'booking_date', 'written_premium', 'premium'] -%}
         count({{ column }}) as {{ column }}s{{ ',' if not loop.last }}
         {% endfor %}
@@ -31,11 +33,20 @@ totals as (
     select
         coalesce(sum(transaction_types) > 0, false) as has_transactions,
         coalesce(sum(booking_dates) > 0, false) as has_booking_dates,
-        coalesce(sum(written_premiums) > 0 and (sum(transaction_types) > 0 or sum(premiums) = 0), false) as has_written_premium,
+        coalesce(
+            sum(written_premiums) > 0 and (sum(transaction_types) > 0 or sum(premiums) = 0), false
+        ) as has_written_premium,
         {{ total('case when end_date > start_date then terms end') }} as terms,
-        {{ total('case when end_date > start_date and day(end_date) = day(start_date) then terms end') }} as to_same_day,
-        {{ total('case when end_date > start_date and day(end_date) = day(start_date) and month(end_date) = month(start_date) then terms end') }} as to_anniversary,
-        {{ total('case when end_date > start_date and day(' ~ add_days('end_date', 1) ~ ') = day(start_date) then terms end') }} as to_day_before,
+        {{ total(
+            'case when end_date > start_date and day(end_date) = day(start_date) then terms end'
+        ) }} as to_same_day,
+        {{ total(
+            'case when end_date > start_date and day(end_date) = day(start_date)'
+            ~ ' and month(end_date) = month(start_date) then terms end'
+        ) }} as to_anniversary,
+        {{ total(
+            'case when end_date > start_date and day(' ~ add_days('end_date', 1) ~ ') = day(start_date) then terms end'
+        ) }} as to_day_before,
         count(start_date) > 0 as has_dates
     from periods
 ),
@@ -57,17 +68,30 @@ renewals as (
         count(*) filter (where gap = 0) as on_same_day,
         count(*) filter (where gap = 1) as on_next_day
     from (
-        select {{ days_from('lag(end_date) over (partition by contract_id, vehicle_id, coverage order by start_date, end_date)', 'start_date') }} as gap
+        select
+            {{ days_from(
+                'lag(end_date) over (partition by contract_id, vehicle_id, coverage order by start_date, end_date)',
+                'start_date'
+            ) }} as gap
         from first_terms
     ) as gaps
 ),
 
--- As shares of the terms. One term in thirty ends on its starting day of the month by chance, so that counts only in bulk.
+-- As shares of the terms. One term in thirty ends on its starting day of the month by chance, so that counts only in
+-- bulk.
 signs as (
     select
-        coalesce({{ ratio('case when totals.to_same_day * 2 > totals.terms and totals.terms >= 5 then totals.to_same_day else totals.to_anniversary end', 'totals.terms') }}, 0)
+        coalesce(
+            {{ ratio(
+                'case when totals.to_same_day * 2 > totals.terms and totals.terms >= 5'
+                ~ ' then totals.to_same_day else totals.to_anniversary end',
+                'totals.terms'
+            ) }},
+            0
+        )
         + coalesce({{ ratio('renewals.on_same_day', 'renewals.terms') }}, 0) as uncovered,
-        coalesce({{ ratio('totals.to_day_before', 'totals.terms') }}, 0) + coalesce({{ ratio('renewals.on_next_day', 'renewals.terms') }}, 0) as covered
+        coalesce({{ ratio('totals.to_day_before', 'totals.terms') }}, 0)
+        + coalesce({{ ratio('renewals.on_next_day', 'renewals.terms') }}, 0) as covered
     from totals
     cross join renewals
 )

@@ -16,7 +16,8 @@ with spelled as (
 splits as (
     select
         triangle,
-        count(split_origin_month) = count(*) and (count(*) > 1 or count(origin_month) = 0 or min(origin_text) like '%/%')
+        count(split_origin_month) = count(*)
+        and (count(*) > 1 or count(origin_month) = 0 or min(origin_text) like '%/%')
         or count(split_origin_month) > count(origin_month) as has_split_years
     from spelled
     group by triangle
@@ -58,10 +59,16 @@ shapes as (
         -- Dates do not state their grain. Several gaps of a year beside several shorter ones show a mix.
         count(distinct grain) filter (where grain <> 'date') > 1 or (
             bool_and(grain = 'date') and count(distinct gap) = 2 and count(*) filter (where gap < 12) >= 1
-            and count(*) filter (where gap = 12) > greatest(1, count(*) filter (where gap > 1 and gap % 12 <> 0 and gap not in (3, 6)))
+            and count(*) filter (where gap = 12)
+            > greatest(1, count(*) filter (where gap > 1 and gap % 12 <> 0 and gap not in (3, 6)))
         ) as is_mixed,
         -- One cell five years or more from the origins that are close together, or any origin twenty years from them.
-        case when count(*) filter (where gap < 60) >= 2 then min(case when least(gap, next_gap) >= case when cells = 1 then 60 else 240 end then first_month end) end as stray_origin,
+        case
+            when count(*) filter (where gap < 60) >= 2
+                then min(
+                    case when least(gap, next_gap) >= case when cells = 1 then 60 else 240 end then first_month end
+                )
+        end as stray_origin,
         bool_and(has_month_labels) and min(first_period - first_month) = 0 as labels_period_starts,
         min(first_period - first_month) > 0 as labels_year_ends
     from origins
@@ -76,7 +83,9 @@ steps as (
             lag,
             nullif(lag - lag(lag) over by_position, 0) as lag_step,
             nullif(period_month - lag(period_month) over by_position, 0) as period_step
-        from (select distinct triangle, lag, period_month from {{ ref('ratehouse', 'triangle_positions') }}) as positions
+        from (
+            select distinct triangle, lag, period_month from {{ ref('ratehouse', 'triangle_positions') }}
+        ) as positions
         window by_position as (partition by triangle order by lag, period_month)
     ) as neighbours
     group by triangle
@@ -97,7 +106,9 @@ diagonals as (
 
 votes as (
     select triangle, months, max_by(origins, valued) as origins
-    from (select triangle, months, valued, count(*) as origins from diagonals group by triangle, months, valued) as counted
+    from (
+        select triangle, months, valued, count(*) as origins from diagonals group by triangle, months, valued
+    ) as counted
     group by triangle, months
 ),
 
@@ -137,8 +148,14 @@ select
     told.is_cumulative,
     coalesce(told.is_mixed, false) as is_mixed,
     told.stray_origin,
-    coalesce(told.told_months, {{ {'months': 1, 'quarters': 3, 'halves': 6, 'years': 12}.get(setting('development_unit'), 'null') }}, others.months) as lag_months,
-    case when told.first_lag = 0 then coalesce(told.lag_step, 1) when told.first_lag is not null then 0 end as lag_shift,
+    coalesce(
+        told.told_months,
+        {{ {'months': 1, 'quarters': 3, 'halves': 6, 'years': 12}.get(setting('development_unit'), 'null') }},
+        others.months
+    ) as lag_months,
+    case
+        when told.first_lag = 0 then coalesce(told.lag_step, 1) when told.first_lag is not null then 0
+    end as lag_shift,
     case
         when not coalesce(told.labels_period_starts, false) then null
         when told.period_step in (1, 3, 6, 12) then told.period_step

@@ -5,17 +5,23 @@ with given as {{ inlined() }} (
         *,
         coalesce(triangle, 'all') as name,
         -- No age is 1901 months, so such a number is a calendar period.
-        case when age is null then coalesce(valuation_date, development) when age > 1900 then cast(age as string) end as period
+        case
+            when age is null then coalesce(valuation_date, development) when age > 1900 then cast(age as string)
+        end as period
     from {{ ref('ratehouse', 'input_triangles') }}
 ),
 
 cells as {{ inlined() }} (
     select
-        {{ listed(['row_number', 'name', 'age', 'cumulative', 'incremental', 'premium', 'format_error'] + triangle_measures(), 'given') }}
+        {{ listed(
+            ['row_number', 'name', 'age', 'cumulative', 'incremental', 'premium', 'format_error'] + triangle_measures(),
+            'given'
+        ) }}
         coalesce(origins.meant, given.origin) as origin,
         coalesce(periods.meant, given.period) as stated
     from given
-    left join {{ ref('ratehouse', 'numbered_periods') }} as origins on given.name = origins.triangle and given.origin = origins.given
+    left join {{ ref('ratehouse', 'numbered_periods') }} as origins
+        on given.name = origins.triangle and given.origin = origins.given
     left join {{ ref('ratehouse', 'numbered_periods') }} as periods
         on given.name = periods.triangle and given.period = periods.given and periods.grain <> 'years'
 ),
@@ -42,7 +48,9 @@ stated as (
                 then cast(cast({{ replace_all('stated', '[^0-9.]', '') }} as double) as bigint)
         end as lag,
         {{ matches('stated', '(?i)^[0-9.]+ ?m[a-z]*$') }} as is_in_months,
-        coalesce({{ period_grain('stated') }}, case when {{ parse_text('stated', 'date') }} is not null then 'day' end) as grain,
+        coalesce(
+            {{ period_grain('stated') }}, case when {{ parse_text('stated', 'date') }} is not null then 'day' end
+        ) as grain,
         coalesce({{ period_month('stated') }}, {{ month_number(parse_text('stated', 'date')) }}) as first_month,
         {{ split_year_month('stated') }} as split_month
     from (

@@ -10,7 +10,9 @@
     ('safety', 'renewing_cost * (1 + safety)', 'renewing_premium'),
 ] %}
 {%- set steps = [('weighted_indication', 'weighted_change'), ('credibility', 'indicated_change')] %}
-{%- for name, cost, premium in needed %}{% do steps.append((name, needed_change(cost, 'fixed_cost', premium, 'retained'))) %}{% endfor %}
+{%- for name, cost, premium in needed %}
+    {% do steps.append((name, needed_change(cost, 'fixed_cost', premium, 'retained'))) %}
+{% endfor %}
 {%- do steps.append(('surcharges_and_minimum', 'tariff_change')) %}
 
 with experience as (
@@ -26,7 +28,8 @@ with experience as (
         {{ ratio('sum(' ~ amount ~ ')', 'sum(years.exposure)') }} as {{ name }}{{ ',' if not loop.last }}
         {% endfor %}
     from {{ ref('ratehouse', 'indication_years') }} as years
-    inner join {{ ref('ratehouse', 'year_development') }} as development on {{ same('years', 'development', ['coverage', 'year']) }}
+    inner join {{ ref('ratehouse', 'year_development') }} as development
+        on {{ same('years', 'development', ['coverage', 'year']) }}
     inner join {{ ref('ratehouse', 'base_rates') }} as rates on years.coverage = rates.coverage
     group by years.coverage
 ),

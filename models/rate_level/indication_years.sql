@@ -40,7 +40,9 @@ periods as (
 years as (
     select coverage, {{ each_integer('first_year', 'last_year') }} as year
     from (
-        select coverage, least(min(year), floor(min(accident_time))) as first_year, greatest(max(year), floor(max(accident_time))) + 1 as last_year
+        select
+            coverage, least(min(year), floor(min(accident_time))) as first_year,
+            greatest(max(year), floor(max(accident_time))) + 1 as last_year
         from periods
         group by coverage
     ) as spans
@@ -49,7 +51,9 @@ years as (
 {{ indexed_years() }},
 
 indexed as (
-    select periods.coverage, periods.year, {{ index_between('periods.middle_time', 'periods.accident_time') }} as index_factor
+    select
+        periods.coverage, periods.year,
+        {{ index_between('periods.middle_time', 'periods.accident_time') }} as index_factor
     from periods
     inner join indexed_years on periods.coverage = indexed_years.coverage
     group by periods.coverage, periods.year
@@ -60,36 +64,48 @@ factors as (
         periods.*,
         levels.factor as on_level_factor,
         periods.accident_time - periods.middle_time as trend_years,
-        power(1 + {{ setting_sql('premium_trend') }}, periods.accident_time - periods.middle_time) as premium_trend_factor,
+        power(
+            1 + {{ setting_sql('premium_trend') }}, periods.accident_time - periods.middle_time
+        ) as premium_trend_factor,
         periods.capped_cost / development.index_factor as reported_capped_cost,
         development.cost_factor as development_factor,
         coalesce(
             power(1 + {{ loss_trend }}, periods.accident_time - periods.middle_time),
             indexed.index_factor * case
-                when {{ setting_sql('frequency_trend') }} = 'fitted' then power(1 + coalesce(calendar.annual_trend, 0), periods.accident_time - periods.middle_time)
+                when {{ setting_sql('frequency_trend') }} = 'fitted'
+                    then power(1 + coalesce(calendar.annual_trend, 0), periods.accident_time - periods.middle_time)
                 else rates.frequency_trend / rates.frequency_season
             end
         ) * periods.season_factor as loss_trend_factor,
         rates.excess_load,
         1 + {{ setting_sql('claims_handling') }} as claims_handling_load,
         {% if weights -%}
-        case periods.years_back {% for weight in weights | reverse %}when {{ loop.index0 }} then {{ typed_literal(weight, 'number') }} {% endfor %}else 0 end
+        case periods.years_back
+            {% for weight in weights | reverse -%}
+            when {{ loop.index0 }} then {{ typed_literal(weight, 'number') }}
+            {% endfor -%}
+            else 0
+        end
         {%- else -%}
         cast(null as double)
         {%- endif %} as given_weight
     from periods
     inner join indexed on {{ same('periods', 'indexed', ['coverage', 'year']) }}
-    inner join {{ ref('ratehouse', 'on_level_factors') }} as levels on {{ same('periods', 'levels', ['coverage', 'year']) }} and levels.selected
-    inner join {{ ref('ratehouse', 'year_development') }} as development on {{ same('periods', 'development', ['coverage', 'year']) }}
+    inner join {{ ref('ratehouse', 'on_level_factors') }} as levels
+        on {{ same('periods', 'levels', ['coverage', 'year']) }} and levels.selected
+    inner join {{ ref('ratehouse', 'year_development') }} as development
+        on {{ same('periods', 'development', ['coverage', 'year']) }}
     inner join {{ ref('ratehouse', 'base_rates') }} as rates on periods.coverage = rates.coverage
-    left join {{ ref('ratehouse', 'frequency_trends') }} as calendar on {{ same('periods', 'calendar', ['coverage', 'year']) }}
+    left join {{ ref('ratehouse', 'frequency_trends') }} as calendar
+        on {{ same('periods', 'calendar', ['coverage', 'year']) }}
 ),
 
 projected as (
     select
         *,
         earned_premium * on_level_factor * premium_trend_factor as projected_premium,
-        reported_capped_cost * development_factor * loss_trend_factor * excess_load * claims_handling_load as projected_cost
+        reported_capped_cost * development_factor * loss_trend_factor * excess_load
+        * claims_handling_load as projected_cost
     from factors
 )
 
@@ -114,7 +130,13 @@ select
     claims_handling_load,
     projected_cost,
     projected_cost / projected_premium as loss_ratio,
-    coalesce({{ ratio('coalesce(given_weight, projected_premium)', 'sum(coalesce(given_weight, projected_premium)) over (partition by coverage)') }}, 0) as weight,
+    coalesce(
+        {{ ratio(
+            'coalesce(given_weight, projected_premium)',
+            'sum(coalesce(given_weight, projected_premium)) over (partition by coverage)'
+        ) }},
+        0
+    ) as weight,
     exposure_without_premium,
     season_factor
 from projected

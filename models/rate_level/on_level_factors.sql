@@ -26,7 +26,10 @@ parallelograms as (
         coalesce(max_by(levels.level, levels.effective_date), 1) as current_level,
         1 + coalesce(sum(
             levels.level * levels.change / (1 + levels.change)
-            * ({{ earned_since('years.end_time - ' ~ change_time, term) }} - {{ earned_since('years.year - ' ~ change_time, term) }})
+            * (
+                {{ earned_since('years.end_time - ' ~ change_time, term) }}
+                - {{ earned_since('years.year - ' ~ change_time, term) }}
+            )
             / (years.end_time - years.year)
         ), 0) as average_level
     from years
@@ -45,7 +48,8 @@ terms as (
 ),
 
 methods as (
-    select coverage, year, 'parallelogram' as method, earned_premium, current_level, average_level, has_dates from parallelograms
+    select coverage, year, 'parallelogram' as method, earned_premium, current_level, average_level, has_dates
+    from parallelograms
     union all
     select
         years.coverage,
@@ -54,7 +58,9 @@ methods as (
         years.earned_premium,
         years.current_level,
         coalesce({{ ratio(
-            'sum(terms.earned_premium)', 'sum(terms.earned_premium / case when terms.term_time is null then years.average_level else terms.level end)'
+            'sum(terms.earned_premium)',
+            'sum(terms.earned_premium'
+            ~ ' / case when terms.term_time is null then years.average_level else terms.level end)'
         ) }}, years.average_level) as average_level,
         years.has_dates
     from parallelograms as years

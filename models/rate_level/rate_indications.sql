@@ -1,7 +1,9 @@
 with experience as (
     select
         coverage,
-        {% for measure in ['exposure', 'earned_premium', 'on_level_premium', 'projected_premium'] %}sum({{ measure }}) as {{ measure }}, {% endfor %}
+        {% for measure in ['exposure', 'earned_premium', 'on_level_premium', 'projected_premium'] %}
+        sum({{ measure }}) as {{ measure }},
+        {% endfor %}
         {{ total('claim_count') }} as claim_count,
         sum(weight * loss_ratio) as loss_ratio
     from {{ ref('ratehouse', 'indication_years') }}
@@ -16,7 +18,9 @@ periods as (
         dates.effective_date,
         dates.term_months,
         dates.accident_time,
-        greatest(coalesce({{ in_years('dates.effective_date') }} - {{ in_years('changes.last_change') }}, 1), 0) as years_since_change
+        greatest(
+            coalesce({{ in_years('dates.effective_date') }} - {{ in_years('changes.last_change') }}, 1), 0
+        ) as years_since_change
     from experience
     inner join {{ rate_dates() }} as dates on experience.coverage = dates.coverage
     left join (
@@ -26,7 +30,8 @@ periods as (
 ),
 
 years as (
-    select coverage, {{ each_integer('floor(accident_time - years_since_change)', 'floor(accident_time) + 1') }} as year from periods
+    select coverage, {{ each_integer('floor(accident_time - years_since_change)', 'floor(accident_time) + 1') }} as year
+    from periods
 ),
 
 {{ indexed_years() }},
@@ -34,7 +39,9 @@ years as (
 indexed as (
     select
         periods.coverage,
-        {{ index_between('periods.accident_time - periods.years_since_change', 'periods.accident_time') }} as index_factor
+        {{ index_between(
+            'periods.accident_time - periods.years_since_change', 'periods.accident_time'
+        ) }} as index_factor
     from periods
     inner join indexed_years on periods.coverage = indexed_years.coverage
     group by periods.coverage
@@ -66,7 +73,12 @@ loaded as (
 ),
 
 indicated as (
-    select *, {{ needed_change('loss_ratio', 'fixed_expense_ratio', 1, '(1 - variable_expense_ratio - profit)') }} as indicated_change from loaded
+    select
+        *,
+        {{ needed_change(
+            'loss_ratio', 'fixed_expense_ratio', 1, '(1 - variable_expense_ratio - profit)'
+        ) }} as indicated_change
+    from loaded
 )
 
 select
@@ -85,7 +97,9 @@ select
     profit,
     indicated_change,
     {{ ratio('projected_premium', 'exposure') }} as current_average_premium,
-    {{ ratio('(loss_ratio + fixed_expense_ratio) * projected_premium', 'exposure * (1 - variable_expense_ratio - profit)') }} as indicated_average_premium,
+    {{ ratio(
+        '(loss_ratio + fixed_expense_ratio) * projected_premium', 'exposure * (1 - variable_expense_ratio - profit)'
+    ) }} as indicated_average_premium,
     claim_count,
     credibility,
     years_since_change,

@@ -1,5 +1,9 @@
 with dispersions as (
-    select cost_coverage as coverage, {{ cost_dispersion('capped_cost', 'claims', 'case when counts_in_frequency then claims else 0 end') }} as dispersion
+    select
+        cost_coverage as coverage,
+        {{ cost_dispersion(
+            'capped_cost', 'claims', 'case when counts_in_frequency then claims else 0 end'
+        ) }} as dispersion
     from {{ ref('ratehouse', 'claim_costs') }}
     where fate = 'used'
     group by cost_coverage
@@ -15,7 +19,8 @@ years as (
         coalesce(dispersions.dispersion, 0) as dispersion,
         ln(development.index_factor) as log_index
     from {{ ref('ratehouse', 'indication_years') }} as years
-    inner join {{ ref('ratehouse', 'year_development') }} as development on {{ same('years', 'development', ['coverage', 'year']) }}
+    inner join {{ ref('ratehouse', 'year_development') }} as development
+        on {{ same('years', 'development', ['coverage', 'year']) }}
     inner join {{ season_years() }} as seasons on {{ same('years', 'seasons', ['coverage', 'year']) }}
     left join dispersions on years.coverage = dispersions.coverage
 ),
@@ -28,7 +33,9 @@ points as (
         ('pure_premium', 'developed_cost', 'cost_exposure', 'claim_count', '1 + dispersion'),
         ('average_premium', 'on_level_premium', 'exposure', 'exposure', 'cast(null as double)'),
     ] -%}
-    select coverage, '{{ measure }}' as measure, year, time, log_index, ln({{ amount }} / {{ volume }}) as log_value, {{ weight }} as weight, {{ noise }} as noise
+    select
+        coverage, '{{ measure }}' as measure, year, time, log_index, ln({{ amount }} / {{ volume }}) as log_value,
+        {{ weight }} as weight, {{ noise }} as noise
     from years
     where {{ amount }} > 0 and {{ volume }} > 0 and {{ weight }} > 0
     {{ 'union all' if not loop.last }}
@@ -72,7 +79,8 @@ bounded as (
         coalesce(calendar.annual_trend, 0) as frequency_growth,
         greatest(
             1.959964 * sqrt(lines.noise / lines.spread),
-            {{ student_975('lines.years - 2') }} * sqrt({{ ratio('lines.residual', '(lines.years - 2) * lines.spread') }})
+            {{ student_975('lines.years - 2') }}
+            * sqrt({{ ratio('lines.residual', '(lines.years - 2) * lines.spread') }})
         ) as margin
     from lines
     left join calendar on lines.coverage = calendar.coverage
@@ -87,7 +95,8 @@ select
     case when slope + margin < 100 then exp(slope + margin) - 1 end as upper_bound,
     case
         when measure = 'average_premium' then {{ setting_sql('premium_trend') }}
-        when measure = 'pure_premium' then coalesce({{ setting_sql('loss_trend') }}, index_growth * (1 + frequency_growth) - 1)
+        when measure = 'pure_premium'
+            then coalesce({{ setting_sql('loss_trend') }}, index_growth * (1 + frequency_growth) - 1)
         when {{ setting_sql('loss_trend') }} is not null then null
         when measure = 'frequency' then frequency_growth
         else index_growth - 1

@@ -32,5 +32,6 @@ select
     {{ developed_claims('claims', 'development', 'book') }}
 from exposures
 cross join {{ ref('ratehouse', 'book') }} as book
-inner join {{ ref('ratehouse', 'year_development') }} as development on {{ same('exposures', 'development', ['coverage', 'year']) }}
+inner join {{ ref('ratehouse', 'year_development') }} as development
+    on {{ same('exposures', 'development', ['coverage', 'year']) }}
 left join claims on {{ same('exposures', 'claims', key) }}

@@ -15,13 +15,17 @@ patterns as (
     group by flows.triangle, flows.origin
 ),
 
--- A selected reserve is paid in Chain Ladder's pattern. Where that has no clear one, what it lacks is due with the tail.
+-- A selected reserve is paid in Chain Ladder's pattern. Where that has no clear one, what it lacks is due with the
+-- tail.
 scaled as (
     select
         selected.triangle,
         selected.reserve,
         {{ listed(['amount', 'present_value', 'timed_value', 'tail_discount', 'tail_years'], 'patterns') }}
-        case when patterns.amount > 0.5 * patterns.size and patterns.amount > 1e-9 * abs(selected.latest) then selected.reserve / patterns.amount else 1 end as scale
+        case
+            when patterns.amount > 0.5 * patterns.size and patterns.amount > 1e-9 * abs(selected.latest)
+                then selected.reserve / patterns.amount else 1
+        end as scale
     from {{ ref('ratehouse', 'selected_ultimates') }} as selected
     semi join paid_triangles on selected.triangle = paid_triangles.triangle
     left join patterns on {{ same('selected', 'patterns', ['triangle', 'origin']) }}

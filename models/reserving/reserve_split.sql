@@ -14,7 +14,9 @@ measures as (
         origin_month,
         {% for measure in ['paid', 'incurred', 'reported_count', 'reported_cost'] -%}
         max(case when measure = '{{ measure }}' then latest end) as {{ measure }}_latest,
-        max(case when measure = '{{ measure }}' then latest + reserve end) as {{ measure }}_ultimate{{ ',' if not loop.last }}
+        max(
+            case when measure = '{{ measure }}' then latest + reserve end
+        ) as {{ measure }}_ultimate{{ ',' if not loop.last }}
         {% endfor %}
     from {{ reserves_of_claims() }} as reserves
     group by coverage, origin_month
@@ -27,9 +29,13 @@ ultimates as (
         -- Without movements, known claims are taken at their estimates and only late reports are added.
         coalesce(
             measures.incurred_ultimate,
-            coalesce(incurred.incurred, 0) * coalesce({{ ratio('measures.reported_cost_ultimate', 'measures.reported_cost_latest') }}, 1)
+            coalesce(incurred.incurred, 0)
+            * coalesce({{ ratio('measures.reported_cost_ultimate', 'measures.reported_cost_latest') }}, 1)
         ) as ultimate,
-        coalesce(measures.paid_latest, case when count(measures.paid_latest) over (partition by measures.coverage) > 0 then 0 end) as paid
+        coalesce(
+            measures.paid_latest,
+            case when count(measures.paid_latest) over (partition by measures.coverage) > 0 then 0 end
+        ) as paid
     from measures
     left join incurred on {{ same('measures', 'incurred', ['coverage', 'origin_month']) }}
 ),

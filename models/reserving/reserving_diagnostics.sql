@@ -4,7 +4,9 @@ with cells as (
         cells.origin,
         cells.age,
         {% for measure in triangle_measures() -%}
-        max(case when triangles.measure = '{{ measure }}' then cells.cumulative end) as {{ measure }}{{ ',' if not loop.last }}
+        max(
+            case when triangles.measure = '{{ measure }}' then cells.cumulative end
+        ) as {{ measure }}{{ ',' if not loop.last }}
         {% endfor %}
     from {{ ref('ratehouse', 'triangle_cells') }} as cells
     inner join {{ ref('ratehouse', 'triangles') }} as triangles on cells.triangle = triangles.triangle
@@ -19,6 +21,8 @@ select
     {{ ratio('paid', 'incurred') }} as paid_to_incurred,
     {{ ratio('closed_count', 'reported_count') }} as closure_rate,
     reported_count - closed_count as open_claims,
-    case when reported_count > closed_count then (incurred - paid) / (reported_count - closed_count) end as average_case_reserve
+    case
+        when reported_count > closed_count then (incurred - paid) / (reported_count - closed_count)
+    end as average_case_reserve
 from cells
 where coalesce(paid + incurred, reported_count + closed_count) is not null

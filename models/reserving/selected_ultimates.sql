@@ -7,7 +7,12 @@ preferred as (
     select reserves.triangle, reserves.origin, reserves.method, reserves.ultimate
     from {{ ref('ratehouse', 'reserves') }} as reserves
     inner join {{ ref('ratehouse', 'triangles') }} as triangles on reserves.triangle = triangles.triangle
-    where {{ "reserves.method = 'blend' and triangles.measure = 'paid'" if setting('reserving_method') == 'auto' else 'reserves.method = ' ~ setting_sql('reserving_method') }}
+    where
+        {% if setting('reserving_method') == 'auto' -%}
+        reserves.method = 'blend' and triangles.measure = 'paid'
+        {%- else -%}
+        reserves.method = {{ setting_sql('reserving_method') }}
+        {%- endif %}
 ),
 
 chosen as (

@@ -63,7 +63,8 @@ filled as (
         coalesce(increments.incremental, 0) as incremental
     from origins
     inner join ages on origins.triangle = ages.triangle and origins.origin_month + ages.age <= origins.end_month
-    left join increments on {{ same('origins', 'increments', ['triangle', 'origin_month']) }} and ages.age = increments.age
+    left join increments
+        on {{ same('origins', 'increments', ['triangle', 'origin_month']) }} and ages.age = increments.age
 ),
 
 ranked_ages as (
@@ -80,14 +81,21 @@ summed as (
 -- A loss run says nothing of a period in which no snapshot was taken, such as those before the first.
 seen as (
     select distinct snapshots.month + (book.valuation_month - snapshots.month) % {{ grain }} + 1 as end_month
-    from (select distinct {{ month_number('movement_date') }} as month from {{ ref('ratehouse', 'claim_histories') }} where is_known) as snapshots
+    from (
+        select distinct {{ month_number('movement_date') }} as month
+        from {{ ref('ratehouse', 'claim_histories') }}
+        where is_known
+    ) as snapshots
     cross join book
 ),
 
 cells as (
     select
         summed.triangle, summed.origin_month, summed.age,
-        case when spans.triangle is null or summed.age <= {{ grain }} or earlier.end_month is not null then summed.incremental end as incremental,
+        case
+            when spans.triangle is null or summed.age <= {{ grain }} or earlier.end_month is not null
+                then summed.incremental
+        end as incremental,
         summed.cumulative
     from summed
     left join spans on summed.triangle = spans.triangle and spans.is_from_snapshots
@@ -101,7 +109,8 @@ cells as (
         given.age,
         case
             when ranked_ages.position = 1 then given.amount
-            when lag(ranked_ages.position) over by_age = ranked_ages.position - 1 then given.amount - lag(given.amount) over by_age
+            when lag(ranked_ages.position) over by_age = ranked_ages.position - 1
+                then given.amount - lag(given.amount) over by_age
         end as incremental,
         given.amount as cumulative
     from given

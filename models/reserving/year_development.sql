@@ -1,5 +1,6 @@
 -- From origins to calendar years. An origin that spans two shares its reserve as it does its claims.
-{%- set whole = 'case when ' ~ setting('develop_known_claims') ~ ' and factors.whole_factor > 0 then factors.whole_factor end' %}
+{%- set whole = 'case when ' ~ setting('develop_known_claims')
+    ~ ' and factors.whole_factor > 0 then factors.whole_factor end' %}
 
 with pieces as (
     select
@@ -31,8 +32,13 @@ factors as (
     select
         coverage,
         year,
-        {% for name, measure in {'count': 'reported_count', 'cost': 'reported_cost', 'whole': 'capped_incurred'}.items() -%}
-        {{ ratio('sum(amount + reserve) filter (where measure = \'' ~ measure ~ '\')', 'sum(amount) filter (where measure = \'' ~ measure ~ '\')') }} as {{ name }}_factor{{ ',' if not loop.last }}
+        {% for name, measure in {
+            'count': 'reported_count', 'cost': 'reported_cost', 'whole': 'capped_incurred'
+        }.items() -%}
+        {{ ratio(
+            'sum(amount + reserve) filter (where measure = \'' ~ measure ~ '\')',
+            'sum(amount) filter (where measure = \'' ~ measure ~ '\')'
+        ) }} as {{ name }}_factor{{ ',' if not loop.last }}
         {% endfor %}
     from shared
     group by coverage, year

@@ -1,5 +1,10 @@
-{%- set facts = [('ratehouse', 'version', var('ratehouse_schema').version), ('ratehouse', 'format_version', var('ratehouse_schema').format_version)] %}
-{%- for name, spec in var('ratehouse_schema').settings.items() if not spec.get('reading') and name not in ('valuation_date', 'tariff_year') and (spec.get('monitoring') or not is_monitoring()) %}
+{%- set facts = [
+    ('ratehouse', 'version', var('ratehouse_schema').version),
+    ('ratehouse', 'format_version', var('ratehouse_schema').format_version)
+] %}
+{%- for name, spec in var('ratehouse_schema').settings.items()
+    if not spec.get('reading') and name not in ('valuation_date', 'tariff_year')
+    and (spec.get('monitoring') or not is_monitoring()) %}
     {%- set value = setting(name) %}
     {%- do facts.append(('setting', name, tojson(value) if value is sequence and value is not string else value)) %}
 {%- endfor %}

@@ -31,7 +31,9 @@ ranges as (
         min_by(totals.percentile_95 - totals.reserve, triangles.measure) as above
     from {{ ref('ratehouse', 'reserve_totals') }} as totals
     inner join {{ ref('ratehouse', 'triangles') }} as triangles on totals.triangle = triangles.triangle
-    where totals.method = 'calibrated' and triangles.measure in ('incurred', 'reported_cost') and totals.reserve is not null
+    where
+        totals.method = 'calibrated' and triangles.measure in ('incurred', 'reported_cost')
+        and totals.reserve is not null
     group by triangles.coverage
 )
 

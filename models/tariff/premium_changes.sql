@@ -5,7 +5,8 @@ with parts as (
     union all
     select cells.coverage, cells.fit_cell_id, given.relativity
     from {{ ref('ratehouse', 'fit_cells') }} as cells
-    inner join {{ assumption('current_tariff') }} as given on cells.coverage = given.coverage and given.factor = 'intercept'
+    inner join {{ assumption('current_tariff') }} as given
+        on cells.coverage = given.coverage and given.factor = 'intercept'
 ),
 
 given_rates as (
@@ -16,7 +17,9 @@ given_rates as (
 bases as (
     select contract_id, coverage, 'premium' as basis, current_premium from {{ ref('ratehouse', 'tariff_contracts') }}
     union all
-    select risks.contract_id, risks.coverage, 'current_tariff' as basis, sum(risks.vehicles * given_rates.premium) as current_premium
+    select
+        risks.contract_id, risks.coverage, 'current_tariff' as basis,
+        sum(risks.vehicles * given_rates.premium) as current_premium
     from {{ ref('ratehouse', 'renewing_risks') }} as risks
     inner join given_rates on {{ same('risks', 'given_rates', ['coverage', 'fit_cell_id']) }}
     group by risks.contract_id, risks.coverage
@@ -32,5 +35,6 @@ select
     prices.prior_commercial_premium - bases.current_premium as frequency_effect,
     prices.commercial_premium - prices.prior_commercial_premium as credibility_effect
 from bases
-inner join {{ ref('ratehouse', 'tariff_contracts') }} as prices on {{ same('bases', 'prices', ['contract_id', 'coverage']) }}
+inner join {{ ref('ratehouse', 'tariff_contracts') }} as prices
+    on {{ same('bases', 'prices', ['contract_id', 'coverage']) }}
 where bases.current_premium > 0 and prices.commercial_premium is not null

@@ -4,13 +4,15 @@
 } %}
 
 with bases as (
-    select coverage, 'frequency' as target, base_frequency * frequency_trend as rate from {{ ref('ratehouse', 'base_rates') }}
+    select coverage, 'frequency' as target, base_frequency * frequency_trend as rate
+    from {{ ref('ratehouse', 'base_rates') }}
     union all
     select coverage, 'severity' as target, base_severity * cost_trend as rate from {{ ref('ratehouse', 'base_rates') }}
 ),
 
 exposures as (
-    select coverage, sum(exposure) as exposure, min(base_excess_relativity) as base_excess_relativity from {{ ref('ratehouse', 'cell_rates') }}
+    select coverage, sum(exposure) as exposure, min(base_excess_relativity) as base_excess_relativity
+    from {{ ref('ratehouse', 'cell_rates') }}
     group by coverage
 )
 
@@ -34,7 +36,9 @@ select
     null as latitude,
     null as longitude,
     null as note,
-    case when bases.target = 'severity' then coalesce(exposures.base_excess_relativity, 1) else 1 end as excess_relativity,
+    case
+        when bases.target = 'severity' then coalesce(exposures.base_excess_relativity, 1) else 1
+    end as excess_relativity,
     null as note_code
 from bases
 inner join exposures on bases.coverage = exposures.coverage

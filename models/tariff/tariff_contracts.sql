@@ -25,7 +25,9 @@ select
     commercial_premium,
     total_premium,
     case when has_premium then current_premium end as current_premium,
-    case when aimed_premium is not null then {{ clamped('aimed_premium', 'least_premium', 'cap_premium') }} end as renewal_premium,
+    case
+        when aimed_premium is not null then {{ clamped('aimed_premium', 'least_premium', 'cap_premium') }}
+    end as renewal_premium,
     case
         when aimed_premium is null then null
         when greatest(aimed_premium, minimum) > cap_premium + 0.000001 then 'max_increase'

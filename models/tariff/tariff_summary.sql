@@ -4,7 +4,10 @@ with totals as (
     select
         coverage,
         count(*) as contracts,
-        {% for measure in ['vehicles', 'expected_count', 'pure_premium', 'commercial_premium', 'total_premium', 'current_premium', 'renewal_premium'] -%}
+        {% for measure in [
+            'vehicles', 'expected_count', 'pure_premium', 'commercial_premium', 'total_premium', 'current_premium',
+            'renewal_premium'
+        ] -%}
         sum({{ measure }}) as {{ measure }},
         {% endfor -%}
         count(*) filter (where renewal_limit = 'max_increase') as capped_contracts,
@@ -31,15 +34,25 @@ grouped as (
 select
     totals.coverage,
     terms.tariff_year,
-    {{ listed(['contracts', 'vehicles', 'expected_count', 'pure_premium', 'commercial_premium', 'total_premium', 'current_premium'], 'totals') }}
+    {{ listed(
+        [
+            'contracts', 'vehicles', 'expected_count', 'pure_premium', 'commercial_premium', 'total_premium',
+            'current_premium'
+        ],
+        'totals'
+    ) }}
     coalesce(grouped.pure_premium, {{ ratio('totals.pure_premium', 'totals.vehicles') }}) as average_pure_premium,
-    coalesce(grouped.commercial_premium, {{ ratio('totals.commercial_premium', 'totals.vehicles') }}) as average_commercial_premium,
+    coalesce(
+        grouped.commercial_premium, {{ ratio('totals.commercial_premium', 'totals.vehicles') }}
+    ) as average_commercial_premium,
     {{ ratio('totals.compared_commercial_premium', 'totals.current_premium') }} - 1 as rate_change,
     {% for name, cost, vehicles, premium in [
-        ('current', 'compared_pure_premium', 'compared_vehicles', 'current_premium'), ('expected', 'pure_premium', 'vehicles', 'commercial_premium'),
+        ('current', 'compared_pure_premium', 'compared_vehicles', 'current_premium'),
+        ('expected', 'pure_premium', 'vehicles', 'commercial_premium'),
     ] -%}
     {{ ratio('totals.' ~ cost, 'totals.' ~ premium) }} as {{ name }}_loss_ratio,
-    {{ ratio('totals.' ~ cost ~ ' + terms.fixed_cost * totals.' ~ vehicles, 'totals.' ~ premium) }} + terms.variable_cost + terms.commission as {{ name }}_combined_ratio,
+    {{ ratio('totals.' ~ cost ~ ' + terms.fixed_cost * totals.' ~ vehicles, 'totals.' ~ premium) }}
+    + terms.variable_cost + terms.commission as {{ name }}_combined_ratio,
     {% endfor -%}
     losses.standard_deviation as loss_standard_deviation,
     losses.normal_reserve as normal_ruin_reserve,

@@ -88,3 +88,14 @@ def _zone_name(given: str) -> str:
     if given.lower() not in names:
         raise BadInput(f'setting time_zone: "{given}" is not a zone such as Europe/Paris.{suggestion(given, names)}')
     return str(names[given.lower()])
+
+
+def by_topic() -> dict[str, dict[str, project.Spec]]:
+    """Each setting once, under a heading. Those that most people need come first."""
+    schema = project.schema()
+    topics = {"The ten to start with": {name: schema["settings"][name] for name in schema["first_settings"]}}
+    topics |= {title: {} for title in schema["setting_topics"].values()}
+    for name, spec in schema["settings"].items():
+        if name not in schema["first_settings"]:
+            topics[schema["setting_topics"][spec["topic"]]][name] = spec
+    return topics

@@ -1,6 +1,7 @@
 """Assumptions, read like any input. The model `assumption_checks` holds their rules."""
 
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -11,14 +12,13 @@ from ratehouse.errors import BadInput, suggestion
 from ratehouse.intake.files import Reader
 from ratehouse.intake.layout import Layout, header_key
 from ratehouse.intake.sources import stage
-from ratehouse.warehouse import Row
 
 TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".gz", ".xlsx", ".xls", ".ods", ".parquet"}
 # A folder may hold other work in these, so they count only under an assumption's name.
 RARER_SUFFIXES = {".xlsm", ".xlsb", ".sas7bdat", ".xpt", ".dta", ".sav", ".rds", ".rda", ".rdata"}
 # Beside each row, so that the checks can name it.
 ORIGIN_COLUMNS = ("row_number", "intake_error")
-Rows = list[Row]
+Rows = list[dict[str, Any]]
 Assumptions = dict[str, Rows]
 
 

@@ -1,10 +1,10 @@
 """Every name that a user's program may rely on.
 
-`python -m tests.compatibility.public_names FILE.duckdb` adds new ones.
+`python -m tests.compatibility.public_names FILE.duckdb` adds the new names of the interface. The list also has the SQL
+functions and the kernels that were released. They must go on working, and no more join them.
 """
 
 import argparse
-import importlib
 import inspect
 import pkgutil
 import sys
@@ -13,17 +13,16 @@ from pathlib import Path
 import yaml
 
 import ratehouse
-import ratehouse_udfs
 from ratehouse import cli
 from ratehouse.books import project
 from ratehouse_udfs.functions import FUNCTIONS
+from ratehouse_udfs.notes.catalogue import SENTENCES, refusals
 from tests.books import Warehouse
 
 RELEASED = Path(__file__).with_suffix(".txt")
-SMOOTH_MODULES = ("observations", "steps", "tariff", "terms", "validation")
 
 
-def public_names(demo):
+def interface_names(demo):
     (commands,) = (action.choices for action in cli.parser()._actions if isinstance(action, argparse._SubParsersAction))
     names = {
         f"command {name} {flag}"
@@ -58,20 +57,22 @@ def public_names(demo):
     for name, each in callables.items():
         arguments = inspect.signature(each).parameters if inspect.isfunction(each) else []
         names |= {f"python ratehouse.{name} {argument}".strip() for argument in ["", *arguments] if argument != "self"}
-    names |= {f"udf {function.name}.{column}" for function in FUNCTIONS for column in function.columns}
-    for found in pkgutil.walk_packages(ratehouse_udfs.__path__, "ratehouse_udfs."):
-        # Of the smooth model, the way in is public. The solver's parts may change.
-        is_inner = found.name.split(".")[1] == "smooth" and found.name.split(".")[-1] not in SMOOTH_MODULES
-        if found.name.split(".")[1] not in ("engines", "functions", "arrays") and not is_inner:
-            members = inspect.getmembers(importlib.import_module(found.name), callable)
-            names |= {
-                f"python {found.name}.{name}"
-                for name, member in members
-                if getattr(member, "__module__", None) == found.name and name[0] != "_"
-            }
-    return names
+    return names | {f"note {code}" for code in SENTENCES if code not in refusals.NOTES}
+
+
+def lost_names(demo):
+    current = interface_names(demo)
+    current |= {f"udf {function.name}.{column}" for function in FUNCTIONS for column in function.columns}
+    return [name for name in RELEASED.read_text().splitlines() if name not in current and not is_kernel(name)]
+
+
+def is_kernel(name):
+    try:
+        return name.startswith("python ratehouse_udfs.") and callable(pkgutil.resolve_name(name.split()[1]))
+    except (ImportError, AttributeError):
+        return False
 
 
 if __name__ == "__main__":
-    known = set(RELEASED.read_text().splitlines()) if RELEASED.exists() else set()
-    RELEASED.write_text("\n".join(sorted(known | public_names(Warehouse(sys.argv[1])))) + "\n")
+    known = set(RELEASED.read_text().splitlines())
+    RELEASED.write_text("\n".join(sorted(known | interface_names(Warehouse(sys.argv[1])))) + "\n")

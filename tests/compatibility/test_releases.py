@@ -12,7 +12,7 @@ import pytest
 from ratehouse_udfs.engines.duckdb import register
 from tests.books import Warehouse, ratehouse
 from tests.comparison import assert_same_tables
-from tests.compatibility.public_names import RELEASED, public_names
+from tests.compatibility.public_names import RELEASED, interface_names, lost_names
 from tests.workbooks import recalculated
 
 FOLDER = Path(__file__).parent
@@ -27,9 +27,9 @@ def stored(request, tmp_path):
 
 
 def test_no_public_name_goes_away_and_new_ones_are_listed(demo):
-    released, current = set(RELEASED.read_text().splitlines()), public_names(demo)
-    assert sorted(released - current) == []
-    assert sorted(current - released) == [], "run `python -m tests.compatibility.public_names demo.duckdb`"
+    assert lost_names(demo) == []
+    unlisted = interface_names(demo) - set(RELEASED.read_text().splitlines())
+    assert sorted(unlisted) == [], "run `python -m tests.compatibility.public_names demo.duckdb`"
 
 
 def test_a_warehouse_of_each_format_opens_in_every_command(stored, case_book, run, tmp_path):

@@ -2,7 +2,16 @@
 select coverage, law as subject
 from {{ ref('ratehouse', 'bonus_malus_coefficients') }}
 group by coverage, law, method, years
-having abs(sum(probability * coefficient) + coalesce(sum(case when claims = {{ setting('bonus_malus_claims') }} then probability_above * coefficient_above end), 0) - 1) > 1e-6
+having
+    abs(
+        sum(probability * coefficient)
+        + coalesce(
+            sum(case when claims = {{ setting('bonus_malus_claims') }} then probability_above * coefficient_above end),
+            0
+        )
+        - 1
+    )
+    > 1e-6
 union all
 select coverage, scale as subject
 from {{ ref('ratehouse', 'bonus_malus_levels') }}

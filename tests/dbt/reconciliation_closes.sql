@@ -1,19 +1,26 @@
 -- Within each input, and against the tables that the rows went to.
 with claims as (
-    select coalesce(sum(net_cost), 0) as cost, coalesce(sum(abs(net_cost)), 0) as size, {{ total('case when counts_in_frequency then claims end') }} as claims
+    select
+        coalesce(sum(net_cost), 0) as cost, coalesce(sum(abs(net_cost)), 0) as size,
+        {{ total('case when counts_in_frequency then claims end') }} as claims
     from {{ ref('ratehouse', 'claim_costs') }}
     where fate = 'used' and risk_id is not null
 ),
 
 years as (
-    select coalesce(sum(claim_cost), 0) as cost, {{ total('claim_count') }} as claims from {{ ref('ratehouse', 'contract_years') }}
+    select coalesce(sum(claim_cost), 0) as cost, {{ total('claim_count') }} as claims
+    from {{ ref('ratehouse', 'contract_years') }}
 )
 
 select input from {{ ref('ratehouse', 'reconciliation') }}
 where abs(received - used - excluded - rejected) > 0.005 + 1e-9 * (abs(used) + abs(excluded) + abs(rejected))
 union all
 select input from {{ ref('ratehouse', 'reconciliation') }} as totals
-where measure = 'rows' and rejected <> (select count(*) from {{ ref('ratehouse', 'rejected_rows') }} as listed where listed.input = totals.input)
+where
+    measure = 'rows'
+    and rejected <> (
+        select count(*) from {{ ref('ratehouse', 'rejected_rows') }} as listed where listed.input = totals.input
+    )
 union all
 select input from {{ ref('ratehouse', 'reconciliation') }}
 where measure = 'rows' and input = 'claims' and used <> (
@@ -31,7 +38,10 @@ from (
         0.005 + 1e-9 * sum(abs(written_premium)) over (partition by coverage) as rounding
     from {{ ref('ratehouse', 'premium_years') }}
 ) as premiums
-left join (select *, sum(earned_premium) over (partition by coverage) as all_earned from {{ ref('ratehouse', 'coverage_years') }}) as risks
+left join (
+    select *, sum(earned_premium) over (partition by coverage) as all_earned
+    from {{ ref('ratehouse', 'coverage_years') }}
+) as risks
     on {{ same('premiums', 'risks', ['coverage', 'year']) }}
 where abs(premiums.balance - premiums.unearned_premium) > premiums.rounding 
     -- A row that carries its own claims has all its premium in one year.

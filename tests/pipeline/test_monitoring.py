@@ -15,32 +15,10 @@ from scipy.special import xlogy
 from scipy.stats import chi2
 
 import ratehouse
-from ratehouse.books.book import checked_book
-from ratehouse.building.findings import models_of
-from ratehouse.building.stored_tariffs import copy_tariffs, held_against
-from ratehouse.intake.staging import stage_book, staging_connection
 from tests import review_books
 from tests.books import ROOT, Warehouse, shared
 from tests.comparison import assert_same_tables
 from tests.made_up_books import WHOLE_YEARS, known
-
-
-@pytest.fixture
-def monitor(tmp_path_factory):
-    """The monitoring tables that are named, as frames, without starting dbt."""
-
-    def tables(tariff, policies, claims, *names, **settings):
-        folder = tmp_path_factory.mktemp("monitor")
-        later = checked_book({"policies": policies, "claims": claims}, {}, None, settings)
-        book = held_against(later, tariff, None, False)
-        copy_tariffs(book, folder)
-        with staging_connection(folder) as connection:
-            staged = stage_book(connection, book, folder)
-        with models_of(book, staged, folder) as models:
-            models.variables["monitored_tariff"] = {"files": f"{folder}/monitored_tariff_"}
-            return [models.connection.sql(f"from {models.ref(f'monitoring_{name}')}").df() for name in names]
-
-    return tables
 
 
 def test_a_planted_shift_is_found_and_no_other_level(monitored):

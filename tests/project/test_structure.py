@@ -16,6 +16,8 @@ from tests.books import ROOT
 
 STAGES = ["input", "quality", "experience", "reserving", "rating", "credibility", "bonus_malus", "tariff"]
 STAGES += ["price_checks", "rate_level", "monitoring", "summary"]
+LAYERS = ["errors", "system", "databases", "books", "intake", "warehouse", "building", "presentations"]
+LAYERS += ["interface", "commands", "cli"]
 UDFS = ROOT / "python_udfs/ratehouse_udfs"
 
 
@@ -24,6 +26,28 @@ def test_a_stage_reads_only_itself_and_earlier_ones(tmp_path):
     stage = {key: STAGES.index(node.fqn[1]) for key, node in nodes.items() if node.resource_type == "model"}
     reads = [(key, parent) for key in stage for parent in nodes[key].depends_on.nodes if parent in stage]
     assert len(reads) > 200 and [(key, parent) for key, parent in reads if stage[parent] > stage[key]] == []
+
+
+def test_a_package_imports_only_itself_and_earlier_ones():
+    for rank, layer in enumerate(LAYERS):
+        paths = [*(ROOT / "ratehouse" / layer).rglob("*.py"), *(ROOT / "ratehouse").glob(f"{layer}.py")]
+        imported = {
+            name
+            for path in paths
+            for name in re.findall(r"(?m)^\s*(?:from|import) ratehouse(?:\.| import )(\w+)", path.read_text("utf-8"))
+        }
+        assert paths and imported <= set(LAYERS[: rank + 1]), layer
+
+
+def test_no_line_of_sql_is_longer_than_120_characters():
+    """SQLFluff sees neither macros nor the lines of Jinja."""
+    assert [
+        f"{path.name}:{number}"
+        for path in project.source_files()
+        if path.suffix == ".sql"
+        for number, line in enumerate(path.read_text("utf-8").splitlines(), 1)
+        if len(line) > 120
+    ] == []
 
 
 def test_kernels_know_nothing_of_the_command_line_or_of_engines():

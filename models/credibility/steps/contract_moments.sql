@@ -6,16 +6,23 @@ with last_year as (
 -- A contract is in the class of its last year's most exposed risk.
 classes as (
     {% if setting('credibility_class') -%}
-    select contract_id, coverage, max_by(given_class, {{ ranking(['year', 'round(exposure, 6)', 'given_class']) }}) as class
+    select
+        contract_id, coverage,
+        max_by(given_class, {{ ranking(['year', 'round(exposure, 6)', 'given_class']) }}) as class
     from {{ ref('ratehouse', 'rated_risks') }}
     group by contract_id, coverage
     {%- else -%}
     select
         cells.contract_id,
         cells.coverage,
-        max_by(classes.class, (cells.year * 100000000 + cast(floor(least(cells.exposure * 100, 99999999) + 0.37) as bigint)) * 10000000 + cells.cell_id) as class
+        max_by(
+            classes.class,
+            (cells.year * 100000000 + cast(floor(least(cells.exposure * 100, 99999999) + 0.37) as bigint)) * 10000000
+            + cells.cell_id
+        ) as class
     from {{ ref('ratehouse', 'contract_cells') }} as cells
-    inner join {{ ref('ratehouse', 'cell_classes') }} as classes on {{ same('cells', 'classes', ['coverage', 'cell_id']) }}
+    inner join {{ ref('ratehouse', 'cell_classes') }} as classes
+        on {{ same('cells', 'classes', ['coverage', 'cell_id']) }}
     group by cells.contract_id, cells.coverage
     {%- endif %}
 ),
@@ -40,4 +47,6 @@ select
     classes.class
 from moments
 inner join classes on {{ same('moments', 'classes', ['contract_id', 'coverage']) }}
--- depends_on: {{ ref('ratehouse', 'rated_risks') }} {{ ref('ratehouse', 'contract_cells') }} {{ ref('ratehouse', 'cell_classes') }}
+-- depends_on: {{ ref('ratehouse', 'rated_risks') }}
+-- depends_on: {{ ref('ratehouse', 'contract_cells') }}
+-- depends_on: {{ ref('ratehouse', 'cell_classes') }}

@@ -5,7 +5,8 @@ with known as (
     left join {{ ref('ratehouse', 'claim_histories') }} as histories on claims.row_number = histories.row_number
     where
         claims.reason is null and (histories.row_number is null or claims.row_number = histories.claim_row)
-        and coalesce(claims.report_date, claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1)) <= book.valuation_date
+        and coalesce(claims.report_date, claims.occurrence_date, make_date(cast(claims.occurrence_year as int), 1, 1))
+        <= book.valuation_date
 ),
 
 -- Where end dates are not covered, a claim on one that starts no new term still belongs to the day before.
@@ -47,7 +48,8 @@ periods as (
         situations.last_day,
         situations.vehicle_id is null as is_group
     from {{ ref('ratehouse', 'situation_years') }} as situations
-    semi join others on {{ same('others', 'situations', ['contract_id', 'coverage']) }} and others.occurrence_year = situations.year
+    semi join others
+        on {{ same('others', 'situations', ['contract_id', 'coverage']) }} and others.occurrence_year = situations.year
     where situations.is_covered
 ),
 
@@ -80,7 +82,9 @@ select
     known.row_number,
     known.contract_id,
     known.coverage,
-    case when covers.days_back = 1 then year({{ add_days('known.occurrence_date', -1) }}) else known.occurrence_year end as year,
+    case
+        when covers.days_back = 1 then year({{ add_days('known.occurrence_date', -1) }}) else known.occurrence_year
+    end as year,
     covers.covered_by
 from known
 left join covers on known.row_number = covers.row_number

@@ -18,7 +18,9 @@ with entries as (
 -- Between snapshots an occurrence date may be corrected. A number is reused only if it was listed before the later
 -- occurrence, or is listed twice at once.
 numbers as (
-    select claim_id, contract, coverage, {{ is_payments }} or max(occurred) > min(as_at) or count(distinct as_at) < count(*) as is_reused
+    select
+        claim_id, contract, coverage,
+        {{ is_payments }} or max(occurred) > min(as_at) or count(distinct as_at) < count(*) as is_reused
     from entries
     group by claim_id, contract, coverage
 ),
@@ -26,11 +28,15 @@ numbers as (
 keyed as (
     select
         entries.*,
-        case when {{ not is_payments }} and entries.status = 'closed_without_payment' then 0 else coalesce(entries.amount, 0) - entries.recovered end as net_amount,
+        case
+            when {{ not is_payments }} and entries.status = 'closed_without_payment'
+                then 0 else coalesce(entries.amount, 0) - entries.recovered
+        end as net_amount,
         entries.paid - entries.recovered as net_paid,
         case when entries.status = 'open' then 0 when entries.status is not null then 1 end as is_closed,
         min(entries.row_number) over (
-            partition by entries.claim_id, entries.contract, entries.coverage, case when numbers.is_reused then entries.occurred end
+            partition by entries.claim_id, entries.contract, entries.coverage,
+            case when numbers.is_reused then entries.occurred end
         ) as claim_key
     from entries
     inner join numbers on {{ same('entries', 'numbers', ['claim_id', 'contract', 'coverage']) }}
@@ -45,7 +51,10 @@ moved as (
         cast(null as int) as closed
         {%- else -%}
         -- An empty cell pays nothing more.
-        coalesce(net_paid - coalesce(lag(net_paid) over (partition by claim_key, net_paid is null order by as_at), 0), case when has_paid then 0 end) as paid,
+        coalesce(
+            net_paid - coalesce(lag(net_paid) over (partition by claim_key, net_paid is null order by as_at), 0),
+            case when has_paid then 0 end
+        ) as paid,
         net_amount - coalesce(lag(net_amount) over (partition by claim_key order by as_at), 0) as incurred,
         is_closed - coalesce(lag(is_closed) over (partition by claim_key order by as_at), 0) as closed
         {%- endif %}
@@ -56,7 +65,10 @@ moved as (
 claims as (
     select
         claim_key,
-        max_by(row_number, {{ ranking(['is_known', "coalesce(as_at, date '1900-01-01')", 'coalesce(amount, 0)', 'row_number']) }}) as claim_row,
+        max_by(
+            row_number,
+            {{ ranking(['is_known', "coalesce(as_at, date '1900-01-01')", 'coalesce(amount, 0)', 'row_number']) }}
+        ) as claim_row,
         sum(case when is_known then incurred else 0 end) as net_cost,
         min(as_at) as first_seen
     from moved

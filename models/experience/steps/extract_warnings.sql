@@ -1,8 +1,11 @@
 with periods as (
-    select contract_id, coverage, start_date, coalesce(end_date, date '2199-12-31') as end_date, count(*) as copies, sum(vehicles) as vehicles
+    select
+        contract_id, coverage, start_date, coalesce(end_date, date '2199-12-31') as end_date, count(*) as copies,
+        sum(vehicles) as vehicles
     from {{ ref('ratehouse', 'checked_policies') }}
     where
-        reason is null and vehicle_id is null and vehicles > 0 and start_date is not null and transaction_type is null and gives_cover
+        reason is null and vehicle_id is null and vehicles > 0 and start_date is not null and transaction_type is null
+        and gives_cover
         and {{ setting('overlapping_rows') == 'add' }}
     group by all
 ),
@@ -16,13 +19,18 @@ contracts as (
     from (
         select
             *,
-            max(end_date) over (partition by contract_id, coverage order by start_date, end_date rows between unbounded preceding and 1 preceding) as earlier_end
+            max(end_date) over (
+                partition by contract_id, coverage order by start_date, end_date
+                rows between unbounded preceding and 1 preceding
+            ) as earlier_end
         from periods
     ) as ordered
     -- A reversal takes the old row away.
     where contract_id not in (
         select reversed.contract_id from {{ ref('ratehouse', 'checked_policies') }} as reversed
-        where {{ any_row(ref('ratehouse', 'book'), 'reversals > 0') }} and reversed.reason is null and not reversed.gives_cover
+        where
+            {{ any_row(ref('ratehouse', 'book'), 'reversals > 0') }} and reversed.reason is null
+            and not reversed.gives_cover
     )
     group by contract_id
 ),

@@ -8,7 +8,9 @@ with exposures as (
         avg(exposure) as mean,
         {{ ratio('sum(claim_count)', 'sum(exposure * vehicles)') }} as frequency,
         {% for unit, (least, most) in {'days': (364, 366), 'months': (12, 12), 'percent': (100, 100)}.items() -%}
-        max(exposure) <= {{ most * (3 if unit == 'days' else 1) }} and count(*) filter (where exposure between {{ least }} and {{ most }}) >= greatest(0.1 * count(*), 2) as is_{{ unit }},
+        max(exposure) <= {{ most * (3 if unit == 'days' else 1) }}
+        and count(*) filter (where exposure between {{ least }} and {{ most }})
+        >= greatest(0.1 * count(*), 2) as is_{{ unit }},
         {% endfor -%}
         min(case when exposure > 2 then row_number end) as example
     from {{ ref('ratehouse', 'checked_policies') }}
@@ -21,7 +23,9 @@ units as (
         case
             when exposures.is_days then 'days'
             when exposures.is_months then 'months'
-            when exposures.is_percent and coalesce(exposures.frequency, book.claim_rows / (exposures.mean * exposures.row_count)) < 0.01 then 'percent'
+            when exposures.is_percent
+                and coalesce(exposures.frequency, book.claim_rows / (exposures.mean * exposures.row_count)) < 0.01
+                then 'percent'
             when
                 exposures.longest <= 1098 and exposures.mean > 20 and book.has_claims
                 and coalesce(exposures.frequency, book.claim_rows / (exposures.mean * exposures.row_count)) < 0.003

@@ -7,16 +7,24 @@ with book as (
     cross join {{ ref('ratehouse', 'policy_conventions') }} as conventions
     where
         (conventions.has_transactions or book.reversals > 0)
-        and {{ any_row(ref('ratehouse', 'policy_conventions'), 'has_transactions') or any_row(ref('ratehouse', 'book'), 'reversals > 0') }}
+        and {{ any_row(ref('ratehouse', 'policy_conventions'), 'has_transactions')
+            or any_row(ref('ratehouse', 'book'), 'reversals > 0') }}
 ),
 
 policies as {{ inlined() }} (
     select
         policies.*,
         book.has_transactions,
-        coalesce(policies.start_date, make_date(cast(coalesce(policies.year, book.valuation_year) as int), 1, 1)) as first_day,
+        coalesce(
+            policies.start_date, make_date(cast(coalesce(policies.year, book.valuation_year) as int), 1, 1)
+        ) as first_day,
         least(
-            case when policies.start_date is null then make_date(cast(coalesce(policies.year, book.valuation_year) as int), 12, 31) else policies.end_date end,
+            case
+                when policies.start_date is null
+                    then make_date(
+                        cast(coalesce(policies.year, book.valuation_year) as int), 12, 31
+                    ) else policies.end_date
+            end,
             book.valuation_date
         ) as last_day
     from {{ ref('ratehouse', 'checked_policies') }} as policies
@@ -31,10 +39,12 @@ reversed as (
 
 ordered as (
     select
-        row_number, transaction_type, booking_date, is_in_file_order, gives_cover, first_day, last_day, premium, daily_premium,
+        row_number, transaction_type, booking_date, is_in_file_order, gives_cover, first_day, last_day, premium,
+        daily_premium,
         first_value(row_number) over by_start as history,
         coalesce(first_day > max(last_day) over (
-            partition by {{ listed(vehicle) }}start_date is null order by first_day, row_number rows between unbounded preceding and 1 preceding
+            partition by {{ listed(vehicle) }}start_date is null order by first_day, row_number
+            rows between unbounded preceding and 1 preceding
         ), true) as opens_island,
         coalesce(lead(first_day) over by_start <= last_day, false) as lies_under_next
     from policies

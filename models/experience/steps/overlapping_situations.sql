@@ -10,7 +10,8 @@ with named as (
 neighbours as (
     select
         {{ listed(vehicle_year) }}
-        first_day <= lag(last_day) over (partition by {{ vehicle_year | join(', ') }} order by first_day) as overlaps_previous
+        first_day
+        <= lag(last_day) over (partition by {{ vehicle_year | join(', ') }} order by first_day) as overlaps_previous
     from named
 ),
 
@@ -43,14 +44,18 @@ claimed as (
         row_number() over (
             partition by {{ listed(vehicle_year, 'stretches') }}stretches.edge
             order by
-                {% if replaces %}overlapping.booking_date desc nulls last, overlapping.row_start desc, overlapping.row_number desc,{% endif %}
+                {% if replaces -%}
+                overlapping.booking_date desc nulls last, overlapping.row_start desc, overlapping.row_number desc,
+                {%- endif %}
                 overlapping.row_start desc, overlapping.cover_end desc, overlapping.premium desc nulls last,
                 overlapping.vehicles desc, overlapping.surcharge desc, overlapping.is_intensive_use desc,
                 {{ listed(held_columns() + ['segment'], 'overlapping') }}overlapping.row_number asc
         ) = 1 as holds
     from overlapping
     inner join stretches
-        on {{ same('overlapping', 'stretches', vehicle_year) }} and stretches.edge between overlapping.first_day and overlapping.last_day
+        on
+            {{ same('overlapping', 'stretches', vehicle_year) }}
+            and stretches.edge between overlapping.first_day and overlapping.last_day
 )
 
 select

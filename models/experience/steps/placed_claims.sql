@@ -44,7 +44,11 @@ claims as (
         settled as settlement_date, liability, nature,
         cast(1 as bigint) as claims,
         coalesce(is_nil, false) or coalesce(liability > 0, true) as counts_in_frequency,
-        coalesce(summed_cost, case when is_nil then 0 when flat_rate then coalesce(amount, 0) else coalesce(amount, 0) - recovery end - later_amount) as net_cost
+        coalesce(
+            summed_cost,
+            case when is_nil then 0 when flat_rate then coalesce(amount, 0) else coalesce(amount, 0) - recovery end
+            - later_amount
+        ) as net_cost
     from known
     union all
     select
@@ -55,7 +59,9 @@ claims as (
         claim_count > 0 as counts_in_frequency,
         coalesce(claim_amount, 0) as net_cost
     from {{ ref('ratehouse', 'situation_years') }}
-    where holds_claims and (claim_count > 0 or claim_amount <> 0) and (select book.claims_on_rows from {{ ref('ratehouse', 'book') }} as book)
+    where
+        holds_claims and (claim_count > 0 or claim_amount <> 0)
+        and (select book.claims_on_rows from {{ ref('ratehouse', 'book') }} as book)
 ),
 
 excluded as (
@@ -76,7 +82,8 @@ routed as (
 hosts as (
     select risks.contract_id, risks.coverage, risks.year, risks.risk_id, risks.exposure
     from {{ ref('ratehouse', 'risks') }} as risks
-    semi join routed on {{ same('routed', 'risks', ['contract_id', 'year']) }} and routed.wanted_coverage = risks.coverage
+    semi join routed
+        on {{ same('routed', 'risks', ['contract_id', 'year']) }} and routed.wanted_coverage = risks.coverage
     where risks.exclusion is null and {{ 'true' if assumption_rows('cost_routing') else 'false' }}
 ),
 
@@ -113,6 +120,8 @@ select
 from routed
 cross join {{ ref('ratehouse', 'book') }} as book
 left join largest_hosts
-    on {{ same('routed', 'largest_hosts', ['contract_id', 'year']) }} and routed.wanted_coverage = largest_hosts.coverage
+    on
+        {{ same('routed', 'largest_hosts', ['contract_id', 'year']) }}
+        and routed.wanted_coverage = largest_hosts.coverage
 left join hosts
     on {{ same('routed', 'hosts', ['contract_id', 'year', 'risk_id']) }} and routed.wanted_coverage = hosts.coverage

@@ -23,7 +23,9 @@ examples as (
         fates.input,
         fates.row_number,
         fates.note,
-        row_number() over (partition by fates.input order by fates.code = 'spoiled_triangle', fates.row_number) as position
+        row_number() over (
+            partition by fates.input order by fates.code = 'spoiled_triangle', fates.row_number
+        ) as position
     from {{ ref('ratehouse', 'row_fates') }} as fates
     inner join failing on fates.input = failing.input
     where fates.fate = 'rejected'
@@ -35,7 +37,10 @@ select {{ note(
 ) }} as problem
 from failing
 union all
-select {{ note('rejected_for', input='input', rows='row_count', amount='coalesce(amount, 0)', reason='reason') }} as problem
+select
+    {{ note(
+        'rejected_for', input='input', rows='row_count', amount='coalesce(amount, 0)', reason='reason'
+    ) }} as problem
 from {{ ref('ratehouse', 'rejection_reasons') }}
 where fate = 'rejected' and input in (select failing.input from failing)
 union all

@@ -2,7 +2,9 @@
 
 with cuts as (
     {% for cut, name in {'year': 'cast(year as string)', 'coverage': 'coverage'}.items() -%}
-    select '{{ cut }}' as cut, {{ name }} as name, {{ ratio('sum(rejected_rows)', 'sum(received_rows)') }} as share, sum(rejected_rows) as rejected_rows
+    select
+        '{{ cut }}' as cut, {{ name }} as name, {{ ratio('sum(rejected_rows)', 'sum(received_rows)') }} as share,
+        sum(rejected_rows) as rejected_rows
     from {{ ref('ratehouse', 'claim_rejections') }}
     group by all
     {{ 'union all' if not loop.last }}

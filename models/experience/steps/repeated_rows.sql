@@ -10,7 +10,9 @@ with adding as {{ inlined() }} (
 ),
 
 terms as (
-    select {{ listed(term) }}count(*) as copies, max(coalesce(vehicle_count, 1)) as most_vehicles, min(coalesce(premium, written_premium, 0)) as least_premium
+    select
+        {{ listed(term) }}count(*) as copies, max(coalesce(vehicle_count, 1)) as most_vehicles,
+        min(coalesce(premium, written_premium, 0)) as least_premium
     from adding
     group by {{ term | join(', ') }}
 ),

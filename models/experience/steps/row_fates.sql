@@ -20,7 +20,8 @@ touched_years as (
         {{ risk_of('policies', 'book') }} as risk_id,
         {{ each_integer(
             'coalesce(year(policies.start_date), policies.year, book.valuation_year)',
-            'least(case when policies.start_date is null then policies.year else year(policies.end_date) end, book.valuation_year)'
+            'least(case when policies.start_date is null then policies.year else year(policies.end_date) end, '
+            ~ 'book.valuation_year)'
         ) }} as year
     from {{ ref('ratehouse', 'checked_policies') }} as policies
     cross join {{ ref('ratehouse', 'book') }} as book
@@ -60,7 +61,8 @@ fates as (
         policies.row_number,
         policies.reason as rejection,
         case
-            when coalesce(policies.start_date > book.valuation_date, policies.year > book.valuation_year) then {{ note('after_valuation') }}
+            when coalesce(policies.start_date > book.valuation_date, policies.year > book.valuation_year)
+                then {{ note('after_valuation') }}
             when policies.is_booked_later then {{ note('booked_later') }}
             when policies.end_date < policies.start_date then {{ note('covers_no_day') }}
             when excluded_policies.reason is not null then {{ note('excluded', reason='excluded_policies.reason') }}
@@ -86,7 +88,10 @@ fates as (
         'movements' as input,
         movements.row_number,
         movements.reason as rejection,
-        case when movements.movement_date > book.valuation_date or claims.row_number is null then {{ note('after_valuation') }} end as exclusion
+        case
+            when movements.movement_date > book.valuation_date or claims.row_number is null
+                then {{ note('after_valuation') }}
+        end as exclusion
     from {{ ref('ratehouse', 'checked_movements') }} as movements
     cross join {{ ref('ratehouse', 'book') }} as book
     left join claims on movements.claim_row = claims.row_number

@@ -2,21 +2,29 @@
 {%- set held = held_columns() + ['segment'] %}
 {%- set day = 'cast(' ~ days_from("date '1900-01-01'", 'last_day') ~ ' as bigint) * 1000000000000' %}
 {%- set unrated = [] %}
-{%- for _ in unrated_columns(policy_columns()) %}{% do unrated.append("coalesce(given.unrated_" ~ loop.index ~ ", '')") %}{% endfor %}
+{%- for _ in unrated_columns(policy_columns()) %}
+    {% do unrated.append("coalesce(given.unrated_" ~ loop.index ~ ", '')") %}
+{% endfor %}
 
 with shared as {{ inlined() }} (
     select
-        {{ listed(risk + held + ['row_number', 'vehicle_id', 'surcharge', 'is_intensive_use', 'is_dated', 'premium'], 'shared') }}
+        {{ listed(
+            risk + held + ['row_number', 'vehicle_id', 'surcharge', 'is_intensive_use', 'is_dated', 'premium'], 'shared'
+        ) }}
         case when overlap.days_held = 0 then 0 else shared.vehicles end as vehicles,
         coalesce(overlap.days_held / {{ days_in_year('shared.year') }}, shared.year_share) as year_share,
         -- Written premium is earned whichever row holds the day.
         case
             when overlap.days_held is null or shared.is_written then shared.earned_premium
-            else shared.earned_premium * overlap.days_held / ({{ days_from('shared.first_day', 'shared.last_day') }} + 1)
+            else shared.earned_premium * overlap.days_held
+                / ({{ days_from('shared.first_day', 'shared.last_day') }} + 1)
         end as earned_premium,
-        case when overlap.days_held is not null then overlap.last_day_held when shared.is_covered then shared.last_day end as last_day
+        case
+            when overlap.days_held is not null then overlap.last_day_held when shared.is_covered then shared.last_day
+        end as last_day
     from {{ ref('ratehouse', 'shared_situations') }} as shared
-    left join {{ ref('ratehouse', 'overlapping_situations') }} as overlap on {{ same('shared', 'overlap', ['row_number', 'first_day']) }}
+    left join {{ ref('ratehouse', 'overlapping_situations') }} as overlap
+        on {{ same('shared', 'overlap', ['row_number', 'first_day']) }}
 ),
 
 -- The two marks are the last day and a row that holds it: the latest such row, and the earliest.
@@ -36,7 +44,9 @@ totals as (
 -- Mostly one row holds the last day, and so decides all that the risk keeps.
 closing as (
     select
-        {{ listed(risk + held + ['row_number', 'vehicle_id', 'last_day', 'vehicles', 'premium', 'surcharge'], 'shared') }}
+        {{ listed(
+            risk + held + ['row_number', 'vehicle_id', 'last_day', 'vehicles', 'premium', 'surcharge'], 'shared'
+        ) }}
         {{ listed(['mark', 'is_intensive_use', 'exposure'], 'totals') }}totals.earned_premium
     from shared
     inner join totals on {{ day | replace('last_day', 'shared.last_day') }} + shared.row_number = totals.mark
@@ -67,18 +77,24 @@ tying as (
 
 parts as (
     select
-        {{ listed(risk + held) }}row_number, vehicle_id, is_intensive_use, last_day, vehicles, earned_premium, year_share,
+        {{ listed(risk + held) }}row_number, vehicle_id, is_intensive_use, last_day, vehicles, earned_premium,
+        year_share,
         {% for column in held -%}
-        round(sum(vehicles * year_share) over (partition by {{ listed(risk) }}{{ column }}), 9) as {{ column }}_exposure,
+        round(
+            sum(vehicles * year_share) over (partition by {{ listed(risk) }}{{ column }}), 9
+        ) as {{ column }}_exposure,
         {% endfor -%}
         sum(vehicles / copies) over same_day as closing_vehicles,
         sum(premium / copies) over same_day as closing_premium,
-        coalesce({{ ratio('sum(vehicles * surcharge) over same_day', 'sum(vehicles) over same_day') }}, 0) as closing_surcharge
+        coalesce(
+            {{ ratio('sum(vehicles * surcharge) over same_day', 'sum(vehicles) over same_day') }}, 0
+        ) as closing_surcharge
     from tying
     window same_day as (partition by {{ listed(risk) }}last_day)
     union all
     select
-        {{ listed(risk + held) }}row_number, vehicle_id, is_intensive_use, last_day, vehicles, earned_premium, year_share,
+        {{ listed(risk + held) }}row_number, vehicle_id, is_intensive_use, last_day, vehicles, earned_premium,
+        year_share,
         {% for column in held %}0 as {{ column }}_exposure, {% endfor %}
         vehicles as closing_vehicles,
         premium as closing_premium,
@@ -112,7 +128,9 @@ select
     max_by(closing_surcharge, recency) as surcharge,
     sum(vehicles * year_share) as exposure,
     sum(earned_premium) as earned_premium,
-    max_by(row_number, {{ ranking(['recency', 'round(vehicles * year_share, 9)', 'unrated_order', 'row_number']) }}) as row_number
+    max_by(
+        row_number, {{ ranking(['recency', 'round(vehicles * year_share, 9)', 'unrated_order', 'row_number']) }}
+    ) as row_number
 from ranked
 group by {{ risk | join(', ') }}
 union all

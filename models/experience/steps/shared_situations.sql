@@ -13,7 +13,9 @@ situations as {{ inlined() }} (
         pooled.contract_id is not null as is_pooled,
         {{ quick_hash([
             'situations.contract_id', 'situations.coverage', 'situations.year',
-            "case when situations.risk_id = '' " ~ ('or situations.vehicle_id is null ' if setting('overlapping_rows') == 'replace' else '') ~ "then '' else coalesce(situations.vehicle_id, situations.risk_id) end",
+            "case when situations.risk_id = '' "
+            ~ ('or situations.vehicle_id is null ' if setting('overlapping_rows') == 'replace' else '')
+            ~ "then '' else coalesce(situations.vehicle_id, situations.risk_id) end",
         ]) }} as risk_hash
     from {{ ref('ratehouse', 'situation_years') }} as situations
     left join pooled on {{ same('situations', 'pooled', ['contract_id', 'coverage', 'year']) }}

@@ -18,10 +18,13 @@ situations as (
         book.claims_on_rows,
         {{ risk_of('policies', 'book') }} as risk_id,
         policies.start_date is not null as is_dated,
-        coalesce(policies.start_date, make_date(cast(coalesce(policies.year, book.valuation_year) as int), 1, 1)) as cover_start,
+        coalesce(
+            policies.start_date, make_date(cast(coalesce(policies.year, book.valuation_year) as int), 1, 1)
+        ) as cover_start,
         least(
             case
-                when policies.start_date is null then make_date(cast(coalesce(policies.year, book.valuation_year) as int), 12, 31)
+                when policies.start_date is null
+                    then make_date(cast(coalesce(policies.year, book.valuation_year) as int), 12, 31)
                 else policies.end_date
             end,
             book.valuation_date
@@ -53,7 +56,8 @@ counted as (
         ({{ days_from('first_day', 'last_day') }} + 1) / {{ days_in_year('calendar_year') }} as share_of_year,
         -- Counts stay whole, so a row that carries its own claims counts in the year of its middle day.
         cast(case
-            when claims_on_rows then year({{ add_days('cover_start', 'floor(' ~ days_from('cover_start', 'cover_end') ~ ' / 2)') }})
+            when claims_on_rows
+                then year({{ add_days('cover_start', 'floor(' ~ days_from('cover_start', 'cover_end') ~ ' / 2)') }})
             else calendar_year
         end as bigint) as home_year
     from periods

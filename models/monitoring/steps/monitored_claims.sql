@@ -6,7 +6,8 @@ with claims as (
         claims.*,
         least(claims.net_cost, thresholds.threshold * years.price_level * greatest(claims.claims, 1)) as kept_cost
     from {{ ref('ratehouse', 'claim_costs') }} as claims
-    inner join {{ ref('ratehouse', 'monitored_years') }} as years on claims.cost_coverage = years.coverage and claims.occurrence_year = years.year
+    inner join {{ ref('ratehouse', 'monitored_years') }} as years
+        on claims.cost_coverage = years.coverage and claims.occurrence_year = years.year
     left join {{ assumption('large_loss_thresholds') }} as thresholds on claims.cost_coverage = thresholds.coverage
     where claims.fate = 'used'
 )
@@ -18,6 +19,7 @@ from claims
 where counts_in_frequency
 union all
 select
-    contract_id, cost_coverage as coverage, occurrence_year as year, cost_risk_id as risk_id, quarter(occurrence_date) as quarter,
+    contract_id, cost_coverage as coverage, occurrence_year as year, cost_risk_id as risk_id,
+    quarter(occurrence_date) as quarter,
     0 as claim_count, claims as costed_claims, kept_cost as capped_cost, net_cost - kept_cost as excess_cost
 from claims

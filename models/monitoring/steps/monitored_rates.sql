@@ -3,7 +3,9 @@
 with
 {% for tariff in tariff_names() -%}
 {% set found = '(select * from ' ~ ref('ratehouse', 'monitored_levels') ~ " where tariff = '" ~ tariff ~ "')" -%}
-{% set profiles = '(select ' ~ values_of_levels() ~ 'coverage, profile_id from ' ~ ref('ratehouse', 'monitored_profiles') ~ ')' -%}
+{% set profiles -%}
+    (select {{ values_of_levels() }}coverage, profile_id from {{ ref('ratehouse', 'monitored_profiles') }})
+{%- endset -%}
 {{ tariff }}_rates as (
     {{ tariff_rates(tariff) }}
 ),

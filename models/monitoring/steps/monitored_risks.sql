@@ -30,12 +30,15 @@ risks as (
         case when book.has_amounts then coalesce(claims.capped_cost, 0) end as capped_cost,
         case when book.has_amounts then coalesce(claims.excess_cost, 0) end as excess_cost,
         {% for tariff in tariff_names() -%}
-        {{ has_ids }} and make_date(cast(risks.year as int), 12, 31) > {{ tariff_valuation(tariff) }} as follows_{{ tariff }}{{ ',' if not loop.last }}
+        {{ has_ids }}
+        and make_date(cast(risks.year as int), 12, 31)
+        > {{ tariff_valuation(tariff) }} as follows_{{ tariff }}{{ ',' if not loop.last }}
         {% endfor %}
     from {{ ref('ratehouse', 'risks') }} as risks
     cross join {{ ref('ratehouse', 'book') }} as book
     inner join {{ ref('ratehouse', 'monitored_years') }} as years on {{ same('risks', 'years', ['coverage', 'year']) }}
-    inner join {{ ref('ratehouse', 'monitored_profiles') }} as profiles on {{ same('risks', 'profiles', ['coverage'] + level_columns()) }}
+    inner join {{ ref('ratehouse', 'monitored_profiles') }} as profiles
+        on {{ same('risks', 'profiles', ['coverage'] + level_columns()) }}
     left join shares on {{ same('risks', 'shares', key) }}
     left join claims on {{ same('risks', 'claims', key + ['risk_id']) }}
     where risks.exclusion is null
@@ -46,21 +49,30 @@ rated as (
     select
         risks.*,
         {% for tariff in tariff_names() -%}
-        risks.exposure * {{ tariff }}.frequency * coalesce({{ ratio(tariff ~ '_own.frequency', tariff ~ '_own.prior_frequency') }}, 1) as {{ tariff }}_count,
-        risks.exposure * {{ tariff }}.capped_premium * coalesce({{ tariff }}_own.coefficient, 1) * risks.price_level as {{ tariff }}_cost,
+        risks.exposure * {{ tariff }}.frequency
+        * coalesce({{ ratio(tariff ~ '_own.frequency', tariff ~ '_own.prior_frequency') }}, 1) as {{ tariff }}_count,
+        risks.exposure * {{ tariff }}.capped_premium * coalesce({{ tariff }}_own.coefficient, 1)
+        * risks.price_level as {{ tariff }}_cost,
         {% endfor -%}
         monitored_tariff.frequency as prior_frequency,
         monitored_tariff_own.contract_id is not null as has_history
     from risks
     {% for tariff in tariff_names() -%}
-    left join {{ ref('ratehouse', 'monitored_rates') }} as {{ tariff }} on risks.profile_id = {{ tariff }}.profile_id and {{ tariff }}.tariff = '{{ tariff }}'
+    left join {{ ref('ratehouse', 'monitored_rates') }} as {{ tariff }}
+        on risks.profile_id = {{ tariff }}.profile_id and {{ tariff }}.tariff = '{{ tariff }}'
     left join {{ tariff_table('tariff_contracts', tariff) }} as {{ tariff }}_own
         on {{ same('risks', tariff ~ '_own', ['contract_id', 'coverage']) }} and risks.follows_{{ tariff }}
     {% endfor %}
 )
 
 select
-    {{ listed(key + ['profile_id', 'has_history', 'exposure', 'earned_premium', 'claim_count', 'capped_cost', 'excess_cost', 'count_share', 'cost_share']) }}
+    {{ listed(
+        key
+        + [
+            'profile_id', 'has_history', 'exposure', 'earned_premium', 'claim_count', 'capped_cost', 'excess_cost',
+            'count_share', 'cost_share'
+        ]
+    ) }}
     exposure * prior_frequency * count_share as prior_expected_count,
     monitored_tariff_count * count_share as expected_count,
     monitored_tariff_count * ultimate_count_share as expected_ultimate_count,
@@ -68,8 +80,13 @@ select
     monitored_tariff_cost * cost_share as expected_cost,
     monitored_tariff_cost * ultimate_cost_share as expected_ultimate_cost,
     monitored_tariff_cost as unseasoned_cost,
-    claim_count * {{ ratio('monitored_tariff_cost * cost_share', 'monitored_tariff_count * count_share') }} as cost_of_count,
+    claim_count
+    * {{ ratio('monitored_tariff_cost * cost_share', 'monitored_tariff_count * count_share') }} as cost_of_count,
     {% for measure in ['count', 'cost'] -%}
-    {{ 'second_tariff_' ~ measure ~ ' * ' ~ measure ~ '_share' if 'second_tariff' in tariff_names() else 'cast(null as double)' }} as second_{{ measure }}{{ ',' if not loop.last }}
+    {% if 'second_tariff' in tariff_names() -%}
+    second_tariff_{{ measure }} * {{ measure }}_share
+    {%- else -%}
+    cast(null as double)
+    {%- endif %} as second_{{ measure }}{{ ',' if not loop.last }}
     {% endfor %}
 from rated

@@ -13,10 +13,14 @@ members as (
         {{ listed(['coverage', 'contract_id', 'has_history'] + measures, 'given') }}
         'factor' as cut, given.factor, coalesce(levels.level, given.level) as level, levels.level is null as is_new
     from ({{ by_factor('risks', ['coverage', 'contract_id', 'has_history'] + measures) }}) as given
-    inner join {{ ref('ratehouse', 'monitored_levels') }} as levels on levels.tariff = 'monitored_tariff' and given.factor = levels.factor and given.level = levels.value
+    inner join {{ ref('ratehouse', 'monitored_levels') }} as levels
+        on levels.tariff = 'monitored_tariff' and given.factor = levels.factor and given.level = levels.value
     {% for name, level in {'overall': "'all'", 'year': 'cast(year as string)'}.items() -%}
     union all
-    select {{ listed(['coverage', 'contract_id', 'has_history'] + measures) }}'{{ name }}' as cut, '{{ name }}' as factor, {{ level }} as level, false as is_new from risks
+    select
+        {{ listed(['coverage', 'contract_id', 'has_history'] + measures) }}'{{ name }}' as cut, '{{ name }}' as factor,
+        {{ level }} as level, false as is_new
+    from risks
     {% endfor %}
 ),
 
@@ -45,13 +49,16 @@ sums as (
 contract_years as (
     select
         contract_id, coverage, year,
-        {% for measure in ['exposure', 'unseasoned_count', 'unseasoned_cost'] %}sum({{ measure }}) as {{ measure }}{{ ', ' if not loop.last }}{% endfor %}
+        {% for measure in ['exposure', 'unseasoned_count', 'unseasoned_cost'] %}
+        sum({{ measure }}) as {{ measure }}{{ ', ' if not loop.last }}
+        {% endfor %}
     from {{ ref('ratehouse', 'monitored_risks') }}
     group by contract_id, coverage, year
 ),
 
 quarter_claims as (
-    select coverage, year, quarter, sum(claim_count) as claim_count, sum(capped_cost) as capped_cost from {{ ref('ratehouse', 'monitored_claims') }}
+    select coverage, year, quarter, sum(claim_count) as claim_count, sum(capped_cost) as capped_cost
+    from {{ ref('ratehouse', 'monitored_claims') }}
     group by coverage, year, quarter
 ),
 
@@ -74,9 +81,12 @@ cuts as (
     select {{ listed(cut + measures) }}squares, new_squares from sums
     union all
     select
-        quarters.coverage, 'quarter' as cut, 'quarter' as factor, cast(quarters.year as string) || 'Q' || cast(quarters.quarter as string) as level, false as is_new,
-        quarters.exposure, coalesce(claims.claim_count, 0) as claim_count, quarters.expected_count, quarters.expected_ultimate_count,
-        coalesce(claims.capped_cost, 0) as capped_cost, quarters.expected_cost, quarters.expected_ultimate_cost, null as cost_of_count,
+        quarters.coverage, 'quarter' as cut, 'quarter' as factor,
+        cast(quarters.year as string) || 'Q' || cast(quarters.quarter as string) as level, false as is_new,
+        quarters.exposure, coalesce(claims.claim_count, 0) as claim_count, quarters.expected_count,
+        quarters.expected_ultimate_count,
+        coalesce(claims.capped_cost, 0) as capped_cost, quarters.expected_cost, quarters.expected_ultimate_cost,
+        null as cost_of_count,
         quarters.squares, null as new_squares
     from quarter_sums as quarters
     cross join {{ ref('ratehouse', 'policy_conventions') }} as conventions
@@ -88,11 +98,14 @@ cuts as (
     )
 ),
 
--- The variance of hidden risk, by moments: Σ ((N − m)² − N) / Σ m², where m is the expected count at the book's own level.
+-- The variance of hidden risk, by moments: Σ ((N − m)² − N) / Σ m², where m is the expected count at the book's own
+-- level.
 spreads as (
     select
         coverage,
-        greatest(coalesce({{ ratio('claim_pairs - 2 * scale * products', 'scale * scale * squares') }} + 1, 0), 0) as heterogeneity
+        greatest(
+            coalesce({{ ratio('claim_pairs - 2 * scale * products', 'scale * scale * squares') }} + 1, 0), 0
+        ) as heterogeneity
     from (select *, {{ ratio('claim_count', 'expected_count') }} as scale from sums where cut = 'overall') as overall
 ),
 
@@ -100,10 +113,15 @@ spreads as (
 dispersions as (
     select coverage, max(dispersion) as cost_dispersion
     from (
-        select coverage, {{ cost_dispersion('capped_cost', 'costed_claims', 'claim_count') }} as dispersion from {{ ref('ratehouse', 'monitored_claims') }}
+        select coverage, {{ cost_dispersion('capped_cost', 'costed_claims', 'claim_count') }} as dispersion
+        from {{ ref('ratehouse', 'monitored_claims') }}
         group by coverage
         union all
-        select cost_coverage as coverage, {{ cost_dispersion('capped_cost', 'claims', 'case when counts_in_frequency then claims else 0 end') }} as dispersion
+        select
+            cost_coverage as coverage,
+            {{ cost_dispersion(
+                'capped_cost', 'claims', 'case when counts_in_frequency then claims else 0 end'
+            ) }} as dispersion
         from {{ tariff_table('claim_costs') }}
         where fate = 'used'
         group by cost_coverage
@@ -115,8 +133,10 @@ dispersions as (
 fitted_years as (
     select
         coverage, factor, level, exposure, ultimate_count, ultimate_capped_cost,
-        expected_count * {{ ratio('sum(ultimate_count) over one_year', 'sum(expected_count) over one_year') }} as expected_count,
-        expected_cost * {{ ratio('sum(ultimate_capped_cost) over one_year', 'sum(expected_cost) over one_year') }} as expected_cost
+        expected_count
+        * {{ ratio('sum(ultimate_count) over one_year', 'sum(expected_count) over one_year') }} as expected_count,
+        expected_cost
+        * {{ ratio('sum(ultimate_capped_cost) over one_year', 'sum(expected_cost) over one_year') }} as expected_cost
     from {{ tariff_table('actual_vs_expected') }}
     window one_year as (partition by coverage, factor, year)
 ),
@@ -125,7 +145,9 @@ fitted as (
     select
         coverage, 'factor' as cut, factor, level, sum(exposure) as exposure, sum(expected_count) as claims,
         {{ ratio('sum(ultimate_count)', 'sum(expected_count)') }} as count_ratio,
-        {{ ratio('sum(ultimate_capped_cost) * sum(expected_count)', 'sum(expected_cost) * sum(ultimate_count)') }} as severity_ratio
+        {{ ratio(
+            'sum(ultimate_capped_cost) * sum(expected_count)', 'sum(expected_cost) * sum(ultimate_count)'
+        ) }} as severity_ratio
     from fitted_years
     where coverage in (select sums.coverage from sums)
     group by coverage, factor, level

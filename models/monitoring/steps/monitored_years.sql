@@ -15,7 +15,8 @@ with periods as (
 years as (
     select coverage, {{ each_integer('first_year', 'last_year') }} as year
     from (
-        select coverage, min(least(year, price_year)) as first_year, max(greatest(year, price_year)) as last_year from periods
+        select coverage, min(least(year, price_year)) as first_year, max(greatest(year, price_year)) as last_year
+        from periods
         group by coverage
     ) as spans
 ),
@@ -23,7 +24,9 @@ years as (
 {{ indexed_years() }},
 
 indexed as (
-    select periods.coverage, periods.year, {{ index_between('periods.price_year + 0.5', 'periods.year + 0.5') }} as price_level
+    select
+        periods.coverage, periods.year,
+        {{ index_between('periods.price_year + 0.5', 'periods.year + 0.5') }} as price_level
     from periods
     inner join indexed_years on periods.coverage = indexed_years.coverage
     group by periods.coverage, periods.year
@@ -39,7 +42,8 @@ developed as (
         {% endfor -%}
         bool_or(own.is_developed) as is_developed
     from periods
-    inner join {{ tariff_table('year_development') }} as own on periods.coverage = own.coverage and periods.price_year - periods.years_back <= own.year
+    inner join {{ tariff_table('year_development') }} as own
+        on periods.coverage = own.coverage and periods.price_year - periods.years_back <= own.year
     group by periods.coverage, periods.year
 )
 

@@ -19,7 +19,8 @@ aged as (
         months.share * coalesce(seasons.frequency * seasons.severity, 1) as cost_weight
     from {{ span_months('situations', span[:2]) }} as months
     cross join {{ ref('ratehouse', 'book') }} as book
-    left join {{ tariff_seasons() }} as seasons on months.coverage = seasons.coverage and months.month % 12 + 1 = seasons.month
+    left join {{ tariff_seasons() }} as seasons
+        on months.coverage = seasons.coverage and months.month % 12 + 1 = seasons.month
 ),
 
 -- Without dated reports, the tariff's yearly factors stand in.
@@ -46,7 +47,9 @@ quarters as (
 contracts as (
     select
         {{ listed(key, 'situations') }}
-        {% for share in shares %}sum(situations.exposure * quarters.{{ share }}_share) as {{ share }}_weight, {% endfor %}
+        {% for share in shares %}
+        sum(situations.exposure * quarters.{{ share }}_share) as {{ share }}_weight,
+        {% endfor %}
         quarters.quarter
     from situations
     inner join quarters on {{ same('situations', 'quarters', span) }}

@@ -5,11 +5,15 @@
 with claims as (
     select {{ columns }}, {{ tariff_valuation() }} as valuation_date from {{ tariff_table('claim_costs') }}
     union all
-    select {{ columns }}, (select book.valuation_date from {{ ref('ratehouse', 'book') }} as book) as valuation_date from {{ ref('ratehouse', 'claim_costs') }}
+    select {{ columns }}, (select book.valuation_date from {{ ref('ratehouse', 'book') }} as book) as valuation_date
+    from {{ ref('ratehouse', 'claim_costs') }}
 ),
 
 cells as (
-    {% for measure, coverage, amount in [('reported_count', 'coverage', 'case when counts_in_frequency then 1 else 0 end'), ('reported_cost', 'cost_coverage', 'capped_cost')] -%}
+    {% for measure, coverage, amount in [
+        ('reported_count', 'coverage', 'case when counts_in_frequency then 1 else 0 end'),
+        ('reported_cost', 'cost_coverage', 'capped_cost')
+    ] -%}
     select
         {{ coverage }} as coverage,
         '{{ measure }}' as measure,
@@ -33,9 +37,16 @@ links as (
         ages.coverage,
         ages.measure,
         ages.age,
-        case when sum(cells.amount) > 0 then greatest(sum(case when cells.delay <= ages.age then cells.amount else 0 end) / sum(cells.amount), 1e-9) else 1 end as kept
+        case
+            when sum(cells.amount) > 0
+                then greatest(
+                    sum(case when cells.delay <= ages.age then cells.amount else 0 end) / sum(cells.amount), 1e-9
+                )
+            else 1
+        end as kept
     from ages
-    left join cells on {{ same('ages', 'cells', ['coverage', 'measure']) }} and ages.age < cells.age and cells.delay <= ages.age + 1
+    left join cells
+        on {{ same('ages', 'cells', ['coverage', 'measure']) }} and ages.age < cells.age and cells.delay <= ages.age + 1
     group by ages.coverage, ages.measure, ages.age
 )
 
@@ -43,7 +54,9 @@ select
     links.coverage,
     links.measure,
     links.age,
-    exp(sum(ln(links.kept)) over (partition by links.coverage, links.measure order by links.age desc)) / coalesce(tails.factor, 1) as share,
+    exp(sum(ln(links.kept)) over (partition by links.coverage, links.measure order by links.age desc))
+    / coalesce(tails.factor, 1) as share,
     links.age = max(links.age) over (partition by links.coverage, links.measure) as is_last
 from links
-left join {{ tariff_table('development_factors') }} as tails on links.coverage || '/' || links.measure = tails.triangle and tails.is_tail
+left join {{ tariff_table('development_factors') }} as tails
+    on links.coverage || '/' || links.measure = tails.triangle and tails.is_tail

@@ -2,7 +2,8 @@
 {%- set key = ['contract_id', 'coverage', 'year'] %}
 
 with contracts as (
-    select contract_id, coverage, sum(expected_count) as expected_count from {{ ref('ratehouse', 'contract_expectations') }}
+    select contract_id, coverage, sum(expected_count) as expected_count
+    from {{ ref('ratehouse', 'contract_expectations') }}
     group by contract_id, coverage
 ),
 
@@ -16,9 +17,13 @@ years as (
 risks as (
     select
         {{ listed(['coverage', 'year', 'cell_id', 'row_number', 'exposure'], 'risks') }}
-        risks.exposure * coalesce(seasons.count_weight, 1) * rates.frequency / development.count_factor as expected_count,
+        risks.exposure * coalesce(seasons.count_weight, 1) * rates.frequency
+        / development.count_factor as expected_count,
         -- The excess is not developed, so a young year has less of it.
-        (rates.capped_severity + (rates.severity * bases.excess_load - rates.capped_severity) / greatest(development.cost_factor, 1))
+        (
+            rates.capped_severity
+            + (rates.severity * bases.excess_load - rates.capped_severity) / greatest(development.cost_factor, 1)
+        )
         * development.count_factor * coalesce(seasons.cost_weight / seasons.count_weight, 1) as worth,
         coalesce(claims.claim_count, 0) as claim_count,
         coalesce(claims.claim_count, 0) * development.count_factor as ultimate_count,
@@ -28,7 +33,8 @@ risks as (
     from {{ ref('ratehouse', 'rated_risks') }} as risks
     inner join {{ ref('ratehouse', 'cell_rates') }} as rates on {{ same('risks', 'rates', ['coverage', 'cell_id']) }}
     inner join {{ ref('ratehouse', 'base_rates') }} as bases on risks.coverage = bases.coverage
-    inner join {{ ref('ratehouse', 'year_development') }} as development on {{ same('risks', 'development', ['coverage', 'year']) }}
+    inner join {{ ref('ratehouse', 'year_development') }} as development
+        on {{ same('risks', 'development', ['coverage', 'year']) }}
     inner join years on {{ same('risks', 'years', key) }}
     left join {{ ref('ratehouse', 'season_weights') }} as seasons on {{ same('risks', 'seasons', key) }}
     left join {{ ref('ratehouse', 'risk_claims') }} as claims on risks.risk_key = claims.risk_key
@@ -36,7 +42,12 @@ risks as (
 )
 
 select
-    {{ listed(['coverage', 'year', 'cell_id', 'row_number', 'exposure', 'claim_count', 'ultimate_count', 'expected_count', 'actual_cost']) }}
+    {{ listed(
+        [
+            'coverage', 'year', 'cell_id', 'row_number', 'exposure', 'claim_count', 'ultimate_count', 'expected_count',
+            'actual_cost'
+        ]
+    ) }}
     expected_count * worth as expected_cost,
     claim_count * worth as cost_of_count,
     power(actual_cost - claim_count * worth, 2) as residual_squares,

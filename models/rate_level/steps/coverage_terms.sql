@@ -22,7 +22,9 @@ usual as (
             {% for months, (fewest, most) in lengths.items() -%}
             when
                 3 * sum(case when days between {{ fewest }} and {{ most }} then terms end) > 2 * sum(terms)
-                {% if months != 6 %}and sum(case when starts_a_month then terms else 0 end) < 0.9 * sum(terms){% endif %}
+                {% if months != 6 %}and sum(
+                    case when starts_a_month then terms else 0 end
+                ) < 0.9 * sum(terms){% endif %}
                 then {{ months }}
             {% endfor %}
         end as term_months
@@ -30,6 +32,7 @@ usual as (
     group by coverage
 )
 
-select coverages.coverage, cast(coalesce({{ setting_sql('policy_term') }}, usual.term_months, 12) as bigint) as term_months
+select
+    coverages.coverage, cast(coalesce({{ setting_sql('policy_term') }}, usual.term_months, 12) as bigint) as term_months
 from (select distinct coverage from {{ ref('ratehouse', 'coverage_years') }}) as coverages
 left join usual on coverages.coverage = usual.coverage

@@ -25,7 +25,8 @@ marked as (
     from policy_rows
     inner join {{ rate_dates() }} as dates on policy_rows.coverage = dates.coverage
     window earlier as (
-        partition by policy_rows.contract_id, policy_rows.coverage order by policy_rows.start_date rows between unbounded preceding and 1 preceding
+        partition by policy_rows.contract_id, policy_rows.coverage order by policy_rows.start_date
+        rows between unbounded preceding and 1 preceding
     )
 ),
 
@@ -37,10 +38,12 @@ earning as (
         case when situations.is_dated then situations.row_start end as row_start,
         sum(case
             when overlap.days_held is null or situations.is_written then situations.earned_premium
-            else situations.earned_premium * overlap.days_held / ({{ days_from('situations.first_day', 'situations.last_day') }} + 1)
+            else situations.earned_premium * overlap.days_held
+                / ({{ days_from('situations.first_day', 'situations.last_day') }} + 1)
         end) as earned_premium
     from {{ ref('ratehouse', 'situation_years') }} as situations
-    left join {{ ref('ratehouse', 'overlapping_situations') }} as overlap on {{ same('situations', 'overlap', ['row_number', 'first_day']) }}
+    left join {{ ref('ratehouse', 'overlapping_situations') }} as overlap
+        on {{ same('situations', 'overlap', ['row_number', 'first_day']) }}
     where situations.exclusion = ''
     group by all
 ),
@@ -51,8 +54,12 @@ opened as (
         {{ in_years('earning.row_start') }} as row_time,
         {{ in_years('coalesce(max(marked.start_date), earning.row_start)') }} as opening_time
     from earning
-    semi join {{ ref('ratehouse', 'contract_years') }} as kept on {{ same('earning', 'kept', ['contract_id', 'coverage', 'year']) }}
-    left join marked on {{ same('earning', 'marked', ['contract_id', 'coverage']) }} and marked.opens_term and earning.row_start >= marked.start_date
+    semi join {{ ref('ratehouse', 'contract_years') }} as kept
+        on {{ same('earning', 'kept', ['contract_id', 'coverage', 'year']) }}
+    left join marked
+        on
+            {{ same('earning', 'marked', ['contract_id', 'coverage']) }} and marked.opens_term
+            and earning.row_start >= marked.start_date
     group by {{ listed(['contract_id', 'coverage', 'year', 'row_start'], 'earning') }}earning.earned_premium
 )
 

@@ -24,11 +24,18 @@ developed as (
         {{ developed_claims('sums', 'development', 'book') }}
     from sums
     cross join {{ ref('ratehouse', 'book') }} as book
-    inner join {{ ref('ratehouse', 'year_development') }} as development on {{ same('sums', 'development', ['coverage', 'year']) }}
+    inner join {{ ref('ratehouse', 'year_development') }} as development
+        on {{ same('sums', 'development', ['coverage', 'year']) }}
 )
 
 select
-    {{ listed(key + ['cell_id', 'segment', 'exposure', 'reported_exposure', 'earned_premium', 'claim_count', 'ultimate_count', 'capped_cost']) }}
+    {{ listed(
+        key
+        + [
+            'cell_id', 'segment', 'exposure', 'reported_exposure', 'earned_premium', 'claim_count', 'ultimate_count',
+            'capped_cost'
+        ]
+    ) }}
     as_if_cost - capped_cost as excess_cost,
     ultimate_cost,
     ultimate_cost / index_factor as historical_cost

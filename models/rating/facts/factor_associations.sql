@@ -13,6 +13,10 @@ select
     factor,
     other_factor,
     sum(exposure) * round(sum(term) - 1, 12) as chi_square,
-    sqrt({{ ratio('greatest(round(sum(term) - 1, 12), 0)', 'least(count(distinct level), count(distinct other_level)) - 1') }}) as cramers_v
+    sqrt(
+        {{ ratio(
+            'greatest(round(sum(term) - 1, 12), 0)', 'least(count(distinct level), count(distinct other_level)) - 1'
+        ) }}
+    ) as cramers_v
 from shares
 group by coverage, factor, other_factor

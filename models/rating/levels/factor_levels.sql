@@ -1,7 +1,8 @@
 with known as (
     select
         *,
-        treatment = 'found band' and factor in (select given.factor from {{ assumption('places') }} as given) as is_place,
+        treatment = 'found band'
+        and factor in (select given.factor from {{ assumption('places') }} as given) as is_place,
         min(number) over (partition by factor) as least_number
     from {{ ref('ratehouse', 'factor_values') }}
 )
@@ -14,7 +15,9 @@ select
         when steps.level is not null then coalesce(steps.lower_bound, known.least_number)
         when not known.is_place then known.band_start
     end as lower_bound,
-    case when steps.level is not null then 'found step' when known.is_place then 'as it came' else known.treatment end as treatment,
+    case
+        when steps.level is not null then 'found step' when known.is_place then 'as it came' else known.treatment
+    end as treatment,
     known.exposure,
     known.band
 from known

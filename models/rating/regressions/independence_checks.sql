@@ -17,7 +17,8 @@ pairs as (
         costs.cost_ratio as y,
         (years.claim_count - years.expected_count) / sqrt(1 + years.expected_count) as x
     from costs
-    inner join {{ ref('ratehouse', 'contract_expectations') }} as years on {{ same('costs', 'years', ['contract_id', 'coverage', 'year']) }}
+    inner join {{ ref('ratehouse', 'contract_expectations') }} as years
+        on {{ same('costs', 'years', ['contract_id', 'coverage', 'year']) }}
     where years.claim_count > 0
 ),
 
@@ -25,7 +26,9 @@ correlations as (
     select
         coverage,
         count(*) as contract_years,
-        case when count(*) >= 30 then {{ ratio('covar_pop(x, y)', 'round(stddev_pop(x) * stddev_pop(y), 12)') }} end as correlation
+        case
+            when count(*) >= 30 then {{ ratio('covar_pop(x, y)', 'round(stddev_pop(x) * stddev_pop(y), 12)') }}
+        end as correlation
     from pairs
     group by coverage
 )

@@ -27,7 +27,9 @@ fitted as (
         results.relativity,
         coalesce(
             results.fitted_relativity,
-            {{ ratio('sum(totals.exposure * results.fitted_relativity) over factors', 'sum(totals.exposure) over factors') }},
+            {{ ratio(
+                'sum(totals.exposure * results.fitted_relativity) over factors', 'sum(totals.exposure) over factors'
+            ) }},
             1
         ) as fitted_relativity,
         results.lower_bound,
@@ -38,7 +40,8 @@ fitted as (
         results.note_code
     from levels
     left join totals on {{ same('levels', 'totals', ['coverage', 'factor', 'level']) }}
-    left join {{ fitted('levels') }} as results on {{ same('levels', 'results', ['coverage', 'target', 'factor', 'level']) }}
+    left join {{ fitted('levels') }} as results
+        on {{ same('levels', 'results', ['coverage', 'target', 'factor', 'level']) }}
     left join {{ assumption('relativity_overrides') }} as overrides
         on {{ same('levels', 'overrides', ['coverage', 'target', 'factor', 'level']) }}
     window factors as (partition by levels.coverage, levels.target, levels.factor)

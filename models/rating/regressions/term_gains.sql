@@ -7,7 +7,8 @@ select
     terms.target,
     terms.term,
     cast(row_number() over (
-        partition by terms.coverage, terms.target order by terms.spread = 0, round(terms.gain, 3) desc nulls last, terms.term asc
+        partition by terms.coverage, terms.target
+        order by terms.spread = 0, round(terms.gain, 3) desc nulls last, terms.term asc
     ) as bigint) as rank,
     {{ listed(['kind', 'factor', 'second_factor', 'gain', 'gain_error', 'degrees_of_freedom', 'spread'], 'terms') }}
     fits.is_smooth and not terms.is_control as in_tariff,

@@ -1,5 +1,7 @@
 with exposures as (
-    select months.coverage, months.month, {{ month_number('book.valuation_date') }} - months.month as age, sum(months.exposure) as exposure
+    select
+        months.coverage, months.month, {{ month_number('book.valuation_date') }} - months.month as age,
+        sum(months.exposure) as exposure
     from {{ ref('ratehouse', 'exposure_months') }} as months
     cross join {{ ref('ratehouse', 'book') }} as book
     where not book.is_one_period
@@ -31,5 +33,7 @@ claims as (
 )
 
 {{ call_udf(
-    'seasonal_pattern', {'exposures': ['month', 'age', 'exposure'], 'claims': ['month', 'delay', 'claims', 'cost', 'squares']}, keys=['coverage']
+    'seasonal_pattern',
+    {'exposures': ['month', 'age', 'exposure'], 'claims': ['month', 'delay', 'claims', 'cost', 'squares']},
+    keys=['coverage']
 ) }}

@@ -12,20 +12,26 @@ claims as (
         coalesce(claims.report_date, snapshots.first_seen) as reported,
         claims.report_date is null and snapshots.first_seen is not null as is_first_seen,
         coalesce({{ month_number('claims.occurrence_date') }}, claims.occurrence_year * 12) as occurrence_month,
-        coalesce({{ month_number('coalesce(claims.report_date, snapshots.first_seen, claims.occurrence_date)') }}, claims.occurrence_year * 12) as report_month
+        coalesce(
+            {{ month_number('coalesce(claims.report_date, snapshots.first_seen, claims.occurrence_date)') }},
+            claims.occurrence_year * 12
+        ) as report_month
     from {{ ref('ratehouse', 'claim_costs') }} as claims
     left join histories as snapshots on claims.row_number = snapshots.row_number and {{ not is_payments }}
     where claims.input = 'claims'
 ),
 
 movements as (
-    select movements.claim_row, movements.movement_date, movements.paid, movements.paid + movements.reserve_change as incurred,
+    select
+        movements.claim_row, movements.movement_date, movements.paid,
+        movements.paid + movements.reserve_change as incurred,
         movements.reserve_change <> 0 as moves_reserve, cast(null as int) as closed, false as is_snapshot
     from {{ ref('ratehouse', 'checked_movements') }} as movements
     cross join {{ ref('ratehouse', 'book') }} as book
     where movements.reason is null and movements.movement_date <= book.valuation_date
     union all
-    select claim_row, movement_date, paid, incurred, true as moves_reserve, closed, {{ not is_payments }} as is_snapshot from histories
+    select claim_row, movement_date, paid, incurred, true as moves_reserve, closed, {{ not is_payments }} as is_snapshot
+    from histories
     where is_known and movement_date is not null
 ),
 
@@ -40,7 +46,10 @@ growing as (
     group by claims.cost_coverage
     having
         bool_or(moved.moves_reserve)
-        or (count(moved.claim_row) > 0 and sum(abs(claims.net_cost - coalesce(moved.incurred, 0))) <= 0.001 * sum(abs(claims.net_cost)))
+        or (
+            count(moved.claim_row) > 0
+            and sum(abs(claims.net_cost - coalesce(moved.incurred, 0))) <= 0.001 * sum(abs(claims.net_cost))
+        )
 ),
 
 changes as (
@@ -50,7 +59,9 @@ changes as (
         from claims
         semi join growing on claims.cost_coverage = growing.cost_coverage
         union all
-        select claims.row_number, greatest({{ month_number('movements.movement_date') }}, claims.report_month) as month, movements.incurred, movements.is_snapshot
+        select
+            claims.row_number, greatest({{ month_number('movements.movement_date') }}, claims.report_month) as month,
+            movements.incurred, movements.is_snapshot
         from claims
         semi join growing on claims.cost_coverage = growing.cost_coverage
         inner join movements on claims.row_number = movements.claim_row
@@ -63,11 +74,13 @@ capped as (
     select
         claims.row_number, claims.cost_coverage, claims.occurrence_month, changes.month, changes.is_snapshot,
         least(thresholds.threshold, indices.to_valuation_year * (
-            claims.net_cost - sum(changes.incurred) over (partition by changes.row_number order by changes.month desc) + changes.incurred
+            claims.net_cost - sum(changes.incurred) over (partition by changes.row_number order by changes.month desc)
+            + changes.incurred
         )) as cost
     from changes
     inner join claims on changes.row_number = claims.row_number
-    inner join {{ ref('ratehouse', 'index_factors') }} as indices on claims.cost_coverage = indices.coverage and claims.occurrence_year = indices.year
+    inner join {{ ref('ratehouse', 'index_factors') }} as indices
+        on claims.cost_coverage = indices.coverage and claims.occurrence_year = indices.year
     left join {{ assumption('large_loss_thresholds') }} as thresholds on claims.cost_coverage = thresholds.coverage
 ),
 
@@ -99,7 +112,10 @@ events as (
         coalesce(movements.incurred, claims.net_cost) as amount, coalesce(movements.is_snapshot, false) as is_snapshot
     from claims
     left join movements on claims.row_number = movements.claim_row
-    where claims.coverage in (select moved.coverage from claims as moved semi join movements as own on moved.row_number = own.claim_row)
+    where
+        claims.coverage in (
+            select moved.coverage from claims as moved semi join movements as own on moved.row_number = own.claim_row
+        )
     union all
     select
         cost_coverage as coverage, 'capped_incurred' as measure, occurrence_month, month as event_month,
@@ -108,10 +124,14 @@ events as (
     union all
     select
         claims.coverage, 'closed_count' as measure, claims.occurrence_month,
-        greatest({{ month_number('coalesce(claims.settlement_date, movements.movement_date)') }}, claims.report_month) as event_month,
-        case when claims.counts_in_frequency then coalesce(movements.closed, 1) else 0 end as amount, movements.closed is not null as is_snapshot
+        greatest(
+            {{ month_number('coalesce(claims.settlement_date, movements.movement_date)') }}, claims.report_month
+        ) as event_month,
+        case when claims.counts_in_frequency then coalesce(movements.closed, 1) else 0 end as amount,
+        movements.closed is not null as is_snapshot
     from claims
-    left join movements on claims.row_number = movements.claim_row and claims.settlement_date is null and movements.closed is not null
+    left join movements
+        on claims.row_number = movements.claim_row and claims.settlement_date is null and movements.closed is not null
     where coalesce(claims.settlement_date, movements.movement_date) is not null and claims.reported is not null
 )
 

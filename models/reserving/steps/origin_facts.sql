@@ -26,7 +26,10 @@ premiums as (
     select
         triangles.triangle,
         {{ origin_of('months.month') }} as origin_month,
-        sum(case when triangles.measure like '%count' then months.exposure else months.earned_premium end / months.month_count) as premium
+        sum(
+            case when triangles.measure like '%count' then months.exposure else months.earned_premium end
+            / months.month_count
+        ) as premium
     from triangles
     inner join months on triangles.coverage = months.coverage
     group by all
@@ -43,7 +46,8 @@ unfinished as (
         {{ origin_of('book.valuation_month') }} as origin_month,
         book.valuation_month - {{ origin_of('book.valuation_month') }} + 1 as months,
         {{ ratio(
-            'sum(case when events.occurrence_month - events.origin_month <= book.valuation_month - ' ~ origin_of('book.valuation_month') ~ ' then events.amount end)',
+            'sum(case when events.occurrence_month - events.origin_month <= book.valuation_month - '
+            ~ origin_of('book.valuation_month') ~ ' then events.amount end)',
             'sum(events.amount)'
         ) }} as share
     from {{ ref('ratehouse', 'claim_events') }} as events
@@ -53,7 +57,9 @@ unfinished as (
 ),
 
 shares as (
-    select triangle, origin_month, case when share > 0 and share <= 1 then share else months / {{ grain }} end as earned_share
+    select
+        triangle, origin_month,
+        case when share > 0 and share <= 1 then share else months / {{ grain }} end as earned_share
     from unfinished
     where months < {{ grain }}
 ),
@@ -69,7 +75,8 @@ select
     cast(origins.origin_month as bigint) as origin_month,
     premiums.premium,
     coalesce(
-        own.loss_ratio, general.loss_ratio, case when coalesce(triangles.measure, '') not like '%count' then {{ setting_sql('prior_loss_ratio') }} end
+        own.loss_ratio, general.loss_ratio,
+        case when coalesce(triangles.measure, '') not like '%count' then {{ setting_sql('prior_loss_ratio') }} end
     ) as loss_ratio,
     cast(shares.earned_share as double) as earned_share
 from origins

@@ -25,7 +25,10 @@ where not exists (select 1 from links where {{ same('given', 'links', ['triangle
 union all
 select {{ row_note('no_link_at_cell', 'excluded_link_ratios', 'triangle', 'origin', 'age') }} as problem
 from {{ with_origin_months('excluded_link_ratios') }} as given
-where not exists (select 1 from links where {{ same('given', 'links', ['triangle', 'origin_month', 'age']) }} and links.has_factor)
+where
+    not exists (
+        select 1 from links where {{ same('given', 'links', ['triangle', 'origin_month', 'age']) }} and links.has_factor
+    )
 union all
 select {{ row_note('no_such_origin', 'prior_loss_ratios', 'triangle', 'origin') }} as problem
 from {{ with_origin_months('prior_loss_ratios') }} as given
@@ -35,4 +38,6 @@ where
 union all
 select {{ note('triangle_name_taken', triangle='triangle') }} as problem
 from {{ ref('ratehouse', 'triangles') }}
-where coverage is not null and triangle in (select given.triangle from {{ ref('ratehouse', 'checked_triangles') }} as given)
+where
+    coverage is not null
+    and triangle in (select given.triangle from {{ ref('ratehouse', 'checked_triangles') }} as given)

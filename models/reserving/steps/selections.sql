@@ -18,7 +18,8 @@ applied as (
         coalesce(given.weight, 1) as weight,
         given.origin is not null or count(given.origin) over (partition by given.triangle, origins.origin) = 0 as holds
     from given
-    left join origins on given.triangle = origins.triangle and (given.origin is null or given.origin_month = origins.origin_month)
+    left join origins
+        on given.triangle = origins.triangle and (given.origin is null or given.origin_month = origins.origin_month)
 )
 
 select
@@ -34,12 +35,14 @@ select
             'method_or_ultimate': '(applied.method is null) = (applied.ultimate is null)',
             'ultimate_without_origin': 'applied.ultimate is not null and applied.origin_text is null',
             'method_without_result': 'applied.method is not null and reserves.ultimate is null',
-            'weights_do_not_add_up': 'abs(sum(applied.weight) over (partition by applied.triangle, applied.origin) - 1) > 1e-6',
+            'weights_do_not_add_up':
+                'abs(sum(applied.weight) over (partition by applied.triangle, applied.origin) - 1) > 1e-6',
         }.items() -%}
         when {{ condition }}
             then {{ row_note(code, 'reserve_selections', 'applied.triangle', 'applied.origin_text', 'applied.method') }}
         {% endfor %}
     end as problem
 from applied
-left join {{ ref('ratehouse', 'reserves') }} as reserves on {{ same('applied', 'reserves', ['triangle', 'origin', 'method']) }}
+left join {{ ref('ratehouse', 'reserves') }} as reserves
+    on {{ same('applied', 'reserves', ['triangle', 'origin', 'method']) }}
 where applied.holds or applied.origin is null

@@ -13,7 +13,10 @@ with triangles as (
 ),
 
 {% for name, (relation, columns) in {
-    'cells': (ref('ratehouse', 'triangle_cells'), 'cast(' ~ month_number('own.origin') ~ ' as bigint) as origin_month, own.age, own.cumulative'),
+    'cells': (
+        ref('ratehouse', 'triangle_cells'),
+        'cast(' ~ month_number('own.origin') ~ ' as bigint) as origin_month, own.age, own.cumulative'
+    ),
     'origins': (ref('ratehouse', 'origin_facts'), 'own.origin_month, own.premium, own.loss_ratio, own.earned_share'),
     'picked_factors': (assumption('selected_factors'), 'own.age, own.factor'),
     'excluded_links': (with_origin_months('excluded_link_ratios'), 'own.origin_month, own.age, true as is_excluded'),
@@ -37,7 +40,8 @@ with triangles as (
     },
     keys=['family'],
     options=settings(
-        'bootstrap_draws', 'seed', 'backtest_diagonals', 'cape_cod_decay', 'cape_cod_trend', 'case_reserve_trend', 'clark_age',
+        'bootstrap_draws', 'seed', 'backtest_diagonals', 'cape_cod_decay', 'cape_cod_trend', 'case_reserve_trend',
+        'clark_age',
         earlier_end_month=day_after.year * 12 + day_after.month - 1 if earlier else none
     )
 ) }}

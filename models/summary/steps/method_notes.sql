@@ -9,7 +9,9 @@ having count(*) > 0
 
 {% call(events) when_built('claim_events') %}
 select {{ note('no_report_dates', coverages=some('coverage')) }} as note
-from (select coverage from {{ ref('ratehouse', 'claim_costs') }} group by coverage having count(report_date) = 0) as undated
+from (
+    select coverage from {{ ref('ratehouse', 'claim_costs') }} group by coverage having count(report_date) = 0
+) as undated
 where coverage not in (select events.coverage from {{ events }} as events where events.measure = 'reported_count')
 having count(*) > 0
 {% endcall %}

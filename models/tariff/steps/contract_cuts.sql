@@ -17,9 +17,14 @@ select
     contracts.fleet_size_band,
     coalesce({{ banded(
         'round(' ~ ratio('moments.frequency_total', 'moments.frequency_weight') ~ ', 6)',
-        [(0.000001, 'no claim'), (0.05, 'under 5%'), (0.1, '5% to 10%'), (0.2, '10% to 20%'), (0.5, '20% to 50%'), '50% or more']
+        [
+            (0.000001, 'no claim'), (0.05, 'under 5%'), (0.1, '5% to 10%'), (0.2, '10% to 20%'), (0.5, '20% to 50%'),
+            '50% or more'
+        ]
     ) }}, '1: no claim') as frequency_band
 from prices
 inner join {{ ref('ratehouse', 'contracts') }} as contracts on prices.contract_id = contracts.contract_id
-inner join {{ ref('ratehouse', 'cells') }} as cells on prices.coverage = cells.coverage and prices.main_cell_id = cells.cell_id
-left join {{ ref('ratehouse', 'contract_moments') }} as moments on {{ same('prices', 'moments', ['contract_id', 'coverage']) }}
+inner join {{ ref('ratehouse', 'cells') }} as cells
+    on prices.coverage = cells.coverage and prices.main_cell_id = cells.cell_id
+left join {{ ref('ratehouse', 'contract_moments') }} as moments
+    on {{ same('prices', 'moments', ['contract_id', 'coverage']) }}

@@ -8,7 +8,8 @@ with books as (
 sizes as (
     select
         claims.coverage,
-        sign(claims.as_if_cost) * (10000 + coalesce({{ exposure_bucket('abs(claims.as_if_cost / claims.claims)', 0.02) }}, 0)) as bucket,
+        sign(claims.as_if_cost)
+        * (10000 + coalesce({{ exposure_bucket('abs(claims.as_if_cost / claims.claims)', 0.02) }}, 0)) as bucket,
         {{ total('claims.claims') }} as claims,
         sum(claims.as_if_cost * rates.cost_trend) as cost,
         sum(claims.capped_cost * rates.cost_trend) as capped_cost

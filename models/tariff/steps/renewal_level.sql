@@ -1,7 +1,8 @@
 {{ config(post_hook="{{ refuse_problems(this) }}") }}
 {%- set target = setting_sql('target_change') %}
 
--- The book's renewal premium is a broken line in the factor. It bends wherever a contract leaves its floor or meets its cap.
+-- The book's renewal premium is a broken line in the factor. It bends wherever a contract leaves its floor or meets its
+-- cap.
 with contracts as (
     select * from {{ renewal_limits() }} as limits
     where current_premium > 0 and commercial_premium is not null and {{ target }} is not null
@@ -17,10 +18,12 @@ totals as (
 ),
 
 bends as (
-    select least_premium / commercial_premium as factor, commercial_premium as slope, -least_premium as intercept from contracts
+    select least_premium / commercial_premium as factor, commercial_premium as slope, -least_premium as intercept
+    from contracts
     where commercial_premium > 0
     union all
-    select cap_premium / commercial_premium as factor, -commercial_premium as slope, cap_premium as intercept from contracts
+    select cap_premium / commercial_premium as factor, -commercial_premium as slope, cap_premium as intercept
+    from contracts
     where commercial_premium > 0 and cap_premium is not null
 ),
 
@@ -36,12 +39,19 @@ stretches as (
 
 solved as (
     select
-        max_by({{ clamped(ratio('totals.wanted - totals.lowest - stretches.intercept', 'stretches.slope'), 'stretches.factor', 'stretches.next_factor') }}, stretches.factor) as factor
+        max_by(
+            {{ clamped(
+                ratio('totals.wanted - totals.lowest - stretches.intercept', 'stretches.slope'), 'stretches.factor',
+                'stretches.next_factor'
+            ) }},
+            stretches.factor
+        ) as factor
     from stretches
     cross join totals
     where
         stretches.slope > 1e-9 * totals.current_premium
-        and totals.lowest + stretches.intercept + stretches.slope * stretches.factor <= totals.wanted + 1e-9 * totals.current_premium
+        and totals.lowest + stretches.intercept + stretches.slope * stretches.factor
+        <= totals.wanted + 1e-9 * totals.current_premium
 )
 
 select

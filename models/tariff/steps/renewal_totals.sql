@@ -30,9 +30,16 @@ select
     contracts.coverage,
     balances.balance,
     sum(contracts.weight) * min(rates.base_premium * rates.excess_load * rates.trend) as pure_premium,
-    coalesce({{ ratio('sum(power(contracts.weight, 2) * (1 - contracts.z) * gamma.between_variance)', 'power(sum(contracts.weight), 2)') }}, 0) as relative_variance
+    coalesce(
+        {{ ratio(
+            'sum(power(contracts.weight, 2) * (1 - contracts.z) * gamma.between_variance)',
+            'power(sum(contracts.weight), 2)'
+        ) }},
+        0
+    ) as relative_variance
 from contracts
 inner join balances on contracts.coverage = balances.coverage
 inner join {{ ref('ratehouse', 'base_rates') }} as rates on contracts.coverage = rates.coverage
-left join {{ ref('ratehouse', 'credibility_parameters') }} as gamma on contracts.coverage = gamma.coverage and gamma.method = 'poisson_gamma'
+left join {{ ref('ratehouse', 'credibility_parameters') }} as gamma
+    on contracts.coverage = gamma.coverage and gamma.method = 'poisson_gamma'
 group by contracts.coverage, balances.balance

@@ -41,7 +41,8 @@ coefficients as (
         max(case when coefficients.method <> 'severity' then coefficients.observed end) as observed,
         max(case when coefficients.method = 'severity' then coefficients.coefficient end) as severity_coefficient
     from {{ ref('ratehouse', 'credibility_coefficients') }} as coefficients
-    inner join {{ ref('ratehouse', 'credibility_comparison') }} as chosen on coefficients.coverage = chosen.coverage and chosen.selected
+    inner join {{ ref('ratehouse', 'credibility_comparison') }} as chosen
+        on coefficients.coverage = chosen.coverage and chosen.selected
     where
         coefficients.method in ('{{ methods | join("', '") }}')
         and coefficients.method in (chosen.method, 'severity')
@@ -49,7 +50,13 @@ coefficients as (
 )
 
 select
-    {{ listed(['contract_id', 'coverage', 'vehicle_id', 'cell_id', 'fit_cell_id', 'segment', 'vehicles', 'surcharge', 'last_day', 'exposure'], 'closing') }}
+    {{ listed(
+        [
+            'contract_id', 'coverage', 'vehicle_id', 'cell_id', 'fit_cell_id', 'segment', 'vehicles', 'surcharge',
+            'last_day', 'exposure'
+        ],
+        'closing'
+    ) }}
     {{ listed(carried_columns(), 'closing') }}
     closing.annual_premium as current_premium,
     rates.frequency_relativity,

@@ -80,7 +80,8 @@ def relativity(target: str, numbers: str, sheets: dict[str, Sheet]) -> str:
             f'{numbers},"<="&{pairs.range(f"{side}last_level_number")})'
             for side in ("", "second_")
         )
-        own = f'({pairs.range("coverage_number")}=coverage_number)*({pairs.range("target")}="{target}")'
+        sign = "=" if target == "frequency" else "<>"
+        own = f'({pairs.range("coverage_number")}=coverage_number)*({pairs.range("target")}{sign}"frequency")'
         logs.append(f"SUMPRODUCT({own}*{sides}*LN({pairs.range('relativity')}))")
     return f"EXP({'+'.join(logs)})"
 

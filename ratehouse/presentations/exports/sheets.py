@@ -91,7 +91,7 @@ def _queries(connection: warehouse.Connection) -> dict[str, str]:
         "Relativities": """
             select coverage, factor, level,
                 coalesce(max(rates.relativity) filter (where target = 'frequency'), 1) as frequency_relativity,
-                coalesce(max(rates.relativity) filter (where target = 'severity'), 1) as severity_relativity,
+                coalesce(product(rates.relativity) filter (where target <> 'frequency'), 1) as severity_relativity,
                 max(relativities.exposure) as exposure, max(claim_count) as claim_count,
                 string_agg(target || ': ' || relativities.note, '; ' order by target)
                     filter (where rates.term is not null or relativities.fitted_relativity <> 1) as note,

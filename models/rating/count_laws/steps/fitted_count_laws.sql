@@ -1,12 +1,15 @@
 with contract_years as (
     select years.coverage, years.claim_count, years.exposure / development.count_factor as exposure
     from {{ ref('ratehouse', 'contract_years') }} as years
-    inner join {{ ref('ratehouse', 'year_development') }} as development on {{ same('years', 'development', ['coverage', 'year']) }}
+    inner join {{ ref('ratehouse', 'year_development') }} as development
+        on {{ same('years', 'development', ['coverage', 'year']) }}
     where years.exposure > 0
 ),
 
 histogram as (
-    select coverage, claim_count, {{ exposure_bucket('exposure', 0.02) }} as bucket, count(*) as risks, sum(exposure) as exposure
+    select
+        coverage, claim_count, {{ exposure_bucket('exposure', 0.02) }} as bucket, count(*) as risks,
+        sum(exposure) as exposure
     from contract_years
     group by all
 )

@@ -19,6 +19,8 @@ from totals
 inner join pieces on totals.cell_id = pieces.cell_id
 {% for factor in tariff_factors() -%}
 left join {{ ref('ratehouse', 'level_pieces') }} as factor_{{ loop.index }}
-    on factor_{{ loop.index }}.factor = {{ text_literal(factor) }} and pieces.piece_{{ loop.index }} = factor_{{ loop.index }}.piece
+    on
+        factor_{{ loop.index }}.factor = {{ text_literal(factor) }}
+        and pieces.piece_{{ loop.index }} = factor_{{ loop.index }}.piece
 {% endfor %}
 -- depends_on: {{ ref('ratehouse', 'level_pieces') }}

@@ -1,5 +1,6 @@
 with years as (
-    select coverage, year, sum(reported_exposure) as exposure, sum(claim_count) as claims from {{ ref('ratehouse', 'cell_years') }}
+    select coverage, year, sum(reported_exposure) as exposure, sum(claim_count) as claims
+    from {{ ref('ratehouse', 'cell_years') }}
     group by coverage, year
     having sum(reported_exposure) > 0
 ),
@@ -20,7 +21,10 @@ seasoned as (
         years.year,
         sum(years.exposure * seasons.count_weight) as exposure,
         -- A year that the valuation date cuts short is compared as if it were whole.
-        sum(years.exposure) / min(case when years.year = book.valuation_year then dayofyear(book.valuation_date) / 365 else 1 end) as full_year_exposure,
+        sum(years.exposure)
+        / min(
+            case when years.year = book.valuation_year then dayofyear(book.valuation_date) / 365 else 1 end
+        ) as full_year_exposure,
         sum(years.ultimate_count) as claims
     from {{ ref('ratehouse', 'cell_years') }} as years
     cross join {{ ref('ratehouse', 'book') }} as book
@@ -54,7 +58,10 @@ costs as (
         coalesce(claims.status = 'open', claims.settlement_date is null and settled.coverage is not null) as is_open
     from {{ ref('ratehouse', 'claim_costs') }} as costs
     inner join {{ ref('ratehouse', 'checked_claims') }} as claims on costs.row_number = claims.row_number
-    left join (select distinct coverage from {{ ref('ratehouse', 'claim_costs') }} where settlement_date is not null) as settled on costs.coverage = settled.coverage
+    left join (
+        select distinct coverage from {{ ref('ratehouse', 'claim_costs') }} where settlement_date is not null
+    ) as settled
+        on costs.coverage = settled.coverage
     where costs.input = 'claims' and costs.fate = 'used' and costs.risk_id is not null
 ),
 

@@ -3,7 +3,8 @@ with factors as (
 ),
 
 levels as (
-    select * from ({{ by_factor(ref('ratehouse', 'cells'), ['coverage', 'cell_id'] + additive_measures()) }}) as every_level
+    select *
+    from ({{ by_factor(ref('ratehouse', 'cells'), ['coverage', 'cell_id'] + additive_measures()) }}) as every_level
     where factor in (select factors.factor from factors where factors.is_crossed)
 ),
 

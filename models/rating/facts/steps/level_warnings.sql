@@ -48,7 +48,9 @@ select {{ note(
     'unread_numbers', factor='factor', example="min(case when number is null and value <> 'unknown' then value end)"
 ) }} as note
 from {{ ref('ratehouse', 'factor_values') }}
-where treatment = 'as it came' and factor not in (select known.factor from {{ ref('ratehouse', 'rating_levels') }} as known where known.is_place)
+where
+    treatment = 'as it came'
+    and factor not in (select known.factor from {{ ref('ratehouse', 'rating_levels') }} as known where known.is_place)
 group by factor
 having
     not bool_or(is_quantity) and count(*) filter (where number is null and value <> 'unknown') > 0

@@ -1,7 +1,9 @@
 {{ config(materialized='view') }}
 
 select
-    {{ listed(['contract_id', 'coverage', 'year', 'risk_id', 'risk_key', 'vehicle_id', 'row_number', 'segment'], 'risks') }}
+    {{ listed(
+        ['contract_id', 'coverage', 'year', 'risk_id', 'risk_key', 'vehicle_id', 'row_number', 'segment'], 'risks'
+    ) }}
     {{ listed(['is_intensive_use', 'last_day', 'vehicles', 'annual_premium', 'surcharge', 'exposure'], 'risks') }}
     {{ listed(['earned_premium'] + carried_columns(), 'risks') }}
     cells.cell_id,

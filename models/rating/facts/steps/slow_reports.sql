@@ -4,7 +4,9 @@ with claims as (
         claims.coverage,
         risks.cell_id,
         count(*) as claims,
-        count(*) filter (where {{ month_number('claims.report_date') }} - 12 * claims.occurrence_year >= month(book.valuation_date)) as late
+        count(*) filter (
+            where {{ month_number('claims.report_date') }} - 12 * claims.occurrence_year >= month(book.valuation_date)
+        ) as late
     from {{ ref('ratehouse', 'claim_costs') }} as claims
     cross join {{ ref('ratehouse', 'book') }} as book
     inner join {{ ref('ratehouse', 'rated_risks') }} as risks
@@ -13,7 +15,10 @@ with claims as (
     where
         claims.fate = 'used' and claims.report_date is not null and claims.occurrence_year < book.valuation_year
         and coalesce(month(claims.occurrence_date), 1) <= month(book.valuation_date)
-        and {{ any_row(ref('ratehouse', 'claim_costs'), 'year(report_date) > occurrence_year or month(report_date) > month(occurrence_date)') }}
+        and {{ any_row(
+            ref('ratehouse', 'claim_costs'),
+            'year(report_date) > occurrence_year or month(report_date) > month(occurrence_date)'
+        ) }}
     group by claims.coverage, risks.cell_id
 ),
 
@@ -36,7 +41,9 @@ cells as (
 ),
 
 sums as (
-    select coverage, factor, level, sum(claims) as claims, sum(late) as late, {{ ratio('sum(last_exposure)', 'sum(exposure)') }} as last_share
+    select
+        coverage, factor, level, sum(claims) as claims, sum(late) as late,
+        {{ ratio('sum(last_exposure)', 'sum(exposure)') }} as last_share
     from ({{ by_factor('cells', ['coverage', 'exposure', 'last_exposure', 'claims', 'late']) }}) as by_level
     group by coverage, factor, level
 ),

@@ -13,9 +13,12 @@ with quantities as (
 ),
 
 numbers as (
-    select quantities.factor, given.coverage, quantities.number, min(quantities.spelling) as value, round(sum(given.exposure), 6) as exposure
+    select
+        quantities.factor, given.coverage, quantities.number, min(quantities.spelling) as value,
+        round(sum(given.exposure), 6) as exposure
     from quantities
-    inner join {{ ref('ratehouse', 'coverage_values') }} as given on {{ same('quantities', 'given', ['factor', 'value']) }}
+    inner join {{ ref('ratehouse', 'coverage_values') }} as given
+        on {{ same('quantities', 'given', ['factor', 'value']) }}
     group by quantities.factor, given.coverage, quantities.number
 ),
 
@@ -25,4 +28,6 @@ named as (
     select factor, level from {{ assumption('current_tariff') }} as given
 )
 
-{{ call_udf('coverage_steps', {'numbers': ['coverage', 'number', 'value', 'exposure'], 'named': ['level']}, keys=['factor']) }}
+{{ call_udf(
+    'coverage_steps', {'numbers': ['coverage', 'number', 'value', 'exposure'], 'named': ['level']}, keys=['factor']
+) }}

@@ -7,7 +7,8 @@ with steps as (
 banded as (
     select given.factor
     from {{ assumption('relativity_overrides') }} as given
-    inner join {{ ref('ratehouse', 'factor_values') }} as known on given.factor = known.factor and given.level = known.band
+    inner join {{ ref('ratehouse', 'factor_values') }} as known
+        on given.factor = known.factor and given.level = known.band
     left join steps on {{ same('given', 'steps', ['factor', 'level']) }}
     where known.is_quantity and steps.level is null
 )

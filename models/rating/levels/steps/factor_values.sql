@@ -2,7 +2,9 @@
 {%- set no_values = "('unknown', 'na', 'n/a', '#n/a', 'nan', 'null', 'none', '.', '?', '-')" %}
 
 with given_values as (
-    select factor, value, min(number) as number, bool_or(number <> raw_number) as is_noisy, round(sum(exposure), 6) as exposure
+    select
+        factor, value, min(number) as number, bool_or(number <> raw_number) as is_noisy,
+        round(sum(exposure), 6) as exposure
     from {{ ref('ratehouse', 'coverage_values') }}
     group by factor, value
 ),
@@ -40,12 +42,18 @@ numeric_factors as (
         factor not in (select bands.factor from bands)
         and factor not in (select level_groups.factor from level_groups)
         and factor not in ({% for factor in setting('unbanded_factors') %}{{ text_literal(factor) }}, {% endfor %}'')
-        and not ({{ 'true' if rates_on_bands() else 'false' }} and factor in (select given.factor from {{ assumption('places') }} as given))
+        and not (
+            {{ 'true' if rates_on_bands() else 'false' }}
+            and factor in (select given.factor from {{ assumption('places') }} as given)
+        )
     group by factor
     -- A leading zero marks a code, such as a postcode.
     having
         count(distinct number) > 2
-        and count(*) filter (where (number is null and lower(value) not in {{ no_values }}) or {{ matches('value', '^0[0-9]') }}) = 0
+        and count(*) filter (
+            where (number is null and lower(value) not in {{ no_values }}) or {{ matches('value', '^0[0-9]') }}
+        )
+        = 0
 ),
 
 numbers as (
@@ -57,7 +65,9 @@ numbers as (
     from spelled
     left join (
         select * from {{ ref('ratehouse', 'missing_codes') }}
-        where factor in (select numeric_factors.factor from numeric_factors) and factor not in (select given.factor from {{ assumption('places') }} as given)
+        where
+            factor in (select numeric_factors.factor from numeric_factors)
+            and factor not in (select given.factor from {{ assumption('places') }} as given)
     ) as codes on {{ same('spelled', 'codes', ['factor', 'number']) }}
 ),
 
@@ -66,11 +76,14 @@ placed as (
     select
         *,
         least({{ setting('band_count') - 1 }}, floor(round({{ setting('band_count') }} * {{ ratio(
-            'sum(exposure) over (partition by factor order by number) - sum(exposure) over (partition by factor, number) / 2',
+            'sum(exposure) over (partition by factor order by number)'
+            ~ ' - sum(exposure) over (partition by factor, number) / 2',
             'sum(exposure) over (partition by factor)'
         ) }}, 6))) as band
     from numbers
-    where number is not null and factor in (select numeric_factors.factor from numeric_factors where numeric_factors.is_banded)
+    where
+        number is not null
+        and factor in (select numeric_factors.factor from numeric_factors where numeric_factors.is_banded)
 ),
 
 found as (
@@ -80,7 +93,9 @@ found as (
         min(number) over band as lower_bound,
         first_value(spelling) over band || ' to ' || last_value(spelling) over band as level
     from placed
-    window band as (partition by factor, band order by number, value rows between unbounded preceding and unbounded following)
+    window band as (
+        partition by factor, band order by number, value rows between unbounded preceding and unbounded following
+    )
 )
 
 select
@@ -89,7 +104,9 @@ select
     numbers.number,
     numbers.number is not null and numeric_factors.factor is not null as is_quantity,
     coalesce(level_groups.level, twins.level, bands.level, found.level, numbers.spelling) as band,
-    case when coalesce(level_groups.level, twins.level) is null then coalesce(bands.first_bound, found.lower_bound) end as band_start,
+    case
+        when coalesce(level_groups.level, twins.level) is null then coalesce(bands.first_bound, found.lower_bound)
+    end as band_start,
     case
         when coalesce(level_groups.level, twins.level) is not null then 'given group'
         when bands.level is not null then 'given band'
@@ -103,5 +120,7 @@ left join numeric_factors on numbers.factor = numeric_factors.factor
 left join level_groups on {{ same('numbers', 'level_groups', ['factor', 'value']) }}
 left join level_groups as twins on numbers.factor = twins.factor and numbers.spelling = twins.value
 left join bands
-    on numbers.factor = bands.factor and numbers.number >= bands.lower_bound and coalesce(numbers.number < bands.upper_bound, true)
+    on
+        numbers.factor = bands.factor and numbers.number >= bands.lower_bound
+        and coalesce(numbers.number < bands.upper_bound, true)
 left join found on {{ same('numbers', 'found', ['factor', 'value']) }}

@@ -11,10 +11,13 @@ with pieces as (
 )
 
 select
-    {{ listed(['factor', 'level', 'position', 'lower_bound', 'upper_bound', 'is_place', 'latitude', 'longitude'], 'levels') }}
+    {{ listed(
+        ['factor', 'level', 'position', 'lower_bound', 'upper_bound', 'is_place', 'latitude', 'longitude'], 'levels'
+    ) }}
     pieces.band,
     pieces.band_start,
-    coalesce(pieces.is_whole, true) and coalesce(levels.lower_bound % 1, 0) = 0 and coalesce(levels.upper_bound % 1, 0) = 0 as is_whole,
+    coalesce(pieces.is_whole, true) and coalesce(levels.lower_bound % 1, 0) = 0
+    and coalesce(levels.upper_bound % 1, 0) = 0 as is_whole,
     cast(dense_rank() over (partition by levels.factor order by levels.level) as int) as level_number,
     cast(row_number() over (partition by levels.factor order by levels.level, pieces.band) - 1 as int) as piece
 from {{ ref('ratehouse', 'rating_levels') }} as levels

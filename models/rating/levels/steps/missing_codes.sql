@@ -5,7 +5,10 @@ with numbers as (
         number,
         sum(exposure) as exposure,
         number in (0, -1, -2, -9, -98, -99, -999, -9999, -99999)
-        or coalesce(number >= 98 and number % 1 = 0 and {{ matches('cast(try_cast(number as bigint) as string)', '^9+[89]$') }}, false) as is_usual_code
+        or coalesce(
+            number >= 98 and number % 1 = 0 and {{ matches('cast(try_cast(number as bigint) as string)', '^9+[89]$') }},
+            false
+        ) as is_usual_code
     from {{ ref('ratehouse', 'coverage_values') }}
     where number is not null
     group by factor, number
@@ -31,7 +34,10 @@ others as (
         {{ listed(['factor', 'number', 'share', 'is_usual_code'], 'candidates') }}
         ranked.number as other,
         ranked.share as other_share,
-        row_number() over (partition by candidates.factor, candidates.number order by abs(ranked.number - candidates.number), ranked.number) as nearness
+        row_number() over (
+            partition by candidates.factor, candidates.number
+            order by abs(ranked.number - candidates.number), ranked.number
+        ) as nearness
     from candidates
     inner join ranked on candidates.factor = ranked.factor and candidates.number <> ranked.number
     where not ranked.is_usual_code
@@ -44,7 +50,10 @@ gaps as (
         min(other) as lowest,
         max(other) as highest,
         greatest(min(other) - number, number - max(other)) as gap,
-        {{ ratio('max(case when nearness <= 6 then other end) - min(case when nearness <= 6 then other end)', 'least(count(*), 6) - 1') }} as spacing,
+        {{ ratio(
+            'max(case when nearness <= 6 then other end) - min(case when nearness <= 6 then other end)',
+            'least(count(*), 6) - 1'
+        ) }} as spacing,
         avg(case when nearness <= 6 then other_share end) as nearby_share
     from others
     group by factor, number, share, is_usual_code

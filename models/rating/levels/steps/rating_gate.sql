@@ -30,7 +30,9 @@ having sum(levels) > {{ most_levels }}
 union all
 select {{ note('below_first_band', factor='factor', value='min(value)') }} as problem
 from {{ ref('ratehouse', 'factor_values') }}
-where treatment = 'as it came' and number is not null and factor in (select given.factor from {{ assumption('factor_bands') }} as given)
+where
+    treatment = 'as it came' and number is not null
+    and factor in (select given.factor from {{ assumption('factor_bands') }} as given)
 group by factor
 union all
 select {{ note('no_known_place', factor='factor') }} as problem from sizes
@@ -53,7 +55,8 @@ select case
 end as problem
 from rules
 inner join sizes on rules.factor = sizes.factor
-left join {{ assumption('relativity_overrides') }} as overrides on {{ same('rules', 'overrides', ['coverage', 'target', 'factor']) }}
+left join {{ assumption('relativity_overrides') }} as overrides
+    on {{ same('rules', 'overrides', ['coverage', 'target', 'factor']) }}
 {% for name in ['large_loss_thresholds', 'factor_rules', 'relativity_overrides'] -%}
 union all
 {{ unmatched_coverages(name) }}

@@ -19,7 +19,12 @@ levels as (
     union all
     select factor, level, null as band_start, 'as it came' as treatment, 0 as exposure
     from places
-    where not exists (select 1 from {{ ref('ratehouse', 'factor_levels') }} as known where {{ same('places', 'known', ['factor', 'level']) }})
+    where
+        not exists (
+            select 1
+            from {{ ref('ratehouse', 'factor_levels') }} as known
+            where {{ same('places', 'known', ['factor', 'level']) }}
+        )
 ),
 
 -- A level that is several ranges, or also a group, has no bounds. Its factor then has no order.

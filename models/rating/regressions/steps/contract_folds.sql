@@ -26,7 +26,8 @@ ranked as (
         row_number() over (
             partition by contracts.coverage
             order by
-                contracts.claim_count desc, round(coalesce({{ ratio('contracts.cost', 'scales.largest') }}, 0) + 0.00000000037, 9) desc,
+                contracts.claim_count desc,
+                round(coalesce({{ ratio('contracts.cost', 'scales.largest') }}, 0) + 0.00000000037, 9) desc,
                 contracts.exposure desc, contracts.cell_size desc, contracts.cell_id asc, contracts.contract_id asc
         ) as position
     from contracts

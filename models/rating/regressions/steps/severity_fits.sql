@@ -16,15 +16,19 @@ with costed as (
         sum(claims.capped_cost * claims.capped_cost / claims.claims) as squares,
         sum(claims.claims * ln({{ size }})) as logs,
         sum(claims.claims * power(ln({{ size }}), 2)) as squared_logs,
-        cast(sum(case when claims.as_if_cost > claims.capped_cost then claims.claims else 0 end) as double) as large_claims,
+        cast(
+            sum(case when claims.as_if_cost > claims.capped_cost then claims.claims else 0 end) as double
+        ) as large_claims,
         sum(claims.as_if_cost - claims.capped_cost) as excess_cost
     from {{ ref('ratehouse', 'rated_claims') }} as claims
-    inner join {{ ref('ratehouse', 'contract_folds') }} as folds on {{ same('claims', 'folds', ['contract_id', 'coverage']) }}
+    inner join {{ ref('ratehouse', 'contract_folds') }} as folds
+        on {{ same('claims', 'folds', ['contract_id', 'coverage']) }}
     where abs(claims.capped_cost) > 0.000001
     group by all
 ),
 
--- The other claims in the frequency cost nothing here: they are nil, or recovered, or their cost went to another coverage.
+-- The other claims in the frequency cost nothing here: they are nil, or recovered, or their cost went to another
+-- coverage.
 nil as (
     select {{ listed(place) }}{{ total('claims') }} as claims
     from (
@@ -41,9 +45,13 @@ nil as (
 sums as (
     select {{ listed(place + amounts) }}is_counted, bucket, claims from costed
     union all
-    select {{ listed(place) }}{% for amount in amounts %}0 as {{ amount }}, {% endfor %}true as is_counted, 0 as bucket, claims from nil
+    select
+        {{ listed(place) }}{% for amount in amounts %}0 as {{ amount }}, {% endfor %}true as is_counted, 0 as bucket,
+        claims
+    from nil
 ),
 
 {{ call_fit(
-    'severity', severity_factors(), {'sums': place[1:] + ['is_counted', 'bucket', 'claims'] + amounts}, settings('severity_model')
+    'severity', severity_factors(), {'sums': place[1:] + ['is_counted', 'bucket', 'claims'] + amounts},
+    settings('severity_model')
 ) }}

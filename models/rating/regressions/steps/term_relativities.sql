@@ -1,4 +1,6 @@
-{%- set second = {'factor': 'string', 'level': 'string', 'lower_bound': 'double', 'upper_bound': 'double', 'position': 'bigint'} %}
+{%- set second = {
+    'factor': 'string', 'level': 'string', 'lower_bound': 'double', 'upper_bound': 'double', 'position': 'bigint'
+} %}
 
 with singles as (
     select

@@ -6,7 +6,9 @@ with situations as (
     from {{ ref('ratehouse', 'situation_years') }}
     where
         {{ any_row(pattern, is_seasonal) }} and exclusion = ''
-        and coverage in (select seasonal.coverage from (select coverage from {{ pattern }} where {{ is_seasonal }}) as seasonal)
+        and coverage in (
+            select seasonal.coverage from (select coverage from {{ pattern }} where {{ is_seasonal }}) as seasonal
+        )
     group by all
 ),
 
@@ -24,7 +26,8 @@ spans as (
 select
     {{ listed(['contract_id', 'coverage', 'year'], 'situations') }}
     {% for weight in ['count_weight', 'cost_weight'] -%}
-    sum(situations.exposure * case when spans.is_whole_year then 1 else spans.{{ weight }} end) / sum(situations.exposure) as {{ weight }},
+    sum(situations.exposure * case when spans.is_whole_year then 1 else spans.{{ weight }} end)
+    / sum(situations.exposure) as {{ weight }},
     {% endfor -%}
     sum(situations.exposure) as exposure
 from situations

@@ -1,4 +1,4 @@
-"""Every sentence that a build writes, by its code. A code is kept for ever, and its wording may change.
+"""Every sentence that a build writes, by its code. A code that reaches a table is kept for ever.
 
 A figure stands in braces, with one of the styles of `notes._Wording`. `{count:is|are}` takes its first word for 1 or
 for true.
