@@ -7,42 +7,47 @@ import re
 import sys
 import tempfile
 import traceback
-from dataclasses import asdict
 from datetime import date
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import builds, kernels, private_motor, sources, transactions
-from benchmarks.measures import Result
+from benchmarks import builds, french_liability, kernels, private_motor, sources, transactions
 
 ROOT = Path(__file__).parents[1]
 BENCHMARKS = [
-    private_motor.private_books,
-    private_motor.fleet_accuracy,
-    private_motor.million_risks,
     builds.fleet,
+    private_motor.private_books,
+    french_liability.french_liability,
+    private_motor.million_risks,
     builds.large_book,
     builds.large_rebuilds,
+    builds.spark,
+    builds.triple_book,
     transactions.transactions,
     builds.rebuild,
     builds.memory,
-    sources.sources,
+    builds.large_csv,
+    sources.streamed_sources,
+    sources.whole_sources,
     kernels.poisson,
     kernels.count_models,
     kernels.reserving,
     kernels.paired_reserving,
-    builds.triple_book,
-    builds.spark,
 ]
+TIMED = ["Time", "Peak memory", "Against"]
+TABLES = {
+    "accuracy": ["Book", "Forecast", "Ratehouse", "LightGBM"],
+    "builds": ["Book", *TIMED],
+    "quotes": ["Quote", *TIMED],
+    "reading": ["Source", *TIMED],
+    "kernels": ["Fit", "Time", "Against", "Times faster"],
+}
 RESULTS = ROOT / "benchmarks/results.json"
 PEERS = ("duckdb", "dbt-core", "pyspark", "chainladder", "glum", "lightgbm", "statsmodels", "pandas")
 
 
-def row(result: Result) -> str:
-    return (
-        f"| {result.work} | {result.target} | {result.measured} | "
-        f"{ {True: 'yes', False: '**no**', None: ''}[result.met] } |"
-    )
+def row(cells: list[str]) -> str:
+    return "| " + " | ".join(cells) + " |"
 
 
 def hardware() -> str:
@@ -57,38 +62,37 @@ def hardware() -> str:
 
 def write_page(results: dict[str, list[dict]]) -> None:
     RESULTS.write_text(json.dumps(results, indent=1, ensure_ascii=False) + "\n")
-    rows = [Result(**each) for benchmark in BENCHMARKS for each in results.get(benchmark.__name__, [])]
-    table = "\n".join(["| Work | Target | Measured | Met |", "|---|---|---|---|", *map(row, rows)])
+    found = [each for benchmark in BENCHMARKS for each in results.get(benchmark.__name__, [])]
+    parts = {
+        name: "\n".join(map(row, [headers, ["---"] * len(headers), *(r["cells"] for r in found if r["table"] == name)]))
+        for name, headers in TABLES.items()
+    }
     versions = ", ".join(f"{name} {version(name)}" for name in PEERS)
-    heading = f"Measured on {date.today()}, on {hardware()}, with {versions}."
-    body = "\n\n".join([heading, table, *(each.detail for each in rows if each.detail)])
+    parts["machine"] = f"The figures are from {date.today():%B %Y}, on {hardware()}, with {versions}."
     page = ROOT / "docs/benchmarks.md"
-    page.write_text(
-        re.sub(
-            r"(?s)(<!-- results -->\n).*(\n<!-- /results -->)",
-            lambda found: found[1] + body + found[2],
-            page.read_text(),
-        )
-    )
+    marked = r"(?s)(<!-- (\w+) -->\n).*?(<!-- /\2 -->)"
+    page.write_text(re.sub(marked, lambda part: f"{part[1]}\n{parts[part[2]]}\n\n{part[3]}", page.read_text()))
 
 
 def main(names: list[str]) -> None:
     data = Path(os.environ.get("RATEHOUSE_TEST_DATA", ROOT.parent / "shared")).resolve() / "data"
-    if not data.is_dir():
-        sys.exit("The benchmarks need the public data: set RATEHOUSE_TEST_DATA to its folder.")
-    results = json.loads(RESULTS.read_text()) if names and RESULTS.exists() else {}
+    results, failed = json.loads(RESULTS.read_text()), []
     with tempfile.TemporaryDirectory() as folder:
         for benchmark in (each for each in BENCHMARKS if not names or each.__name__ in names):
-            own = results[benchmark.__name__] = []
+            own = []
             try:
                 for result in benchmark(data, Path(folder)):
-                    own.append(asdict(result))
-                    print(row(result), flush=True)
+                    own.append({"table": result.table, "cells": result.cells})
+                    print(row(result.cells), result.profile, flush=True)
+                results[benchmark.__name__] = own
             except Exception:
                 # The other results are still worth having.
                 traceback.print_exc()
-                own.append(asdict(Result(f"`{benchmark.__name__}`", "runs, and agrees with its peer", "failed", False)))
+                failed.append(benchmark.__name__)
             write_page(results)
+    write_page(results)
+    if failed:
+        sys.exit(f"These failed, and keep their earlier figures: {', '.join(failed)}. Is their data in {data}?")
 
 
 main(sys.argv[1:])

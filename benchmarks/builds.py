@@ -6,13 +6,14 @@ import shutil
 import statistics
 import sys
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 import duckdb
 import numpy as np
 
-from benchmarks.measures import RATEHOUSE, Result, Run, command, under, within
+from benchmarks.measures import RATEHOUSE, Result, Run, against, command, duration, median_run, timed
 
 LARGE = 200_000
 
@@ -49,7 +50,7 @@ def _built(folder: Path, contracts: int) -> Run:
     return command(*RATEHOUSE, "build", *simulated(folder, contracts), "-o", folder / f"{contracts}.duckdb")
 
 
-def profile(run: Run, title: str) -> str:
+def profile(run: Run) -> str:
     log = Path(re.findall(r"dbt's log is (.*)", run.output)[0]).read_text()
     times = sorted(
         (
@@ -59,7 +60,7 @@ def profile(run: Run, title: str) -> str:
         reverse=True,
     )
     slowest = ", ".join(f"`{name}` {seconds:.1f} s" for seconds, name in times[:10])
-    return f"{title}: {slowest}; the other {len(times) - 10} models {sum(each for each, _ in times[10:]):.0f} s."
+    return f"Slowest: {slowest}; the other {len(times) - 10} models {sum(each for each, _ in times[10:]):.0f} s."
 
 
 def fleet_build(data: Path, folder: Path) -> list[object]:
@@ -86,36 +87,21 @@ def fleet_build(data: Path, folder: Path) -> list[object]:
 
 def fleet(data: Path, folder: Path) -> Iterator[Result]:
     build = fleet_build(data, folder)
-    first, *later = [(command(*build, XDG_CACHE_HOME=str(folder)).seconds, _one_model(folder)) for _ in range(4)]
-    yield within("The fleet book, against a one-model dbt build", *map(statistics.median, zip(*later, strict=True)), 5)
-    yield within("The same, on the first run of each, which parses the project", *first, 5)
-    without = [command(*build, "--only", "reserves,tariff,studies,bonus_malus").seconds for _ in range(4)][1:]
-    whole = statistics.median(seconds for seconds, _ in later)
-    yield within("Its build, against one without the rate indication", whole, statistics.median(without), 1.1)
-    contract = command(
-        *RATEHOUSE, "sql", folder / "fleet.duckdb", "select min(contract_id) from tariff_contracts", "--format", "csv"
-    ).output.split()[-1]
-    yield under(
-        "`quote`, for a contract of that book",
-        command(*RATEHOUSE, "quote", folder / "fleet.duckdb", "--contract", contract).seconds,
-        1,
-        "s",
+    first, *later = [(command(*build, XDG_CACHE_HOME=str(folder)), _one_model(folder)) for _ in range(4)]
+    run, floor = median_run([run for run, _ in later]), statistics.median(floor for _, floor in later)
+    yield timed("builds", "`fleet`, 87,228 situations", run, against("a one-model dbt build", run.seconds, floor))
+    yield timed(
+        "builds",
+        "The same on a first run, which parses the project",
+        first[0],
+        against("a one-model dbt build", first[0].seconds, first[1]),
     )
-    yield under(
-        "`check`, on a small Windows-1252 file",
-        command(
-            *RATEHOUSE, "check", "--claims", Path(__file__).parents[1] / "tests/cases/files/french_excel.csv"
-        ).seconds,
-        2,
-        "s",
-    )
-    demo = command(*RATEHOUSE, "demo", "-o", folder / "demo.duckdb").seconds
-    yield within(
-        "Analysing the French scale, against the demo's build",
-        float(command(sys.executable, "-m", "benchmarks.large_kernels", "france", 10).output),
-        demo,
-        0.1,
-    )
+    with duckdb.connect(str(folder / "fleet.duckdb"), read_only=True) as built:
+        ((contract,),) = built.execute("select min(contract_id) from tariff_contracts").fetchall()
+    quote = command(*RATEHOUSE, "quote", folder / "fleet.duckdb", "--contract", contract)
+    yield timed("quotes", "One contract of `fleet`", quote)
+    small = Path(__file__).parents[1] / "tests/cases/files/french_excel.csv"
+    yield timed("reading", "`check` of a small Windows-1252 file", command(*RATEHOUSE, "check", "--claims", small))
 
 
 def _loaded_by_duckdb(folder: Path, *files: Path) -> float:
@@ -134,13 +120,14 @@ def large_book(data: Path, folder: Path) -> Iterator[Result]:
     small, large, book = _built(folder, LARGE // 10), _built(folder, LARGE), folder / f"book_{LARGE}"
     floor = _loaded_by_duckdb(folder, book / "policies.parquet", book / "claims.parquet") + _one_model(folder)
     situations = duckdb.execute(f"select count(*) from '{book}/policies.parquet'").fetchall()[0][0]
-    work = (
-        f"{LARGE:,} simulated contracts ({situations / 1e6:.1f} million situations), "
-        "against DuckDB's load plus a one-model build"
+    yield timed(
+        "builds",
+        f"{LARGE:,} simulated fleets, {situations / 1e6:.1f} million situations",
+        large,
+        against("the floor", large.seconds, floor),
+        against("a tenth of the book", large.seconds, small.seconds),
+        profile=profile(large),
     )
-    yield within(work, large.seconds, floor, 4, profile(large, "The large book's slowest models"))
-    yield under("Its peak memory", large.gigabytes, 4, "GB")
-    yield within("Ten times the situations and the claims", large.seconds, small.seconds, 10)
 
     ours, theirs = (
         command(sys.executable, "-m", "benchmarks.to_credibility", side, book) for side in ("ratehouse", "pandas")
@@ -149,18 +136,16 @@ def large_book(data: Path, folder: Path) -> Iterator[Result]:
         np.testing.assert_allclose(
             [json.loads(ours.output)[name][coverage] for coverage in values], list(values.values()), rtol=0.01
         )
-    work = "That book's tariff alone, against a script of pandas, chainladder-python and glum"
-    yield within(work, ours.seconds, theirs.seconds, 4)
+    script = against("a script of pandas, chainladder-python and glum", ours.seconds, theirs.seconds)
+    yield timed("builds", "Their tariff alone", ours, script)
 
-    duckdb.execute(f"set enable_progress_bar = false; copy (from '{book}/policies.parquet') to '{folder}/policies.csv'")
-    loaded = command(*RATEHOUSE, "check", "--policies", folder / "policies.csv")
-    yield within(
-        "`check` of its policies as CSV, row rules included, against DuckDB's own reader",
-        loaded.seconds,
-        _loaded_by_duckdb(folder, folder / "policies.csv"),
-        1.5,
-    )
-    yield under("Its peak memory", loaded.gigabytes, 2, "GB")
+
+def large_csv(data: Path, folder: Path) -> Iterator[Result]:
+    policies, file = simulated(folder, LARGE)[1], folder / "policies.csv"
+    duckdb.execute(f"set enable_progress_bar = false; copy (from '{policies}') to '{file}'")
+    run = command(*RATEHOUSE, "check", "--policies", file)
+    reader = against("DuckDB's own reader", run.seconds, _loaded_by_duckdb(folder, file))
+    yield timed("reading", f"`check` of the policies of {LARGE:,} fleets as CSV, row rules included", run, reader)
 
 
 def large_rebuilds(data: Path, folder: Path) -> Iterator[Result]:
@@ -168,9 +153,12 @@ def large_rebuilds(data: Path, folder: Path) -> Iterator[Result]:
     for setting in ("frequency_model=negative_binomial", "credibility_method=buhlmann_straub_relative"):
         target = shutil.copy2(folder / f"{LARGE}.duckdb", folder / "again.duckdb")
         again = command(*RATEHOUSE, "build", *simulated(folder, LARGE), "--set", setting, "-o", target)
-        steps = re.findall(r"so (\d+ of \d+ steps)", again.output)[0]
-        work = f"That book rebuilt with `{setting}` ({steps}), against its full build"
-        yield within(work, again.seconds, full.seconds, 0.5)
+        yield _rebuilt(f"Their rebuild with `{setting}`", again, full)
+
+
+def _rebuilt(work: str, again: Run, full: Run) -> Result:
+    steps = re.findall(r"so (\d+ of \d+ steps)", again.output)[0]
+    return timed("builds", f"{work}, {steps}", again, against("the full build", again.seconds, full.seconds))
 
 
 def rebuild(data: Path, folder: Path) -> Iterator[Result]:
@@ -186,46 +174,29 @@ def rebuild(data: Path, folder: Path) -> Iterator[Result]:
         for name in (f"{LARGE // 10}.duckdb", "full.duckdb")
     ]
     np.testing.assert_allclose(*totals, rtol=1e-9)
-    steps = re.findall(r"so (\d+ of \d+ steps)", again.output)[0]
-    yield Result(
-        f"A rebuild of {LARGE // 10:,} contracts after new loadings",
-        "only what depends on them; equal to a full build",
-        f"{steps}, in {again.seconds:.0f} s against {full.seconds:.0f} s; equal",
-        True,
-    )
+    yield _rebuilt(f"A rebuild of {LARGE // 10:,} fleets after new loadings", again, full)
 
 
 def memory(data: Path, folder: Path) -> Iterator[Result]:
-    small, large = (
-        command(sys.executable, "-m", "benchmarks.large_kernels", "credibility", size) for size in (100_000, 1_000_000)
+    run = command(sys.executable, "-m", "benchmarks.large_credibility", 1_000_000)
+    yield timed(
+        "builds",
+        "Credibility alone, for a million simulated contracts",
+        replace(run, seconds=float(run.output.split()[-1])),
     )
-    yield under("Credibility for a million simulated contracts", large.gigabytes, 2, "GB")
-    yield within("Ten times the contracts", float(large.output.split()[-1]), float(small.output.split()[-1]), 10)
     duckdb.execute(
         "copy (select * replace (triangle || '/' || range as triangle) "
         f"from '{data}/triangles/schedule_p.csv.gz', range(129)) to '{folder}/triangles.parquet'"
     )
-    run = command(
-        *RATEHOUSE,
-        "build",
-        "--triangles",
-        folder / "triangles.parquet",
-        "-o",
-        folder / "triangles.duckdb",
-    )
-    yield under(f"The full build of 100,491 triangles ({run.seconds:.0f} s)", run.gigabytes, 2, "GB")
+    run = command(*RATEHOUSE, "build", "--triangles", folder / "triangles.parquet", "-o", folder / "triangles.duckdb")
+    yield timed("builds", "100,491 triangles", run)
 
 
 def triple_book(data: Path, folder: Path) -> Iterator[Result]:
     run = command(
         *RATEHOUSE, "build", *simulated(folder, 3 * LARGE), "--set", "memory_limit=4GB", "-o", folder / "triple.duckdb"
     )
-    yield Result(
-        f"{3 * LARGE:,} contracts, with `memory_limit=4GB`",
-        "at most 5 GB",
-        f"a peak of {run.gigabytes:.2f} GB, in {run.seconds:.0f} s",
-        run.gigabytes <= 5,
-    )
+    yield timed("builds", f"{3 * LARGE:,} simulated fleets, with `memory_limit=4GB`", run)
 
 
 def spark(data: Path, folder: Path) -> Iterator[Result]:
@@ -234,11 +205,5 @@ def spark(data: Path, folder: Path) -> Iterator[Result]:
     run = command(*RATEHOUSE, "build", *simulated(folder, LARGE), "--engine", "spark", cwd=folder, **settings)
     tariffs = [re.findall(r"(?s)Tariff for.*?\n\n", each.output)[0] for each in (run, duck)]
     assert tariffs[0] == tariffs[1], tariffs
-    measured = f"{run.seconds:.0f} s, or {run.seconds / duck.seconds:.1f}× DuckDB's time"
-    yield Result(
-        f"{LARGE:,} contracts on local Spark, with the same cores",
-        "none",
-        measured,
-        None,
-        profile(run, "Its slowest models on Spark, three running at a time"),
-    )
+    cells = [f"The {LARGE:,} fleets on local Spark", duration(run.seconds), "a heap of 10 GB"]
+    yield Result("builds", [*cells, against("DuckDB", run.seconds, duck.seconds)], profile(run))

@@ -3,7 +3,6 @@
 import json
 import warnings
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -15,7 +14,7 @@ import numpy as np
 import pandas as pd
 import statsmodels.api as sm
 
-from benchmarks.measures import Result, best_of, faster, within
+from benchmarks.measures import Result, best_of, growth, kernel
 from ratehouse_udfs.engines.duckdb import register
 from ratehouse_udfs.regression.counts import Counts, Specification
 from ratehouse_udfs.regression.design import Factor
@@ -67,8 +66,8 @@ def _fitted(cells: pd.DataFrame, *columns: str) -> list[ChainLadder]:
     return [chain_ladder(next(by_shape(*places, cells[name].to_numpy(float)))[1]) for name in columns]
 
 
-def _as_library(work: str, ours: Callable[[], object], theirs: float) -> Result:
-    return replace(faster(f"{work}, as a Python library", best_of(5, ours)[0], theirs, 1), target="none", met=None)
+def _as_library(ours: Callable[[], object], theirs: float) -> Result:
+    return kernel("The same, as a Python library", best_of(5, ours)[0], "chainladder-python", theirs)
 
 
 def _peer_triangle(cells: pd.DataFrame) -> Any:
@@ -98,14 +97,14 @@ def reserving(data: Path, folder: Path) -> Iterator[Result]:
     ours, results = best_of(5, lambda: _reserves(connection, "cells", 0, "chain_ladder"))
     positive = (cells.groupby("triangle").cumulative.min() > 0).to_numpy()
     np.testing.assert_allclose(results.reserve[positive], np.nan_to_num(reserves[positive]), rtol=1e-6, atol=1e-6)
-    yield faster("Mack on 779 triangles, against chainladder-python", ours, theirs, 10)
-    yield _as_library("The same", lambda: mack(*_fitted(cells, "cumulative")), theirs)
+    yield kernel("Mack on 779 triangles", ours, "chainladder-python", theirs)
+    yield _as_library(lambda: mack(*_fitted(cells, "cumulative")), theirs)
 
     ours, results = best_of(5, lambda: _reserves(connection, "genins", 10_000, "bootstrap"))
     np.testing.assert_allclose(
         [results.reserve[0], results.standard_error[0]], [totals.mean(), totals.std()], rtol=0.06
     )
-    yield faster("10,000 bootstrap draws on `genins`, against chainladder-python", ours, their_draws, 10)
+    yield kernel("10,000 bootstrap draws on `genins`", ours, "chainladder-python", their_draws)
 
     seconds = []
     for copies in (13, 130):
@@ -114,7 +113,7 @@ def reserving(data: Path, folder: Path) -> Iterator[Result]:
             f"from cells, range({copies})"
         )
         seconds.append(best_of(2, lambda: _reserves(connection, "many", 0, "chain_ladder"))[0])
-    yield within("Ten times the triangles (10,127 to 101,270)", seconds[1], seconds[0], 10)
+    yield growth("Mack on 101,270 triangles", *seconds)
 
 
 def paired_reserving(data: Path, folder: Path) -> Iterator[Result]:
@@ -146,9 +145,9 @@ def paired_reserving(data: Path, folder: Path) -> Iterator[Result]:
     for (name, (theirs, reserves)), table in zip(peers.items(), ["pairs", "paid"], strict=True):
         ours, results = best_of(5, partial(_paired_reserves, connection, table, name))
         assert np.median(np.abs(results / reserves - 1)[always_grows]) < 0.001
-        yield faster(f"{name.capitalize()} on {count} triangles, against chainladder-python", ours, theirs, 10)
+        yield kernel(f"{name.capitalize()} on {count} triangles", ours, "chainladder-python", theirs)
         if name == "munich":
-            yield _as_library("The same", lambda: munich(*_fitted(both, "paid", "incurred")), theirs)
+            yield _as_library(lambda: munich(*_fitted(both, "paid", "incurred")), theirs)
 
 
 def _fit(connection: duckdb.DuckDBPyConnection, table: str, factors: list[str], model: str) -> Fit:
@@ -205,14 +204,14 @@ def poisson(data: Path, folder: Path) -> Iterator[Result]:
         peer.coef_,
         atol=1e-3,
     )
-    yield faster("Poisson on 3 million simulated rows and five factors, against glum", ours, theirs, 10)
+    yield kernel("Poisson on 3 million simulated rows and five factors", ours, "glum", theirs)
 
     seconds = []
     for last in (4, 40):
         connection.execute("drop table risks")
         connection.from_df(_simulated_rows(50_000 * last, [10, 10, 10, 5, last])).create("risks")
         seconds.append(best_of(3, lambda: _fit(connection, "risks", factors, "poisson"))[0])
-    yield within("Ten times the cells (20,000 to 200,000), and the rows", seconds[1], seconds[0], 10)
+    yield growth("Poisson on 200,000 cells", *seconds)
 
 
 def count_models(data: Path, folder: Path) -> Iterator[Result]:
@@ -238,4 +237,4 @@ def count_models(data: Path, folder: Path) -> Iterator[Result]:
         theirs, peer = best_of(1, lambda model=model: peer_fit(model))
         ours, fit = best_of(3, lambda name=name: _fit(connection, "risks", factors, name))
         assert -0.5 < fit.log_likelihood - peer.llf < 5, (fit.log_likelihood, peer.llf)
-        yield faster(f"`{name}` on `panel`, against statsmodels", ours, theirs, 10)
+        yield kernel(f"`{name}` on `panel`", ours, "statsmodels", theirs)

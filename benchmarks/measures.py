@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
@@ -15,12 +15,10 @@ RATEHOUSE = [sys.executable, "-m", "ratehouse"]
 
 @dataclass(frozen=True)
 class Result:
-    work: str
-    target: str
-    measured: str
-    met: bool | None
-    detail: str = ""
-    """Printed under the table."""
+    table: str
+    cells: list[str]
+    profile: str = ""
+    """For whoever runs the benchmark. It is not on the page."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +51,10 @@ def command(*arguments: object, cwd: Path | None = None, **environment: str) -> 
     )
 
 
+def median_run(runs: Sequence[Run]) -> Run:
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
 def best_of(times: int, work: Callable[[], Outcome]) -> tuple[float, Outcome]:
     seconds = []
     for _ in range(times):
@@ -62,24 +64,21 @@ def best_of(times: int, work: Callable[[], Outcome]) -> tuple[float, Outcome]:
     return min(seconds), result
 
 
-def faster(work: str, ours: float, theirs: float, target: float) -> Result:
-    return Result(
-        work,
-        f"{target:g}× faster",
-        f"{theirs / ours:.3g}× ({ours:.3g} s against {theirs:.3g} s)",
-        theirs / ours >= target,
-    )
+def duration(seconds: float) -> str:
+    return f"{seconds:.0f} s" if seconds >= 10 else f"{seconds:.2g} s"
 
 
-def within(work: str, ours: float, floor: float, target: float, detail: str = "") -> Result:
-    return Result(
-        work,
-        f"at most {target:g}×",
-        f"{ours / floor:.2f}× ({ours:.3g} s against {floor:.3g} s)",
-        ours / floor <= target,
-        detail,
-    )
+def against(peer: str, ours: float, theirs: float) -> str:
+    return f"{ours / theirs:.{1 if ours > theirs else 2}f} × {peer} ({duration(theirs)})"
 
 
-def under(work: str, value: float, limit: float, unit: str) -> Result:
-    return Result(work, f"under {limit:g} {unit}", f"{value:.2f} {unit}", value < limit)
+def timed(table: str, work: str, run: Run, *comparisons: str, profile: str = "") -> Result:
+    return Result(table, [work, duration(run.seconds), f"{run.gigabytes:.1f} GB", "; ".join(comparisons)], profile)
+
+
+def kernel(work: str, ours: float, peer: str, theirs: float) -> Result:
+    return Result("kernels", [work, duration(ours), f"{peer}, {duration(theirs)}", f"{theirs / ours:.0f}"])
+
+
+def growth(work: str, of_a_tenth: float, seconds: float) -> Result:
+    return Result("kernels", [work, duration(seconds), f"a tenth of them, {duration(of_a_tenth)}", ""])

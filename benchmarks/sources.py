@@ -8,7 +8,7 @@ from pathlib import Path
 
 import duckdb
 
-from benchmarks.measures import Result, command
+from benchmarks.measures import Result, command, duration, timed
 
 READ = """
 import sys
@@ -70,18 +70,27 @@ def _r(rows: Rows, path: str) -> None:
 
 
 # By kind, the larger number of rows and a writer, which may return the source's name.
-STREAMED: dict[str, tuple[int, Callable[[Rows, str], str | None]]] = {
+Kinds = dict[str, tuple[int, Callable[[Rows, str], str | None]]]
+STREAMED: Kinds = {
     "clean CSV": (5_000_000, Rows.write_csv),
     "German CSV": (5_000_000, _german),
     "Delta": (5_000_000, _delta),
     "SAS transport": (5_000_000, _transport),
     "SQLite": (5_000_000, _sqlite),
 }
-WHOLE = {"`.xlsx`": (300_000, _workbook), "`.rds`": (300_000, _r)}
+WHOLE: Kinds = {"`.xlsx`": (300_000, _workbook), "`.rds`": (300_000, _r)}
 
 
-def sources(data: Path, folder: Path) -> Iterator[Result]:
-    for kind, (most, write) in (STREAMED | WHOLE).items():
+def streamed_sources(data: Path, folder: Path) -> Iterator[Result]:
+    return _read(STREAMED, folder)
+
+
+def whole_sources(data: Path, folder: Path) -> Iterator[Result]:
+    return _read(WHOLE, folder)
+
+
+def _read(kinds: Kinds, folder: Path) -> Iterator[Result]:
+    for kind, (most, write) in kinds.items():
         runs = []
         for count in (most // 10, most):
             (own := folder / "source").mkdir()
@@ -90,9 +99,5 @@ def sources(data: Path, folder: Path) -> Iterator[Result]:
             assert runs[-1].output == "{} {}".format(*rows.aggregate("count(*), round(sum(premium))").fetchall()[0])
             shutil.rmtree(own)
         small, large = runs
-        yield Result(
-            f"Peak memory of reading {most:,} simulated rows from {kind}, and a tenth of them",
-            "under 2 GB" if kind in STREAMED else "none",
-            f"{large.gigabytes:.2f} GB, and {small.gigabytes:.2f} GB",
-            large.gigabytes < 2 if kind in STREAMED else None,
-        )
+        tenth = f"a tenth of them take {duration(small.seconds)} and {small.gigabytes:.1f} GB"
+        yield timed("reading", f"{most:,} simulated rows from {kind}", large, tenth)

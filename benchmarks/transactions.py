@@ -7,7 +7,7 @@ import duckdb
 import numpy as np
 
 from benchmarks.builds import profile, simulated
-from benchmarks.measures import RATEHOUSE, Result, command, under, within
+from benchmarks.measures import RATEHOUSE, Result, against, command, timed
 
 CONTRACTS = 150_000
 # A quarter of the terms get a dearer second half, and a tenth are cancelled half-way.
@@ -51,10 +51,11 @@ def transactions(data: Path, folder: Path) -> Iterator[Result]:
         with duckdb.connect(str(folder / f"{name}.duckdb"), read_only=True) as connection:
             exposures.append(connection.execute("select exposure from book_summary order by coverage").fetchall())
     np.testing.assert_allclose(*exposures, rtol=1e-9)
-    work = (
-        f"{rows['transactions'] / 1e6:.1f} million transactions, "
-        f"against the same book as {rows['situations'] / 1e6:.1f} million situations"
+    run, plain = runs["transactions"], f"the same book as {rows['situations'] / 1e6:.1f} million situations"
+    yield timed(
+        "builds",
+        f"{rows['transactions'] / 1e6:.1f} million simulated transactions",
+        run,
+        against(plain, run.seconds, runs["situations"].seconds),
+        profile=profile(run),
     )
-    detail = profile(runs["transactions"], "The slowest models of the transactions")
-    yield within(work, runs["transactions"].seconds, runs["situations"].seconds, 1.5, detail)
-    yield under("Its peak memory", runs["transactions"].gigabytes, 4, "GB")

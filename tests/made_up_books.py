@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from ratehouse_udfs.notes import said
 from tests.books import CASES
 
 KNOWN = CASES / "known"
@@ -59,8 +60,15 @@ def quoted(models, *lines, column="pure_premium"):
     return dict(models.connection.execute(query, [json.dumps(lines)]).fetchall())
 
 
-def notes(models, *names):
-    return " ".join(each for name in names or ["price_notes"] for (each,) in models.rows(name, "message"))
+def worded(models, name, column="note"):
+    """The notes that a step wrote as codes and figures."""
+    return [said(each) for (each,) in models.rows(name, column)]
+
+
+def notes(models, name="price_notes"):
+    if name == "quality_warnings":
+        return " ".join(each for (each,) in models.rows(name, "message"))
+    return " ".join(each.message for each in worded(models, name))
 
 
 def alerts(models):

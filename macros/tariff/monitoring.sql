@@ -26,8 +26,8 @@
 {# Later records must not be built over the tariff that they are held against, nor without one of its factors. #}
 {% macro require_monitorable() %}
     {% for tariff in tariff_names() if execute and is_monitoring() %}
-        {% set own = [target.schema, target.database ~ '.' ~ target.schema] | map('lower') | list %}
-        {% if var(tariff) is string and var(tariff) | replace('"', '') | replace('`', '') | lower in own %}
+        {% set schema = var(tariff) | replace('"', '') | replace('`', '') | lower if var(tariff) is string %}
+        {% if schema and schema in (target.schema | lower, (target.database ~ '.' ~ target.schema) | lower) %}
             {% do refuse('var ' ~ tariff ~ ': is the schema that this run writes to. Monitor with another target.') %}
         {% endif %}
         {% set needed = factors_of(tariff) + factors_of(tariff, 'severity_factors') %}

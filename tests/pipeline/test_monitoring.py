@@ -15,6 +15,7 @@ from scipy.special import xlogy
 from scipy.stats import chi2
 
 import ratehouse
+from ratehouse_udfs.notes import said
 from tests import review_books
 from tests.books import ROOT, Warehouse, shared
 from tests.comparison import assert_same_tables
@@ -197,4 +198,5 @@ def test_a_number_far_outside_the_fitted_range_gets_a_warning(in_force, monitor)
     policies, claims = review_books.fleets(1, [2024], "2024-12-31", 300)
     policies.loc[:1, "age"] = [400, 75]
     (notes,) = monitor(in_force.path, policies, claims, "notes")
-    assert notes.message.str.contains("age has 1 number far outside the fitted range of 20 to 69, such as 400").any()
+    messages = " ".join(said(each).message for each in notes.note)
+    assert "age has 1 number far outside the fitted range of 20 to 69, such as 400" in messages

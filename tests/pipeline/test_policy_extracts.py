@@ -8,6 +8,7 @@ import pytest
 
 from tests import extract_books as books
 from tests.books import CASES
+from tests.made_up_books import notes, worded
 
 AT_END_OF_2023 = "valuation_date=2023-12-31"
 TRANSACTIONS = "contract_id,vehicle_id,transaction_type,booking_date,start_date,end_date,written_premium,zone\n"
@@ -20,7 +21,7 @@ def days_and_premium(models):
 
 
 def warnings(models):
-    return dict(models.rows("extract_warnings", "warning, message"))
+    return {each.code: each.message for each in worded(models, "extract_warnings")}
 
 
 def assert_reconciled(models):
@@ -199,7 +200,7 @@ def test_a_claim_on_the_last_expiry_date_still_finds_its_contract(modelled):
     models = modelled(policies=CASES / "extracts/expiry_dates.csv", claims=claims)
     found = models.rows("contract_years", "contract_id, year, claim_cost", "where claim_cost > 0 order by all")
     assert found == [("A", 2023, 3), ("B", 2023, 4)]
-    assert "end_date_covered=yes" in models.rows("extract_notes", "message")[0][0]
+    assert "end_date_covered=yes" in notes(models, "extract_notes")
 
 
 @pytest.mark.parametrize(

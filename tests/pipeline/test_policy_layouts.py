@@ -4,7 +4,7 @@ import pytest
 
 from ratehouse.books.macros import macro
 from tests.books import CASES, write
-from tests.made_up_books import KNOWN, notes, prices
+from tests.made_up_books import KNOWN, notes, prices, worded
 
 PREMIUMS = """
     contract_id;year;premium;Premium Fire;TPL_premium;premium_total
@@ -77,8 +77,8 @@ def test_rows_that_are_there_twice_are_counted_in_a_book_of_single_cars(modelled
     name, value = term.split(":")
     cars = [(number, "red") for number in [*range(20), *range(twice)]] + [(number, "blue") for number in range(fleets)]
     rows = f"contract_id,{name},colour\n" + "".join(f"{number},{value},{colour}\n" for number, colour in cars)
-    warned = modelled(policies=rows).rows("extract_warnings", "message", "where warning = 'repeated_rows'")
-    assert [each.split()[3] for (each,) in warned] == [count] * bool(count)
+    warned = worded(modelled(policies=rows), "extract_warnings")
+    assert [each.message.split()[3] for each in warned if each.code == "repeated_rows"] == [count] * bool(count)
 
 
 def test_one_id_in_two_unicode_spellings_is_one_contract(modelled):

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import ratehouse
-from tests.made_up_books import WHOLE_YEARS, alerts, book_of, group, known, notes
+from tests.made_up_books import WHOLE_YEARS, alerts, book_of, group, known, notes, worded
 
 # Zone b over zone a, in the tariffs that took severity from the positive costs alone.
 WRONG_SEVERITIES = {"nil_claims": 1, "recovered": 1, "refunds": 1, "not_at_fault": 1, "large_losses": 1.61}
@@ -195,7 +195,7 @@ def test_each_cause_of_no_cover_is_told_apart_and_counted_by_coverage_and_year(m
         ("glass", 2023, 0.75, 0.3),
         ("theft", 2023, 1, 1),
     ]
-    for said in (notes(models, "extract_warnings"), str(models.rows("rejection_gate", "problem"))):
+    for said in (notes(models, "extract_warnings"), worded(models, "rejection_gate", "problem")[0].message):
         assert "by year: 2023 80.0%" in said and "by coverage: glass 60.0%, theft 100.0%" in said
 
 

@@ -10,6 +10,7 @@ import pytest
 import statsmodels.api as sm
 from scipy.optimize import brentq
 
+from tests.made_up_books import worded
 from tests.review_books import COSTS
 from tests.workbooks import calculated
 
@@ -141,7 +142,7 @@ def test_without_a_target_or_limits_the_renewal_premium_is_the_commercial_one(de
 
 def test_a_target_out_of_reach_says_what_can_be_reached(modelled):
     models = modelled("target_change=-0.5", policies=YEARLY, assumptions={"loadings": "minimum_premium\n80"})
-    assert "at its minimum premium, the change is -20.0%" in models.rows("renewal_level", "problem")[0][0]
+    assert "at its minimum premium, the change is -20.0%" in worded(models, "renewal_level", "problem")[0].message
     models = modelled("target_change=0.2", "max_increase=0.1", policies=YEARLY)
     assert "is above max_increase" in models.rows("assumption_checks", "problem")[0][0]
 

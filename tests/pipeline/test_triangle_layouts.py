@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 
 from tests.books import CASES, shared, write
+from tests.made_up_books import notes
 
 AMOUNTS = [[100, 180, 210, 220], [120, 200, 240], [90, 170], [130]]
 RESERVE = pytest.approx(208.4696, abs=1e-4)
@@ -112,7 +113,7 @@ def test_measures_side_by_side_are_triangles_of_their_own(modelled):
 
 def test_a_measure_that_falls_is_taken_for_incremental_only_on_request(modelled):
     rows = "origin,age,paid\n2020,12,100\n2020,24,50\n2020,36,10\n2021,12,100\n2021,24,50\n2022,12,100"
-    assert "measure_values=incremental" in modelled(triangles=rows).rows("extract_warnings", "message")[0][0]
+    assert "measure_values=incremental" in notes(modelled(triangles=rows), "extract_warnings")
     found = modelled("measure_values=incremental", triangles=rows).rows("reserve_totals", "reserve", CHAIN_LADDER)
     assert found == [(pytest.approx(70),)]
 

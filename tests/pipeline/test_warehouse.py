@@ -83,7 +83,7 @@ def test_a_plain_duckdb_1_1_client_reads_every_table_and_macro(demo):
 def test_sqlalchemy_reflects_the_default_schema(demo, tmp_path):
     engine = sqlalchemy.create_engine(f"duckdb:///{shutil.copy(demo.path, tmp_path)}", connect_args={"read_only": True})
     metadata = sqlalchemy.MetaData()
-    metadata.reflect(engine, schema="main")
+    metadata.reflect(engine, schema="main", views=True)
     assert sorted(table.name for table in metadata.tables.values()) == demo.tables
     with engine.connect() as connection:
         assert connection.scalar(

@@ -22,7 +22,10 @@ def test_each_code_that_is_written_has_a_sentence_and_each_sentence_is_used():
     everything = "\n".join(SOURCES.values())
     written = set(re.findall(r"""\b(?:note|fixed_note|fault|noted)\(\s*['"](\w+)['"][,)]""", everything))
     assert len(written) > 100 and written - set(SENTENCES) == set()
-    assert set(SENTENCES) - set(re.findall(r"""['"](\w+)['"]""", everything)) == set()
+    # A verdict's code is put together from its test and its outcome.
+    stems = {re.sub("_(passed|failed|rising|falling|steady)$|(?<=^breaks_).*", "", code): code for code in SENTENCES}
+    words = set(re.findall(r"""['"](\w+)['"]""", everything))
+    assert [code for stem, code in stems.items() if not {stem, code} & words] == []
 
 
 def test_no_logic_reads_a_sentence():

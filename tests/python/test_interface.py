@@ -166,7 +166,11 @@ def test_a_comparison_and_an_export(case_book, tmp_path):
     book, older = ratehouse.open(case_book.path), tmp_path / "older.duckdb"
     older.write_bytes(case_book.path.read_bytes())
     with duckdb.connect(str(older)) as connection:
-        connection.execute("update main_internal.contract_prices set commercial_premium = commercial_premium / 1.25")
+        connection.execute("""
+            update tariff_contracts
+            set commercial_premium = commercial_premium / 1.25,
+                prior_commercial_premium = prior_commercial_premium / 1.25
+        """)
     impact = book.compare(older)
     assert impact.change.tolist() == pytest.approx([0.25] * len(impact)) and impact.attrs["compared"] == 3
     assert len(book.compare(ratehouse.open(older), by_contract=True)) == 3

@@ -30,6 +30,13 @@ QUICK = (
 )
 
 
+@pytest.fixture
+def tmp_path(tmp_path):
+    """Hadoop reads some paths as URIs, and others as they are."""
+    (folder := tmp_path / "tarifs été").mkdir()
+    return folder
+
+
 def on_spark(folder, *arguments, submit=""):
     environment = os.environ | {"PYSPARK_SUBMIT_ARGS": f"{QUICK} {submit} pyspark-shell", "SPARK_LOCAL_IP": "127.0.0.1"}
     ratehouse(*arguments, "--engine", "spark", "-o", "copy.duckdb", cwd=folder, env=environment)

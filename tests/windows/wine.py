@@ -11,7 +11,9 @@ import pytest
 from tests.books import ROOT
 
 WINE, LINKER = Path("/usr/lib/wine/wine64"), "x86_64-w64-mingw32-ld"
-PATIENCE = 900
+SERVER = WINE.with_name("wineserver64")
+# A hang is the likeliest fault.
+PATIENCE = 600
 
 
 class Windows:
@@ -43,7 +45,11 @@ class Windows:
         ]
         wheel = ["--constraints", ROOT / "constraints.txt", *self.folder.glob("*.whl")]
         self._call(sys.executable, "-m", "uv", "pip", "install", "--python", sys.executable, *target, *wheel)
-        self._call(WINE, "winecfg", "-v", "win10")
+        (self.folder / "prefix").mkdir()
+        # Wine's services outlive the command that starts them, so that one must have no pipe for them to hold.
+        for command in ([SERVER, "--persistent"], [WINE, "winecfg", "-v", "win10"]):
+            quiet = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
+            subprocess.run(command, env=self.environment, check=True, timeout=PATIENCE, **quiet)
         # Extensions written in Rust draw random bytes from a library that Wine 8 lacks. An older one does the same.
         (exports := self.folder / "random.def").write_text("EXPORTS\nProcessPrng = advapi32.SystemFunction036\n")
         library = self.folder / "prefix/drive_c/windows/system32/bcryptprimitives.dll"
@@ -54,21 +60,18 @@ class Windows:
         return self._call(WINE, self.home / "python.exe", *arguments, cwd=cwd, status=status)
 
     def stop(self):
-        subprocess.run([WINE.with_name("wineserver"), "-k"], env=self.environment)
+        subprocess.run([SERVER, "--kill"], env=self.environment)
 
     def _call(self, *command, cwd=None, status=0):
-        # Wine's server outlives the command, and would hold a pipe open.
-        with (self.folder / "printed.txt").open("w+", encoding="utf-8", errors="replace") as printed:
-            done = subprocess.run(
-                list(map(str, command)),
-                cwd=cwd or self.folder,
-                env=self.environment,
-                input=b"",
-                stdout=printed,
-                stderr=subprocess.STDOUT,
-                timeout=PATIENCE,
-            )
-            printed.seek(0)
-            text = printed.read()
-        assert done.returncode == status and "Traceback" not in text, text[-4000:]
-        return text
+        done = subprocess.run(
+            list(map(str, command)),
+            cwd=cwd or self.folder,
+            env=self.environment,
+            input="",
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            timeout=PATIENCE,
+        )
+        assert done.returncode == status and "Traceback" not in done.stderr, done.stdout[-2000:] + done.stderr[-3000:]
+        return done.stderr if status else done.stdout

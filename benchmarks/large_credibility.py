@@ -7,10 +7,6 @@ import time
 import duckdb
 import numpy as np
 
-from ratehouse_udfs.bonus_malus.france import french_scale
-from ratehouse_udfs.bonus_malus.hunger import retentions
-from ratehouse_udfs.bonus_malus.portfolio import Portfolio
-from ratehouse_udfs.bonus_malus.relativities import LongRun, loimaranta
 from ratehouse_udfs.engines.duckdb import register
 
 
@@ -70,17 +66,5 @@ def credibility(contracts: int) -> float:
     return time.perf_counter() - start
 
 
-def france(classes: int) -> float:
-    start, frequencies, typical = time.perf_counter(), np.linspace(0.04, 0.2, classes), np.array([0.1])
-    scale, segmented = french_scale(), Portfolio.gamma(frequencies, np.ones(classes), 3)
-    for portfolio in (segmented, Portfolio.gamma(typical, np.ones(1), 3)):
-        long_run = LongRun.of(scale, portfolio)
-        assert abs(long_run.shares @ long_run.gilde_sundt - 1) < 1e-9
-    scale.year_by_year(segmented.frequencies, 30)
-    loimaranta(scale, typical)
-    retentions(scale, 0.1, 400, 7, 1, 0.05)
-    return time.perf_counter() - start
-
-
 if __name__ == "__main__":
-    print({"credibility": credibility, "france": france}[sys.argv[1]](int(sys.argv[2])))
+    print(credibility(int(sys.argv[1])))
