@@ -2,7 +2,7 @@ PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test test-slow test-spark test-windows test-release lint bench manual site
+.PHONY: demo test test-slow test-spark test-windows test-release lint bench retail-books manual site
 
 demo: .venv/base
 	$(BIN)/ratehouse demo
@@ -33,6 +33,9 @@ lint: .venv/dev
 
 bench: .venv/bench
 	$(BIN)/python -m benchmarks $(ONLY)
+
+retail-books: .venv/dev
+	$(BIN)/python -m benchmarks.retail_books $(RAW) target/public
 
 manual: .venv/base
 	$(BIN)/python docs/generate.py

@@ -6,25 +6,24 @@ exclude_docs: |
   *.py
   __pycache__/
 theme:
-  name: material
-  font: false
-  features: [navigation.sections, content.code.copy]
-markdown_extensions: [pymdownx.superfences, {toc: {permalink: true}}]
+  name: mkdocs
+  # Its highlighter would be fetched from another site.
+  highlightjs: false
 # With --strict, each of these fails the build.
 validation: {omitted_files: warn, absolute_links: warn, unrecognized_links: warn, anchors: warn}
 nav:
   - Start: [index.md, tutorial.md, tables.md, glossary.md]
-  - Do a job:
+  - Guides:
       - guides/price-private-motor.md
       - guides/price-fleets.md
       - guides/set-reserves.md
       - guides/review-rates.md
       - guides/monitor-a-tariff.md
       - guides/run-in-dbt.md
-  - Load your data: [files.md, extracts.md]
-  - Use the prices: [quotes.md, bi.md, cookbook.md]
-  - Run it in your stack: [python.md, spark.md, builds.md, systems.md]
-  - Look up a name:
+  - Load data: [files.md, extracts.md]
+  - Use prices: [quotes.md, bi.md, cookbook.md]
+  - Run it: [python.md, spark.md, builds.md, systems.md]
+  - Reference:
       - reference/inputs.md
       - reference/settings.md
       - reference/assumptions.md
@@ -37,7 +36,7 @@ nav:
       - reference/tables-tariff.md
       - reference/tables-rate-level.md
       - reference/tables-monitoring.md
-  - Check a method:
+  - Methods:
       - methods/experience.md
       - methods/reserving.md
       - methods/rating.md

@@ -179,11 +179,8 @@ def rebuild(data: Path, folder: Path) -> Iterator[Result]:
 
 def memory(data: Path, folder: Path) -> Iterator[Result]:
     run = command(sys.executable, "-m", "benchmarks.large_credibility", 1_000_000)
-    yield timed(
-        "builds",
-        "Credibility alone, for a million simulated contracts",
-        replace(run, seconds=float(run.output.split()[-1])),
-    )
+    fitting = replace(run, seconds=float(run.output.split()[-1]))
+    yield timed("builds", "Credibility alone, for a million simulated contracts", fitting)
     duckdb.execute(
         "copy (select * replace (triangle || '/' || range as triangle) "
         f"from '{data}/triangles/schedule_p.csv.gz', range(129)) to '{folder}/triangles.parquet'"

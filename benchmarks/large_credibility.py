@@ -1,4 +1,4 @@
-"""Work whose memory is measured, so that each runs as a process: `python -m benchmarks.large_kernels NAME SIZE`."""
+"""Credibility as a process, so that its memory can be measured: `python -m benchmarks.large_credibility SIZE`."""
 
 import json
 import sys

@@ -55,9 +55,8 @@ def private_books(data: Path, folder: Path) -> Iterator[Result]:
             ).seconds
             scores = (_explained(fitting, test, target, each) for each in (forecast, np.load(folder / "trees.npy")))
             yield Result("accuracy", [f"`{name}`", target.replace("_", " "), *(f"{each:.3%}" for each in scores)])
-        trees = against(
-            "tuning LightGBM's frequency and severity", build.seconds, tuning["frequency"] + tuning["severity"]
-        )
+        both = tuning["frequency"] + tuning["severity"]
+        trees = against("tuning LightGBM's frequency and severity", build.seconds, both)
         yield timed("builds", f"`{name}`, {len(fitting):,} risks", build, trees, profile=profile(build))
 
 
