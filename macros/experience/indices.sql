@@ -3,38 +3,35 @@
     `growth` over the one before. Past its last value, an index keeps its last growth.
 #}
 {% macro indexed_years() -%}
-    indices as (
-        select * from {{ assumption('inflation_indices') }} as given
+    growths as (
+        select
+            coverage, index_name, year,
+            case when lag(year) over series = year - 1 then value / lag(value) over series - 1 end as growth
+        from {{ assumption('inflation_indices') }} as given
+        window series as (partition by coverage, index_name order by year)
     ),
 
     -- A coverage with indices of its own uses only those.
     applicable as (
-        select coverages.coverage, indices.index_name, indices.year, indices.value
-        from (select distinct coverage from years) as coverages
-        inner join indices on coverages.coverage = coalesce(indices.coverage, coverages.coverage)
-        where
-            indices.coverage is not null
-            or coverages.coverage not in (select own.coverage from indices as own where own.coverage is not null)
-    ),
-
-    growths as (
-        select later.coverage, later.index_name, later.year, later.value / earlier.value - 1 as growth
-        from applicable as later
-        inner join applicable as earlier
-            on {{ same('later', 'earlier', ['coverage', 'index_name']) }} and later.year = earlier.year + 1
+        select
+            years.coverage,
+            years.year,
+            growths.index_name,
+            growths.growth,
+            case when growths.growth is not null and growths.year <= years.year then growths.year end as known_year,
+            growths.coverage is not null or count(growths.coverage) over (partition by years.coverage) = 0 as applies
+        from years
+        inner join growths on years.coverage = coalesce(growths.coverage, years.coverage)
     ),
 
     index_years as (
         select
-            years.coverage,
-            years.year,
-            names.index_name,
-            max_by(growths.growth, growths.year) as growth,
-            coalesce(max(growths.year) < years.year, true) as is_missing
-        from years
-        inner join (select distinct coverage, index_name from applicable) as names on years.coverage = names.coverage
-        left join growths on {{ same('names', 'growths', ['coverage', 'index_name']) }} and years.year >= growths.year
-        group by years.coverage, years.year, names.index_name
+            coverage, year, index_name,
+            max_by(growth, known_year) as growth,
+            coalesce(max(known_year) < year, true) as is_missing
+        from applicable
+        where applies
+        group by coverage, year, index_name
     ),
 
     indexed_years as (

@@ -25,21 +25,29 @@ years as (
     left join dispersions on years.coverage = dispersions.coverage
 ),
 
+{% set measures = {
+    'frequency': ('ultimate_count', 'count_exposure', 'claim_count', '1'),
+    'severity': ('developed_cost', 'cost_count', 'claim_count', 'dispersion'),
+    'pure_premium': ('developed_cost', 'cost_exposure', 'claim_count', '1 + dispersion'),
+    'average_premium': ('on_level_premium', 'exposure', 'exposure', 'cast(null as double)'),
+} -%}
 -- `noise` is the variance of the logarithm that chance gives a year of weight 1.
-points as (
-    {% for measure, amount, volume, weight, noise in [
-        ('frequency', 'ultimate_count', 'count_exposure', 'claim_count', '1'),
-        ('severity', 'developed_cost', 'cost_count', 'claim_count', 'dispersion'),
-        ('pure_premium', 'developed_cost', 'cost_exposure', 'claim_count', '1 + dispersion'),
-        ('average_premium', 'on_level_premium', 'exposure', 'exposure', 'cast(null as double)'),
-    ] -%}
+measured as (
     select
-        coverage, '{{ measure }}' as measure, year, time, log_index, ln({{ amount }} / {{ volume }}) as log_value,
-        {{ weight }} as weight, {{ noise }} as noise
+        {% for name in ['amount', 'volume', 'weight', 'noise'] -%}
+        {% set position = loop.index0 -%}
+        case measures.measure
+            {% for measure, parts in measures.items() %}when '{{ measure }}' then {{ parts[position] }} {% endfor %}
+        end as {{ name }},
+        {% endfor -%}
+        years.coverage, measures.measure, years.year, years.time, years.log_index
     from years
-    where {{ amount }} > 0 and {{ volume }} > 0 and {{ weight }} > 0
-    {{ 'union all' if not loop.last }}
-    {% endfor %}
+    cross join (values ('{{ measures | join("'), ('") }}')) as measures (measure)
+),
+
+points as (
+    select coverage, measure, year, time, log_index, ln(amount / volume) as log_value, weight, noise from measured
+    where amount > 0 and volume > 0 and weight > 0
 ),
 
 centred as (

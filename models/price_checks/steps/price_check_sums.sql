@@ -1,51 +1,12 @@
 {%- set measures = checked_measures() %}
-{%- set unrated = checked_columns() %}
-{%- set factors = tariff_factors() %}
+{%- set has_pair_and_years -%}
+    second_factor is not null and (select count(distinct year) from {{ ref('ratehouse', 'coverage_years') }}) > 1
+{%- endset %}
 
 with {{ pair_entries(ref('ratehouse', 'rate_tables')) }},
 
-profiles as (
-    select
-        {% for number in unrated %}policies.unrated_{{ number }}, {% endfor %}
-        risks.coverage, risks.year, risks.cell_id, {{ checked_sums() }}
-    from {{ ref('ratehouse', 'checked_risks') }} as risks
-    {% if unrated -%}
-    left join (
-        select {% for number in unrated %}unrated_{{ number }}, {% endfor %}row_number
-        from {{ ref('ratehouse', 'input_policies') }}
-    ) as policies
-        on risks.row_number = policies.row_number
-    {% endif -%}
-    group by all
-),
-
-cells as (
-    select {{ listed(level_columns(), 'levels') }}profiles.*
-    from profiles
-    inner join {{ ref('ratehouse', 'cells') }} as levels on {{ same('profiles', 'levels', ['coverage', 'cell_id']) }}
-),
-
-{% set cuts = [] if 'year' in factors else [('year', 'year', 'cast(cells.year as string)')] -%}
-{% for factor in factors %}{% do cuts.append(('factor', factor, 'cells.level_' ~ loop.index)) %}{% endfor -%}
-{% for number, name in unrated.items() %}
-    {% do cuts.append(('unrated', name, "coalesce(cells.unrated_" ~ number ~ ", 'unknown')")) %}
-{% endfor -%}
-
 by_value as (
-    select
-        cuts.kind,
-        cuts.factor,
-        case cuts.number {% for _, _, value in cuts %}when {{ loop.index }} then {{ value }} {% endfor %}end as value,
-        cells.coverage,
-        cells.year,
-        {{ checked_sums() }}
-    from cells
-    cross join (
-        values {% for kind, name, _ in cuts %}(
-            {{ loop.index }}, '{{ kind }}', {{ text_literal(name) }}
-        ){{ ', ' if not loop.last }}{% endfor %}
-    ) as cuts (number, kind, factor)
-    group by all
+    select * from {{ ref('ratehouse', 'price_check_values') }}
 ),
 
 unrated_values as (
@@ -114,10 +75,13 @@ in_pairs as (
         {{ listed(['coverage', 'target', 'term'], 'pairs') }}
         {{ level_of('cells', 'pairs.factor') }} as level,
         {{ level_of('cells', 'pairs.second_factor') }} as second_level,
-        cells.year,
-        {{ checked_sums() }}
-    from cells
-    inner join pairs on cells.coverage = pairs.coverage
+        risks.year,
+        {{ checked_sums('risks') }}
+    from {{ ref('ratehouse', 'checked_risks') }} as risks
+    inner join {{ ref('ratehouse', 'cells') }} as cells on {{ same('risks', 'cells', ['coverage', 'cell_id']) }}
+    inner join pairs on risks.coverage = pairs.coverage
+    -- Most books have no pair or one year, and are spared this pass over their risks.
+    where {{ any_row(ref('ratehouse', 'rate_tables'), has_pair_and_years) }}
     group by all
 )
 

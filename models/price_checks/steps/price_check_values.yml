@@ -1,0 +1,40 @@
+models:
+  - name: price_check_values
+    description: The sums of `price_check_sums`, before the values of an unrated number are banded.
+    columns:
+      - name: coverage
+        description: The coverage.
+      - name: kind
+        description: "`factor`, `year`, or `unrated` for a column of the policies that is not a factor."
+      - name: factor
+        description: The factor or column, or `year`.
+      - name: value
+        description: One of its values.
+      - name: year
+        description: Calendar year.
+      - name: exposure
+        description: Motor vehicle-years.
+      - name: claim_count
+        description: Claims reported that count in frequency.
+      - name: ultimate_count
+        description: With those not yet reported.
+      - name: expected_count
+        description: The claims that the tariff expects to be reported.
+      - name: actual_cost
+        description: Ultimate as-if cost.
+      - name: expected_cost
+        description: What the tariff expects of it.
+      - name: cost_of_count
+        description: What the tariff expects the actual claims to cost.
+      - name: residual_squares
+        description: The squared gaps between those two costs, by risk.
+      - name: claim_squares
+        description: The squares of each actual claim's expected cost.
+      - name: expected_squares
+        description: The same, for the expected claims.
+      - name: shared_count
+        description: Expected claims, times those of the whole contract. The contract's hidden risk adds that much variance for each unit of its own.
+      - name: yearly_shared_count
+        description: The same, within one year.
+      - name: shared_cost
+        description: The same as `shared_count`, in cost.
