@@ -1,10 +1,11 @@
 select
-    coverage,
-    tariff_class,
+    rates.coverage,
+    rates.tariff_class,
     count(*) as cells,
-    sum(exposure) as exposure,
-    sum(exposure * frequency) / sum(exposure) as frequency,
-    sum(exposure * frequency * severity) / sum(exposure) as capped_premium
-from {{ ref('ratehouse', 'cell_rates') }}
-where frequency is not null and exposure > 0
-group by coverage, tariff_class
+    sum(cells.exposure) as exposure,
+    sum(cells.exposure * rates.frequency) / sum(cells.exposure) as frequency,
+    sum(cells.exposure * rates.frequency * rates.severity) / sum(cells.exposure) as capped_premium
+from {{ ref('ratehouse', 'cell_rates') }} as rates
+inner join {{ ref('ratehouse', 'cells') }} as cells on {{ same('rates', 'cells', ['coverage', 'cell_id']) }}
+where rates.frequency is not null and cells.exposure > 0
+group by rates.coverage, rates.tariff_class

@@ -20,7 +20,7 @@ bases as (
     select
         risks.contract_id, risks.coverage, 'current_tariff' as basis,
         sum(risks.vehicles * given_rates.premium) as current_premium
-    from {{ ref('ratehouse', 'renewing_risks') }} as risks
+    from {{ ref('ratehouse', 'closing_risks') }} as risks
     inner join given_rates on {{ same('risks', 'given_rates', ['coverage', 'fit_cell_id']) }}
     group by risks.contract_id, risks.coverage
 )

@@ -11,9 +11,10 @@ with bases as (
 ),
 
 exposures as (
-    select coverage, sum(exposure) as exposure, min(base_excess_relativity) as base_excess_relativity
-    from {{ ref('ratehouse', 'cell_rates') }}
-    group by coverage
+    select rates.coverage, sum(cells.exposure) as exposure, min(rates.base_excess_relativity) as base_excess_relativity
+    from {{ ref('ratehouse', 'cell_rates') }} as rates
+    inner join {{ ref('ratehouse', 'cells') }} as cells on {{ same('rates', 'cells', ['coverage', 'cell_id']) }}
+    group by rates.coverage
 )
 
 select

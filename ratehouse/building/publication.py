@@ -21,6 +21,8 @@ from ratehouse.system import locks
 
 # So that the drivers in BI tools open the file. Older ones lose their way in metadata that a checkpoint has reused.
 STORAGE = {"storage_compatibility_version": "v1.0.0", "experimental_metadata_reuse": "false"}
+# Merging row groups that are nearly full would write them twice, and leave holes in the file.
+STORAGE["max_vacuum_tasks"] = "0"
 OBJECTS = """
     select schema_name || '.' || table_name from duckdb_tables() where database_name = current_database()
     union select schema_name || '.' || view_name from duckdb_views()

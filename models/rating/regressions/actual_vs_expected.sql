@@ -1,6 +1,6 @@
 with cells as (
     select
-        {{ listed(level_columns(), 'rates') }}
+        {{ listed(level_columns(), 'cells') }}
         years.coverage,
         years.year,
         years.exposure,
@@ -10,6 +10,7 @@ with cells as (
         years.exposure * rates.frequency * rates.capped_severity as expected_cost
     from {{ ref('ratehouse', 'cell_years') }} as years
     inner join {{ ref('ratehouse', 'cell_rates') }} as rates on {{ same('years', 'rates', ['coverage', 'cell_id']) }}
+    inner join {{ ref('ratehouse', 'cells') }} as cells on {{ same('years', 'cells', ['coverage', 'cell_id']) }}
 )
 
 {% set measures = ['exposure', 'ultimate_count', 'expected_count', 'ultimate_capped_cost', 'expected_cost'] %}

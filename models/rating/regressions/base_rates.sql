@@ -1,13 +1,14 @@
 with bases as (
     select
-        coverage,
-        min(base_frequency) as base_frequency,
-        min(base_premium) as base_premium,
-        sum(ultimate_cost - excess_cost) as capped_cost,
-        sum(excess_cost) as excess_cost,
-        sum(ultimate_count) as claims
-    from {{ ref('ratehouse', 'cell_rates') }}
-    group by coverage
+        rates.coverage,
+        min(rates.base_frequency) as base_frequency,
+        min(rates.base_premium) as base_premium,
+        sum(cells.ultimate_cost - cells.excess_cost) as capped_cost,
+        sum(cells.excess_cost) as excess_cost,
+        sum(cells.ultimate_count) as claims
+    from {{ ref('ratehouse', 'cell_rates') }} as rates
+    inner join {{ ref('ratehouse', 'cells') }} as cells on {{ same('rates', 'cells', ['coverage', 'cell_id']) }}
+    group by rates.coverage
 ),
 
 calendar as (

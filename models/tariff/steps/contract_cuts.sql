@@ -1,3 +1,5 @@
+{{ config(materialized=derived(), tags='derived') }}
+
 -- A contract counts at the levels of its largest group of vehicles.
 with prices as (
     select
@@ -5,7 +7,7 @@ with prices as (
         coverage,
         min(segment) as segment,
         max_by(cell_id, cast(round(least(vehicles, 1000000) * 1000) as bigint) * 10000000 - cell_id) as main_cell_id
-    from {{ ref('ratehouse', 'renewing_risks') }}
+    from {{ stored('closing_risks') }}
     group by contract_id, coverage
 )
 
@@ -23,8 +25,8 @@ select
         ]
     ) }}, '1: no claim') as frequency_band
 from prices
-inner join {{ ref('ratehouse', 'contracts') }} as contracts on prices.contract_id = contracts.contract_id
-inner join {{ ref('ratehouse', 'cells') }} as cells
+inner join {{ stored('contracts') }} as contracts on prices.contract_id = contracts.contract_id
+inner join {{ stored('cells') }} as cells
     on prices.coverage = cells.coverage and prices.main_cell_id = cells.cell_id
-left join {{ ref('ratehouse', 'contract_moments') }} as moments
+left join {{ stored('contract_moments') }} as moments
     on {{ same('prices', 'moments', ['contract_id', 'coverage']) }}

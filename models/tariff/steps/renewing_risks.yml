@@ -1,6 +1,6 @@
 models:
   - name: renewing_risks
-    description: Each contract's vehicles on its last covered day, with its unbalanced coefficients.
+    description: The rows of `closing_risks`, with the relativities of their cells.
     config:
       meta:
         other_columns: What the risk keeps from its last day.

@@ -1,30 +1,11 @@
 models:
   - name: cell_rates
     description: Balanced frequency and severity by cell, at the prices of the valuation year.
-    config:
-      meta:
-        other_columns: The level of the nth factor.
     columns:
       - name: coverage
         description: The coverage.
       - name: cell_id
         description: A combination of levels.
-      - name: exposure
-        description: Motor vehicle-years.
-      - name: reported_exposure
-        description: Exposure × the share of its claims reported so far.
-      - name: earned_premium
-        description: Annual premium × the share of the year covered.
-      - name: claim_count
-        description: Claims reported that count in frequency.
-      - name: ultimate_count
-        description: Claims, with those not yet reported.
-      - name: excess_cost
-        description: As-if cost above the threshold.
-      - name: ultimate_cost
-        description: "As-if cost with late claims: developed capped cost, plus the excess."
-      - name: historical_cost
-        description: Ultimate cost at the prices of its own year.
       - name: frequency_adjustment
         description: What the cell's frequency is multiplied by, beyond its levels' relativities.
       - name: frequency_relativity
@@ -47,3 +28,5 @@ models:
         description: The `excess_relativity` of the base rate.
       - name: capped_severity
         description: Capped cost per counted claim.
+      - name: excess_relativity
+        description: How much of `severity_relativity` is due to large claims.
