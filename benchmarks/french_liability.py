@@ -18,7 +18,7 @@ RUN = "import duckdb, sys; duckdb.connect(sys.argv[1], True).execute('set enable
 
 
 def hand_written_join(warehouse: Path, prospects: Path) -> str:
-    """What an analyst would write: one join for each term of `rate_tables`, and the product of their rows."""
+    """One join for each term of `rate_tables`. Steps are found for distinct values, so each join is on equality."""
     with duckdb.connect(str(warehouse), read_only=True) as connection:
         terms = connection.execute("""
             select target, term, factor, count(lower_bound) > 0, second_factor, count(second_lower_bound) > 0
@@ -26,21 +26,24 @@ def hand_written_join(warehouse: Path, prospects: Path) -> str:
         """).fetchall()
     joins, products = [], {"frequency": [], "severity": []}
     for number, (target, term, *sides) in enumerate(terms):
-        rows, matches = f"term_{number}", ["true"]
+        rows, columns, matches = f"from rate_tables where (target, term) = ({literal(target)}, {literal(term)})", [], []
         for side, factor, is_number in (("", *sides[:2]), ("second_", *sides[2:])):
-            if factor and is_number:
-                matches.append(f"{identifier(factor)} >= coalesce({rows}.{side}lower_bound, -1e9)")
-                matches.append(f"{identifier(factor)} < coalesce({rows}.{side}upper_bound, 1e9)")
-            elif factor:
-                matches.append(f"{identifier(factor)}::text = {rows}.{side}level")
-        table = f"from rate_tables where target = {literal(target)} and term = {literal(term)}"
-        joins.append(f"join ({table}) as {rows} on {' and '.join(matches)}")
-        products[target].append(f"{rows}.relativity")
+            if factor:
+                columns.append(value := identifier(factor))
+                within = f"{value} >= coalesce({side}lower_bound, -1e9) and {value} < coalesce({side}upper_bound, 1e9)"
+                match = within if is_number else f"{value}::text = {side}level"
+                matches.append(f"join (select distinct {value} from risks) on {match}")
+        keys = ", ".join(columns)
+        rates = f"(select {keys}{',' * bool(keys)} relativity as term_{number} from ({rows}) {' '.join(matches)})"
+        joins.append(f"join {rates} using ({keys})" if keys else f"cross join {rates}")
+        products[target].append(f"term_{number}")
     frequency, severity = (" * ".join(each) for each in products.values())
     return f"""
+        create temp table risks as from {literal(prospects)};
+        set disabled_optimizers = 'join_order';
         copy (
             select contract_id, {frequency} as prior_frequency, prior_frequency * {severity} as pure_premium
-            from {literal(prospects)} {" ".join(joins)}
+            from risks {" ".join(joins)}
         ) to '/dev/stdout' (format csv)
     """
 

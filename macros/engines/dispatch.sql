@@ -63,3 +63,6 @@
 
 {# After `as` in a large CTE that is read twice: computing it again is cheaper than holding it. #}
 {% macro inlined() %}{% do return(adapter.dispatch('inlined', 'ratehouse')()) %}{% endmacro %}
+
+{# After `as` in a CTE that is small, and costly to compute. #}
+{% macro computed_once() %}{% do return(adapter.dispatch('computed_once', 'ratehouse')()) %}{% endmacro %}

@@ -69,4 +69,6 @@
 
 {% macro duckdb__inlined() %}not materialized{% endmacro %}
 
+{% macro duckdb__computed_once() %}materialized{% endmacro %}
+
 {% macro duckdb__derived() %}{% do return('view') %}{% endmacro %}

@@ -72,4 +72,6 @@
 
 {% macro spark__inlined() %}{% endmacro %}
 
+{% macro spark__computed_once() %}{% endmacro %}
+
 {% macro spark__derived() %}{% do return('table') %}{% endmacro %}

@@ -155,6 +155,7 @@ def test_the_fleet_book_agrees_with_its_claims_in_the_catalogue(tmp_path, fleet)
     assert_engines_agree(on_spark(tmp_path, "build", *fleet_book(), "--claims", "default.claims"), fleet)
 
 
+@pytest.mark.release
 def test_curves_places_pairs_and_rules_agree(tmp_path):
     assert_parts_agree(tmp_path, private_books.ruled(tmp_path / "book"), "tariff")
 

@@ -5,7 +5,7 @@
 
 with {{ pair_entries(ref('ratehouse', 'rate_tables')) }},
 
-by_value as (
+by_value as {{ computed_once() }} (
     select * from {{ ref('ratehouse', 'price_check_values') }}
 ),
 
