@@ -1,5 +1,6 @@
 """Runs `ratehouse` from a clone, on any system: `python start.py demo`. The first run installs it into .venv."""
 
+import shutil
 import subprocess
 import sys
 import venv
@@ -9,6 +10,8 @@ ROOT = Path(__file__).absolute().parent
 PYTHON = ROOT / ".venv" / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
 # The Makefile leaves the same mark.
 INSTALLED = ROOT / ".venv" / "base"
+# These end by printing commands to run next.
+ADVISING = {"demo", "build", "monitor", "init", "simulate"}
 
 
 def install() -> None:
@@ -26,4 +29,7 @@ if __name__ == "__main__":
     changed = max((ROOT / name).stat().st_mtime for name in ("pyproject.toml", "constraints.txt"))
     if not INSTALLED.exists() or INSTALLED.stat().st_mtime < changed:
         install()
-    sys.exit(subprocess.call([PYTHON, "-m", "ratehouse", *sys.argv[1:]]))
+    status = subprocess.call([PYTHON, "-m", "ratehouse", *sys.argv[1:]])
+    if not status and ADVISING.intersection(sys.argv[1:2]) and not shutil.which("ratehouse"):
+        print("In those commands, write `python start.py` for `ratehouse`, or activate .venv first.")
+    sys.exit(status)

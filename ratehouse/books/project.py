@@ -36,6 +36,7 @@ class Spec(TypedDict, total=False):
     optional: bool
     reading: bool
     monitoring: str
+    topic: str
 
 
 class AssumptionSpec(TypedDict):
@@ -54,6 +55,8 @@ class Schema(TypedDict):
     alternatives: dict[str, list[list[str]]]
     inputs: dict[str, dict[str, Spec]]
     assumptions: dict[str, AssumptionSpec]
+    first_settings: list[str]
+    setting_topics: dict[str, str]
     settings: dict[str, Spec]
 
 

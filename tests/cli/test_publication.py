@@ -41,6 +41,7 @@ def test_a_refusal_and_a_full_disk_leave_the_old_warehouse(target):
     assert target.read_bytes() == before and os.listdir(target.parent) == [target.name]
 
 
+@pytest.mark.slow
 def test_a_kill_two_builds_at_once_and_a_reader_leave_a_whole_warehouse(target, case_book):
     before, killed = target.read_bytes(), started("build", *CASE_BOOK, "-o", target)
     while not list(target.parent.glob(f"{PREFIX}*/profiles.yml")) and killed.poll() is None:
@@ -95,6 +96,7 @@ def test_a_foreign_file_and_a_users_table_are_not_dropped(run, target, tmp_path)
     assert "would drop main.my_notes, main.twice" in run("build", *CASE_BOOK, "-o", target, status=2)
 
 
+@pytest.mark.slow
 def test_a_rebuild_after_new_loadings_and_overrides_equals_a_full_build(case_book, target, tmp_path, run):
     assumptions = shutil.copytree(CASES / "book/assumptions", tmp_path / "assumptions")
     write(

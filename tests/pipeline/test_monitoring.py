@@ -163,6 +163,7 @@ def test_nothing_is_listed_nine_times_in_ten_and_a_shift_of_30_percent_is_found(
 
 
 @pytest.mark.slow
+@pytest.mark.release
 def test_the_panel_shows_the_fall_of_2007():
     panel = pd.read_parquet(shared("data/panel/policies.parquet"))
     tariff = ratehouse.build(panel[panel.year < 2007], factors="usage,vehicle_power", only="tariff", progress=False)
@@ -182,6 +183,7 @@ def test_plain_dbt_monitors_an_attached_tariff(in_force, monitored, tmp_path):
     shutil.copytree(in_force.path.with_suffix("") / "assumptions", project / "seeds", dirs_exist_ok=True)
     attached = [{"path": str(in_force.path), "alias": "book", "read_only": True}]
     profile = {"type": "duckdb", "path": "later.duckdb", "attach": attached}
+    profile["plugins"] = [{"module": "ratehouse_udfs.engines.duckdb_plugin"}]
     (project / "profiles.yml").write_text(json.dumps({"ratehouse": {"target": "a", "outputs": {"a": profile}}}))
     inputs = {name: str(monitored.path.with_suffix("") / f"{name}.parquet") for name in ("policies", "claims")}
     variables = inputs | {"factors": "zone,colour,age", "monitored_tariff": "book.main", "second_tariff": "book.main"}

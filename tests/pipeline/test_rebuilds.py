@@ -41,7 +41,9 @@ def test_the_changes_cover_every_input_assumption_and_setting():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("batches", [BATCHES[:4], BATCHES[4:]], ids=["alone", "by_stage"])
+@pytest.mark.parametrize(
+    "batches", [pytest.param(BATCHES[:4], marks=pytest.mark.release), BATCHES[4:]], ids=["alone", "by_stage"]
+)
 def test_a_rebuild_after_each_change_equals_a_full_build(batches, run, tmp_path):
     assert_rebuilds_equal_full_builds(batches, 0, run, tmp_path)
 
