@@ -132,12 +132,12 @@
         {{ adjustment }}
         {%- for _ in factors %} * coalesce(factor_{{ loop.index }}.{{ part }}, 1){% endfor %} as {{ part }}_relativity,
         {% endfor -%}
-        coalesce(bases.excess_relativity, 1)
+        coalesce(base_rows.excess_relativity, 1)
         {%- for _ in factors %} * coalesce(factor_{{ loop.index }}.excess, 1){% endfor %} as excess_relativity,
         risks.*
     from {{ risks }} as risks
-    left join (select * from {{ tables }} where factor is null and target = 'severity') as bases
-        on risks.coverage = bases.coverage
+    left join (select * from {{ tables }} where factor is null and target = 'severity') as base_rows
+        on risks.coverage = base_rows.coverage
     left join by_cell on {{ same('risks', 'by_cell', ['coverage', 'cell_id']) }}
     {% for factor in factors -%}
     {% set own = 'factor_' ~ loop.index -%}

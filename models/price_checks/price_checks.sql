@@ -37,16 +37,12 @@ judged as (
 
 select
     {{ listed(['coverage', 'factor', 'level', 'actual_cost', 'expected_cost', 'ratio_lower', 'ratio_upper']) }}
-    coalesce(least(overall_p_value, overall_stability_p_value) < {{ rate }}, false) as is_alert,
-    {{ listed(
-        [
-            'kind', 'ratio', 'exposure', 'actual_count', 'expected_count', 'count_ratio', 'count_ratio_lower',
-            'count_ratio_upper'
-        ]
-    ) }}
-    overall_p_value as p_value,
-    overall_stability_p_value as stability_p_value,
-    overall_stability_p_value >= {{ rate }} as holds_over_years,
+    coalesce(least(judged.overall_p_value, judged.overall_stability_p_value) < {{ rate }}, false) as is_alert,
+    {{ listed(['kind', 'ratio', 'exposure', 'actual_count', 'expected_count']) }}
+    {{ listed(['count_ratio', 'count_ratio_lower', 'count_ratio_upper']) }}
+    judged.overall_p_value as p_value,
+    judged.overall_stability_p_value as stability_p_value,
+    judged.overall_stability_p_value >= {{ rate }} as holds_over_years,
     {{ note_columns(first_note(
         {
             'unpriced_control': 'is_control',

@@ -22,7 +22,8 @@ segments as (
 )
 
 select
-    risks.*,
+    {{ listed(['contract_id', 'year', 'vehicle_id', 'row_number', 'is_intensive_use', 'last_day'], 'risks') }}
+    {{ listed(['vehicles', 'annual_premium', 'surcharge', 'exposure', 'earned_premium', 'profile_id'], 'risks') }}
     risks.row_number * 300 + risks.year - 1901 as risk_key,
     {#- The finest unit that claims can be traced to. #}
     {% if any_row(ref('ratehouse', 'book'), 'claims_on_rows') -%}

@@ -28,5 +28,3 @@ models:
         description: The `excess_relativity` of the base rate.
       - name: capped_severity
         description: Capped cost per counted claim.
-      - name: excess_relativity
-        description: How much of `severity_relativity` is due to large claims.
