@@ -104,12 +104,15 @@
 
     found as materialized ({{ looked_up('asked', 'lookup', 'fitted_ranges') }}),
 
+    doubted as materialized (select * from found where level is null or far_from is not null),
+
     doubts as materialized (
         select given.*, doubted.level, doubted.far_from, known_levels.known_levels
         from ({{ by_factor('asked', ['line', 'contract_id', 'coverage'], 'value') }}) as given
-        inner join (select * from found where level is null or far_from is not null) as doubted
-            on given.factor = doubted.factor and given.value is not distinct from doubted.value
+        inner join doubted on given.factor = doubted.factor and given.value is not distinct from doubted.value
         inner join known_levels on {{ same('given', 'known_levels', ['coverage', 'factor']) }}
+        -- Otherwise DuckDB may first build a table of every line's every value.
+        where list_contains((select list(distinct factor) from doubted), given.factor)
     )
 {%- endmacro %}
 

@@ -6,9 +6,9 @@
     ]) %}
 {% endmacro %}
 
-{% macro checked_sums(relation=none) -%}
+{% macro checked_sums() -%}
     {% for measure in checked_measures() %}
-    cast(sum({{ relation ~ '.' if relation }}{{ measure }}) as double) as {{ measure }}{{ ', ' if not loop.last }}
+    cast(sum({{ measure }}) as double) as {{ measure }}{{ ', ' if not loop.last }}
     {% endfor %}
 {%- endmacro %}
 

@@ -35,19 +35,16 @@ risks as (
     inner join {{ ref('ratehouse', 'base_rates') }} as bases on risks.coverage = bases.coverage
     inner join {{ ref('ratehouse', 'year_development') }} as development
         on {{ same('risks', 'development', ['coverage', 'year']) }}
-    inner join years on {{ same('risks', 'years', key) }}
+    -- Every priced risk has its year. As an inner join, DuckDB may build its table on the risks.
+    left join years on {{ same('risks', 'years', key) }}
     left join {{ ref('ratehouse', 'season_weights') }} as seasons on {{ same('risks', 'seasons', key) }}
     left join {{ ref('ratehouse', 'risk_claims') }} as claims on risks.risk_key = claims.risk_key
-    where risks.exposure > 0 or claims.risk_key is not null
+    where rates.frequency is not null and (risks.exposure > 0 or claims.risk_key is not null)
 )
 
 select
-    {{ listed(
-        [
-            'coverage', 'year', 'cell_id', 'row_number', 'exposure', 'claim_count', 'ultimate_count', 'expected_count',
-            'actual_cost'
-        ]
-    ) }}
+    {{ listed(['coverage', 'year', 'cell_id', 'row_number', 'exposure']) }}
+    {{ listed(['claim_count', 'ultimate_count', 'expected_count', 'actual_cost']) }}
     expected_count * worth as expected_cost,
     claim_count * worth as cost_of_count,
     power(actual_cost - claim_count * worth, 2) as residual_squares,

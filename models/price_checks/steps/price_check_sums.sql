@@ -1,12 +1,41 @@
 {%- set measures = checked_measures() %}
-{%- set has_pair_and_years -%}
-    second_factor is not null and (select count(distinct year) from {{ ref('ratehouse', 'coverage_years') }}) > 1
-{%- endset %}
+{%- set unrated = checked_columns() %}
+{%- set factors = tariff_factors() %}
 
 with {{ pair_entries(ref('ratehouse', 'rate_tables')) }},
 
-by_value as {{ computed_once() }} (
-    select * from {{ ref('ratehouse', 'price_check_values') }}
+profiles as {{ computed_once() }} (
+    select * from {{ ref('ratehouse', 'checked_profiles') }}
+),
+
+cells as (
+    select {{ listed(level_columns(), 'levels') }}profiles.*
+    from profiles
+    inner join {{ ref('ratehouse', 'cells') }} as levels on {{ same('profiles', 'levels', ['coverage', 'cell_id']) }}
+),
+
+{% set cuts = [] if 'year' in factors else [('year', 'year', 'cast(cells.year as string)')] -%}
+{% for factor in factors %}{% do cuts.append(('factor', factor, 'cells.level_' ~ loop.index)) %}{% endfor -%}
+{% for number, name in unrated.items() %}
+    {% do cuts.append(('unrated', name, "coalesce(cells.unrated_" ~ number ~ ", 'unknown')")) %}
+{% endfor -%}
+
+by_value as (
+    select
+        cuts.kind,
+        cuts.factor,
+        case cuts.number {% for _, _, value in cuts %}when {{ loop.index }} then {{ value }} {% endfor %}end as value,
+        cells.coverage,
+        cells.year,
+        {{ checked_sums() }}
+    from cells
+    cross join (
+        values
+        {% for kind, name, _ in cuts %}
+        ({{ loop.index }}, '{{ kind }}', {{ text_literal(name) }}){{ ',' if not loop.last }}
+        {% endfor %}
+    ) as cuts (number, kind, factor)
+    group by all
 ),
 
 unrated_values as (
@@ -75,13 +104,10 @@ in_pairs as (
         {{ listed(['coverage', 'target', 'term'], 'pairs') }}
         {{ level_of('cells', 'pairs.factor') }} as level,
         {{ level_of('cells', 'pairs.second_factor') }} as second_level,
-        risks.year,
-        {{ checked_sums('risks') }}
-    from {{ ref('ratehouse', 'checked_risks') }} as risks
-    inner join {{ ref('ratehouse', 'cells') }} as cells on {{ same('risks', 'cells', ['coverage', 'cell_id']) }}
-    inner join pairs on risks.coverage = pairs.coverage
-    -- Most books have no pair or one year, and are spared this pass over their risks.
-    where {{ any_row(ref('ratehouse', 'rate_tables'), has_pair_and_years) }}
+        cells.year,
+        {{ checked_sums() }}
+    from cells
+    inner join pairs on cells.coverage = pairs.coverage
     group by all
 )
 

@@ -1,3 +1,5 @@
+{{ config(materialized=derived()) }}
+
 with totals as (
     select coverage, fit_cell_id, sum(exposure) as exposure
     from {{ ref('ratehouse', 'count_histogram') }}

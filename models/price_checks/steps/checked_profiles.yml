@@ -1,15 +1,12 @@
 models:
-  - name: price_check_values
-    description: The sums of `price_check_sums`, before the values of an unrated number are banded.
+  - name: checked_profiles
+    description: The sums of `checked_risks`, for each cell, year and set of unrated values.
+    config:
+      meta:
+        other_columns: The value of the nth unrated column.
     columns:
       - name: coverage
         description: The coverage.
-      - name: kind
-        description: "`factor`, `year`, or `unrated` for a column of the policies that is not a factor."
-      - name: factor
-        description: The factor or column, or `year`.
-      - name: value
-        description: One of its values.
       - name: year
         description: Calendar year.
       - name: exposure
@@ -38,3 +35,5 @@ models:
         description: The same, within one year.
       - name: shared_cost
         description: The same as `shared_count`, in cost.
+      - name: cell_id
+        description: A combination of levels.
