@@ -106,13 +106,22 @@
 
     doubted as materialized (select * from found where level is null or far_from is not null),
 
+    -- Few lines are in doubt. Without this, DuckDB builds a hash table of every line's every value.
+    in_doubt as materialized (
+        select * from asked
+        where
+            {% for factor in tariff_factors() -%}
+            (value_{{ loop.index }} in (select value from doubted where factor = {{ text_literal(factor) }}))
+            is not false or
+            {% endfor -%}
+            false
+    ),
+
     doubts as materialized (
         select given.*, doubted.level, doubted.far_from, known_levels.known_levels
-        from ({{ by_factor('asked', ['line', 'contract_id', 'coverage'], 'value') }}) as given
+        from ({{ by_factor('in_doubt', ['line', 'contract_id', 'coverage'], 'value') }}) as given
         inner join doubted on given.factor = doubted.factor and given.value is not distinct from doubted.value
         inner join known_levels on {{ same('given', 'known_levels', ['coverage', 'factor']) }}
-        -- Otherwise DuckDB may first build a table of every line's every value.
-        where list_contains((select list(distinct factor) from doubted), given.factor)
     )
 {%- endmacro %}
 
