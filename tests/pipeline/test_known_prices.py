@@ -201,7 +201,8 @@ def test_a_code_for_missing_is_outside_the_curve(modelled):
     found = quoted(models, *lines, column="frequency")
     assert [found.pop("999"), found.pop("999.0")] == pytest.approx([0.45, 0.45], rel=0.05)
     assert list(found.values()) == pytest.approx([0.15] * 61, rel=0.05)
-    assert 'In age, 999 stands far from the other numbers, and is taken as a code for "missing"' in notes(models)
+    said = notes(models, "input_notes")
+    assert 'In age, 999 stands far from the other numbers, and is taken as a code for "missing"' in said
 
 
 def test_codes_are_told_from_real_values_at_the_ends(modelled):

@@ -195,7 +195,8 @@ def test_each_cause_of_no_cover_is_told_apart_and_counted_by_coverage_and_year(m
         ("glass", 2023, 0.75, 0.3),
         ("theft", 2023, 1, 1),
     ]
-    for said in (notes(models, "extract_warnings"), worded(models, "rejection_gate", "problem")[0].message):
+    refusal = " ".join(each.message for each in worded(models, "rejection_gate", "problem"))
+    for said in (notes(models, "extract_warnings"), refusal):
         assert "by year: 2023 80.0%" in said and "by coverage: glass 60.0%, theft 100.0%" in said
 
 

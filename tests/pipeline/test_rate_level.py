@@ -144,7 +144,7 @@ def test_a_target_out_of_reach_says_what_can_be_reached(modelled):
     models = modelled("target_change=-0.5", policies=YEARLY, assumptions={"loadings": "minimum_premium\n80"})
     assert "at its minimum premium, the change is -20.0%" in worded(models, "renewal_level", "problem")[0].message
     models = modelled("target_change=0.2", "max_increase=0.1", policies=YEARLY)
-    assert "is above max_increase" in models.rows("assumption_checks", "problem")[0][0]
+    assert "is above max_increase" in worded(models, "assumption_checks", "problem")[0].message
 
 
 def test_a_claim_counts_only_where_its_premium_is_known(modelled):

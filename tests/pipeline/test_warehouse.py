@@ -16,6 +16,7 @@ OLD_CLIENT = """
 import duckdb, json, sys
 assert duckdb.__version__.startswith("1.1.")
 connection = duckdb.connect(sys.argv[1], read_only=True)
+connection.execute("set enable_progress_bar = false")
 tables = connection.execute("select table_schema, table_name from information_schema.tables").fetchall()
 for schema, table in tables:
     connection.execute(f"select max(hash(t)) from {schema}.{table} as t").fetchall()
