@@ -301,7 +301,7 @@ vars:
       serial_dates: {topic: files, type: choice, choices: [excel, sas], reading: true, about: "Settles dates given as numbers under 30000."}
       encoding: {topic: files, type: text, reading: true, about: "Of text files, and of other sources that name none. Default: from the byte-order mark, else UTF-8, else Windows-1252."}
       wide_triangle_values: {topic: files, type: choice, default: cumulative, choices: [cumulative, incremental], reading: true, about: "What the cells of a wide triangle hold."}
-      memory_limit: {topic: build, type: text, default: 2.7GB, reading: true, about: "DuckDB's memory. Past it, work spills to disk beside the output. A book without policies or claims takes 1GB by default, and a book of ten factors or more takes 1.6GB, or 2GB from two million rows. `check` takes 1500MB when it is given no assumption and no factor."}
+      memory_limit: {topic: build, type: text, default: 2.7GB, reading: true, about: "DuckDB's memory. Past it, work spills to disk beside the output. A book without policies or claims takes 1GB by default, and a book of ten factors or more takes 1.6GB, or 2GB from two million rows. `check` takes 1500MB on a large file of policies, when it is given no assumption and no factor."}
       index_growth: {topic: models, type: choice, default: mean, choices: [mean, max], monitoring: fixed, about: "How the growth of several inflation indices is combined."}
       triangle_grain: {topic: reserves, type: choice, default: year, choices: [year, half, quarter, month], about: "Period of the triangles built from claims."}
       fiscal_year_start: {topic: reserves, type: integer, default: 1, min: 1, max: 12, about: "Month in which origin years begin."}

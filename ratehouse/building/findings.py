@@ -30,6 +30,8 @@ RISK_STEPS = (
     "risk_years",
     "contract_segments",
 )
+# On fewer policy rows, storing those steps is quicker than planning the queries that skip them.
+MANY_ROWS = 200_000
 
 
 @dataclass
@@ -47,7 +49,8 @@ def find(book: Book, staged: StagedBook, folder: Path, most_rows: int | None) ->
     """`most_rows` bounds the rows listed for each reason."""
     found = Findings()
     has_later_gates = bool(staged.assumptions or factor_names(book.settings))
-    with models_of(book, staged, folder, needs_risks=has_later_gates) as models:
+    is_large = "policies" in staged.inputs and staged.inputs["policies"].rows > MANY_ROWS
+    with models_of(book, staged, folder, stores_risks=has_later_gates or not is_large) as models:
         try:
             found.refusals += _problems(models, "assumption_checks")
             found.rejected, found.unlisted = _rejected(models, most_rows)
@@ -73,8 +76,8 @@ def find(book: Book, staged: StagedBook, folder: Path, most_rows: int | None) ->
 
 
 @contextmanager
-def models_of(book: Book, staged: StagedBook, folder: Path, needs_risks: bool = True) -> Iterator[Models]:
-    modest: Settings = {} if needs_risks else {"memory_limit": "1500MB"}
+def models_of(book: Book, staged: StagedBook, folder: Path, stores_risks: bool = True) -> Iterator[Models]:
+    modest: Settings = {} if stores_risks else {"memory_limit": "1500MB"}
     memory = text_of(modest | book.settings, "memory_limit")
     with connect(
         memory_limit=memory, preserve_insertion_order=False, temp_directory=str(folder / "spill")
@@ -84,7 +87,7 @@ def models_of(book: Book, staged: StagedBook, folder: Path, needs_risks: bool = 
             name: {"path": glob.escape(str(each.path)), "is_numbered": True} for name, each in staged.inputs.items()
         }
         yield Models(
-            connection, facts.model_variables(book, staged) | paths, as_views=() if needs_risks else RISK_STEPS
+            connection, facts.model_variables(book, staged) | paths, as_views=() if stores_risks else RISK_STEPS
         )
 
 

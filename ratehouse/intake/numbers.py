@@ -123,4 +123,6 @@ def plainly_written(connection: duckdb.DuckDBPyConnection, name: str, reading: C
 
 def _with_digits(rows: str, column: str) -> str:
     """Beside a factor's numbers, a word such as `unknown` is a level of its own."""
-    return rf"from (select distinct {column} from {rows}) where regexp_matches({column}, '\d')"
+    # Materialized, or DuckDB would match every row before it looks for the distinct ones.
+    cells = f"(with cells as materialized (select distinct {column} from {rows}) from cells)"
+    return rf"from {cells} where regexp_matches({column}, '\d')"

@@ -121,8 +121,10 @@ class ParquetFile:
         if not all(re.fullmatch(NATIVE_TYPES.get(each.wanted or "", ".*"), each.stored) for each in self.columns):
             return None
         # Every cell is read, so that damage shows here and not in the middle of a build.
-        tests = [self._tests(each) for each in self.columns]
-        found = connection.execute(f"select {', '.join(tests)} from {read_parquet(self.path)}").fetchall()[0]
+        tests = [self._tests(*each) for each in zip(self.columns, self._repeating(connection), strict=True)]
+        *found, _ = connection.execute(
+            f"select {', '.join(tests)}, count(*) from {read_parquet(self.path)}"
+        ).fetchall()[0]
         columns = []
         for column, facts in zip(self.columns, found, strict=True):
             is_unusual = bool(facts.get("unusual"))
@@ -139,11 +141,18 @@ class ParquetFile:
             columns.append(replace(column, mended=mended, is_unusual=is_unusual))
         return replace(self, columns=columns)
 
-    def _tests(self, column: Column) -> str:
+    def _repeating(self, connection: duckdb.DuckDBPyConnection) -> tuple[bool, ...]:
+        """For each column, whether its first rows hold few values. Matching only those is ten times as quick."""
+        shares = "approx_count_distinct(columns(*)) * 10 < count(*)"
+        return connection.execute(f"select {shares} from (from {read_parquet(self.path)} limit 50000)").fetchall()[0]
+
+    def _tests(self, column: Column, repeats: bool) -> str:
         """A struct of aggregates."""
         stored = identifier(column.header)
         if column.stored == "VARCHAR":
-            tests = {"unusual": f"bool_or(regexp_matches({stored}, {literal(UNUSUAL)}))"}
+            unusual = f"bool_or(regexp_matches({stored}, {literal(UNUSUAL)}))"
+            values = f"(select distinct {stored} from {read_parquet(self.path)})"
+            tests = {"unusual": f"(select {unusual} from {values})" if repeats else unusual}
         elif column.stored in ("DOUBLE", "FLOAT") and column.wanted not in ("text", "code"):
             tests = {"nan": f"bool_or(isnan({stored}))"}
             if not column.wanted:

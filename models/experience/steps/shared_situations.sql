@@ -3,7 +3,9 @@ with pooled as (
     select distinct covers.contract_id, covers.coverage, covers.year
     from {{ ref('ratehouse', 'claim_covers') }} as covers
     cross join {{ ref('ratehouse', 'book') }} as book
-    where covers.covered_by = 'contract' and book.claims_name_vehicles
+    where
+        covers.covered_by = 'contract' and book.claims_name_vehicles
+        and {{ any_row(ref('ratehouse', 'claim_covers'), "covered_by = 'contract'") }}
 ),
 
 situations as {{ inlined() }} (
