@@ -25,7 +25,9 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def run_folder(tmp_path_factory):
-    """Shared by the workers of one run."""
+    """Shared by the workers of one run. CI names one folder for all its runs, which then share their builds too."""
+    if named := os.environ.get("RATEHOUSE_TEST_BUILDS"):
+        return Path(named)
     base = tmp_path_factory.getbasetemp()
     return base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
 
