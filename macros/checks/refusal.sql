@@ -5,7 +5,7 @@
 
 {# A post-hook: refuses with the `problem` column of the model, so that `dbt run` stops as `dbt build` does. #}
 {% macro refuse_problems(relation) %}
-    {% if execute and run_query('select 1 from ' ~ relation ~ ' where problem is not null limit 1').rows | length %}
+    {% if execute and returns_rows(relation ~ ' where problem is not null') %}
         {% do refuse(run_query(problems_in_words(relation) ~ ' limit 20').columns[0].values() | join('\n')) %}
     {% endif %}
     {% do return('') %}

@@ -84,18 +84,16 @@
 {# Lets a model skip work that an empty assumption makes needless. #}
 {% macro has_rows(name) %}
     {% set query = assumption(name) %}
-    {% do return(
-        not is_loaded(assumption_seed(name))
-        or run_query('select 1 as one from ' ~ query ~ ' as given limit 1').rows | length > 0
-    ) %}
+    {% do return(not is_loaded(assumption_seed(name)) or returns_rows(query ~ ' as given')) %}
 {% endmacro %}
 
 {# The same for a model. Before the model is built, it is taken to have such a row. #}
 {% macro any_row(relation, condition) %}
-    {% do return(
-        not is_loaded(relation)
-        or run_query('select 1 as one from ' ~ relation ~ ' where ' ~ condition ~ ' limit 1').rows | length > 0
-    ) %}
+    {% do return(not is_loaded(relation) or returns_rows(relation ~ ' where ' ~ condition)) %}
+{% endmacro %}
+
+{% macro returns_rows(source) %}
+    {% do return(run_query('select 1 as one from ' ~ source ~ ' limit 1').rows | length > 0) %}
 {% endmacro %}
 
 {# The rows of an assumption that shapes SQL, such as the columns to exclude on. Values are text. #}

@@ -16,7 +16,7 @@ from ratehouse.intake import clean_csv, grids, kinds, wide_triangles
 from ratehouse.intake.conversion import converted
 from ratehouse.intake.layout import Layout
 from ratehouse.intake.parquet_files import ParquetFile
-from ratehouse.intake.readings import Habits, Reading
+from ratehouse.intake.readings import Habits, Reading, read_as
 from ratehouse.intake.spreadsheets import sheet_grid
 from ratehouse.intake.text_files import TextFile
 from ratehouse.intake.typed_tables import TypedTable
@@ -137,7 +137,7 @@ class Reader:
                 reading = self.from_grid(file.grid(encoding))
             except UnicodeError:
                 continue
-            return _noting([f"read as {encoding.replace('cp', 'Windows-')}"] * is_other, reading)
+            return _noting([read_as(encoding)] * is_other, reading)
         raise BadInput(f"{path}: is not text in {file.encoding}. Name its encoding, as in --set encoding=cp1250.")
 
     def _from_clean_text(self, text: TextFile) -> Reading | None:

@@ -10,7 +10,7 @@ from ratehouse.databases import servers
 from ratehouse.databases.sql_text import literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.grids import BATCH_ROWS, Grid
-from ratehouse.intake.readings import Habits
+from ratehouse.intake.readings import Habits, read_as
 
 QUERY_START = r"(?i)\(|--|/\*|(select|with|values|table|from)[\s(*\"/]"
 
@@ -57,7 +57,7 @@ def _decoded(cell: Any, encoding: str, notes: list[str]) -> Any:
     try:
         return cell.encode("latin-1").decode()
     except UnicodeError:
-        note = f"text that is not UTF-8 is read as {encoding.replace('cp', 'Windows-')}"
+        note = f"text that is not UTF-8 is {read_as(encoding)}"
         notes += [note] * (note not in notes)
         return cell.encode("latin-1").decode(encoding, errors="replace")
 

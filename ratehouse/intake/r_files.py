@@ -15,6 +15,7 @@ from ratehouse.intake import arrow_columns, arrow_tables
 from ratehouse.intake.arrow_columns import Place
 from ratehouse.intake.kinds import require_extra
 from ratehouse.intake.layout import Layout, header_key
+from ratehouse.intake.readings import read_as
 from ratehouse.intake.typed_tables import TypedTable
 from ratehouse.system import process
 
@@ -80,7 +81,7 @@ def _parsed(path: Path, other_encoding: str) -> tuple[Any, list[str]]:
             return rdata.conversion.convert(parsed, _EveryClass(), default_encoding=stated or "utf-8"), []
         except UserWarning:
             content = rdata.conversion.convert(parsed, _EveryClass(), default_encoding=other_encoding)
-            return content, [f"read as {other_encoding.replace('cp', 'Windows-')}"]
+            return content, [read_as(other_encoding)]
 
 
 @contextmanager

@@ -18,6 +18,10 @@ def unless_missing(text: str) -> str:
     return f"case when not list_contains([{', '.join(map(literal, MISSING_WORDS))}], lower({text})) then {text} end"
 
 
+def read_as(encoding: str) -> str:
+    return f"read as {encoding.replace('cp', 'Windows-')}"
+
+
 @dataclass(frozen=True)
 class Habits:
     """What the kind of a source says of its cells."""

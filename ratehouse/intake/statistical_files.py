@@ -16,6 +16,7 @@ from ratehouse.intake import arrow_tables
 from ratehouse.intake.arrow_columns import PERIOD_ENDS, Place
 from ratehouse.intake.kinds import require_extra
 from ratehouse.intake.layout import Layout
+from ratehouse.intake.readings import read_as
 from ratehouse.intake.typed_tables import TypedTable
 
 PROGRAMS = {"sas7bdat": "SAS", "xport": "SAS", "dta": "Stata", "sav": "SPSS"}
@@ -50,7 +51,7 @@ def statistical_table(path: Path, kind: str, layout: Layout, other_encoding: str
                 raise
             causes.append(str(error))
             continue
-        notes = [f"read as {encoding.replace('cp', 'Windows-')}"] if encoding else []
+        notes = [read_as(encoding)] if encoding else []
         return replace(table, notes=notes, day_count=None if kind == "sav" else "sas")
     raise BadInput(f"{path}: is a {PROGRAMS[kind]} file that cannot be read ({causes[0]}).")
 

@@ -15,6 +15,7 @@ import sqlalchemy
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from ratehouse.building import findings
 from tests.books import CASE_BOOK, CASES, write
 
 CLEAN = """\
@@ -229,6 +230,21 @@ def test_parquet_and_patterns_of_files(run, tmp_path):
     for types in ("all_varchar = true", "types = {'amount': 'decimal(9, 2)', 'occurrence_date': 'timestamp'}"):
         duckdb.execute(f"copy (from read_csv('{CASES / 'files/clean.csv'}', {types})) to '{tmp_path / 'a[1].parquet'}'")
         assert run("check", "--claims", tmp_path / "a[1].parquet", "--show") == CLEAN
+
+
+def test_one_untidy_cell_far_down_a_repeating_column_is_cleaned(run, tmp_path):
+    rows = "select 2023 as year, if(range = 60000, ' glass ', 'glass') as coverage from range(60001)"
+    duckdb.execute(f"copy ({rows}) to '{tmp_path / 'policies.parquet'}'")
+    shown = run("check", "--policies", tmp_path / "policies.parquet", "--show")
+    assert shown.splitlines()[1:] == ["2023,glass"] * 60001
+
+
+def test_check_finds_the_same_when_it_takes_the_policies_for_many(run, monkeypatch):
+    flags = ["check", *CASE_BOOK[:4]]
+    as_few = run(*flags, status=2)
+    monkeypatch.setattr(findings, "MANY_ROWS", 0)
+    assert run(*flags, status=2) == as_few
+    assert "claims.csv, row 8, contract_id: no cover for this claim" in as_few
 
 
 def test_ids_spelled_differently_are_pointed_out(run, tmp_path):
