@@ -8,22 +8,37 @@
     {% for name, query in dict(tariff_value(), known_levels=known_levels()).items() %}
         {% do parts.update({name: carried(name, query)}) %}
     {% endfor %}
-    {% set prices = quoted_prices(rated_pairs(ref('ratehouse', 'rate_tables'))) %}
+    {% set unknown -%}
+        with
+        {% for name in ['terms', 'lookup', 'fitted_ranges', 'known_levels'] %}{{ parts[name] }},{% endfor %}
+        {{ quoted_lines() }}
+        select distinct line, contract_id, factor, value, known_levels from doubts
+        where level is null
+        order by line, factor
+    {%- endset %}
+    {% set prices -%}
+        with {{ parts.values() | join(',') }}, {{ quoted_lines() }},
+        {{ quoted_prices(rated_pairs(ref('ratehouse', 'rate_tables'))) }}
+    {%- endset %}
 
     create or replace macro {{ identifier(this.schema) }}.unknown_levels(request) as table
-    with
-    {% for name in ['terms', 'lookup', 'fitted_ranges', 'known_levels'] %}{{ parts[name] }},{% endfor %}
-    {{ quoted_lines(lines_of_request()) }}
-    select distinct line, contract_id, factor, value, known_levels from doubts
-    where level is null
-    order by line, factor;
+    {{ on_lines(lines_of_request(), "'refuse'", unknown) }};
 
     create or replace macro {{ identifier(this.schema) }}.quote(request, on_unknown := 'refuse') as table
-    with {{ parts.values() | join(',') }}, {{ quoted_lines(lines_of_request()) }}, {{ prices }};
+    {{ on_lines(lines_of_request(), 'on_unknown', prices) }};
 
     create or replace macro {{ identifier(ref('ratehouse', 'book').schema) }}.quote_table(given, on_unknown) as table
-    with {{ parts.values() | join(',') }}, {{ quoted_lines('query_table(given)') }}, {{ prices }}
+    {{ on_lines('query_table(given)', 'on_unknown', prices) }}
 {% endmacro %}
+
+{#
+    The query is stored as text. In a stored parse, an older DuckDB overlooks `materialized`, and then takes minutes to
+    plan each step again wherever it is read.
+#}
+{% macro on_lines(lines, on_unknown, query) -%}
+    with given_lines as (from {{ lines }}), given_rule as (select {{ on_unknown }} as unknown_rule)
+    from query({{ text_literal(query) }})
+{%- endmacro %}
 
 {# The factors, and then the other columns that a surcharge depends on. A line has them as value_1, value_2... #}
 {% macro quoted_columns() %}
@@ -76,7 +91,7 @@
 {%- endmacro %}
 
 {# CTEs: the `lines` by coverage, the level `found` for each value, and the `doubts` about them. #}
-{% macro quoted_lines(given) -%}
+{% macro quoted_lines() -%}
     {% set surcharge -%}
         {% call(column) largest_surcharge('given.surcharge') -%}
             {% set cast = 'try_cast' if column in tariff_factors() else 'cast' -%}
@@ -95,7 +110,7 @@
                 coalesce(given.claim_count, 0) as claim_count
             ),
             given.year is not null and not given.has_levels as takes_fleet_average
-        from {{ given }} as given
+        from given_lines as given
         left join terms on terms.coverage = coalesce(given.coverage, terms.coverage)
         where {{ is_valid_line() }}
     ),
@@ -164,8 +179,8 @@
     )
 
     select case
-        when on_unknown not in ('refuse', 'average') then error('on_unknown: is neither refuse nor average')
-        when on_unknown = 'refuse' and problems > 0 then error(
+        when unknown_rule not in ('refuse', 'average') then error('on_unknown: is neither refuse nor average')
+        when unknown_rule = 'refuse' and problems > 0 then error(
             listed
             || if(
                 problems > 10, chr(10) || 'And ' || (problems - 10) || ' more. unknown_levels(request) lists them.', ''
@@ -177,4 +192,5 @@
         select count(*) as problems, array_to_string(list(problem order by first_line, problem)[:10], chr(10)) as listed
         from problems
     )
+    cross join given_rule
 {%- endmacro %}

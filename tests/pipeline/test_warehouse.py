@@ -61,18 +61,29 @@ def test_no_value_is_nan_or_infinite(name, request):
     assert book.rows(f"select distinct * from ({checks})") == []
 
 
-def test_a_plain_duckdb_1_1_client_reads_every_table_and_macro(demo):
+def on_old_client(program, *arguments):
     client = ROOT / ".venv" / "duckdb-1.1"
     if not client.exists():
         pytest.skip("needs the old client that `make test` installs")
-    done = subprocess.run(
-        [sys.executable, "-S", "-c", OLD_CLIENT, demo.path, REQUEST],
-        env={"PYTHONPATH": str(client)},
-        capture_output=True,
-        text=True,
-    )
+    command, environment = [sys.executable, "-S", "-c", program, *arguments], {"PYTHONPATH": str(client)}
+    # A query that it cannot plan would never end.
+    done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=300)
     assert done.returncode == 0, done.stderr
-    assert json.loads(done.stdout) == pytest.approx(
+    return json.loads(done.stdout)
+
+
+def test_a_plain_duckdb_1_1_client_quotes_a_tariff_of_many_factors(ruled):
+    program = (
+        "import duckdb, sys; connection = duckdb.connect(sys.argv[1], read_only=True); "
+        "connection.execute('set enable_progress_bar = false'); print(connection.execute(sys.argv[2]).fetchone()[0])"
+    )
+    query = "select total_premium from quote('{\"levels\": {}}', on_unknown := 'average')"
+    assert ruled.value("select count(distinct factor) from rate_tables") >= 5
+    assert on_old_client(program, ruled.path, query) == pytest.approx(ruled.value(query))
+
+
+def test_a_plain_duckdb_1_1_client_reads_every_table_and_macro(demo):
+    assert on_old_client(OLD_CLIENT, demo.path, REQUEST) == pytest.approx(
         [
             demo.value("select count(*) from information_schema.tables"),
             demo.value("select total_premium from quote(?)", REQUEST),
