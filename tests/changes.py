@@ -42,6 +42,7 @@ STAGES = {
         safety_deviations=1 ruin_probability=0.01 renewal_cap=0.05 target_change=0.01 max_increase=0.1 max_decrease=0.2
         rates_effective_date=2026-04-01 rates_period=6 policy_term=6 on_level_method=parallelogram year_weights=1,1,2
         premium_trend=0.01 loss_trend=0.07 claims_handling=0.05 full_credibility_claims=500 false_alarm_rate=0.5
+        triangles bonus_malus_years=4
     """,
     "credibility": """
         scale_levels scale_moves risk_types credibility_method=jewell credibility_years=2 credibility_class=segment
@@ -69,11 +70,12 @@ STAGES = {
         overlapping_rows=replace claim_rows=dearest earliest_date=2000-01-01 latest_date=2030-01-01
         time_zone=Europe/Paris triangle_columns=triangle development_unit=months measure_values=incremental
         date_order=dmy decimal_mark=point serial_dates=excel encoding=utf-8 wide_triangle_values=incremental
-        memory_limit=1GB index_growth=max triangle_grain=half fiscal_year_start=7 monitor_from=2023
+        memory_limit=1GB index_growth=max triangle_grain=half fiscal_year_start=7 monitor_from=2023 claims movements
     """,
 }
-# The names of the first two are also those of models.
-BATCHES = [["triangles"], ["bonus_malus_years=4"], ["movements"], ["claims"], *map(str.split, STAGES.values())]
+BATCHES = [each.split() for each in STAGES.values()]
+# The names of the first two are also those of models. They go with the rates, whose changes cannot hide theirs.
+ALONE = [["triangles"], ["bonus_malus_years=4"], ["movements"], ["claims"]]
 CHANGES = [change for batch in BATCHES for change in batch]
 
 

@@ -10,7 +10,7 @@ import pytest
 
 from ratehouse.books import project
 from tests.books import CASE_BOOK, Warehouse, ratehouse
-from tests.changes import BATCHES, CHANGES, INPUTS, changed_book, write_triangles
+from tests.changes import ALONE, BATCHES, CHANGES, INPUTS, changed_book, write_triangles
 from tests.comparison import assert_same_tables
 
 SEEDS = int(os.environ.get("RATEHOUSE_REBUILD_SEEDS", 2))
@@ -42,7 +42,7 @@ def test_the_changes_cover_every_input_assumption_and_setting():
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    "batches", [pytest.param(BATCHES[:4], marks=pytest.mark.release), BATCHES[4:]], ids=["alone", "by_stage"]
+    "batches", [pytest.param(ALONE, marks=pytest.mark.release), BATCHES], ids=["alone", "by_stage"]
 )
 def test_a_rebuild_after_each_change_equals_a_full_build(batches, run, tmp_path):
     assert_rebuilds_equal_full_builds(batches, 0, run, tmp_path)
@@ -57,6 +57,7 @@ def test_a_chain_of_single_changes_equals_a_full_build(seed, run, tmp_path):
     assert_rebuilds_equal_full_builds(random.Random(seed).sample(alone, 3), seed, run, tmp_path)
 
 
+@pytest.mark.slow
 def test_a_step_whose_parents_come_out_the_same_is_kept_and_an_edited_one_is_not(case_book, tmp_path):
     """The file's time and size are those of the build, as after `tar`."""
     target = shutil.copy2(case_book.path, tmp_path / "book.duckdb")
