@@ -27,6 +27,7 @@ def started(*arguments):
     return subprocess.Popen([sys.executable, "-m", "ratehouse", *map(str, arguments)], stdout=subprocess.DEVNULL)
 
 
+@pytest.mark.slow
 def test_a_refusal_and_a_full_disk_leave_the_old_warehouse(target):
     before = target.read_bytes()
     assert "over max_rejected_share" in ratehouse("build", *CASE_BOOK[:-1], "-o", target, status=2).stderr
@@ -129,6 +130,7 @@ def test_build_info_records_what_went_in(case_book):
     )
 
 
+@pytest.mark.slow
 def test_an_assumption_that_matches_nothing_stops_the_build(tmp_path):
     assumptions = write(tmp_path / "assumptions", selected_factors="triangle,age,factor,reason\nall,13,1.1,typo")
     done = ratehouse(

@@ -42,6 +42,7 @@ def test_a_warehouse_of_each_format_opens_in_every_command(stored, case_book, ru
     assert len(list((tmp_path / "tables").glob("*.parquet"))) == len(Warehouse(stored).tables)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stored", ["format_1"], indirect=True)
 def test_a_project_of_format_1_rebuilds_over_its_warehouse(stored, tmp_path):
     before = Warehouse(shutil.copy(stored, tmp_path / "before.duckdb"))

@@ -101,6 +101,7 @@ def test_the_summary_gives_the_tables_own_score_beside_the_one_with_experience(m
     assert all(f"{each:.1%}" in monitored.summary for each in scores)
 
 
+@pytest.mark.slow
 def test_a_winter_quarter_is_expected_to_have_a_winters_claims(built, monitor):
     book = known("winter")
     flags = ["--policies", book["policies"], "--claims", book["claims"], "--set", WHOLE_YEARS, "--only", "tariff"]

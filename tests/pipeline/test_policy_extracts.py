@@ -259,6 +259,7 @@ def test_a_whole_build_takes_transactions_with_a_zone_and_a_loss_run(extracts):
     assert "start_date is dated in Europe/Paris" in extracts.summary
 
 
+@pytest.mark.slow
 def test_factors_without_claims_say_first_that_no_price_was_made(built):
     book = built("no_claims", lambda folder: ["--policies", CASES / "extracts/restated.csv", "--factors", "zone"])
     assert book.summary.startswith("No price was made") and "claim_count" in book.summary.splitlines()[0]

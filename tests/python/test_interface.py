@@ -34,6 +34,7 @@ def state_of_process():
     return [os.getcwd(), dict(os.environ), root.level, list(root.handlers), handlers, list(sys.meta_path)], threads
 
 
+@pytest.mark.slow
 def test_two_builds_from_frames_leave_the_process_as_it_was(case_book, tmp_path, monkeypatch):
     monkeypatch.setenv("DBT_TARGET", "theirs")
     before, threads = state_of_process()
