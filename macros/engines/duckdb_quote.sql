@@ -8,6 +8,8 @@
     {% for name, query in dict(tariff_value(), known_levels=known_levels()).items() %}
         {% do parts.update({name: carried(name, query)}) %}
     {% endfor %}
+    {# Of a step that the copy of a Spark build has too. #}
+    {% set internal_schema = ref('ratehouse', 'contract_moments').schema %}
     {% set unknown -%}
         with
         {% for name in ['terms', 'lookup', 'fitted_ranges', 'known_levels'] %}{{ parts[name] }},{% endfor %}
@@ -27,7 +29,7 @@
     create or replace macro {{ identifier(this.schema) }}.quote(request, on_unknown := 'refuse') as table
     {{ on_lines(lines_of_request(), 'on_unknown', prices) }};
 
-    create or replace macro {{ identifier(ref('ratehouse', 'book').schema) }}.quote_table(given, on_unknown) as table
+    create or replace macro {{ identifier(internal_schema) }}.quote_table(given, on_unknown) as table
     {{ on_lines('query_table(given)', 'on_unknown', prices) }}
 {% endmacro %}
 

@@ -47,6 +47,8 @@ def assert_engines_agree(spark, duck):
     # The copy holds the tables that dbt's manifest puts in the default schema, so a new one is compared unasked.
     assert spark.tables == duck.tables and len(spark.tables) > 60
     assert_same_tables(spark, duck, set(spark.tables) - {"build_info"})
+    # Storing the macros must build no model again on the driver.
+    assert "book" not in spark.column("select table_name from information_schema.tables")
     # Only DuckDB rebuilds in part, so only it records what a rebuild compares.
     facts = (
         "select kind, name, value from build_info where kind not in ('object', 'fingerprint', 'setting_hash') "
