@@ -28,7 +28,7 @@
         {% for folder in folders | unique(case_sensitive=true) %}
             {% do patterns.append(text_literal(folder ~ '/' ~ mark)) %}
         {% endfor %}
-        {% if run_query('select 1 from glob([' ~ patterns | join(', ') ~ ']) limit 1').rows | length %}
+        {% if returns_rows('glob([' ~ patterns | join(', ') ~ '])') %}
             {% do refuse(
                 pattern ~ ': lies in a table of ' ~ kind
                 ~ ', whose files also hold deleted and replaced rows. Read it through a model of yours.'

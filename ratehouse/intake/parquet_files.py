@@ -122,6 +122,7 @@ class ParquetFile:
             return None
         # Every cell is read, so that damage shows here and not in the middle of a build.
         tests = [self._tests(*each) for each in zip(self.columns, self._repeating(connection), strict=True)]
+        # The count keeps the result to one row, even when every test is a subquery.
         *found, _ = connection.execute(
             f"select {', '.join(tests)}, count(*) from {read_parquet(self.path)}"
         ).fetchall()[0]
