@@ -21,6 +21,10 @@ if TYPE_CHECKING:
 DEFAULTS = {"spark.sql.catalogImplementation": "hive", "spark.log.level": "OFF"}
 LOCAL_DEFAULTS = {
     "spark.sql.shuffle.partitions": "4",
+    # One machine sends nothing over a network, and a side of this size is hashed faster than both are sorted.
+    "spark.shuffle.compress": "false",
+    "spark.sql.adaptive.maxShuffledHashJoinLocalMapThreshold": "128m",
+    "spark.sql.codegen.cache.maxEntries": "2000",
     "spark.ui.enabled": "false",
     "spark.driver.host": "127.0.0.1",
     "spark.driver.bindAddress": "127.0.0.1",
