@@ -42,6 +42,7 @@ models:
         model_coefficients: *with_tariff
         model_fits: *with_tariff
         model_validation: *with_tariff
+        tariff_details: *with_tariff
         term_gains: *with_tariff
       facts: {steps: *steps, quality_warnings: *with_tariff}
     credibility: {+tags: studies, steps: *steps}
@@ -324,6 +325,7 @@ vars:
       band_count: {topic: models, type: integer, default: 8, min: 2, max: 50, about: "Bands of a numeric factor that has over 20 values and no `factor_bands`, in the plain models. If you set it, the tariff takes these bands too, in place of its finer steps."}
       unbanded_factors: {topic: models, type: list, monitoring: fixed, about: "Numeric factors that are codes, and keep a level per value."}
       interactions: {topic: models, type: list, about: "Pairs of factors that always get a two-way table, as `zone:activity`."}
+      tariff_detail: {topic: models, type: integer, default: 4, min: 1, max: 5, about: "Trades accuracy for fewer rows of `rate_tables`. 1 has one-way tables only, 2 to 4 add pairs and finer steps, and 5 adds tables of three factors. `tariff_details` shows what each gives."}
       max_pairs: {topic: models, type: integer, default: 12, min: 0, max: 50, about: "Most two-way tables for each coverage and target. Pairs in `interactions` count toward it, and always stay."}
       zero_factors: {topic: models, type: list, about: "Factors of the zero part of zero-inflated models. Default: a constant."}
       frequency_model: {topic: models, type: choice, default: auto, choices: [auto, poisson, negative_binomial, negative_binomial_two_step, zero_inflated_poisson, zero_inflated_negative_binomial, hurdle_poisson, hurdle_negative_binomial, poisson_stepwise, poisson_merged, poisson_interactions, poisson_shrunk, poisson_smooth], about: "Forces the frequency model of the tariff. Any but `poisson_smooth` rates numbers in bands."}

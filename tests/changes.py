@@ -54,6 +54,7 @@ STAGES = {
     "rating": """
         factor_bands level_groups places factor_rules relativity_overrides factors=zone,activity,colour,vehicle_count
         severity_factors=zone band_count=4 unbanded_factors=colour interactions=zone:activity max_pairs=2
+        tariff_detail=3
         zero_factors=activity frequency_model=poisson_smooth severity_model=gamma_smooth model_search=full folds=3
         frequency_trend=fitted excess_load=pareto policy_limit=1000000 deductibles=300 current_deductible=50 limits=5000
     """,

@@ -1,16 +1,16 @@
-{# From a risk's levels to its relativities, by rows shaped as rate_tables. #}
+{# From a risk's levels to its relativities, by rows shaped as rate_tables, with a one-way row for each level. #}
 
 {% macro cell_term() %}{% do return('cell adjustment') %}{% endmacro %}
 
-{% macro term_name(factor, second_factor) -%}
+{% macro term_name(factor, second_factor, third_factor) -%}
     case
-        when {{ second_factor }} is not null then {{ factor }} || ':' || {{ second_factor }}
+        when {{ second_factor }} is not null then concat_ws(':', {{ factor }}, {{ second_factor }}, {{ third_factor }})
         when {{ factor }} in ('base', '{{ cell_term() }}') then {{ factor }} || ' (factor)'
         else {{ factor }}
     end
 {%- endmacro %}
 
-{# Continues a `with` clause. The last step, `by_pair`, has the entry of each pair for each two levels. #}
+{# Continues a `with` clause. The last step, `by_pair`, has the entry of each pair or triple for its levels. #}
 {% macro pair_entries(tables) -%}
     {% set term = ['coverage', 'target', 'term'] -%}
     singles as (
@@ -24,12 +24,14 @@
     ),
 
     sides as (
-        select {{ listed(term) }}factor, level, lower_bound, upper_bound from doubles
-        union distinct
+        {% for side in ['', 'second_', 'third_'] -%}
         select
-            {{ listed(term) }}second_factor as factor, second_level as level, second_lower_bound as lower_bound,
-            second_upper_bound as upper_bound
+            {{ listed(term) }}{{ side }}factor as factor, {{ side }}level as level,
+            {{ side }}lower_bound as lower_bound, {{ side }}upper_bound as upper_bound
         from doubles
+        where {{ side }}factor is not null
+        {{ 'union distinct' if not loop.last }}
+        {% endfor %}
     ),
 
     -- The levels that each row or column of a pair holds.
@@ -48,9 +50,10 @@
 
     by_pair as (
         select
-            {{ listed(term + ['factor', 'second_factor', 'relativity'], 'doubles') }}
+            {{ listed(term + ['factor', 'second_factor', 'third_factor', 'relativity'], 'doubles') }}
             one.member as level,
             other.member as second_level,
+            third.member as third_level,
             doubles.level || ':' || doubles.second_level as entry
         from doubles
         inner join members as one on {{ same('doubles', 'one', term + ['factor', 'level']) }}
@@ -58,20 +61,26 @@
             on
                 {{ same('doubles', 'other', term) }} and doubles.second_factor = other.factor
                 and doubles.second_level = other.level
+        left join members as third
+            on
+                {{ same('doubles', 'third', term) }} and doubles.third_factor = third.factor
+                and doubles.third_level = third.level
     )
 {%- endmacro %}
 
-{# The numbers of the two factors of each pair that any coverage has. #}
+{# The numbers of the factors of each pair or triple that any coverage has. #}
 {% macro rated_pairs(tables) %}
     {% set query %}
-        select distinct {{ factor_number('factor') }} as one, {{ factor_number('second_factor') }} as other
+        select distinct
+            {{ factor_number('factor') }} as one, {{ factor_number('second_factor') }} as other,
+            coalesce({{ factor_number('third_factor') }}, 0) as third
         from {{ tables }} as rates
         where second_factor is not null
-        order by one, other
+        order by one, other, third
     {% endset %}
     {% set pairs = [] %}
-    {% for one, other in (run_query(query).rows if is_loaded(tables) or (execute and tables is string) else []) %}
-        {% do pairs.append((one | int, other | int)) %}
+    {% for row in (run_query(query).rows if is_loaded(tables) or (execute and tables is string) else []) %}
+        {% do pairs.append(row | map('int') | select | list) %}
     {% endfor %}
     {% do return(pairs) %}
 {% endmacro %}
@@ -112,8 +121,9 @@
     ),
 
     by_levels as (
-        select {{ by_target }}coverage, factor, level, second_factor, second_level from by_pair
-        group by coverage, factor, level, second_factor, second_level
+        select {{ by_target }}coverage, factor, level, second_factor, second_level, third_factor, third_level
+        from by_pair
+        group by coverage, factor, level, second_factor, second_level, third_factor, third_level
     ),
 
     by_cell as (
@@ -144,15 +154,19 @@
     left join (select * from by_level where factor = {{ text_literal(factor) }}) as {{ own }}
         on risks.coverage = {{ own }}.coverage and risks.level_{{ loop.index }} = {{ own }}.level
     {% endfor -%}
-    {% for one, other in pairs -%}
-    {% set own = 'pair_' ~ loop.index -%}
+    {% for numbers in pairs -%}
+    {% set own, sides = 'pair_' ~ loop.index, ['', 'second_', 'third_'][:numbers | length] -%}
     left join (
         select * from by_levels
-        where factor = {{ text_literal(factors[one - 1]) }} and second_factor = {{ text_literal(factors[other - 1]) }}
+        where
+            {% for side in sides -%}
+            {{ side }}factor = {{ text_literal(factors[numbers[loop.index0] - 1]) }} and
+            {% endfor -%}
+            third_factor is {{ 'not' if numbers | length > 2 }} null
     ) as {{ own }}
         on
+            {% for side in sides %}risks.level_{{ numbers[loop.index0] }} = {{ own }}.{{ side }}level and {% endfor %}
             risks.coverage = {{ own }}.coverage
-            and risks.level_{{ one }} = {{ own }}.level and risks.level_{{ other }} = {{ own }}.second_level
     {% endfor %}
 {%- endmacro %}
 

@@ -54,12 +54,44 @@
         on terms.coverage = costs.coverage and costs.method = 'severity' and {{ setting('severity_credibility') }}
 {%- endmacro %}
 
+{# The first number of each step that the book's numbers were cut into. #}
+{% macro tariff_steps(tariff) -%}
+    select factor, level, min(lower_bound) as step_start from {{ tariff_table('factor_levels', tariff) }} as known
+    where treatment = 'found step'
+    group by factor, level
+{%- endmacro %}
+
+{% macro holds_step(rates, steps) -%}
+    {{ rates }}.factor = {{ steps }}.factor and {{ rates }}.second_factor is null
+    and coalesce({{ rates }}.lower_bound, {{ rates }}.upper_bound) is not null
+    and {{ steps }}.step_start >= coalesce({{ rates }}.lower_bound, -1e308)
+    and {{ steps }}.step_start < coalesce({{ rates }}.upper_bound, 1e308)
+{%- endmacro %}
+
+{# `rate_tables`, with a one-way row repeated for each step that it holds. They share its exposure. #}
 {% macro tariff_rates(tariff=none) -%}
+    {% set row = 'partition by rates.coverage, rates.target, rates.term, rates.level, rates.second_level' -%}
+    {% set later = {
+        'excess_relativity': 'cast(1 as double)', 'third_factor': 'cast(null as string)',
+        'third_level': 'cast(null as string)', 'third_lower_bound': 'cast(null as double)',
+        'third_upper_bound': 'cast(null as double)', 'third_position': 'cast(null as bigint)',
+    } -%}
+    {% set stored = columns_of('select * from ' ~ tariff_table('rate_tables', tariff) ~ ' as stored') -%}
     select
-        coverage, target, term, factor, level, lower_bound, upper_bound, position, exposure, relativity,
-        second_factor, second_level, second_lower_bound, second_upper_bound,
-        {{ tariff_column('excess_relativity', 'cast(1 as double)', 'rate_tables', tariff) }}
+        {{ listed(['coverage', 'target', 'term', 'factor', 'position', 'relativity', 'second_position'], 'rates') }}
+        {{ listed(['second_factor', 'second_level', 'second_lower_bound', 'second_upper_bound'], 'rates') }}
+        {% for column, otherwise in later.items() -%}
+        {{ 'rates.' ~ column if column in stored else otherwise }} as {{ column }},
+        {% endfor -%}
+        coalesce(steps.level, rates.level) as level,
+        case
+            when lag(steps.level) over ({{ row }} order by steps.step_start) is null then rates.lower_bound
+            else steps.step_start
+        end as lower_bound,
+        coalesce(lead(steps.step_start) over ({{ row }} order by steps.step_start), rates.upper_bound) as upper_bound,
+        rates.exposure / greatest(count(steps.level) over ({{ row }}), 1) as exposure
     from {{ tariff_table('rate_tables', tariff) }} as rates
+    left join ({{ tariff_steps(tariff) }}) as steps on {{ holds_step('rates', 'steps') }}
 {%- endmacro %}
 
 {#
@@ -102,6 +134,12 @@
         select factor, band as name, min_by(level, lower_bound) as level, 3 as priority from bands
         where is_past_middle
         group by factor, band
+        union all
+        -- The name of a row of several steps stands for the first.
+        select rates.factor, rates.level as name, min_by(steps.level, steps.step_start) as level, 4 as priority
+        from {{ tariff_table('rate_tables', tariff) }} as rates
+        inner join ({{ tariff_steps(tariff) }}) as steps on {{ holds_step('rates', 'steps') }}
+        group by rates.factor, rates.level
     ),
 
     names as (

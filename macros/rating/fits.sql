@@ -58,13 +58,13 @@
     {% do inputs.update(experience) -%}
     {% do inputs.update(
         {
-            'pieces': piece_fields() + ['starts_step'], 'rules': ['factor', 'direction', 'role'],
+            'pieces': piece_fields() + ['starts_step', 'is_merged'], 'rules': ['factor', 'direction', 'role'],
             'overrides': ['factor', 'level', 'relativity']
         }
     ) -%}
     {% do options.update(
         settings(
-            'model_search', 'max_pairs', factors=factors, tariff_factors=tariff_factors(),
+            'model_search', 'max_pairs', 'tariff_detail', factors=factors, tariff_factors=tariff_factors(),
             interactions=interaction_pairs()
         )
     ) -%}
@@ -90,7 +90,9 @@
             coverages.coverage,
             pieces.*,
             stepped.factor is null or fixed.factor is not null or pieces.lower_bound is null
-            or own_steps.factor is not null as starts_step
+            or own_steps.factor is not null as starts_step,
+            fixed.factor is null
+            and pieces.factor in (select steps.factor from {{ ref('ratehouse', 'factor_steps') }} as steps) as is_merged
         from (select distinct coverage from {{ ref('ratehouse', 'coverage_years') }}) as coverages
         cross join {{ ref('ratehouse', 'level_pieces') }} as pieces
         {% for name, relation in {'stepped': 'own_steps', 'fixed': 'overrides'}.items() -%}

@@ -13,7 +13,7 @@ with levels as (
 rated as (
     select levels.*, rates.relativity
     from levels
-    left join {{ tariff_table('rate_tables') }} as rates
+    left join ({{ tariff_rates('monitored_tariff') }}) as rates
         on
             {{ same('levels', 'rates', ['coverage', 'factor', 'level']) }} and rates.target = 'frequency'
             and rates.second_factor is null and rates.term <> '{{ cell_term() }}'

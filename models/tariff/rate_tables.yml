@@ -6,7 +6,7 @@ models:
     data_tests:
       - unique_key:
           name: rate_tables_key
-          arguments: {columns: [coverage, target, term, level, second_level]}
+          arguments: {columns: [coverage, target, term, level, second_level, third_level]}
     columns:
       - name: coverage
         data_type: string
@@ -16,13 +16,13 @@ models:
         description: "`frequency` or `severity`."
       - name: term
         data_type: string
-        description: "`base`, a factor, or a pair as `first:second`."
+        description: "`base`, a factor, a pair as `first:second`, or a triple as `first:second:third`."
       - name: factor
         data_type: string
         description: The rating factor. NULL for `base`.
       - name: level
         data_type: string
-        description: A level of the factor.
+        description: A level of the factor, or a run of a number's steps.
       - name: lower_bound
         data_type: double
         description: The row holds the numbers from here. NULL is open, or no number.
@@ -74,3 +74,18 @@ models:
       - name: note_code
         data_type: string
         description: The code of the note.
+      - name: third_factor
+        data_type: string
+        description: A triple's last factor. Only `tariff_detail` 5 has triples.
+      - name: third_level
+        data_type: string
+        description: Its level.
+      - name: third_lower_bound
+        data_type: double
+        description: As `lower_bound`, for the third factor.
+      - name: third_upper_bound
+        data_type: double
+        description: As `upper_bound`, for the third factor.
+      - name: third_position
+        data_type: bigint
+        description: As `position`, for the third level.

@@ -28,6 +28,7 @@ class Options(TypedDict, total=False):
     severity_model: str
     model_search: str
     max_pairs: int
+    tariff_detail: int
 
     # Large losses and safety loadings
     deductibles: list[float]

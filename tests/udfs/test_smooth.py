@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from scipy import sparse
 from scipy.optimize import minimize
 
-from ratehouse_udfs.smooth import inference, places, steps
+from ratehouse_udfs.smooth import places, steps
 from ratehouse_udfs.smooth.observations import Frequencies, Severities
 from ratehouse_udfs.smooth.priors import Field
 from ratehouse_udfs.smooth.solver import Solution, Start
@@ -81,7 +81,10 @@ def test_the_solver_finds_the_optimum_that_scipy_finds(direction):
     data = counted(random, 0.5 * np.exp(0.4 * np.sin(age) + 0.01 * place))
     curve = one_way(axis("age", age, True, direction=direction), np.bincount(age).astype(float))
     field = one_way(axis("place", place, coordinates=random.random((30, 2))), np.ones(30))
-    strengths = {curve: np.array([0.05, 0.02, 0.01]), field: np.array([0.03, 0, 0, 0])}
+    strengths = {
+        curve: np.append([0.02, 0.05, 0.02, 0.01], curve.prior.first_strengths[4:]),
+        field: np.array([0.03, 0, 0, 0]),
+    }
     solution = Solution([intercept(), curve, field], data, Start(strengths=strengths), learn=False)
     root, precision = curve.prior.root(strengths[curve]), field.prior.precision(strengths[field])
 
@@ -120,7 +123,7 @@ def test_on_a_large_book_the_fit_and_its_errors_are_statsmodels(correlated):
     tariff, solution = fit_tariff(plan, data)
     zone, expected = next(iter(tariff.tables)), glm(data, 0, zone=plan.axes[0].codes, use=plan.axes[1].codes)
     assert tables(tariff)["zone"] == pytest.approx([0, *expected.params[1:4]], abs=1e-3)
-    errors = inference.standard_errors(solution, zone, 0)[1:] / np.sqrt(solution.dispersion)
+    errors = validated_tariff(plan, data).errors[zone][1:] / np.sqrt(solution.dispersion)
     assert errors == pytest.approx(expected.bse[1:4].to_numpy(), rel=0.02)
 
 

@@ -16,7 +16,7 @@ with
 {% endfor %}
 
 {% for tariff in tariff_names() -%}
-{% set pairs = rated_pairs(tariff_table('rate_tables', tariff)) -%}
+{% set pairs = rated_pairs('(' ~ tariff_rates(tariff) ~ ')') -%}
 select
     '{{ tariff }}' as tariff,
     shaped.profile_id,

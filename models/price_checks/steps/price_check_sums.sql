@@ -2,7 +2,7 @@
 {%- set unrated = checked_columns() %}
 {%- set factors = tariff_factors() %}
 
-with {{ pair_entries(ref('ratehouse', 'rate_tables')) }},
+with {{ pair_entries(ref('ratehouse', 'term_relativities')) }},
 
 profiles as {{ computed_once() }} (
     select * from {{ ref('ratehouse', 'checked_profiles') }}
@@ -90,7 +90,7 @@ usable as (
 pairs as (
     select coverage, term, factor, second_factor, min(target) as target from doubles
     where
-        coverage in (
+        third_factor is null and coverage in (
             select years.coverage
             from {{ ref('ratehouse', 'coverage_years') }} as years
             group by years.coverage

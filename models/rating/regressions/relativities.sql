@@ -36,6 +36,7 @@ fitted as (
         results.upper_bound,
         coalesce(results.excess_relativity, 1) as excess_relativity,
         count(results.relativity) over factors > 0 as is_modelled,
+        results.rate_level,
         results.note,
         results.note_code
     from levels
@@ -58,5 +59,6 @@ select
     fitted_relativity, lower_bound, upper_bound, exposure, claim_count, band_start,
     coalesce({{ said('own_note') }}, note) as note,
     excess_relativity,
-    coalesce({{ said('own_note', 'code') }}, note_code) as note_code
+    coalesce({{ said('own_note', 'code') }}, note_code) as note_code,
+    coalesce(rate_level, level) as rate_level
 from (select *, {{ own_note }} as own_note from fitted) as noted

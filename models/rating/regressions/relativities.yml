@@ -51,3 +51,6 @@ models:
       - name: note_code
         data_type: string
         description: The code of the note.
+      - name: rate_level
+        data_type: string
+        description: The level of the row of `rate_tables` that holds this one. Neighbouring steps share a row where the data cannot tell them apart.

@@ -1,5 +1,6 @@
 with terms as (
-    select *, {{ term_name('factor', 'second_factor') }} as term from {{ fitted('terms') }} as fitted_terms
+    select *, {{ term_name('factor', 'second_factor', 'third_factor') }} as term
+    from {{ fitted('terms') }} as fitted_terms
 )
 
 select
@@ -13,6 +14,7 @@ select
     {{ listed(['kind', 'factor', 'second_factor', 'gain', 'gain_error', 'degrees_of_freedom', 'spread'], 'terms') }}
     fits.is_smooth and not terms.is_control as in_tariff,
     terms.note,
-    terms.note_code
+    terms.note_code,
+    terms.third_factor
 from terms
 inner join {{ fitted('choice') }} as fits on {{ same('terms', 'fits', ['coverage', 'target']) }}

@@ -17,13 +17,13 @@ models:
         description: "`frequency` or `severity`."
       - name: term
         data_type: string
-        description: A factor, or a pair as `first:second`.
+        description: A factor, or several joined by colons.
       - name: rank
         data_type: bigint
         description: 1 gains most. Flat terms come last.
       - name: kind
         data_type: string
-        description: "`curve`, `category`, `place` or `pair`."
+        description: "`curve`, `category`, `place`, `pair` or `triple`."
       - name: factor
         data_type: string
         description: The rating factor.
@@ -51,3 +51,6 @@ models:
       - name: note_code
         data_type: string
         description: The code of the note.
+      - name: third_factor
+        data_type: string
+        description: A triple's last factor. Only `tariff_detail` 5 has triples.

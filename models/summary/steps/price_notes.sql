@@ -54,12 +54,12 @@ from {{ scores }} as scores
 inner join {{ fits }} as fits on {{ same('scores', 'fits', ['coverage', 'target', 'model']) }}
 inner join {{ scores }} as flat
     on {{ same('scores', 'flat', ['coverage', 'target', 'scheme']) }} and flat.model = 'average'
--- Most factors say nothing of severity, so a model that is flat in every fold is no news there.
+-- Most factors say nothing of severity, so a model that is all but flat is no news there.
 where
     fits.selected and scores.scheme = 'folds' and case
         when scores.target = 'frequency'
             then {{ setting('factors') | length > 0 }} and scores.deviance > flat.deviance * (1 - 1e-9)
-        else {{ severity_factors() | length > 0 }} and scores.deviance > flat.deviance * (1 + 1e-9) + 1e-9
+        else {{ severity_factors() | length > 0 }} and scores.deviance > flat.deviance * 1.002 + 1e-9
     end
 group by scores.target
 {% endcall %}

@@ -13,6 +13,8 @@ from ratehouse_udfs.regression.validation import Experience, Forecast
 
 Forecasts = dict[tuple[str, str], Forecast]
 """By model and scheme."""
+# A few folds measure their own noise badly, so to replace the smooth model takes this much deviance too.
+CLEAR_ERRORS, CLEAR_GAIN = 3, 10
 
 
 def validate(data: Experience, rates_of: Mapping[str, Callable[[Experience], Floats]]) -> Forecasts:
@@ -25,7 +27,9 @@ def validate(data: Experience, rates_of: Mapping[str, Callable[[Experience], Flo
     return {key: forecast for key, forecast in forecasts.items() if forecast}
 
 
-def choose(fits: dict[str, Fit], forecasts: Forecasts, forced: str, errors: int = 1) -> tuple[str, Note]:
+def choose(
+    fits: dict[str, Fit], forecasts: Forecasts, forced: str, errors: int = 1, least_gain: float = 1
+) -> tuple[str, Note]:
     """The first model is the safe default. Another replaces it only by beating it beyond the noise between folds."""
     default = next(iter(fits))
     if forced != "auto":
@@ -44,7 +48,7 @@ def choose(fits: dict[str, Fit], forecasts: Forecasts, forced: str, errors: int 
     if best == default:
         return default, noted("lowest_deviance", models=len(held))
     gain = held[default].deviance - held[best].deviance
-    if gain.sum() > max(errors * held[default].error_of_total(gain), 1):
+    if gain.sum() > max(errors * held[default].error_of_total(gain), least_gain):
         return best, noted("clearly_lowest_deviance", models=len(held), errors=errors)
     return default, noted("nearly_lowest_deviance", errors=errors, best=best)
 
@@ -54,7 +58,6 @@ class Needs:
     """What a book asks for that only the smooth model gives."""
 
     has_rules: bool
-    has_curves: bool
     has_confounding: Callable[[], bool]
 
 
@@ -70,5 +73,4 @@ def choose_tariff(
     if forced == "auto" and needs.has_confounding():
         return smooth, noted("only_controlled_model")
     candidates = {name: fit for name, fit in fits.items() if name in (smooth, forced, *readable)}
-    # Giving up curves and maps for bands takes stronger evidence.
-    return choose(candidates, forecasts, forced, errors=2 if needs.has_curves else 1)
+    return choose(candidates, forecasts, forced, CLEAR_ERRORS, CLEAR_GAIN)

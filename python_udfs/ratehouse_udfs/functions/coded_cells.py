@@ -50,9 +50,11 @@ class CodedCells:
         if pieces["is_place"].any():
             coordinates = np.column_stack([pieces[each][first].astype(float) for each in ("latitude", "longitude")])
         ordered = int(np.count_nonzero(~np.isnan(bounds.lower) | ~np.isnan(bounds.upper)))
-        return Axis(
-            name, self.levels(name), self._steps(name).astype(np.int32)[self._codes[name]], ordered, coordinates
+        codes, is_merged = (
+            self._steps(name).astype(np.int32)[self._codes[name]],
+            "is_merged" in pieces and pieces["is_merged"].all(),
         )
+        return Axis(name, self.levels(name), codes, ordered, coordinates, keeps_steps=not is_merged)
 
     def levels(self, name: str) -> np.ndarray:
         pieces, (first, last), bounds = self._pieces[name], self._end_pieces(name), self.bounds(name)

@@ -74,7 +74,7 @@ def _rows(book: CodedCells, counts: Counts, smooth: SmoothModel, options: Option
     yield "years", model_rows.year_rows(banded, specification.factors, banded.dispersion)
 
     if contest.is_smooth:
-        yield from rate_rows.smooth_rate_rows(smooth)
+        yield from rate_rows.with_rate_levels(rate_rows.smooth_rate_rows(smooth), book)
         yield from _known_rows(book, counts, ((year, smooth.rates_up_to(year)) for year in np.unique(counts.year)))
     else:
         fit = contest.fits[contest.selected]

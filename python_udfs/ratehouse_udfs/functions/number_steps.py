@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ratehouse_udfs.arrays import Floats, Texts, sum_by
+from ratehouse_udfs.arrays import Floats, Texts
 from ratehouse_udfs.functions.table_function import Block, Rows, table_function
 from ratehouse_udfs.options import Options
 from ratehouse_udfs.smooth import steps
@@ -14,28 +14,45 @@ from ratehouse_udfs.smooth import steps
 def coverage_steps(values: Rows, named: Rows, options: Options) -> Iterator[Block]:
     """Each coverage's own cuts, so that no coverage moves another's price. Rows without a coverage have all the cuts.
 
-    `named` has the levels that assumptions name. If those are steps of the whole book's exposure, such steps stay.
+    `named` has the levels that assumptions name. One that names a range of numbers is a step of every coverage.
     """
     values = values.sorted_by("number", "coverage")
-    numbers, first, number = np.unique(values["number"], return_index=True, return_inverse=True)
+    numbers, first = np.unique(values["number"], return_index=True)
     texts, (coverages, coverage) = values["value"][first], values.coded("coverage")
     own = [
-        steps.cuts(*(values[name][coverage == each] for name in ("number", "exposure"))) for each in np.unique(coverage)
+        steps.fine_cuts(*(values[name][coverage == each] for name in ("number", "exposure")))
+        for each in np.unique(coverage)
     ]
     # Of cuts with no number between them, one is enough.
     every = np.unique(np.concatenate(own))
     gaps, kept = np.unique(np.searchsorted(numbers, every), return_index=True)
     shared = step_rows(numbers, texts, every[kept])
 
-    if len(named) and (lacking := set(named["level"]) - set(shared["level"])):
-        pooled = step_rows(numbers, texts, steps.cuts(numbers, np.round(sum_by(number, values["exposure"]), 6)))
-        if lacking & set(pooled["level"]):
-            yield pooled
-            return
+    lacking = sorted(set(named["level"]) - set(shared["level"])) if len(named) else []
+    if ranges := {name: ends for name in lacking if (ends := steps.named_bounds(name))}:
+        yield _with_ranges(numbers, texts, every[kept], ranges)
+        return
     yield shared
     for name, cuts in zip(coverages, own, strict=True):
         bounds = every[kept][np.searchsorted(gaps, np.searchsorted(numbers, cuts))]
         yield {"coverage": name, "lower_bound": np.append(np.nan, bounds)}
+
+
+def _with_ranges(numbers: Floats, texts: Texts, cuts: Floats, ranges: dict[str, tuple[float, float]]) -> Block:
+    """A range that holds no number, or that another one cuts, gets no step, and so is refused as an unknown level."""
+    low, high = np.nan_to_num(list(ranges.values()), nan=np.inf).T
+    low[np.isinf(low)] = -np.inf
+    start, end, place = (np.searchsorted(numbers, each) for each in (low, high, cuts))
+    is_covered = ((place[:, None] >= start) & (place[:, None] <= end) & (start < end)).any(axis=1)
+    every = np.union1d(cuts[~is_covered], [low[start < end], high[start < end]])
+    every = every[(every > numbers[0]) & (every <= numbers[-1])]
+    starts, kept = np.unique(np.searchsorted(numbers, every), return_index=True)
+    rows, starts, ends = step_rows(numbers, texts, every[kept]), np.append(0, starts), np.append(starts, len(numbers))
+    # Where each number had a step under its own name, it keeps that name.
+    names = np.where((len(cuts) == len(numbers) - 1) & (ends - starts == 1), texts[starts], rows["level"])
+    for name, *own in zip(ranges, start, end, strict=True):
+        names[(starts == own[0]) & (ends == own[1])] = name
+    return rows | {"level": names}
 
 
 def step_rows(numbers: Floats, texts: Texts, cuts: Floats) -> Block:

@@ -1,6 +1,6 @@
 """The chosen model as the rows of its rate tables, and the smooth model's terms with their gains."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -20,7 +20,7 @@ RATE_TABLES = {
     "levels": typed(
         string="factor level note", double="relativity fitted_relativity lower_bound upper_bound", boolean="is_control"
     )
-    | typed(double="excess_relativity"),
+    | typed(double="excess_relativity", string="rate_level"),
     "pairs": typed(
         string="factor level second_factor second_level",
         bigint="position second_position",
@@ -28,12 +28,15 @@ RATE_TABLES = {
             "lower_bound upper_bound second_lower_bound second_upper_bound exposure "
             "relativity relativity_lower relativity_upper"
         ),
-    ),
+    )
+    | typed(string="third_factor third_level", bigint="third_position", double="third_lower_bound third_upper_bound"),
     "terms": typed(
         string="factor second_factor kind note",
         double="degrees_of_freedom spread gain gain_error",
         boolean="is_control",
-    ),
+    )
+    | typed(string="third_factor"),
+    "details": typed(bigint="detail rate_rows terms", double="deviance deviance_gap gap_error", boolean="selected"),
     "problems": typed(string="problem"),
 }
 Side = tuple[Axis, Integers]
@@ -55,13 +58,44 @@ def smooth_rate_rows(model: SmoothModel) -> Iterator[Result]:
             problem = noted("against_direction", factor=levels.axis.name, **anchor)
             yield "problems", {"problem": problem}
     for term, table in tariff.tables.items():
-        if len(term.axes) == 2:
+        if len(term.axes) > 1:
             spread = NORMAL_975 * result.errors[term]
             rows = _pair_rows(model.book, list(zip(term.axes, term.groups, strict=True)), table)
             yield (
                 "pairs",
                 rows | {"relativity_lower": np.exp(table - spread), "relativity_upper": np.exp(table + spread)},
             )
+
+
+def with_rate_levels(results: Iterable[Result], book: CodedCells) -> Iterator[Result]:
+    """Neighbouring steps with the same relativity are one row of the rate tables."""
+    for table, block in results:
+        if table == "levels" and (axis := book.axis(block["factor"])).ordered > 2 and not axis.keeps_steps:
+            values = np.broadcast_arrays(block["relativity"], block.get("excess_relativity", 1.0), axis.levels)[:2]
+            starts = np.append(True, (np.abs(np.diff(np.log(values))) > 1e-10).any(axis=0))
+            starts[axis.ordered :] = True
+            # One row for all numbers would have no bound, and so would match a name.
+            starts[axis.ordered // 2] |= not starts[1 : axis.ordered].any()
+            groups = np.cumsum(starts) - 1
+            block = block | {"rate_level": _groups(book, axis, groups)["level"][groups]}
+        yield table, block
+
+
+def detail_rows(model: SmoothModel, is_chosen: bool) -> Iterator[Result]:
+    chosen = model.result.plan.detail
+    ours = model.held_forecast(chosen)
+    for detail, each in model.result.details.items():
+        row = {
+            "detail": detail,
+            "rate_rows": each.rows,
+            "terms": each.terms,
+            "selected": is_chosen and detail == chosen,
+        }
+        if ours and (own := model.held_forecast(detail)):
+            gap, count = own.deviance - ours.deviance, own.observations.sum()
+            row |= {"deviance": own.deviance.sum() / count, "deviance_gap": gap.sum() / count}
+            row |= {"gap_error": own.error_of_total(gap) / count}
+        yield "details", row
 
 
 def term_rows(model: SmoothModel, mixed: dict[str, Floats] | None = None) -> Iterator[Result]:
@@ -72,7 +106,7 @@ def term_rows(model: SmoothModel, mixed: dict[str, Floats] | None = None) -> Ite
         added = (mixed or {}).get(term.names[0]) if len(term.axes) == 1 else None
         table = table if added is None else table + added
         gains = result.gains.get(term.names, np.zeros(2))
-        values, weights = table[term.entries(cells)], model.book.exposure + 1e-12
+        values, weights = term.at(table, cells), model.book.exposure + 1e-12
         spread = np.sqrt(np.average((values - np.average(values, weights=weights)) ** 2, weights=weights))
         notes = [
             CONTROL if term.axes[0].is_control else None,
@@ -84,8 +118,8 @@ def term_rows(model: SmoothModel, mixed: dict[str, Floats] | None = None) -> Ite
         yield (
             "terms",
             {
-                **dict(zip(("factor", "second_factor"), term.names, strict=False)),
-                "kind": term.axes[0].kind if len(term.axes) == 1 else "pair",
+                **dict(zip(("factor", "second_factor", "third_factor"), term.names, strict=False)),
+                "kind": (term.axes[0].kind, "pair", "triple")[len(term.axes) - 1],
                 "degrees_of_freedom": result.freedom[term],
                 "spread": round(spread, 12),
                 "gain": gains.sum() if has_folds else None,
@@ -124,10 +158,14 @@ def _pair_rows(book: CodedCells, sides: list[Side], table: Floats) -> Block:
     entry = np.ravel_multi_index([groups[axis.codes] for axis, groups in sides], sizes)
     rows: Block = {"relativity": np.exp(table), "exposure": sum_by(entry, book.exposure, len(table))}
     positions = np.unravel_index(np.arange(len(table)), sizes)
-    for prefix, (axis, groups), group in zip(("", "second_"), sides, positions, strict=True):
-        bounds, (_, first, count) = book.bounds(axis.name), np.unique(groups, return_index=True, return_counts=True)
-        lower, upper, names = bounds.lower[first], bounds.upper[first + count - 1], axis.levels[first]
-        names[count > 1] = step_names(lower[count > 1], upper[count > 1], bounds.is_whole)
-        by_group = {"level": names, "lower_bound": lower, "upper_bound": upper, "position": np.arange(len(names)) + 1}
+    for prefix, (axis, groups), group in zip(("", "second_", "third_"), sides, positions, strict=False):
+        by_group = _groups(book, axis, groups)
         rows |= {f"{prefix}factor": axis.name} | {prefix + key: each[group] for key, each in by_group.items()}
     return rows
+
+
+def _groups(book: CodedCells, axis: Axis, groups: Integers) -> Block:
+    bounds, (_, first, count) = book.bounds(axis.name), np.unique(groups, return_index=True, return_counts=True)
+    lower, upper, names = bounds.lower[first], bounds.upper[first + count - 1], axis.levels[first]
+    names[count > 1] = step_names(lower[count > 1], upper[count > 1], bounds.is_whole)
+    return {"level": names, "lower_bound": lower, "upper_bound": upper, "position": np.arange(len(names)) + 1}

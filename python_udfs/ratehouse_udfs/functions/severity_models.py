@@ -15,6 +15,7 @@ from ratehouse_udfs.notes import joined
 from ratehouse_udfs.options import Options
 from ratehouse_udfs.regression.severity import SEVERITY_MODELS, Costs
 from ratehouse_udfs.smooth.claim_mix import claim_mix
+from ratehouse_udfs.smooth.details import DETAILS
 from ratehouse_udfs.smooth.observations import Severities
 
 
@@ -40,6 +41,7 @@ def _rows(book: CodedCells, sums: Rows, rules: Rows, overrides: Rows, options: O
     if contest.is_smooth:
         assert isinstance(smooth.observations, Severities)
         mix = claim_mix(smooth.axes, book.exposure, claims, fit.rates, smooth.observations.largest_ratio)
+        mix = mix.in_bands(tariff, DETAILS[smooth.result.plan.detail].price)
         mix, rows = mix.under_rules(tariff), rate_rows.smooth_rate_rows(smooth)
         anchors = {name: levels.anchor for name, levels in tariff.levels.items()}
     else:
@@ -51,7 +53,8 @@ def _rows(book: CodedCells, sums: Rows, rules: Rows, overrides: Rows, options: O
     yield from contest.rows(costs.claims.sum())
     yield from rate_rows.term_rows(smooth, mix.whole if contest.is_smooth else None)
     yield from mix_rows.part_rows(mix, book, contest.selected)
-    yield from mix_rows.with_mix(rows, mix, book, anchors)
+    rows = mix_rows.with_mix(rows, mix, book, anchors)
+    yield from rate_rows.with_rate_levels(rows, book) if contest.is_smooth else rows
 
 
 def _plain_models(book: CodedCells, costs: Costs, options: Options) -> PlainModels:

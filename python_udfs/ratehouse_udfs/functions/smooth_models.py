@@ -19,6 +19,7 @@ from ratehouse_udfs.regression.poisson import poisson_fit
 from ratehouse_udfs.regression.severity import Costs, gamma_fit
 from ratehouse_udfs.regression.validation import Forecast
 from ratehouse_udfs.smooth.controls import confounding, with_controls
+from ratehouse_udfs.smooth.details import USUAL_DETAIL
 from ratehouse_udfs.smooth.levels import Levels
 from ratehouse_udfs.smooth.observations import Frequencies, Observations, Severities
 from ratehouse_udfs.smooth.tariff import Plan, fit_tariff
@@ -69,10 +70,7 @@ class SmoothModel:
     @property
     def needs(self) -> Needs:
         """With confounding, a model that knows only the factors would get a level wrong."""
-        has_curves = any(axis.kind != "category" for axis in self.axes)
-        return Needs(
-            self.is_ruled, has_curves, lambda: confounding(self.result.tariff, self.observations) > MOST_CONFOUNDING
-        )
+        return Needs(self.is_ruled, lambda: confounding(self.result.tariff, self.observations) > MOST_CONFOUNDING)
 
     @property
     def tables(self) -> dict[Term, Floats]:
@@ -105,10 +103,14 @@ class SmoothModel:
         ]
         return replace(fit, is_shrunk=True, note=joined(*notes))
 
+    def held_forecast(self, detail: int) -> Forecast | None:
+        is_done = ~np.isnan(log_rates := self.result.details[detail].held_log_rates)
+        return Forecast.of(self.data.where(is_done), np.exp(log_rates[is_done])) if is_done.any() else None
+
     def forecasts(self) -> Forecasts:
         found, data = {}, self.data
-        if (is_done := ~np.isnan(self.result.held_log_rates)).any():
-            found[self.name, "folds"] = Forecast.of(data.where(is_done), np.exp(self.result.held_log_rates[is_done]))
+        if held := self.held_forecast(self.result.plan.detail):
+            found[self.name, "folds"] = held
         if (rates := self.rates_up_to(int(data.year.max()) - 1)) is not None:
             last = data.where(data.year == data.year.max())
             found[self.name, "last_year"] = Forecast.of(last, rates[last.cell])
@@ -152,4 +154,5 @@ def _plan(book: CodedCells, rules: Rows, overrides: Rows, options: Options) -> P
     named = {
         tuple(sorted(each, key=order)): None for each in options["interactions"] if {*each} <= {*options["factors"]}
     }
-    return Plan(axes, book.exposure, [(first, second) for first, second in named], options["max_pairs"], fixed)
+    pairs, detail = [(first, second) for first, second in named], options.get("tariff_detail", USUAL_DETAIL)
+    return Plan(axes, book.exposure, pairs, options["max_pairs"], fixed, detail=detail)

@@ -32,6 +32,7 @@ class Contest:
         yield from model_rows.skipped_rows(self.plain)
         yield from model_rows.fit_rows(self.fits, self.selected, self.reason, observations, dispersion)
         yield from model_rows.validation_rows(self.forecasts)
+        yield from rate_rows.detail_rows(self.smooth, self.is_smooth)
 
 
 def effort_of(book: CodedCells, options: Options) -> Effort:

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from ratehouse_udfs.arrays import Array, Floats, Integers, Texts, distinct_rows, sum_by
+from ratehouse_udfs.indicators import Indicators
 
 
 @dataclass(frozen=True)
@@ -62,13 +63,27 @@ class Design:
     def matrix(self) -> sparse.sparray:
         by_cell = [columns[factor.codes] for factor, columns in zip(self.factors, self.columns, strict=True)]
         position = np.column_stack([np.zeros(self.cell_count, dtype=np.int64), *by_cell])
-        cell, term = np.nonzero(position >= 0)
-        matrix = sparse.csr_array((np.ones(len(cell)), (cell, position[cell, term])), (self.cell_count, self.width))
-        return matrix.toarray() if self.cell_count * self.width**2 < 5_000_000 else matrix
+        columns, starts = position[position >= 0], np.append(0, np.cumsum((position >= 0).sum(axis=1)))
+        matrix = sparse.csr_array((np.ones(len(columns)), columns, starts), (self.cell_count, self.width))
+        return matrix.toarray() if self._is_small else matrix
+
+    @property
+    def _is_small(self) -> bool:
+        return self.cell_count * self.width**2 < 5_000_000
+
+    @cached_property
+    def _indicators(self) -> Indicators:
+        codes = [np.zeros(self.cell_count, dtype=np.int64), *(factor.codes for factor in self.factors)]
+        return Indicators(codes, [1, *map(len, self.columns)])
 
     def cross_product(self, weights: Floats, other: "Design | None" = None) -> Floats:
+        is_mostly_weighed = np.count_nonzero(weights) >= len(weights) / 8
+        if (other is None or other is self) and is_mostly_weighed and not self._is_small:
+            by_level = np.concatenate([[0], *self.columns])[:, None] == np.arange(self.width)
+            columns = sparse.csr_array(by_level, dtype=float)
+            return columns.T @ self._indicators.cross_product(weights) @ columns
         left, right = self.matrix, (other or self).matrix
-        if sparse.issparse(left) and np.count_nonzero(weights) < len(weights) / 2:
+        if sparse.issparse(left) and not is_mostly_weighed:
             cells = np.flatnonzero(weights)
             left, right, weights = left[cells], right[cells], weights[cells]
         product = left.T @ (right * weights[:, None])

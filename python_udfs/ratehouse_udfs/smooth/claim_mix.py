@@ -8,6 +8,7 @@ from scipy.optimize import isotonic_regression
 
 from ratehouse_udfs.arrays import Floats, divide, sum_by
 from ratehouse_udfs.smooth import directions
+from ratehouse_udfs.smooth.bands import Banded
 from ratehouse_udfs.smooth.claim_parts import KINDS, Claims, Part, claim_parts
 from ratehouse_udfs.smooth.tariff import Tariff
 from ratehouse_udfs.smooth.terms import Axis
@@ -27,6 +28,22 @@ class ClaimMix:
     """What `whole` has for the cost above the threshold. The rest of it gives the capped cost."""
     errors: dict[str, Floats]
     is_floored: bool = False
+
+    def in_bands(self, tariff: Tariff, price: float) -> "ClaimMix":
+        """A curve keeps the model's cuts, and gains those that the mix is worth."""
+        whole, large = dict(self.whole), dict(self.large)
+        for term, own in tariff.bands.items():
+            if len(term.axes) == 1 and (name := term.names[0]) in whole:
+                groups = own.term.groups[0]
+                # The model's information, shared among the levels of each band by their exposure.
+                exposure = tariff.levels[name].exposure + 1e-9
+                weights = own.weights[groups] * exposure / sum_by(groups, exposure)[groups]
+                mixed = Banded.of(term, whole[name], weights)
+                cuts = np.diff(groups) + np.diff(mixed.at_price(price).term.groups[0]) > 0
+                both = [np.append(0, np.cumsum(cuts))]
+                whole[name] = mixed.in_groups(both).by_level
+                large[name] = Banded.of(term, large[name], weights).in_groups(both).by_level
+        return replace(self, whole=whole, large=large)
 
     def under_rules(self, tariff: Tariff) -> "ClaimMix":
         """A direction holds for the sum of these tables and the model's. A fixed relativity stays as it was given."""

@@ -12,10 +12,11 @@ from scipy.optimize import brentq
 from scipy.special import expit
 
 from ratehouse_udfs.arrays import Flags, Floats, Integers, divide, sum_by
-from ratehouse_udfs.smooth import inference
+from ratehouse_udfs.smooth.averaging import Belief
+from ratehouse_udfs.smooth.bands import Banded
 from ratehouse_udfs.smooth.controls import control
 from ratehouse_udfs.smooth.observations import Frequencies, Observations, Severities
-from ratehouse_udfs.smooth.solver import Start
+from ratehouse_udfs.smooth.solver import Solution, Start
 from ratehouse_udfs.smooth.terms import Axis, intercept, one_way
 
 # By name: whether its claims count in the frequency, and the sign of their cost.
@@ -27,6 +28,8 @@ KINDS = {
     "uncounted_negative": (False, -1),
 }
 FEWEST_CLAIMS = 5
+# The deviance that a table must be expected to save, or it is left out.
+LEAST_GAIN = 0.5
 
 
 @dataclass(frozen=True)
@@ -52,8 +55,7 @@ class Shares(Observations):
     """Binomial: `outcome` of the `volume` claims are of one kind. The link is the logit."""
 
     # A share can differ severalfold between levels and move their prices by little.
-    doubt = 8.0
-    least_evidence = 1.0
+    belief = Belief(0.03)
 
     def loss(self, log_rate: Floats) -> Floats:
         return self.volume * np.logaddexp(0, log_rate) - self.outcome * log_rate
@@ -70,15 +72,14 @@ class Shares(Observations):
 class RareEvents(Frequencies):
     """Each moves much money, so a term needs clear evidence."""
 
-    doubt = 20.0
-    least_evidence = 2.0
+    belief = Belief(0.01, doubt=0.8)
 
 
 @dataclass(frozen=True)
 class Sizes(Severities):
     """Costs over a model that has seen the factors already, so a term needs clear evidence."""
 
-    least_evidence = 3.0
+    belief = Belief(0.001, spread=2, doubt=0.9)
 
 
 @dataclass(frozen=True)
@@ -176,9 +177,10 @@ class _Fitter:
             one_way(axis, sum_by(axis.codes[rows], data.volume, len(axis.levels)))
             for axis in [*self.axes.values(), self.calendar]
         ]
-        solution = inference.without_idle_terms([intercept(), *terms], data, Start())
-        priced = [term for term in terms if term in solution.spans and not term.axes[0].is_control]
-        return Part(0, {term.names[0]: solution.table(term) for term in priced}, solution.converged)
+        solution = Solution([intercept(), *terms], data, Start())
+        fitted = (Banded.of(term, solution.table(term), solution.diagonal[solution.spans[term]]) for term in terms)
+        priced = [each for each in fitted if each.gain > LEAST_GAIN and not each.term.axes[0].is_control]
+        return Part(0, {each.term.names[0]: each.table for each in priced}, solution.converged)
 
     def odds(self, rows: Flags, reference: Flags) -> Part:
         claims, both = self.claims.claims, rows | reference

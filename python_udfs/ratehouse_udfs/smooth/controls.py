@@ -35,7 +35,7 @@ def confounding(tariff: Tariff, data: Observations) -> float:
     effect: Floats = np.ones(len(data.cell))
     for term, table in tariff.tables.items():
         if term.axes[0].is_unshrunk:
-            effect = effect * np.exp(table[term.entries(data.cell)])
+            effect = effect * np.exp(term.at(table, data.cell))
     worst, mean = 0.0, np.average(effect, weights=data.volume)
     for axis in (each.axis for each in tariff.levels.values() if not each.axis.is_control):
         volume, weighted = (sum_by(axis.codes[data.cell], data.volume * each) for each in (1, effect))

@@ -1,91 +1,65 @@
-"""What a solution says of its terms: the evidence for each, its errors, its freedom and its gain on other rows."""
+"""What a fit says of its terms: their errors, their freedom and their gain on other rows."""
 
 import numpy as np
 
 from ratehouse_udfs.arrays import Floats
 from ratehouse_udfs.smooth.observations import Observations
-from ratehouse_udfs.smooth.solver import Solution, Start
+from ratehouse_udfs.smooth.solver import Solution
+from ratehouse_udfs.smooth.tariff import Stage, Tariff
 from ratehouse_udfs.smooth.terms import Term
 
-# A one-way term that moves prices by less than FAINT is only worth reading with this log marginal likelihood.
-CLEAR_EVIDENCE, FAINT = 1.5, 0.015
+
+def described(stage: Stage, tariff: Tariff) -> tuple[dict[Term, Floats], dict[Term, float]]:
+    """Each published term's errors, and its effective number of parameters. A flat term has neither."""
+    solution, interactions = stage.solution, {each.term: each for each in stage.interactions}
+    errors, freedom = {}, {}
+    for term, table in tariff.tables.items():
+        bands = tariff.bands[term]
+        if not np.ptp(table):
+            errors[term], freedom[term] = np.full(term.size, np.nan), 0.0
+        elif term in interactions:
+            roots = bands.averages(interactions[term].roots(), interactions[term].weights)
+            errors[term], freedom[term] = np.linalg.norm(roots, axis=0).ravel(), interactions[term].freedom
+        else:
+            weights, anchor = solution.diagonal[solution.spans[term]], tariff.levels[term.names[0]].anchor
+            roots = bands.averages(error_root(solution, term).T, weights)[:, bands.term.groups[0]]
+            errors[term], freedom[term] = np.linalg.norm(roots - roots[:, [anchor]], axis=0), _freedom(solution, term)
+    return errors, freedom
 
 
-def without_idle_terms(terms: list[Term], data: Observations, start: Start) -> Solution:
-    solution = Solution(terms, data, start)
-    if not (idle := idle_terms(solution)):
-        return solution
-    start = solution.as_start()
-    # Two design matrices at once would double the peak of memory.
-    del solution
-    return Solution([term for term in terms if term not in idle], data, start)
-
-
-def idle_terms(solution: Solution) -> list[Term]:
-    """Those that the data does not support. They go one at a time, so that of two aliased terms one stays."""
-    idle = [term for term in solution.large if _shortfall(solution, term, _large_evidence(solution, term)) > 0]
-    point, covariance, spans = solution.point, solution.covariance, solution.block.spans
-    while left := [term for term in solution.small if not term.is_kept and term not in idle]:
-        lacking = [_shortfall(solution, term, _evidence(point, covariance, spans[term])) for term in left]
-        weakest = int(np.argmax(np.round(lacking, 6)))
-        if lacking[weakest] <= 0:
-            break
-        idle.append(left[weakest])
-        own = spans[left[weakest]]
-        gain = np.linalg.solve(covariance[own, own], covariance[own]).T
-        point, covariance = point - gain @ point[own], covariance - gain @ covariance[own]
-    return [term for term in idle if not term.is_kept]
-
-
-def _evidence(point: Floats, covariance: Floats, own: slice) -> float:
-    """Savage and Dickey's ratio: the prior's density at flat, over the posterior's."""
-    block = covariance[own, own]
-    return float(point[own] @ np.linalg.solve(block, point[own]) + np.linalg.slogdet(block)[1]) / 2
-
-
-def _large_evidence(solution: Solution, term: Term) -> float:
-    values, posterior = solution.values[solution.spans[term]], solution.posteriors[term]
-    return posterior.evidence(posterior.innovation.T @ (posterior.innovation @ values) + posterior.information * values)
-
-
-def _shortfall(solution: Solution, term: Term, evidence: float) -> float:
-    values, weights = solution.values[solution.spans[term]], solution.diagonal[solution.spans[term]]
-    spread = np.sqrt(np.average((values - np.average(values, weights=weights)) ** 2, weights=weights))
-    return (CLEAR_EVIDENCE if spread < FAINT and len(term.axes) == 1 else solution.data.least_evidence) - evidence
-
-
-def standard_errors(solution: Solution, term: Term, base: int | None) -> Floats:
-    """Of each entry, or of its distance from the base entry."""
-    if term not in solution.spans:
-        return np.full(term.size, np.nan)
+def error_root(solution: Solution, term: Term) -> Floats:
+    """(entry, error): independent errors of a one-way term."""
     if term in solution.large:
-        root = solution.posteriors[term].root()
-    else:
-        own = solution.block.spans[term]
-        root = solution.block.roots[term] @ np.linalg.cholesky(solution.covariance[own, own])
-    return np.linalg.norm(root if base is None else root - root[base], axis=1)
+        return solution.posteriors[term].root()
+    own = solution.block.spans[term]
+    return solution.block.roots[term] @ np.linalg.cholesky(solution.block.covariance[own, own])
 
 
-def freedom(solution: Solution, term: Term) -> float:
-    """Its effective number of parameters."""
+def _freedom(solution: Solution, term: Term) -> float:
     if term in solution.large:
         return solution.posteriors[term].freedom
-    return float((1 - np.diag(solution.covariance))[solution.block.spans.get(term, slice(0))].sum())
+    return float((1 - np.diag(solution.block.covariance))[solution.block.spans[term]].sum())
 
 
-def gains(solution: Solution, held: Observations) -> dict[Term, float]:
-    """How much the deviance of other rows rises without each term, once the small terms have made up for it."""
-    design, offset = solution.rows_of(held.cell)
-    block, dense, found = solution.block, solution.dense, {}
-    loss = held.loss(offset + design @ solution.values).sum()
-    for term in (each for each in solution.terms if each.axes):
+def gains(stage: Stage, tariff: Tariff, held: Observations) -> dict[Term, float]:
+    """How much the deviance of other rows rises without each published term.
+
+    The small one-way terms make up for one that is left out. A table of several factors has no margins to make up for.
+    """
+    solution, block, dense = stage.solution, stage.solution.block, stage.solution.dense
+    design, offset = solution.rows_of(held)
+    added = {each.term: each.term.at(each.table.ravel(), held.cell) for each in stage.interactions}
+    log_rates = offset + design @ solution.values + sum(added.values())
+    loss, found = held.loss(log_rates).sum(), {}
+    for term in (term for term, table in tariff.tables.items() if np.ptp(table)):
         change = np.zeros(len(solution.values))
         if term in solution.large:
             change[solution.spans[term]] = -solution.values[solution.spans[term]]
             change[dense] = -block.root @ block.solve(solution.curvature(change)[dense])
-        else:
-            own, covariance = block.spans[term], solution.covariance
-            pull = np.linalg.solve(covariance[own, own], solution.point[own])
-            change[dense] = -block.root @ (covariance[:, own] @ pull)
-        found[term] = 2 * float(held.loss(offset + design @ (solution.values + change)).sum() - loss)
+        elif term not in added:
+            own = block.spans[term]
+            pull = np.linalg.solve(block.covariance[own, own], solution.point[own])
+            change[dense] = -block.root @ (block.covariance[:, own] @ pull)
+        without = log_rates - added[term] if term in added else log_rates + design @ change
+        found[term] = 2 * float(held.loss(without).sum() - loss)
     return found

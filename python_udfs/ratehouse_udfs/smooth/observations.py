@@ -2,13 +2,14 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import ClassVar, Self
 
 import numpy as np
 
 from ratehouse_udfs.arrays import Flags, Floats, Integers, distinct_rows, divide, sum_by
+from ratehouse_udfs.smooth.averaging import Belief
 
 # In degrees of freedom: the trust put in the law's own dispersion, and the most put in any one factor's.
 LAW_FREEDOM, FACTOR_FREEDOM = 5, 100
@@ -22,14 +23,23 @@ class Observations(ABC):
     fold: Integers
     volume: Floats
     outcome: Floats
+    offset: Floats | None = None
+    """A part of each row's log rate that is given. The tariff fits the rest."""
 
-    doubt: ClassVar[float] = 40.0
-    """Twice the rate of an exponential prior on each variance. It holds back the terms of a small book."""
-    least_evidence: ClassVar[float] = 0.1
-    """The gain in log marginal likelihood without which a term is flat."""
+    belief: ClassVar[Belief] = Belief(0.005)
+    """Of how much a factor matters."""
 
-    def where(self, keep: Flags) -> Self:
-        return type(self)(self.cell[keep], self.fold[keep], self.volume[keep], self.outcome[keep])
+    def where(self, keep: Flags | Integers) -> Self:
+        offset = None if self.offset is None else self.offset[keep]
+        return type(self)(self.cell[keep], self.fold[keep], self.volume[keep], self.outcome[keep], offset)
+
+    @property
+    def given(self) -> Floats | float:
+        return 0.0 if self.offset is None else self.offset
+
+    def log_level(self, log_rate: Floats | float = 0.0) -> float:
+        """What these rates and the offset lack, to give back the total."""
+        return float(np.log(self.outcome.sum() / (self.volume * np.exp(log_rate + self.given)).sum()))
 
     def pooled(self) -> Self:
         """The same likelihood, in as few rows as the law allows."""
@@ -68,8 +78,8 @@ class Frequencies(Observations):
     """Poisson claims (`outcome`) over exposure (`volume`)."""
 
     def pooled(self) -> Self:
-        first, row = distinct_rows(self.cell, self.fold)
-        return type(self)(self.cell[first], self.fold[first], sum_by(row, self.volume), sum_by(row, self.outcome))
+        first, row = distinct_rows(self.cell, self.fold, *([] if self.offset is None else [self.offset]))
+        return replace(self.where(first), volume=sum_by(row, self.volume), outcome=sum_by(row, self.outcome))
 
     def loss(self, log_rate: Floats) -> Floats:
         return self.volume * np.exp(log_rate) - self.outcome * log_rate
@@ -87,8 +97,7 @@ class Severities(Observations):
     """Gamma costs (`outcome`) over claims (`volume`). The claims of a row cost about the same."""
 
     # Factors say much less of costs than of counts.
-    doubt = 100.0
-    least_evidence = 1.0
+    belief = Belief(0.001, spread=2)
 
     @cached_property
     def largest_ratio(self) -> float:
@@ -98,7 +107,7 @@ class Severities(Observations):
         the book grows.
         """
         claims = self.volume.sum()
-        ratios = self.outcome / self.volume * claims / self.outcome.sum()
+        ratios = self.outcome / self.volume / np.exp(self.given + self.log_level())
         share = round(1 - 1 / np.sqrt(claims), 9)
         return max(float(np.quantile(ratios, share, weights=self.volume, method="inverted_cdf")), 3.0)
 

@@ -5,37 +5,57 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
+from scipy.interpolate import CubicSpline
 from scipy.sparse.linalg import SuperLU, splu
 
 from ratehouse_udfs.arrays import Floats
+from ratehouse_udfs.smooth.averaging import VARIANCES, Spectrum
 
-FIRST_VARIANCE, MOST_VARIANCE = 0.02, 4.0
+FIRST_VARIANCE = 0.01
 SWITCHING_EVIDENCE = 2.0
 NEAR = 0.1
+# A surface's evidence is measured at these multiples of its variance, and read off a curve between them.
+TRIED = np.array([1 / 16, 1 / 3, 1, 3, 16])
 # The seed is fixed, so that equal books get equal tariffs.
 PROBES, DRAWS, SEED = 24, 200, 0
 
 
 @dataclass(frozen=True)
 class Shapes:
-    """A sum of independent random shapes. A strength is one shape's variance, so 0 is flat."""
+    """A sum of independent random shapes, and of rare breaks. A strength is the variance of one, so 0 is flat."""
 
     covariances: Floats
     """(shape, entry, entry)."""
-    least: float = 1e-9
-    most: float = MOST_VARIANCE
+    sizes: Floats
+    """Each shape's usual variance, as a multiple of the book's scale."""
+    breaks: Floats | None = None
+    """(entry, break). Their strengths follow those of the shapes."""
+    variance: float | None = None
+    """Of every shape, if it is not to be learnt."""
 
     @property
     def first_strengths(self) -> Floats:
-        return np.full(len(self.covariances), FIRST_VARIANCE / len(self.covariances)).clip(self.least, self.most)
+        strengths = FIRST_VARIANCE * self.sizes if self.variance is None else np.full(len(self.sizes), self.variance)
+        return np.pad(strengths, (0, 0 if self.breaks is None else self.breaks.shape[1]))
+
+    @cached_property
+    def roots(self) -> list[Floats]:
+        return [covariance_root(each, 1e-4) for each in self.covariances]
 
     def root(self, strengths: Floats) -> Floats:
-        return covariance_root(np.tensordot(strengths, self.covariances, 1))
+        covariance: Floats = np.tensordot(strengths[: len(self.sizes)], self.covariances, 1)
+        if self.breaks is not None:
+            covariance = covariance + (self.breaks * strengths[len(self.sizes) :]) @ self.breaks.T
+        return np.linalg.cholesky(covariance + (1e-10 * covariance.max() + 1e-16) * np.eye(len(covariance)))
 
-    def updated(self, strengths: Floats, score: Floats, information: Floats, doubt: float) -> Floats:
-        """Fellner and Schall's step, from the score and the information that the fit leaves on this term."""
-        shown, by_chance = self.covariances @ score @ score, np.tensordot(self.covariances, information, 2)
-        return np.clip(strengths * shown / (by_chance.clip(1e-9) + doubt), self.least, self.most)
+    def spectra(self, strengths: Floats, score: Floats, information: Floats) -> list[Spectrum]:
+        """Of each shape as if it were not in the fit, from the score and the information that the fit leaves."""
+        found = []
+        for root, strength in zip(self.roots, strengths, strict=False):
+            values, vectors = np.linalg.eigh(root.T @ information @ root)
+            left = (1 - strength * values).clip(1e-12, 1)
+            found.append(Spectrum(values.clip(0) / left, score @ root @ vectors / left))
+        return found
 
 
 @dataclass(frozen=True)
@@ -55,8 +75,12 @@ class Field:
     def scaled(self, strengths: Floats) -> sparse.sparray:
         return self.innovations[int(strengths.argmax())] / np.sqrt(strengths.max())
 
+    @cached_property
+    def _precisions(self) -> list[sparse.sparray]:
+        return [sparse.csc_array(each.T @ each) for each in self.innovations]
+
     def precision(self, strengths: Floats) -> sparse.sparray:
-        return self.scaled(strengths).T @ self.scaled(strengths)
+        return self._precisions[int(strengths.argmax())] / strengths.max()
 
     def posterior(self, strengths: Floats, information: Floats, known: "Posterior | None" = None) -> "Posterior":
         """Factorising is slow, so one that is `known` serves again while it is near enough."""
@@ -67,17 +91,21 @@ class Field:
         factors = splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
         return Posterior(strengths, self.scaled(strengths), information, factors)
 
-    def best_shape(self, target: Floats, information: Floats) -> Floats:
-        """The strengths of the shape with most evidence, each tried near its best variance."""
-        tried, evidence = [], []
-        for strengths in np.diag(self.first_strengths):
-            posterior = self.posterior(strengths, information)
-            for _ in range(2):
-                posterior = self.posterior(posterior.updated(posterior.solve(target)), information, posterior)
-            tried.append(posterior.strengths)
-            evidence.append(posterior.evidence(target))
-        evidence[0] += SWITCHING_EVIDENCE
-        return tried[int(np.argmax(evidence))]
+    def best_evidence(self, strengths: Floats, target: Floats, information: Floats) -> tuple[int, Floats]:
+        """Among the shapes that have a strength, the one with most evidence, and that evidence by variance."""
+        shapes = np.flatnonzero(strengths)
+        found = [self._evidence(np.diag(strengths)[shape], target, information) for shape in shapes]
+        best = int(np.argmax(np.max(found, axis=1) + SWITCHING_EVIDENCE * (shapes == 0)))
+        return int(shapes[best]), found[best]
+
+    def _evidence(self, strengths: Floats, target: Floats, information: Floats) -> Floats:
+        if (own := self.innovations[int(strengths.argmax())]).nnz == len(target):
+            return Spectrum(information / own.diagonal() ** 2, target / own.diagonal()).evidence
+        tried = TRIED * strengths.max()
+        found = [self.posterior(each * strengths, information).evidence(target) for each in TRIED]
+        between = CubicSpline(np.log(tried), found)(np.log(VARIANCES.clip(tried[0], tried[-1])))
+        # Near flat, the evidence is in proportion to the variance. Past the last try it is taken to fall.
+        return between * np.minimum(VARIANCES / tried[0], 1) - (VARIANCES / tried[-1] - 1).clip(0)
 
 
 @dataclass(frozen=True)
@@ -97,13 +125,6 @@ class Posterior:
         complexity = np.log(self.factors.U.diagonal()).sum() - 2 * np.log(self.innovation.diagonal()).sum()
         return float(target @ self.solve(target) - complexity) / 2
 
-    def updated(self, values: Floats) -> Floats:
-        """Fellner and Schall's step. It creeps where the data is weak, so it is lengthened there."""
-        ratio = np.sum((self.innovation @ values) ** 2) / max(self.freedom, 1e-12)
-        power = 1 if self.freedom > len(values) / 2 else 1.5
-        change = np.clip(ratio**power, max(0.05, 1e-8 / self.strengths.max()), MOST_VARIANCE / self.strengths.max())
-        return self.strengths if abs(np.log(change)) < NEAR else self.strengths * min(change, 20)
-
     @cached_property
     def freedom(self) -> float:
         """The trace of the smoother, by Hutchinson's probes. For independent levels it is exact."""
@@ -118,10 +139,10 @@ class Posterior:
         return self.solve(noise + self.innovation.T @ random.standard_normal(shape)) / np.sqrt(DRAWS)
 
 
-def covariance_root(covariance: Floats) -> Floats:
+def covariance_root(covariance: Floats, least: float = 1e-8) -> Floats:
     """R with R Rᵀ equal to the covariance, without the directions in which it hardly varies."""
     values, vectors = np.linalg.eigh(covariance)
-    kept = values > max(1e-8 * values[-1], 1e-14)
+    kept = values > max(least * values[-1], 1e-14)
     return vectors[:, kept] * np.sqrt(values[kept])
 
 

@@ -5,18 +5,20 @@ sparse block of its own, and conjugate gradients join the blocks. Nothing grows 
 """
 
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import LinearOperator, cg
 
-from ratehouse_udfs.arrays import Floats, Integers, sum_by
+from ratehouse_udfs.arrays import Floats, Integers
+from ratehouse_udfs.indicators import Indicators
 from ratehouse_udfs.smooth import directions
-from ratehouse_udfs.smooth.dense_block import DenseBlock, learn_variances
+from ratehouse_udfs.smooth.dense_block import DenseBlock
 from ratehouse_udfs.smooth.observations import Observations
 from ratehouse_udfs.smooth.priors import Field, Posterior, Shapes
+from ratehouse_udfs.smooth.strengths import learn_strengths
 from ratehouse_udfs.smooth.terms import Term
 
 MOST_STEPS, MOST_LEARNING_STEPS = 60, 8
@@ -24,7 +26,6 @@ LONGEST_STEP = 2.0
 # In units of deviance. A step this small moves the fit by a small part of its standard error.
 SETTLED, CONVERGED = 0.5, 1e-4
 CONSTRAINED_SWEEPS = 10
-ROWS_AT_A_TIME = 50_000
 
 
 @dataclass
@@ -33,13 +34,22 @@ class Start:
 
     values: dict[Term, Floats] = field(default_factory=dict)
     strengths: dict[Term, Floats] = field(default_factory=dict)
-    posteriors: dict[Term, Posterior] = field(default_factory=dict)
 
 
 class Solution:
-    """The terms, fitted. With `learn` off, the strengths stay as they start."""
+    """The terms, fitted. With `learn` off, the strengths stay as they start.
 
-    def __init__(self, terms: list[Term], data: Observations, start: Start, learn: bool = True) -> None:
+    `least_rises` has, for a curve with a direction, the least that terms outside the solution add to each step.
+    """
+
+    def __init__(
+        self,
+        terms: list[Term],
+        data: Observations,
+        start: Start,
+        learn: bool = True,
+        least_rises: dict[str, Floats] | None = None,
+    ) -> None:
         self.data = data
         self.small = [term for term in terms if isinstance(term.prior, Shapes)]
         self.large = {term: term.prior for term in terms if isinstance(term.prior, Field)}
@@ -47,52 +57,58 @@ class Solution:
         edges = np.cumsum([0, *(term.size for term in self.terms)])
         self.spans = {term: slice(*edges[number : number + 2]) for number, term in enumerate(self.terms)}
         self.dense = slice(0, edges[len(self.small)])
-        self.strengths = {term: start.strengths.get(term, term.prior.first_strengths) for term in self.terms}
+        self.strengths = {term: term.prior.first_strengths for term in self.terms if term.prior}
+        self.strengths |= {term: each for term, each in start.strengths.items() if term in self.spans}
         self.values = np.concatenate([start.values.get(term, np.zeros(term.size)) for term in self.terms])
-        self.design, self.offset = self.rows_of(data.cell)
-        self.posteriors = start.posteriors
+        self.design, self.offset = self.rows_of(data)
+        self.posteriors: dict[Term, Posterior] = {}
+        self.added: Floats | float = 0.0
+        self.least_rises = least_rises or {}
         self.converged, self._is_step_exact = False, False
-        self._weighed_at: Floats | None = None
+        self._weighed: tuple[Floats, Floats, Floats] | None = None
         self._solve(learn)
 
-    def rows_of(self, cells: Integers) -> tuple[sparse.sparray, Floats]:
+    def beside(self, added: Floats, least_rises: dict[str, Floats]) -> "Solution":
+        """Fitted again with the same strengths, beside more terms, which add this to each row."""
+        other = copy(self)
+        other.added, other.least_rises = self.added + added, least_rises
+        other._solve(learn=False)
+        return other
+
+    @property
+    def log_rates(self) -> Floats:
+        return self.offset + self.added + self.design @ self.values
+
+    def rows_of(self, data: Observations) -> tuple[Indicators, Floats]:
         """The design matrix and the offset."""
-        columns = np.empty((len(cells), len(self.terms)), dtype=np.int32)
-        offset = np.full(len(cells), np.log(self.data.outcome.sum() / self.data.volume.sum()))
-        for number, term in enumerate(self.terms):
-            entries = term.entries(cells)
+        offset, codes = np.full(len(data.cell), self.data.log_level()) + data.given, []
+        for term in self.terms:
+            entries = term.entries(data.cell)
             if term.tied_to is not None and term.offsets is not None:
                 offset, entries = offset + term.offsets[entries], term.tied_to[entries]
-            columns[:, number] = self.spans[term].start + entries
-        starts = np.arange(0, columns.size + 1, len(self.terms), dtype=np.int32)
-        return sparse.csr_array(
-            (np.ones(columns.size), columns.ravel(), starts), (len(cells), len(self.values))
-        ), offset
+            codes.append(entries.astype(np.min_scalar_type(term.size)))
+        return Indicators(codes, [term.size for term in self.terms], len(self.small)), offset
 
     def table(self, term: Term) -> Floats:
-        return term.table(self.values[self.spans[term]]) if term in self.spans else np.zeros(term.size)
+        return term.table(self.values[self.spans[term]])
 
     def as_start(self) -> Start:
         values = {term: self.values[span] for term, span in self.spans.items()}
-        return Start(values, dict(self.strengths), self.posteriors)
-
-    @cached_property
-    def covariance(self) -> Floats:
-        """Of the small terms' own coordinates, given the large terms."""
-        return linalg.cho_solve((self.block.cholesky, True), np.eye(len(self.block.cholesky)))
+        return Start(values, dict(self.strengths))
 
     def _solve(self, learn: bool) -> None:
-        damping, last_move = 1.0, np.inf
+        damping, last_move, is_dispersed = 1.0, np.inf, self._weighed is not None
         # Strengths wait until the fit is near, since a poor fit looks dispersed and its residuals look like signal.
-        to_learn, is_learning = MOST_LEARNING_STEPS * learn, False
+        to_learn, is_learning = MOST_LEARNING_STEPS * learn, bool(self.values.any())
+        self.converged = False
         for _ in range(MOST_STEPS):
-            log_rate = self.offset + self.design @ self.values
-            if to_learn or self._weighed_at is None:
-                self.dispersion = self.data.dispersion(log_rate, self._groupings())
+            log_rate = self.log_rates
+            if not is_dispersed:
+                self.dispersion = self.data.dispersion(log_rate, self._groupings() if is_learning or not learn else [])
+                is_dispersed = is_learning or not learn
             score, information = self.data.derivatives(log_rate)
             self._weigh(information)
-            self.score = score / self.dispersion
-            working = self.design.T @ self.score
+            working = self.design.sums(score) / self.dispersion
             if is_learning and to_learn:
                 self._learn(working)
             step = self._optimum(working) - self.values
@@ -111,51 +127,29 @@ class Solution:
 
     def _groupings(self) -> Iterator[Integers]:
         yield self.data.cell
-        yield from (
-            term.entries(self.data.cell) for term in self.terms if len(term.axes) == 1 and not term.axes[0].is_unshrunk
-        )
+        yield from (term.entries(self.data.cell) for term in self.terms if term.axes and not term.axes[0].is_unshrunk)
 
     def _weigh(self, information: Floats) -> None:
         """The Hessian is most of the work, so it is kept while the weights have hardly moved."""
-        known = self._weighed_at
-        if known is None or np.abs(information - known).sum() > 0.01 * known.sum() or (information > 1.5 * known).any():
-            self._weighed_at, self._hessian = information, self._cross_products(information)
-        assert self._weighed_at is not None
-        self.weights, self.hessian = self._weighed_at / self.dispersion, self._hessian / self.dispersion
-        self.diagonal = self.design.T @ self.weights
-
-    def _cross_products(self, weights: Floats) -> Floats:
-        hessian, spans = np.zeros((self.dense.stop, self.dense.stop)), [self.spans[term] for term in self.small]
-        columns = self.design.indices.reshape(len(weights), -1)
-        # A few rows at a time stay in the processor's cache.
-        for first in range(0, len(weights), ROWS_AT_A_TIME):
-            rows = slice(first, first + ROWS_AT_A_TIME)
-            codes = [columns[rows, number].astype(np.intp) - span.start for number, span in enumerate(spans)]
-            for number, (span, own) in enumerate(zip(spans, codes, strict=True)):
-                size = span.stop - span.start
-                for other, theirs in zip(spans[:number], codes, strict=False):
-                    table = sum_by(theirs * size + own, weights[rows], size * (other.stop - other.start))
-                    hessian[other, span] += table.reshape(-1, size)
-        return hessian + hessian.T + np.diag((self.design.T @ weights)[self.dense])
+        by_entry = self.design.sums(information)
+        if self._weighed is None or _has_moved(by_entry, self._weighed[1]):
+            self._weighed = information, by_entry, self.design.cross_product(information)
+        self.weights, self.diagonal, self.hessian = (each / self.dispersion for each in self._weighed)
 
     def _learn(self, gradient: Floats) -> None:
         """Each block learns from its own working data, with the other blocks held as they are."""
-        target = gradient[self.dense] + self.hessian @ self.values[self.dense]
-        self.strengths |= learn_variances(
-            {term: self.strengths[term] for term in self.small}, self.hessian, target, self.data.doubt
-        )
+        fields, alone = {}, gradient + self.diagonal * self.values
         for term, prior in self.large.items():
-            span = self.spans[term]
-            if np.count_nonzero(self.strengths[term]) > 1:
-                own = gradient[span] + self.diagonal[span] * self.values[span]
-                self.strengths[term] = prior.best_shape(own, self.diagonal[span])
-            elif term in self.posteriors:
-                self.strengths[term] = self.posteriors[term].updated(self.values[span])
+            span, strengths = self.spans[term], self.strengths[term]
+            shape, fields[term] = prior.best_evidence(strengths, alone[span], self.diagonal[span])
+            self.strengths[term] = np.diag(strengths)[shape]
+        target = gradient[self.dense] + self.hessian @ self.values[self.dense]
+        self.strengths = learn_strengths(self.strengths, self.hessian, target, fields, self.data.belief)
 
     def _optimum(self, gradient: Floats) -> Floats:
         """Of the quadratic that stands for the likelihood here, with the priors and the directions."""
         block = self.block = DenseBlock.of({term: self.strengths[term] for term in self.small}, self.hessian)
-        target = gradient + self.curvature(self.values)
+        target = gradient + (self.curvature(self.values) if self.large else self.hessian @ self.values)
         self.posteriors = {
             term: prior.posterior(self.strengths[term], self.diagonal[self.spans[term]], self.posteriors.get(term))
             for term, prior in self.large.items()
@@ -163,7 +157,7 @@ class Solution:
         solvers = [(self.spans[term], posterior) for term, posterior in self.posteriors.items()]
         values, is_joined = self._joint_optimum(target, solvers) if self.large else (np.zeros(len(target)), True)
         is_allowed = True
-        is_directed = any(axis.direction for term in self.small for axis in term.axes)
+        is_directed = any(term.is_directed for term in self.small)
         for sweep in range(CONSTRAINED_SWEEPS if is_directed and self.large else 1):
             for span, solver in solvers if sweep else []:
                 pull = solver.innovation.T @ (solver.innovation @ values[span])
@@ -171,26 +165,29 @@ class Solution:
             values[self.dense] = 0
             self.point = block.solve((target - self.curvature(values) if self.large else target)[self.dense])
             if is_directed:
-                self.point, is_allowed = directions.nearest_allowed(self.point, block)
+                self.point, is_allowed = directions.nearest_allowed(self.point, block, self.least_rises)
             values[self.dense] = block.root @ self.point
         self._is_step_exact = is_joined and is_allowed
         return values
 
     def curvature(self, values: Floats) -> Floats:
-        return self.design.T @ (self.weights * (self.design @ values))
+        return self.design.sums(self.weights * (self.design @ values))
 
     def _joint_optimum(self, target: Floats, solvers: list[tuple[slice, Posterior]]) -> tuple[Floats, bool]:
-        root, small, rank = self.block.root, self.dense.stop, self.block.root.shape[1]
-        lift = sparse.block_diag([root, sparse.eye_array(len(target) - small)], format="csr")
+        root, small = self.block.root, self.dense.stop
+        lift = LinearOperator(
+            (len(target), len(target)),
+            lambda point: np.concatenate([root @ point[:small], point[small:]]),
+            lambda score: np.concatenate([score[:small] @ root, score[small:]]),
+            dtype=float,
+        )
         precisions = [prior.precision(self.strengths[term]) for term, prior in self.large.items()]
-        penalty = sparse.block_diag([sparse.eye_array(rank), *precisions], format="csr")
+        penalty = sparse.block_diag([sparse.eye_array(small), *precisions], format="csr")
 
         def by_block(residual: Floats) -> Floats:
-            large = [
-                solver.solve(residual[span.start - small + rank : span.stop - small + rank]) for span, solver in solvers
-            ]
+            large = [solver.solve(residual[span]) for span, solver in solvers]
             return np.concatenate(
-                [linalg.cho_solve((self.block.cholesky, True), residual[:rank], check_finite=False), *large]
+                [linalg.cho_solve((self.block.cholesky, True), residual[:small], check_finite=False), *large]
             )
 
         system = LinearOperator(penalty.shape, lambda x: lift.T @ self.curvature(lift @ x) + penalty @ x, dtype=float)
@@ -202,3 +199,7 @@ class Solution:
             system, residual, rtol=1e-3, maxiter=200, M=LinearOperator(penalty.shape, by_block, dtype=float)
         )
         return lift @ (start + step), not failure
+
+
+def _has_moved(weights: Floats, known: Floats) -> bool:
+    return bool(np.abs(weights - known).sum() > 0.02 * known.sum() or (weights > 1.5 * known).any())

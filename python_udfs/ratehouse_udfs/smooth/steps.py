@@ -1,10 +1,14 @@
 """A number cut into steps, with round bounds and names that say what they hold."""
 
+import re
+
 import numpy as np
 
 from ratehouse_udfs.arrays import Floats, Texts
 
 MOST_STEPS = 48
+# A value has a step of its own with this share of the exposure: the first among so few values, and else the second.
+FEW_VALUES, OWN_SHARES = 250, (0.0005, 0.01)
 # Risk often changes fastest in the tails, where there is little exposure.
 TAIL_SHARES = np.array([0.001, 0.0025, 0.005, 0.01, 0.0175])
 SHARES = np.concatenate([TAIL_SHARES, np.arange(1, 38) / 38, 1 - TAIL_SHARES[::-1]])
@@ -30,6 +34,16 @@ def cuts(numbers: Floats, exposure: Floats) -> Floats:
     return found[np.unique(np.searchsorted(numbers, found), return_index=True)[1]]
 
 
+def fine_cuts(numbers: Floats, exposure: Floats) -> Floats:
+    """As `cuts`, and a value with enough exposure has a step of its own. The fit merges those that do not differ."""
+    found = cuts(numbers, exposure)
+    if len(numbers) <= MOST_STEPS or not exposure.any():
+        return found
+    is_own = np.round(exposure / exposure.sum(), 9) >= OWN_SHARES[len(numbers) > FEW_VALUES]
+    found = np.union1d(found, numbers[1:][is_own[1:] | is_own[:-1]])
+    return found[np.unique(np.searchsorted(numbers, found), return_index=True)[1]]
+
+
 def _roundest(above: Floats, up_to: Floats, near: Floats) -> Floats:
     """In each interval, open below, the multiple of the largest unit among ..., 10, 5, 1, 0.5, ... that fits."""
     found = up_to.copy()
@@ -50,6 +64,18 @@ def step_name(lower: float, upper: float, is_whole: bool) -> str:
     if np.isnan(lower):
         return f"up to {_plain(upper - 1)}"
     return _plain(lower) if upper - lower == 1 else f"{_plain(lower)} to {_plain(upper - 1)}"
+
+
+def named_bounds(name: str) -> tuple[float, float] | None:
+    """What `step_name` made this name of, if it did."""
+    number = r"(-?\d+(?:\.\d+)?)"
+    if found := re.fullmatch(f"{number} and over", name):
+        return float(found[1]), np.nan
+    if found := re.fullmatch(f"(?:{number} to )?under {number}", name):
+        return float(found[1] or np.nan), float(found[2])
+    if found := re.fullmatch(r"(?:up to |(-?\d+) to )(-?\d+)", name):
+        return float(found[1] or np.nan), float(found[2]) + 1
+    return (float(name), float(name) + 1) if re.fullmatch(r"-?\d+", name) else None
 
 
 def step_names(lower: Floats, upper: Floats, is_whole: bool) -> Texts:

@@ -78,7 +78,7 @@ def relativity(target: str, numbers: str, sheets: dict[str, Sheet]) -> str:
         sides = "*".join(
             f'COUNTIFS({numbers},">="&{pairs.range(f"{side}first_level_number")},'
             f'{numbers},"<="&{pairs.range(f"{side}last_level_number")})'
-            for side in ("", "second_")
+            for side in ("", "second_", "third_")
         )
         sign = "=" if target == "frequency" else "<>"
         own = f'({pairs.range("coverage_number")}=coverage_number)*({pairs.range("target")}{sign}"frequency")'

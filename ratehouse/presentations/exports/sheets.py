@@ -25,7 +25,7 @@ NUMBERING = """
         dense_rank() over (order by factor) as factor_number,
         min(rates.lower_bound) as lower_bound, min(rates.upper_bound) as upper_bound
     from relativities
-    left join (from rate_tables where second_factor is null) as rates using (coverage, target, factor, level)
+    left join (from tariff_part_rates where second_factor is null) as rates using (coverage, target, factor, level)
     group by factor, level
 """
 
@@ -108,12 +108,15 @@ def _queries(connection: warehouse.Connection) -> dict[str, str]:
         "Pairs": f"""
             select coverage, target, factor, level, second_factor, second_level, relativity, exposure,
                 coverage_number, first_level_number, last_level_number,
-                second_first_level_number, second_last_level_number
-            from rate_tables
+                second_first_level_number, second_last_level_number, third_factor, third_level,
+                coalesce(third_first_level_number, first_level_number) as third_first_level_number,
+                coalesce(third_last_level_number, last_level_number) as third_last_level_number
+            from tariff_part_rates
             inner join numbered_coverages using (coverage)
             inner join ({_side("")}) using (coverage, target, term, level)
             inner join ({_side("second_")}) using (coverage, target, term, second_level)
-            order by coverage, target, term, position, second_position
+            left join ({_side("third_")}) using (coverage, target, term, third_level)
+            order by coverage, target, term, position, second_position, third_position
         """,
         "Cells": (
             "select * exclude (cell_id, expected_count, expected_cost) from tariff_cells order by coverage, cell_id"
@@ -143,12 +146,12 @@ def _queries(connection: warehouse.Connection) -> dict[str, str]:
 
 
 def _side(prefix: str) -> str:
-    """The run of level numbers that each row, or each column, of a pair holds."""
+    """The run of level numbers that each level of one side of a pair or a triple holds."""
     return f"""
         with sides as (
             select distinct coverage, target, term, {prefix}factor as factor, {prefix}level as level,
                 {prefix}lower_bound as low, {prefix}upper_bound as high
-            from rate_tables where second_factor is not null
+            from tariff_part_rates where second_factor is not null
         )
         select coverage, target, term, level as {prefix}level,
             min(level_number) as {prefix}first_level_number, max(level_number) as {prefix}last_level_number

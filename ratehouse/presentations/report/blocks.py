@@ -14,7 +14,7 @@ from ratehouse_udfs.words import percent
 
 # With these bounds the file grows only with the number of coverages.
 MOST_FACTORS, MOST_LEVELS, MOST_GIVEN_TRIANGLES, MOST_ROWS, LONGEST_TEXT = 10, 40, 50, 80, 300
-MOST_STEPS = 100
+MOST_STEPS = 320
 Column = tuple[str, str, Callable[[Any], str]]
 
 

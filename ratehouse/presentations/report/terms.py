@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 from math import cos, exp, log, radians
+from operator import itemgetter
 
 from ratehouse import warehouse
 from ratehouse.presentations.report import charts
@@ -20,6 +21,7 @@ from ratehouse.presentations.report.blocks import (
     words,
 )
 from ratehouse.presentations.report.charts import COLOURS, axis, line, points, values
+from ratehouse.presentations.report.details import details
 from ratehouse.warehouse import Row
 from ratehouse_udfs.words import percent
 
@@ -28,6 +30,7 @@ MOST_CHARTS = 400
 MAP_POINTS = 24_000
 # Blue is cheaper and red dearer, which colour-blind readers can tell apart.
 SCALE = [[0, "#2166ac"], [0.25, "#92c5de"], [0.5, "#f4f4f4"], [0.75, "#f4a582"], [1, "#b2182b"]]
+# A row of several steps is drawn as wide as they are.
 LEVELS = """
     with experience as (
         select level, sum(ultimate_count) / sum(expected_count) as frequency,
@@ -35,10 +38,24 @@ LEVELS = """
                 / nullif(sum(ultimate_count) / sum(expected_count), 0) as severity
         from actual_vs_expected where coverage = {0} and factor = {2} group by level having sum(expected_count) > 0
     )
-    select rates.*, relativity * case when target = 'frequency' then frequency else severity end as observed
-    from rate_tables as rates left join experience using (level)
-    where coverage = {0} and target = {1} and factor = {2} and second_factor is null and term <> 'cell adjustment'
-    order by position
+    select
+        rates.* replace (
+            steps.level as level, steps.exposure as exposure,
+            if(is_step, band_start, null) as lower_bound
+        ),
+        rates.level as rate_level,
+        rates.relativity * case when rates.target = 'frequency' then frequency else severity end as observed
+    from (select *, coalesce(lower_bound, upper_bound) is not null as is_step from rate_tables) as rates
+    inner join relativities as steps
+        on (steps.coverage, steps.target, steps.factor) = ({0}, {1}, {2}) and if(
+            is_step,
+            band_start >= coalesce(rates.lower_bound, '-inf') and band_start < coalesce(rates.upper_bound, 'inf'),
+            rates.level = steps.level
+        )
+    left join experience on steps.level = experience.level
+    where (rates.coverage, rates.target, rates.factor) = ({0}, {1}, {2})
+        and second_factor is null and term <> 'cell adjustment'
+    order by position, band_start
 """
 
 
@@ -47,6 +64,8 @@ def terms(book: Book) -> Iterator[Block]:
         yield About("coverage", coverage)
         if warehouse.has_table(book.connection, "term_gains"):
             yield from _ranking(book, coverage)
+        if warehouse.has_table(book.connection, "tariff_details"):
+            yield from details(book, coverage)
         listed = book.rows(
             """
             select target, term, factor, second_factor, max(relativity) - min(relativity) < 1e-9 as is_flat
@@ -130,8 +149,13 @@ def _curve(rows: list[Row]) -> list[charts.Attributes]:
         [charts.rounded(row[end] or row["relativity"]) for row in rows]
         for end in ("relativity_lower", "relativity_upper")
     )
-    band = {"fill": "toself", "fillcolor": "rgba(0,114,178,0.18)", "line": {"width": 0}, "hoverinfo": "skip"}
-    names = [charts.label(row["level"]) for row in rows]
+    band = {
+        "fill": "toself",
+        "fillcolor": "rgba(0,114,178,0.18)",
+        "line": {"width": 0, "shape": "hvh"},
+        "hoverinfo": "skip",
+    }
+    names = [charts.label(row["rate_level"]) for row in rows]
     return [
         line("95% interval", places + places[::-1], low + high[::-1], "lines", **band),
         line(
@@ -139,7 +163,7 @@ def _curve(rows: list[Row]) -> list[charts.Attributes]:
             places,
             values(rows, "relativity"),
             "lines",
-            line={"color": COLOURS[0], "width": 2},
+            line={"color": COLOURS[0], "width": 2, "shape": "hvh"},
             text=names,
             hoverinfo="text+y",
         ),
@@ -204,16 +228,18 @@ def _map(book: Book, coverage: str, term: Row) -> Chart:
 
 def _pair(book: Book, coverage: str, term: Row) -> Chart:
     rows = book.rows(
-        f"""
-        from rate_tables where coverage = {{}} and target = {{}} and term = {{}}
-            and position <= {MOST_LEVELS} and second_position <= {MOST_LEVELS}
-        order by second_position, position
-        """,
+        "from rate_tables where coverage = {} and target = {} and term = {} order by position",
         coverage,
         term["target"],
         term["term"],
     )
-    grid = [list(each) for _, each in groupby(rows, lambda row: row["second_position"])]
+    # The lines of a triple are the combinations of its last two factors.
+    sides = ["second_", "third_"] if rows[0].get("third_factor") else ["second_"]
+    place = itemgetter(*(f"{side}position" for side in sides))
+    whole = [list(each) for _, each in groupby(sorted(rows, key=place), place)]
+    grid = [each[:MOST_STEPS] for each in whole[:MOST_STEPS]]
+    rows, others = [row for each in grid for row in each], [rows[0][f"{side}factor"] for side in sides]
+    names = [", ".join(each[0][f"{side}level"] for side in sides) for each in grid]
     heat = {
         "type": "heatmap",
         "z": [[round(log(row["relativity"]), 3) for row in each] for each in grid],
@@ -224,15 +250,15 @@ def _pair(book: Book, coverage: str, term: Row) -> Chart:
         **({"texttemplate": "%{text}"} if len(rows) <= 100 else {}),
         **_colours([row["relativity"] for row in rows], "z"),
     }
-    is_cut = MOST_LEVELS in (len(grid), len(grid[0]))
+    is_cut = max(len(whole), len(whole[0])) > MOST_STEPS
     return Chart(
-        f"{term['target'].capitalize()} by {words(term['factor'])} and {words(term['second_factor'])}",
-        "What the pair multiplies the rate by, on top of each factor's own table."
-        + f" At most {MOST_LEVELS} levels of each are shown." * is_cut,
+        f"{term['target'].capitalize()} by {words(term['factor'])} and {' and '.join(map(words, others))}",
+        "What the table multiplies the rate by, on top of each factor's own table."
+        + f" At most {MOST_STEPS} levels of each are shown." * is_cut,
         charts.figure(
             [heat],
-            charts.categories(term["factor"], values(grid[0], "level")),
-            charts.categories(term["second_factor"], [each[0]["second_level"] for each in grid]),
+            charts.categories(term["factor"], values(grid[0], "level"), 1 + len(grid[0]) // 25),
+            charts.categories(", ".join(others), names, 1 + len(names) // 25),
         ),
     )
 

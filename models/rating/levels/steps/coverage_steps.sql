@@ -22,10 +22,17 @@ numbers as (
     group by quantities.factor, given.coverage, quantities.number
 ),
 
-named as (
+given_levels as (
     select factor, level from {{ assumption('relativity_overrides') }} as given
     union all
     select factor, level from {{ assumption('current_tariff') }} as given
+),
+
+-- A band's name reads as a range too, and asks for that band.
+named as (
+    select given_levels.factor, given_levels.level from given_levels
+    anti join {{ ref('ratehouse', 'factor_values') }} as known
+        on given_levels.factor = known.factor and given_levels.level = known.band
 )
 
 {{ call_udf(

@@ -12,6 +12,8 @@ models:
         description: Rows of `model_steps`.
       - name: validation
         description: Rows of `model_validation`.
+      - name: details
+        description: Rows of `tariff_details`.
       - name: lift
         description: Rows of `model_lift`.
       - name: levels

@@ -13,7 +13,7 @@ with singles as (
 select
     singles.coverage,
     singles.target,
-    {{ term_name('singles.factor', 'null') }} as term,
+    {{ term_name('singles.factor', 'null', 'null') }} as term,
     singles.factor,
     singles.level,
     levels.lower_bound,
@@ -28,7 +28,9 @@ select
     levels.longitude,
     singles.note,
     singles.excess_relativity,
-    singles.note_code
+    singles.note_code,
+    {% for column, type in second.items() %}cast(null as {{ type }}) as third_{{ column }}, {% endfor %}
+    singles.rate_level
 from singles
 inner join {{ ref('ratehouse', 'rating_levels') }} as levels on {{ same('singles', 'levels', ['factor', 'level']) }}
 where singles.is_rated
@@ -38,7 +40,7 @@ union all
 select
     coverage,
     target,
-    {{ term_name('factor', 'second_factor') }} as term,
+    {{ term_name('factor', 'second_factor', 'third_factor') }} as term,
     {{ listed(second) }}
     {% for column in second %}second_{{ column }}, {% endfor %}
     exposure,
@@ -49,7 +51,9 @@ select
     null as longitude,
     null as note,
     1 as excess_relativity,
-    null as note_code
+    null as note_code,
+    {% for column in second %}third_{{ column }}, {% endfor %}
+    level as rate_level
 from {{ fitted('pairs') }} as pairs
 
 union all
@@ -72,6 +76,8 @@ select
     null as longitude,
     null as note,
     1 as excess_relativity,
-    null as note_code
+    null as note_code,
+    {% for column in second %}null as third_{{ column }}, {% endfor %}
+    null as rate_level
 from {{ fitted('adjustments', ['frequency']) }} as adjustments
 inner join {{ ref('ratehouse', 'cells') }} as cells on {{ same('adjustments', 'cells', ['coverage', 'cell_id']) }}

@@ -1,6 +1,6 @@
 models:
   - name: term_relativities
-    description: "`rate_tables` without the base rates, which are balanced on it."
+    description: "`rate_tables` without the base rates, which are balanced on it, and with a row for each level of a one-way term."
     columns:
       - name: coverage
         description: The coverage.
@@ -46,3 +46,15 @@ models:
         description: The part of a severity relativity that comes from cost above the large-loss threshold. Divide by it for the capped cost. It is 1 on any other row.
       - name: note_code
         description: The code of the note.
+      - name: third_factor
+        description: A triple's last factor. Only `tariff_detail` 5 has triples.
+      - name: third_level
+        description: Its level.
+      - name: third_lower_bound
+        description: As `lower_bound`, for the third factor.
+      - name: third_upper_bound
+        description: As `upper_bound`, for the third factor.
+      - name: third_position
+        description: As `position`, for the third level.
+      - name: rate_level
+        description: The row of `rate_tables` that holds the level.

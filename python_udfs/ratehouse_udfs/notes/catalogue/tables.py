@@ -88,7 +88,7 @@ NOTES = {
     "no_excess_of_zeros": "no excess of zeros: the zero part is at its bound, and the model is the plain one",
     "shape_at_bound": "the shape is at its bound, 0",
     "cell_credibility": "a cell's own claims count for half at {strength:g} expected",
-    "weak_pairs": "weak pairs were found, and left out since they gain nothing out of fold",
+    "weak_pairs": "weak pairs were found, and left out at this tariff_detail",
     "unconverged_fold": "its fit did not converge in every fold",
     "floored_costs": "negative costs outweigh the others for some risks, which keep {share:.0%} of their positive costs"
     "",
@@ -103,9 +103,8 @@ NOTES = {
     "none_beats_flat": "it shrinks most, and none of {models} models does better out of fold than one rate for all",
     "lowest_deviance": "lowest deviance out of fold, among {models} models",
     "clearly_lowest_deviance": "lowest deviance out of fold, among {models} models, by over "
-    "{errors:one|2} standard {errors:error|errors}",
-    "nearly_lowest_deviance": "within {errors:one|2} standard {errors:error|errors} of the lowest deviance out of "
-    "fold ({best}), and safer on thin levels",
+    "{errors} standard {errors:error|errors}",
+    "nearly_lowest_deviance": "not clearly behind the lowest deviance out of fold ({best}), and safer on thin levels",
     # Levels and terms
     "base": "base",
     "only_level": "the only level",

@@ -1,17 +1,26 @@
-"""LightGBM, tuned by cross-validation: `python -m benchmarks.boosted_trees FOLDER TARGET OUTPUT.npy`.
+"""The boosted models that the tariff is set against. Frequency and pure premium are per vehicle-year."""
 
-It writes its forecasts for the folder's test.parquet. Frequency and pure premium are per vehicle-year.
-"""
-
-import sys
-from pathlib import Path
+import json
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import lightgbm
 import numpy as np
 import pandas as pd
+import polars as pl
+from t_boost import TBoostRegressor
 
 OBJECTIVES = {"frequency": "poisson", "severity": "gamma", "pure_premium": "tweedie"}
 TWEEDIE_POWER = 1.5
+
+
+@dataclass(frozen=True)
+class Forecast:
+    rates: np.ndarray
+    seconds: float
+    rows: int | None = None
+    """Of its tables, if it has any."""
 
 
 def observed(rows: pd.DataFrame, target: str) -> tuple[pd.Series, pd.Series]:
@@ -20,10 +29,13 @@ def observed(rows: pd.DataFrame, target: str) -> tuple[pd.Series, pd.Series]:
     return (rows.claim_count if target == "frequency" else rows.claim_amount) / units, units
 
 
-def forecast(folder: Path, target: str) -> np.ndarray:
-    fitting, test = (pd.read_parquet(folder / f"{name}.parquet") for name in ("policies", "test"))
-    factors = (folder / "factors.txt").read_text().strip().replace("postcode", "latitude,longitude").split(",")
-    features = pd.concat([fitting, test])[factors]
+def _columns(factors: list[str]) -> list[str]:
+    return ",".join(factors).replace("postcode", "latitude,longitude").split(",")
+
+
+def tuned_lightgbm(fitting: pd.DataFrame, test: pd.DataFrame, factors: list[str], target: str) -> Forecast:
+    start, factors = time.perf_counter(), _columns(factors)
+    features = pd.concat([fitting[factors], test[factors]])
     features = features.astype(
         {name: "category" for name in factors if not pd.api.types.is_numeric_dtype(features[name])}
     )
@@ -55,8 +67,27 @@ def forecast(folder: Path, target: str) -> np.ndarray:
             )
             tried.append((losses[-1], leaves, len(losses), columns, data))
     _, leaves, rounds, columns, data = min(tried, key=lambda each: each[0])
-    return lightgbm.train(shared | {"num_leaves": leaves}, data, rounds).predict(features[columns][len(fitting) :])
+    model = lightgbm.train(shared | {"num_leaves": leaves}, data, rounds)
+    seconds = time.perf_counter() - start
+    return Forecast(np.asarray(model.predict(features[columns][len(fitting) :])), seconds)
 
 
-if __name__ == "__main__":
-    np.save(sys.argv[3], forecast(Path(sys.argv[1]), sys.argv[2]))
+def t_boost(fitting: pd.DataFrame, test: pd.DataFrame, factors: list[str], target: str) -> Forecast:
+    """At its defaults."""
+    start, (outcome, units) = time.perf_counter(), observed(fitting, target)
+    used = units > 0
+    known, asked = (pl.from_pandas(each[_columns(factors)]) for each in (fitting[used], test))
+    model = TBoostRegressor(objective=OBJECTIVES[target], tweedie_rho=TWEEDIE_POWER)
+    if target == "frequency":
+        model.fit(known, fitting.claim_count[used].to_numpy(float), exposure=units[used].to_numpy(float))
+    else:
+        model.fit(known, outcome[used].to_numpy(float), sample_weight=units[used].to_numpy(float))
+    seconds = time.perf_counter() - start
+    tables = json.loads(model.tables(known))["tables"]
+    return Forecast(model.predict(asked), seconds, 1 + sum(int(np.prod(each["shape"])) for each in tables))
+
+
+PEERS: dict[str, Callable[[pd.DataFrame, pd.DataFrame, list[str], str], Forecast]] = {
+    "t-boost": t_boost,
+    "LightGBM": tuned_lightgbm,
+}

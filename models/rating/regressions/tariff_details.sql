@@ -1,0 +1,2 @@
+select coverage, target, detail, rate_rows, terms, deviance, deviance_gap, gap_error, selected
+from {{ fitted('details') }} as results
