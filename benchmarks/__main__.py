@@ -11,13 +11,16 @@ from datetime import date
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import builds, french_liability, kernels, private_motor, sources, transactions
+from benchmarks import builds, french_liability, kernels, private_motor, small_books, sources, transactions
 
 ROOT = Path(__file__).parents[1]
 BENCHMARKS = [
     builds.fleet,
     private_motor.private_books,
     french_liability.french_liability,
+    small_books.samples,
+    small_books.motor,
+    small_books.surfaces,
     private_motor.million_risks,
     builds.large_book,
     builds.large_rebuilds,
@@ -35,15 +38,20 @@ BENCHMARKS = [
     kernels.paired_reserving,
 ]
 TIMED = ["Time", "Peak memory", "Against"]
+COMPARED = ["Ratehouse", "t-boost", "Lead", "LightGBM", "Lead"]
 TABLES = {
-    "accuracy": ["Book", "Forecast", "Ratehouse", "LightGBM"],
+    "accuracy": ["Book", "Forecast", *COMPARED],
+    "sizes": ["Book", "Ratehouse's rows", "t-boost's rows", "Ratehouse's whole build", "t-boost's fit"],
+    "samples": ["Book", "Forecast", *COMPARED],
+    "motor": ["Coverage", "Claims", "Frequency", "Severity"],
+    "surfaces": ["Surface", "Risks", *COMPARED, "Ratehouse at detail 5"],
     "builds": ["Book", *TIMED],
     "quotes": ["Quote", *TIMED],
     "reading": ["Source", *TIMED],
     "kernels": ["Fit", "Time", "Against", "Times faster"],
 }
 RESULTS = ROOT / "benchmarks/results.json"
-PEERS = ("duckdb", "dbt-core", "pyspark", "chainladder", "glum", "lightgbm", "statsmodels", "pandas")
+PEERS = ("duckdb", "dbt-core", "pyspark", "chainladder", "glum", "lightgbm", "t-boost", "statsmodels", "pandas")
 
 
 def row(cells: list[str]) -> str:

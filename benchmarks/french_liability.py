@@ -1,4 +1,4 @@
-"""The largest public book: its build, its size on disk, and quoting all its rows."""
+"""The largest public book: its build, its size on disk, its accuracy, and quoting all its rows."""
 
 import io
 import sys
@@ -11,7 +11,8 @@ import pandas as pd
 
 from benchmarks.builds import profile
 from benchmarks.measures import RATEHOUSE, Result, against, command, median_run, timed
-from benchmarks.private_motor import built
+from benchmarks.peers import t_boost
+from benchmarks.private_motor import against_peers, built
 from ratehouse.databases.sql_text import identifier, literal
 
 RUN = "import duckdb, sys; duckdb.connect(sys.argv[1], True).execute('set enable_progress_bar = false;' + sys.argv[2])"
@@ -55,6 +56,7 @@ def french_liability(data: Path, folder: Path) -> Iterator[Result]:
     (risks := pd.read_parquet(book / "policies.parquet", columns=columns)).to_csv(prospects, index=False)
     work = f"`french_liability`, {len(risks):,} risks, into a file of {warehouse.stat().st_size / 1e6:.0f} MB"
     yield timed("builds", work, build, profile=profile(build))
+    yield from against_peers(book, warehouse, build, {"t-boost": t_boost}, ["frequency"])[0]
 
     ours, theirs = (
         median_run([command(*each) for _ in range(3)])

@@ -11,8 +11,9 @@ import pandas as pd
 import polars as pl
 from t_boost import TBoostRegressor
 
+from benchmarks.scores import TWEEDIE_POWER, observed
+
 OBJECTIVES = {"frequency": "poisson", "severity": "gamma", "pure_premium": "tweedie"}
-TWEEDIE_POWER = 1.5
 
 
 @dataclass(frozen=True)
@@ -21,12 +22,6 @@ class Forecast:
     seconds: float
     rows: int | None = None
     """Of its tables, if it has any."""
-
-
-def observed(rows: pd.DataFrame, target: str) -> tuple[pd.Series, pd.Series]:
-    """The outcome per unit, and the units. Severity has units only on rows with a cost."""
-    units = rows.claim_count * (rows.claim_amount > 0) if target == "severity" else rows.exposure
-    return (rows.claim_count if target == "frequency" else rows.claim_amount) / units, units
 
 
 def _columns(factors: list[str]) -> list[str]:
@@ -87,7 +82,5 @@ def t_boost(fitting: pd.DataFrame, test: pd.DataFrame, factors: list[str], targe
     return Forecast(model.predict(asked), seconds, 1 + sum(int(np.prod(each["shape"])) for each in tables))
 
 
-PEERS: dict[str, Callable[[pd.DataFrame, pd.DataFrame, list[str], str], Forecast]] = {
-    "t-boost": t_boost,
-    "LightGBM": tuned_lightgbm,
-}
+Peer = Callable[[pd.DataFrame, pd.DataFrame, list[str], str], Forecast]
+PEERS: dict[str, Peer] = {"t-boost": t_boost, "LightGBM": tuned_lightgbm}

@@ -1,63 +1,67 @@
-"""Private motor books: accuracy on their test files beside LightGBM, and the time and memory of a build."""
+"""Private motor books: accuracy on their test files beside boosted trees, and the time and memory of a build."""
 
-import io
-import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
-from sklearn.metrics import mean_tweedie_deviance
 
-from benchmarks.boosted_trees import TWEEDIE_POWER, observed
+import ratehouse
 from benchmarks.builds import profile
-from benchmarks.measures import RATEHOUSE, Result, Run, against, command, timed
+from benchmarks.measures import RATEHOUSE, Result, Run, against, command, duration, timed
+from benchmarks.peers import PEERS, Forecast, Peer
+from benchmarks.scores import TARGETS, deviances, explained, forecasts, lead
 
-POWERS = {"frequency": 1, "severity": 2, "pure_premium": TWEEDIE_POWER}
 MILLION = 1_000_000
 
 
+def factors_of(book: Path) -> list[str]:
+    return (book / "factors.txt").read_text().strip().split(",")
+
+
 def built(book: Path, folder: Path) -> Run:
-    flags = ["--policies", book / "policies.parquet", "--factors", (book / "factors.txt").read_text().strip()]
+    flags = ["--policies", book / "policies.parquet", "--factors", ",".join(factors_of(book))]
     flags += ["--assumptions", book / "assumptions"] * (book / "assumptions").exists()
     return command(*RATEHOUSE, "build", *flags, "-o", folder / f"{book.name}.duckdb")
 
 
-def quoted(book: Path, folder: Path, test: pd.DataFrame) -> dict[str, np.ndarray]:
-    test[(book / "factors.txt").read_text().strip().split(",")].to_csv(folder / "prospects.csv", index=False)
-    flags = ["--file", folder / "prospects.csv", "--format", "csv", "--unknown-levels", "average"]
-    run = command(*RATEHOUSE, "quote", folder / f"{book.name}.duckdb", *flags)
-    quotes = pd.read_csv(io.StringIO(run.output)).sort_values("contract_id", ignore_index=True)
-    premium = (quotes.pure_premium / quotes.coefficient).to_numpy()
-    frequency = quotes.prior_frequency.to_numpy()
-    return {"frequency": frequency, "severity": premium / frequency, "pure_premium": premium}
-
-
-def _explained(fitting: pd.DataFrame, test: pd.DataFrame, target: str, forecast: np.ndarray) -> float:
-    """The share of the test deviance, against the fitting file's mean."""
-    (past, past_units), (outcome, units) = observed(fitting, target), observed(test, target)
-    mean, used = np.average(past[past_units > 0], weights=past_units[past_units > 0]), (units > 0).to_numpy()
-    ours, flat = (
-        mean_tweedie_deviance(outcome[used], each[used], sample_weight=units[used], power=POWERS[target])
-        for each in (forecast, np.full(len(test), mean))
-    )
-    return 1 - ours / flat
+def against_peers(
+    book: Path, warehouse: Path, build: Run, peers: dict[str, Peer], targets: Sequence[str]
+) -> tuple[list[Result], dict[tuple[str, str], Forecast]]:
+    """Rows of the page, and the forecasts by peer and target."""
+    fitting, test = (pd.read_parquet(book / f"{part}.parquet") for part in ("policies", "test"))
+    factors, tariff = factors_of(book), ratehouse.open(warehouse)
+    ours = forecasts(tariff.quote(test[factors], unknown_levels="average"))
+    theirs = {(name, each): peer(fitting, test, factors, each) for name, peer in peers.items() for each in targets}
+    results = []
+    for target in targets:
+        own = 100 * explained(fitting, test, target, ours[target])
+        cells = [f"`{book.name}`", target.replace("_", " "), f"{own.sum():.3f}%"]
+        for name in PEERS:
+            if name in peers:
+                other = 100 * explained(fitting, test, target, theirs[name, target].rates)
+                cells += [
+                    f"{other.sum():.3f}%",
+                    lead(pd.Series(own - other).groupby(test.contract_id).sum().to_numpy()),
+                ]
+            else:
+                cells += ["", ""]
+        means = (deviances(test, target, each).mean() for each in (ours[target], theirs["t-boost", target].rates))
+        results.append(Result("accuracy", cells, "mean deviance × 100: " + ", ".join(f"{100 * x:.3f}" for x in means)))
+    rows, boosted = tariff.table("rate_tables").target.eq("frequency").sum(), theirs["t-boost", "frequency"]
+    sizes = [f"`{book.name}`", f"{rows:,}", f"{boosted.rows:,}", duration(build.seconds), duration(boosted.seconds)]
+    return [*results, Result("sizes", sizes)], theirs
 
 
 def private_books(data: Path, folder: Path) -> Iterator[Result]:
     for name in ("belgium", "game_2015"):
         book = data / "retail" / name
-        fitting, test = (pd.read_parquet(book / f"{part}.parquet") for part in ("policies", "test"))
-        build, tuning = built(book, folder), {}
-        for target, forecast in quoted(book, folder, test).items():
-            tuning[target] = command(
-                sys.executable, "-m", "benchmarks.boosted_trees", book, target, folder / "trees.npy"
-            ).seconds
-            scores = (_explained(fitting, test, target, each) for each in (forecast, np.load(folder / "trees.npy")))
-            yield Result("accuracy", [f"`{name}`", target.replace("_", " "), *(f"{each:.3%}" for each in scores)])
-        both = tuning["frequency"] + tuning["severity"]
+        build = built(book, folder)
+        results, theirs = against_peers(book, folder / f"{name}.duckdb", build, PEERS, TARGETS)
+        yield from results
+        both = theirs["LightGBM", "frequency"].seconds + theirs["LightGBM", "severity"].seconds
         trees = against("tuning LightGBM's frequency and severity", build.seconds, both)
-        yield timed("builds", f"`{name}`, {len(fitting):,} risks", build, trees, profile=profile(build))
+        risks = len(pd.read_parquet(book / "policies.parquet", columns=["exposure"]))
+        yield timed("builds", f"`{name}`, {risks:,} risks", build, trees, profile=profile(build))
 
 
 def million_risks(data: Path, folder: Path) -> Iterator[Result]:

@@ -70,6 +70,8 @@ def product_of_rows(book, risks, target, coverage="all"):
     product, rates = np.ones(len(risks)), book.frame("from rate_tables")
     for term, table in rates[(rates.target == target) & (rates.coverage == coverage)].groupby("term"):
         matched = matches(table, "") & matches(table, "second_")
+        if "third_factor" in table:
+            matched &= matches(table, "third_")
         assert (matched.sum(axis=1) == 1).all(), term
         product *= table.relativity.to_numpy()[matched.argmax(axis=1)]
     return product

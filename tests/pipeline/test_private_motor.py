@@ -44,9 +44,11 @@ def test_the_tariff_is_close_to_the_true_frequency_of_every_risk(private):
 )
 def test_curves_and_the_map_are_recovered_within_their_intervals(private, true, target, factor):
     rows = private.frame(f"""
-        select value, known.exposure, relativity, relativity_lower, relativity_upper
-        from factor_levels as known inner join rate_tables using (factor, level)
-        where target = '{target}' and term = '{factor}'
+        select value, known.exposure, rates.relativity, relativity_lower, relativity_upper
+        from factor_levels as known inner join relativities as steps using (factor, level)
+        inner join rate_tables as rates
+            on (rates.target, rates.term, rates.level) = (steps.target, steps.factor, steps.rate_level)
+        where steps.target = '{target}' and term = '{factor}'
     """)
     known = rows.value.map(true[f"{target}_relativities"][factor])
     assert log_gap(rows.relativity, known, rows.exposure) < 0.45 * log_gap(1 + 0 * known, known, rows.exposure)

@@ -70,7 +70,8 @@ def smooth_rate_rows(model: SmoothModel) -> Iterator[Result]:
 def with_rate_levels(results: Iterable[Result], book: CodedCells) -> Iterator[Result]:
     """Neighbouring steps with the same relativity are one row of the rate tables."""
     for table, block in results:
-        if table == "levels" and (axis := book.axis(block["factor"])).ordered > 2 and not axis.keeps_steps:
+        is_rated = table == "levels" and not block["is_control"]
+        if is_rated and (axis := book.axis(block["factor"])).ordered > 2 and not axis.keeps_steps:
             values = np.broadcast_arrays(block["relativity"], block.get("excess_relativity", 1.0), axis.levels)[:2]
             starts = np.append(True, (np.abs(np.diff(np.log(values))) > 1e-10).any(axis=0))
             starts[axis.ordered :] = True

@@ -16,6 +16,7 @@ VARIANCES = np.geomspace(1e-9, MOST_VARIANCE, 64)
 SCALES = np.geomspace(1e-8, 0.1, 24)
 # The powers at which the prior of a log variance falls away below its centre, and above it.
 BELOW, ABOVE = 1.0, 0.7
+MANY_FACTORS = 6
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,11 @@ class Belief:
     """Of its logarithm."""
     doubt: float = 0.5
     """The chance that nothing matters at all."""
+
+    def among(self, factors: int) -> "Belief":
+        """Whoever names few factors has picked those that matter, and they stand in for the others."""
+        share = min(factors / MANY_FACTORS, 1)
+        return Belief(self.variance / share, self.spread, self.doubt * share)
 
     @property
     def chances(self) -> Floats:

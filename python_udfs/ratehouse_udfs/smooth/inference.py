@@ -11,7 +11,7 @@ from ratehouse_udfs.smooth.terms import Term
 
 def described(stage: Stage, tariff: Tariff) -> tuple[dict[Term, Floats], dict[Term, float]]:
     """Each published term's errors, and its effective number of parameters. A flat term has neither."""
-    solution, interactions = stage.solution, {each.term: each for each in stage.interactions}
+    solution, interactions = stage.solution.reweighed(), {each.term: each for each in stage.interactions}
     errors, freedom = {}, {}
     for term, table in tariff.tables.items():
         bands = tariff.bands[term]

@@ -75,6 +75,14 @@ class Solution:
         other._solve(learn=False)
         return other
 
+    def reweighed(self) -> "Solution":
+        """With the Hessian of the fit as it ended. The steps make do with an earlier one, and errors cannot."""
+        other = copy(self)
+        other._weighed, (score, information) = None, self.data.derivatives(self.log_rates)
+        other._weigh(information)
+        other._optimum(self.design.sums(score) / self.dispersion)
+        return other
+
     @property
     def log_rates(self) -> Floats:
         return self.offset + self.added + self.design @ self.values

@@ -27,6 +27,7 @@ def learn_strengths(
     learnt = [term for term in small if shapes_of(term).variance is None]
     if not (learnt or fields):
         return strengths
+    belief = belief.among(len(learnt) + len(fields))
     sizes = np.concatenate([*(shapes_of(term).sizes for term in learnt), np.ones(len(fields))])
     for number in range(MOST_ROUNDS):
         block = DenseBlock.of({term: strengths[term] for term in small}, hessian)
