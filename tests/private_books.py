@@ -3,9 +3,11 @@
 import numpy as np
 import pandas as pd
 
+from benchmarks import surfaces
 from tests.books import ratehouse, write
 
 FACTORS = ["driver_age", "power", "vehicle_age", "fuel", "usage", "colour", "postcode"]
+TRIPLED_FACTORS = ["age", "power", "vehicle_age", "use"]
 # The bands that release 0.1.0 (format 1) finds on the ruled book.
 AGE_BANDS = ["18 to 26", "27 to 32", "33 to 38", "39 to 43", "44 to 49", "50 to 56", "57 to 65", "66 to 90"]
 POWER_BANDS = ["40 to 63", "64 to 72", "73 to 80", "81 to 88", "89 to 97", "98 to 107", "108 to 123", "124 to 220"]
@@ -52,6 +54,16 @@ def ruled(folder):
         + "\n".join(f"all,driver_age,{band},{number}" for number, band in enumerate(AGE_BANDS, 1)),
     )
     return [*flags, "folds=3", "interactions=driver_age:fuel,fuel:colour", "max_pairs=3"]
+
+
+def tripled(folder):
+    """Young drivers of fast cars claim more, but only on business."""
+    folder.mkdir(exist_ok=True)
+    risks = surfaces.made_up("triple", 60_000, 1)
+    costs = np.random.default_rng(1).gamma(2 * risks.claim_count, 500)
+    risks.drop(columns="true_frequency").assign(claim_amount=costs).to_parquet(folder / "policies.parquet")
+    flags = ["--policies", folder / "policies.parquet", "--factors", ",".join(TRIPLED_FACTORS)]
+    return [*flags, "--set", "tariff_detail=5", "folds=2", "scale_paths=none"]
 
 
 def product_of_rows(book, risks, target, coverage="all"):

@@ -163,6 +163,11 @@ def test_curves_places_pairs_and_rules_agree(tmp_path):
 
 
 @pytest.mark.release
+def test_a_table_of_three_factors_agrees(tmp_path):
+    assert_parts_agree(tmp_path, private_books.tripled(tmp_path / "book"), "tariff")
+
+
+@pytest.mark.release
 def test_ordinary_circumstances_and_their_price_checks_agree(tmp_path):
     book = simulate("ordinary", contracts=8000, circumstances=list(CIRCUMSTANCES))
     book.policies.assign(garage=book.policies.index % 2, mileage=book.policies.index).to_parquet(tmp_path / "p.parquet")

@@ -12,26 +12,13 @@ from scipy import sparse
 from scipy.optimize import minimize
 
 from ratehouse_udfs.smooth import places, steps
-from ratehouse_udfs.smooth.observations import Frequencies, Severities
+from ratehouse_udfs.smooth.observations import Severities
 from ratehouse_udfs.smooth.priors import Field
 from ratehouse_udfs.smooth.solver import Solution, Start
 from ratehouse_udfs.smooth.tariff import Plan, fit_tariff
-from ratehouse_udfs.smooth.terms import Axis, intercept, one_way
+from ratehouse_udfs.smooth.terms import intercept, one_way
 from ratehouse_udfs.smooth.validation import validated_tariff
-
-
-def axis(name, codes, is_number=False, **rules):
-    size = codes.max() + 1
-    return Axis(name, np.arange(size).astype(str), codes, size * is_number, **rules)
-
-
-def counted(random, rates, exposure=1.0):
-    cells, exposure = np.arange(len(rates)), np.broadcast_to(exposure, len(rates))
-    return Frequencies(cells, cells % 5, exposure, random.poisson(rates * exposure).astype(float))
-
-
-def tables(tariff):
-    return {":".join(term.names): table for term, table in tariff.tables.items()}
+from tests.smooth_books import axis, counted, tables, weak_book
 
 
 @given(st.integers(0, 10_000), st.sampled_from([0.001, 0.37, 1, 250]), st.booleans())
@@ -166,14 +153,6 @@ def test_a_direction_holds_for_every_risk_with_pairs_and_fixed_steps(seed, direc
     prices = tariff.log_rates(data.cell).reshape(14, 3, 5)
     assert (direction * np.diff(prices, axis=0)).min() > -1e-12 and np.diff(prices, axis=2).min() > -1e-12
     assert tariff.converged and (not is_fixed or tables(tariff)["age"][6] == pytest.approx(direction * 0.3, abs=1e-7))
-
-
-def weak_book(seed, pair):
-    random = np.random.default_rng(seed)
-    age, use, zone, noise = (random.integers(size, size=8000) for size in (20, 3, 6, 5))
-    rates = 0.25 * np.exp(-0.04 * age + 0.2 * use + 0.1 * zone + pair * (age < 6) * (use == 1))
-    data = counted(random, rates)
-    return Plan([axis("age", age, True), axis("use", use), axis("zone", zone), axis("noise", noise)], data.volume), data
 
 
 def test_where_there_is_no_pair_one_is_seldom_kept_and_noise_is_all_but_flat():

@@ -35,6 +35,15 @@ class Start:
     values: dict[Term, Floats] = field(default_factory=dict)
     strengths: dict[Term, Floats] = field(default_factory=dict)
 
+    def without_breaks(self) -> "Start":
+        """A break that is in the fit tends to stay, so a fold that began with one would know of its held rows."""
+        small = {
+            term: each * (term.prior.first_strengths > 0)
+            for term, each in self.strengths.items()
+            if isinstance(term.prior, Shapes)
+        }
+        return Start(self.values, self.strengths | small)
+
 
 class Solution:
     """The terms, fitted. With `learn` off, the strengths stay as they start.

@@ -45,7 +45,7 @@ def validated_tariff(plan: Plan, data: Observations) -> ValidatedTariff:
     grids = Grids.of(plan, pooled)
     fitting = Fitting(plan, pooled, grids)
     tariffs = {detail: fitting.tariff(detail) for detail in range(1, max(plan.detail, USUAL_DETAIL) + 1)}
-    tariff, start = tariffs[plan.detail], fitting.first.as_start()
+    tariff, start = tariffs[plan.detail], fitting.first.as_start().without_breaks()
     errors, freedom = inference.described(fitting.stage(plan.detail), tariff)
     # Two design matrices at once would double the peak of memory.
     del fitting
