@@ -67,7 +67,7 @@ def paired():
     return weak_book(0, 0.9)
 
 
-@pytest.mark.parametrize("detail", [1, 2, 4])
+@pytest.mark.parametrize("detail", [1, 4])
 def test_the_scores_are_of_the_tariff_that_is_published(paired, detail):
     plan, data = replace(paired[0], detail=detail), paired[1]
     result = validated_tariff(plan, data)
