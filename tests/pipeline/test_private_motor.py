@@ -81,14 +81,9 @@ def test_no_pair_is_found_where_there_is_none(built):
 
 def test_steps_are_in_order_and_leave_no_gap(private):
     rows = private.frame("from rate_tables where term = 'power' and target = 'frequency' order by position")
-    assert 30 < len(rows) <= 48 and list(rows.lower_bound[1:]) == list(rows.upper_bound[:-1])
+    assert 8 < len(rows) <= 48 and list(rows.lower_bound[1:]) == list(rows.upper_bound[:-1])
     assert np.isnan(rows.lower_bound[0]) and rows.level.iloc[-1] == f"{rows.lower_bound.iloc[-1]:.0f} and over"
-    assert (
-        private.value(
-            "select max(greatest(position, second_position)) from rate_tables where second_factor is not null"
-        )
-        <= 8
-    )
+    assert np.diff(rows.relativity).all()
 
 
 def test_the_rate_tables_are_the_whole_price_of_every_contract(private):
@@ -160,7 +155,7 @@ def test_a_current_tariff_by_band_prices_each_risk_by_its_band(ruled):
     risks = policies_of(ruled).merge(ruled.frame("from premium_changes where basis = 'current_tariff'"))
     band = np.searchsorted([int(each.split()[0]) for each in AGE_BANDS], risks.driver_age.fillna(18), "right")
     assert len(risks) == 15_000 and risks.current_premium.to_numpy() == pytest.approx(100 * band)
-    assert ruled.value("select count(*) from rate_tables where term = 'driver_age' and target = 'frequency'") > 30
+    assert ruled.value("select count(*) from relativities where factor = 'driver_age' and target = 'frequency'") > 30
     assert set(
         ruled.column("select level from model_coefficients where model = 'poisson' and factor = 'driver_age'")
     ) == {*AGE_BANDS, "unknown"}

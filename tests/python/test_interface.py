@@ -184,7 +184,10 @@ def test_a_curve_is_drawn_from_its_rate_table(private):
     book = ratehouse.open(private.path)
     table = book.sql("from rate_tables where target = 'frequency' and term = 'driver_age' order by position")
     (curve,) = (trace for trace in book.plot_term("driver_age").data if trace.name == "tariff")
-    assert list(curve.y) == pytest.approx(table.relativity.tolist(), rel=1e-4)
+    # A row of several steps has a point for each.
+    assert dict(zip(curve.text, curve.y, strict=True)) == pytest.approx(
+        dict(zip(table.level, table.relativity, strict=True)), rel=1e-4
+    )
     assert book.plot_term("postcode").data[0].mode == "markers"
 
 

@@ -16,7 +16,7 @@ DETAILS = """
     )
     select target, rate_rows, explained, max(margin) as margin, bool_or(selected) as selected,
         string_agg(detail, ', ' order by detail) as details
-    from own group by all
+    from own group by target, rate_rows, explained
     window whole as (partition by target)
     qualify bool_or(bool_or(selected)) over whole and min(rate_rows) over whole < max(rate_rows) over whole
     order by target, min(detail)
