@@ -69,7 +69,7 @@ def test_the_report_draws_curves_a_map_and_pairs(private, run, tmp_path):
     drawn = dict(zip(re.findall(r"<figcaption>(.*?)</figcaption>", page)[::-1], figures[::-1], strict=True))
     curve = {trace["name"]: trace["y"] for trace in drawn["Severity by power"]["data"]}
     relativities = private.column(
-        "select relativity from rate_tables where target = 'severity' and term = 'power' order by position"
+        "select relativity from relativities where target = 'severity' and factor = 'power' order by band_start"
     )
     assert curve.keys() == {"95% interval", "tariff", "observed", "exposure"}
     assert curve["tariff"] == pytest.approx(relativities, rel=1e-4)

@@ -233,9 +233,9 @@ def _pair(book: Book, coverage: str, term: Row) -> Chart:
         term["target"],
         term["term"],
     )
-    # The lines of a triple are the combinations of its last two factors.
+    # The lines of a triple are the combinations of its last two factors, in a block for each level of the shorter.
     sides = ["second_", "third_"] if rows[0].get("third_factor") else ["second_"]
-    place = itemgetter(*(f"{side}position" for side in sides))
+    place = itemgetter(*sorted((f"{side}position" for side in sides), key=lambda key: max(row[key] for row in rows)))
     whole = [list(each) for _, each in groupby(sorted(rows, key=place), place)]
     grid = [each[:MOST_STEPS] for each in whole[:MOST_STEPS]]
     rows, others = [row for each in grid for row in each], [rows[0][f"{side}factor"] for side in sides]
@@ -258,7 +258,7 @@ def _pair(book: Book, coverage: str, term: Row) -> Chart:
         charts.figure(
             [heat],
             charts.categories(term["factor"], values(grid[0], "level"), 1 + len(grid[0]) // 25),
-            charts.categories(", ".join(others), names, 1 + len(names) // 25),
+            charts.categories(", ".join(others), names, 1 + len(names) // 14),
         ),
     )
 
