@@ -32,7 +32,8 @@ def _quoted(tariff: ratehouse.Warehouse, number: int, risks: pd.DataFrame) -> pd
 def _compared(ours: np.ndarray, peers: list[np.ndarray], unit: str, sign: int = 1) -> list[str]:
     """Means over the books. The error of a lead is from its spread between them."""
     others = [(f"{each.mean():.2f}{unit}", lead(sign * (ours - each) / len(ours))) for each in peers]
-    return [f"{ours.mean():.2f}{unit}", *(cell for each in others for cell in each)]
+    cells = [f"{ours.mean():.2f}{unit}", *(cell for each in others for cell in each)]
+    return [cell.replace("-", "−") for cell in cells]
 
 
 def samples(data: Path, folder: Path) -> Iterator[Result]:

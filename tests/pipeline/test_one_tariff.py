@@ -39,7 +39,7 @@ def suite(ruled):
     for factor, level, bound in ruled.rows("""
         select factor, level, lower_bound from rate_tables
         where factor in ('driver_age', 'power', 'vehicle_age') and second_factor is null and lower_bound is not null
-            and target = 'frequency' and position % 9 = 3
+            and target = 'frequency' and position % 3 = 0
         order by all
     """):
         on, below = f"{bound:g}", f"{bound - 0.001:.3f}"

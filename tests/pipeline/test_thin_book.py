@@ -22,7 +22,7 @@ def test_thin_coverages_get_flagged_and_sensible_prices(odd_names):
     # Where no claim was seen, a Poisson mean of over 3 is unlikely at 5%. Under 1, the level would be all but free.
     for coverage, level in ((ODD_COVERAGE, "007"), ("rare", "other")):
         own = "from actual_vs_expected where coverage = ? and level = ?"
-        seen, expected = odd_names.row(f"select sum(claim_count), sum(expected_count) {own}", coverage, level)
+        seen, expected = odd_names.row(f"select sum(ultimate_count), sum(expected_count) {own}", coverage, level)
         assert seen == 0 and 1 < expected < 3
     assert odd_names.column("select distinct pure_premium from tariff_cells where coverage = 'quiet'") == [None]
     for words in ("rests on only 5 claims", "no premium for quiet", "no claims: priced from"):
