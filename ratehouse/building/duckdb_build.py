@@ -53,7 +53,7 @@ def _profile(book: Book, staged: StagedBook) -> dict[str, object]:
     if book.inputs and not book.inputs.keys() & {"policies", "claims"}:
         modest["memory_limit"] = "1GB"
     # A fit on many factors holds every risk, outside DuckDB's limit.
-    if len(factor_names(book.settings)) >= 10:
+    if is_wide := len(factor_names(book.settings)) >= 10:
         modest["memory_limit"] = "1.6GB" if rows < 2_000_000 else "2GB"
     options = {
         "memory_limit": text_of(modest | book.settings, "memory_limit"),
@@ -67,7 +67,7 @@ def _profile(book: Book, staged: StagedBook) -> dict[str, object]:
         "type": "duckdb",
         "path": WAREHOUSE,
         # More models at a time fill the cores that dbt and the UDFs leave idle, until memory is what is short.
-        "threads": 4 if rows < 500_000 else 2 if rows < 20_000_000 else 1,
+        "threads": 4 if rows < 500_000 else 1 if is_wide or rows >= 20_000_000 else 2,
         "config_options": STORAGE | options,
         "plugins": [{"module": "ratehouse_udfs.engines.duckdb_plugin"}],
     }

@@ -111,6 +111,8 @@ class FitFunction:
                 blocks[table].append({"group": position, **block})
         tables = [_lists(self.name, columns, blocks[table], len(options)) for table, columns in self.columns.items()]
         members = pa.StructArray.from_arrays(tables, list(self.columns))
+        # Arrow would keep what this fit has freed, while the next one needs it.
+        pa.default_memory_pool().release_unused()
         return pa.ListArray.from_arrays(pa.array(np.arange(len(options) + 1), pa.int32()), members)
 
 
