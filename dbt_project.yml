@@ -44,10 +44,11 @@ models:
         model_validation: *with_tariff
         tariff_details: *with_tariff
         term_gains: *with_tariff
+        rates_in_force: *with_tariff
       facts: {steps: *steps, quality_warnings: *with_tariff}
     credibility: {+tags: studies, steps: *steps}
     bonus_malus: {+tags: bonus_malus, steps: *steps}
-    tariff: {+tags: tariff, steps: *steps}
+    tariff: {+tags: tariff, steps: *steps, indication_bridge: {+tags: indication}}
     price_checks: {+tags: tariff, steps: *steps}
     rate_level: {+tags: indication, steps: *steps}
     # These exist only when the var `monitored_tariff` is given.
@@ -205,6 +206,14 @@ vars:
           target: {type: code, optional: true, choices: [frequency, severity]}
           direction: {type: code, optional: true, choices: [rising, falling]}
           role: {type: code, optional: true, choices: [rated, control]}
+          is_age: {type: boolean, optional: true}
+      derived_factors:
+        key: [factor]
+        columns:
+          factor: {type: text}
+          function: {type: code, choices: [years_since, ratio, difference, least, greatest, prefix]}
+          column_name: {type: text}
+          argument: {type: text, optional: true}
       relativity_overrides:
         key: [coverage, target, factor, level]
         columns:
@@ -263,6 +272,43 @@ vars:
           factor: {type: text}
           level: {type: text, optional: true}
           relativity: {type: number, above: 0}
+      prior_rates:
+        key: [coverage, target, factor, level, second_factor, second_level, third_factor, third_level]
+        columns:
+          coverage: {type: text}
+          target: {type: code, optional: true, choices: [frequency, severity, selected, premium]}
+          term: {type: text, optional: true}
+          factor: {type: text, optional: true}
+          level: {type: text, optional: true}
+          lower_bound: {type: number, optional: true}
+          upper_bound: {type: number, optional: true}
+          second_factor: {type: text, optional: true}
+          second_level: {type: text, optional: true}
+          second_lower_bound: {type: number, optional: true}
+          second_upper_bound: {type: number, optional: true}
+          third_factor: {type: text, optional: true}
+          third_level: {type: text, optional: true}
+          third_lower_bound: {type: number, optional: true}
+          third_upper_bound: {type: number, optional: true}
+          exposure: {type: number, optional: true}
+          relativity: {type: number, above: 0}
+      # Without a key, the rows apply in their order.
+      tariff_edits:
+        key: []
+        columns:
+          action: {type: code, choices: [set, scale, cap, floor, smooth, merge, drop, limit_change, round]}
+          coverage: {type: text, optional: true}
+          term: {type: text, optional: true}
+          from_level: {type: text, optional: true}
+          to_level: {type: text, optional: true}
+          value: {type: number, optional: true, min: 0, max: 1000000}
+          reason: {type: text}
+      rate_targets:
+        key: [coverage]
+        columns:
+          coverage: {type: text, optional: true}
+          basis: {type: code, choices: [technical, indicated, change, hold]}
+          change: {type: number, optional: true, above: -1, max: 10}
 
     # The manual and `ratehouse settings` list these first, and then the others by topic.
     first_settings: [factors, severity_factors, valuation_date, tariff_year, max_rejected_share, interactions, coefficient_cap, target_change, max_increase, memory_limit]
@@ -327,6 +373,7 @@ vars:
       interactions: {topic: models, type: list, about: "Pairs of factors that always get a two-way table, as `zone:activity`."}
       tariff_detail: {topic: models, type: integer, default: 4, min: 1, max: 5, about: "Trades accuracy for fewer rows of `rate_tables`. 1 has one-way tables only, 2 to 4 add pairs and finer steps, and 5 adds tables of three factors. `tariff_details` shows what each gives."}
       max_pairs: {topic: models, type: integer, default: 12, min: 0, max: 50, about: "Most two-way tables for each coverage and target. Pairs in `interactions` count toward it, and always stay."}
+      start_from: {topic: models, type: choice, choices: [current_tariff, premiums], about: "What the fit starts from in a coverage that `prior_rates` does not have: `current_tariff`, or tables recovered from the last year's premiums. Default: nothing."}
       zero_factors: {topic: models, type: list, about: "Factors of the zero part of zero-inflated models. Default: a constant."}
       frequency_model: {topic: models, type: choice, default: auto, choices: [auto, poisson, negative_binomial, negative_binomial_two_step, zero_inflated_poisson, zero_inflated_negative_binomial, hurdle_poisson, hurdle_negative_binomial, poisson_stepwise, poisson_merged, poisson_interactions, poisson_shrunk, poisson_smooth], about: "Forces the frequency model of the tariff. Any but `poisson_smooth` rates numbers in bands."}
       severity_model: {topic: models, type: choice, default: auto, choices: [auto, gamma, lognormal, gamma_shrunk, gamma_smooth], about: "Forces the severity model of the tariff. Any but `gamma_smooth` rates numbers in bands."}
@@ -362,10 +409,11 @@ vars:
       safety_deviations: {topic: premiums, type: number, default: 0.5, min: 0, about: "Standard deviations of the book's annual loss, in the principle of that name."}
       ruin_probability: {topic: premiums, type: number, default: 0.005, min: 0.000001, max: 0.5, about: "For the ruin reserve."}
       renewal_cap: {topic: premiums, type: number, default: 0.15, min: 0, about: "Largest rise at renewal whose cost the impact tables show."}
-      target_change: {topic: premiums, type: number, min: -0.99, max: 10, about: "The overall change that renewal premiums must reach, after their limits. Default: the tariff's own."}
+      target_change: {topic: premiums, type: number, min: -0.99, max: 10, about: "The overall change that renewal premiums must reach, after their limits. It moves no quote, and no coverage that `rate_targets` names. Default: the tariff's own."}
       max_increase: {topic: premiums, type: number, min: 0, max: 100, about: "The most that a contract's renewal premium may rise, such as 0.15. Default: no limit."}
       max_decrease: {topic: premiums, type: number, min: 0, max: 1, about: "The most that a contract's renewal premium may fall, such as 0.1. Default: no limit."}
-      rates_effective_date: {topic: indication, type: date, about: "The day that the new rates start, in the indication. Default: the first day of the tariff year."}
+      limits_apply_to: {topic: premiums, type: choice, default: coverage, choices: [coverage, contract], about: "Whether `max_increase` and `max_decrease` hold each coverage's premium, or the contract's whole bill."}
+      rates_effective_date: {topic: indication, type: date, about: "The day that the new rates start, in the indication and for ages. Default: the first day of the tariff year."}
       rates_period: {topic: indication, type: integer, default: 12, min: 1, max: 60, about: "How many months the new rates will run."}
       policy_term: {topic: indication, type: integer, min: 1, max: 120, about: "The length of a policy's term, in months. Default: for each coverage, the length that two thirds of its policies have, and otherwise 12."}
       on_level_method: {topic: indication, type: choice, default: policy_dates, choices: [policy_dates, parallelogram], about: "How the indication brings premiums to today's rates. Policies without dates always take the parallelogram."}

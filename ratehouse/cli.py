@@ -125,6 +125,11 @@ def _book_flags(command: argparse.ArgumentParser) -> None:
     command.add_argument("--factors", metavar="A,B", help="columns of the policies to rate on")
     _assumption_flags(command)
     command.add_argument(
+        "--start-from",
+        metavar="TARIFF",
+        help="fit only what differs from this: a warehouse, current_tariff, or premiums to recover it from those",
+    )
+    command.add_argument(
         "--project", metavar="DIR", help="the folder of a ratehouse.yml; with no input, the current one"
     )
 
@@ -150,7 +155,8 @@ def _build_flags(command: argparse.ArgumentParser) -> None:
 def _quote_flags(command: argparse.ArgumentParser) -> None:
     command.add_argument("levels", nargs="*", metavar="FACTOR=LEVEL")
     command.add_argument("--vehicles", type=float, default=1, metavar="N")
-    command.add_argument("--coverage", help="default: every coverage")
+    command.add_argument("--coverage", action="append", metavar="A,B", help="default: every coverage")
+    command.add_argument("--explain", action="store_true", help="give each term, edit and loading a line of its own")
     _repeated(command, "--history", "YEAR:EXPOSURE:CLAIMS[:COST]", "a past year of the fleet, in vehicle-years")
     command.add_argument(
         "--contract", metavar="ID", help="quote a contract of the book, from its own vehicles and history"

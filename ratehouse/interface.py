@@ -79,7 +79,7 @@ class Warehouse:
         prospects: Source = None,
         *,
         contract: str | None = None,
-        coverage: str | None = None,
+        coverage: str | Iterable[str] | None = None,
         unknown_levels: Literal["refuse", "average"] = "refuse",
         settings: Mapping[str, object] | None = None,
     ) -> DataFrame:
@@ -102,6 +102,25 @@ class Warehouse:
             index = prospects.index[rows]
             return quotes.set_axis(index.set_names([None if name in quotes else name for name in index.names]))
         return quotes
+
+    def explain(
+        self,
+        prospects: Source = None,
+        *,
+        contract: str | None = None,
+        coverage: str | Iterable[str] | None = None,
+        unknown_levels: Literal["refuse", "average"] = "refuse",
+        settings: Mapping[str, object] | None = None,
+    ) -> DataFrame:
+        """What `quote` gives, line by line: each term, each edit, experience and each loading."""
+        from ratehouse.warehouse import quoting
+
+        given, contract = known_settings.checked(settings or {}), None if contract is None else str(contract)
+        asked = (as_source(prospects), contract, coverage, unknown_levels, given)
+        with quoting.quotes(self.path, *asked, explains=True) as found:
+            if warning := found.warning:
+                warnings.warn(warning, stacklevel=2)
+            return found.connection.execute("from explanation").df()
 
     def compare(self, older: Warehouse | PathLike, *, cap: float = 0.15, by_contract: bool = False) -> DataFrame:
         """What this tariff changes against an older one: overall and by level, or for each contract.
@@ -223,6 +242,7 @@ def build(
     rename: Mapping[str, str] | None = None,
     output: PathLike | None = None,
     only: str | Iterable[str] | None = None,
+    start_from: Warehouse | PathLike | None = None,
     engine: Literal["duckdb", "spark"] = "duckdb",
     schema: str = "ratehouse",
     force: bool = False,
@@ -231,10 +251,12 @@ def build(
     """Builds a warehouse, as `ratehouse build` does.
 
     An input or an assumption is a pandas or Polars frame, an Arrow table, a DuckDB relation, a path or a database's
-    URL. Without `output`, the warehouse is a temporary file that lasts as long as the result.
+    URL. Without `output`, the warehouse is a temporary file that lasts as long as the result. `start_from` is a
+    warehouse, `"current_tariff"` or `"premiums"`.
 
     Raises `BadInput` if an input, an assumption or a setting is at fault, and `BuildFailure` for any other cause.
     """
+    from ratehouse.building.starts import started_from
     from ratehouse.intake.frames import coded_columns
 
     inputs = {"policies": policies, "claims": claims, "movements": movements, "triangles": triangles}
@@ -242,6 +264,7 @@ def build(
     book = checked_book(inputs, rename or {}, assumptions, given, output, only)
     if not book.inputs:
         raise BadInput("Give policies, claims or triangles. ratehouse.simulate() makes a book to try.")
+    book = started_from(book, start_from.path if isinstance(start_from, Warehouse) else start_from)
     coded = {book.renames.get(name, name) for name in coded_columns(policies)}
     if codes := [name for name in known_settings.factor_names(book.settings) if name in coded]:
         book.settings["unbanded_factors"] = list(dict.fromkeys(book.settings.get("unbanded_factors", []) + codes))

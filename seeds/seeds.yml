@@ -179,7 +179,7 @@ seeds:
   - name: factor_rules
     description: What the tariff must do with a factor. A row that names a coverage or a target wins over one that does not.
     config:
-      column_types: {factor: string, coverage: string, target: string, direction: string, role: string}
+      column_types: {factor: string, coverage: string, target: string, direction: string, role: string, is_age: string}
     columns:
       - name: factor
         description: A rating factor. `year` may be a control without being one.
@@ -191,6 +191,8 @@ seeds:
         description: The price never moves the other way as the number grows, whatever the other factors.
       - name: role
         description: A control is in the fit, so that no other factor stands in for it, and it moves no price.
+      - name: is_age
+        description: The number grows by 1 each year, so a renewal is priced at next year's. It holds for every coverage and target.
   - name: relativity_overrides
     description: Relativities set by hand. The smooth model is refitted around them, and the tariff is rebalanced.
     config:
@@ -303,3 +305,85 @@ seeds:
         description: Such as 0.1 for a rise of 10%.
       - name: coverage
         description: If empty, every coverage that has no row of its own on that day.
+  - name: derived_factors
+    description: Factors that are worked out from other columns. One may build on another. Name each among the `factors`, or in `surcharges`.
+    config:
+      column_types: {factor: string, function: string, column_name: string, argument: string}
+    columns:
+      - name: factor
+        description: Its name. A value that is given under this name is taken as it is.
+      - name: function
+        description: "`years_since` gives whole years from a date or a year, and `prefix` the first characters of a code."
+      - name: column_name
+        description: A column of the policies, or another derived factor.
+      - name: argument
+        description: A second column or a number. For `prefix` it is the length. For `years_since` it is a column of dates to count up to, in place of the start of the term.
+  - name: prior_rates
+    description: The rates that the fit starts from, as `rate_tables` has them. `--start-from` fills it.
+    config:
+      column_types: {coverage: string, target: string, term: string, factor: string, level: string, lower_bound: string, upper_bound: string, second_factor: string, second_level: string, second_lower_bound: string, second_upper_bound: string, third_factor: string, third_level: string, third_lower_bound: string, third_upper_bound: string, exposure: string, relativity: string}
+    columns:
+      - name: coverage
+        description: The coverage.
+      - name: target
+        description: "`selected` is a tariff before its loadings, and `premium` one after them. If empty, `premium`."
+      - name: term
+        description: The term's name. The factors decide, so it may be left out.
+      - name: factor
+        description: The rating factor. It is empty for the base rate.
+      - name: level
+        description: A level of the factor, or a run of a number's steps.
+      - name: lower_bound
+        description: The row holds the numbers from here. An empty bound is open, or no number.
+      - name: upper_bound
+        description: It holds them up to here, not included.
+      - name: second_factor
+        description: As `factor`, for the second factor of a term that has one.
+      - name: second_level
+        description: As `level`, for the second factor of a term that has one.
+      - name: second_lower_bound
+        description: As `lower_bound`, for the second factor of a term that has one.
+      - name: second_upper_bound
+        description: As `upper_bound`, for the second factor of a term that has one.
+      - name: third_factor
+        description: As `factor`, for the third factor of a term that has one.
+      - name: third_level
+        description: As `level`, for the third factor of a term that has one.
+      - name: third_lower_bound
+        description: As `lower_bound`, for the third factor of a term that has one.
+      - name: third_upper_bound
+        description: As `upper_bound`, for the third factor of a term that has one.
+      - name: exposure
+        description: It is only shown.
+      - name: relativity
+        description: What the rate is multiplied by. For the base, the rate itself.
+  - name: tariff_edits
+    description: Edits that turn the technical tariff into `selected_rates`. They apply in the order of their rows. A model has no order, so give it a column `row_number`.
+    config:
+      column_types: {action: string, coverage: string, term: string, from_level: string, to_level: string, value: string, reason: string}
+    columns:
+      - name: action
+        description: What the edit does. [The tariff that is sold](../methods/selection.md#edits) describes each.
+      - name: coverage
+        description: If empty, every coverage that is not held.
+      - name: term
+        description: A factor, a pair such as `age:fuel`, or `experience`. If empty, every term of factors.
+      - name: from_level
+        description: The first number or level. Among numbers, an empty one is open.
+      - name: to_level
+        description: The last number or level, which is included.
+      - name: value
+        description: The relativity, multiplier, share, width or unit that the action needs.
+      - name: reason
+        description: Why the edit is made. It is shown beside each row that it moves.
+  - name: rate_targets
+    description: The level of each coverage's selected rates, for new business and renewals alike.
+    config:
+      column_types: {coverage: string, basis: string, change: string}
+    columns:
+      - name: coverage
+        description: If empty, every coverage that has no row of its own.
+      - name: basis
+        description: "`indicated` takes the `weighted_change` of `rate_indications`, and `hold` keeps today's premiums."
+      - name: change
+        description: For the basis `change`, what renewals must reach after their limits. 0.03 is +3%.

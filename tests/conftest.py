@@ -16,7 +16,7 @@ from ratehouse.building.findings import models_of
 from ratehouse.building.stored_tariffs import copy_tariffs, held_against
 from ratehouse.cli import main
 from ratehouse.intake.staging import stage_book, staging_connection
-from tests import awkward_books, extract_books, made_up_books, private_books, review_books
+from tests import awkward_books, extract_books, made_up_books, private_books, review_books, revised_books
 from tests.books import CASE_BOOK, Warehouse, fleet_book, ratehouse, shared, write
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
@@ -160,6 +160,11 @@ def published(built):
 @pytest.fixture(scope="session")
 def reviewed(built):
     return built("reviewed", review_books.reviewed)
+
+
+@pytest.fixture(scope="session")
+def revised(built):
+    return built("revised", revised_books.revised)
 
 
 @pytest.fixture(scope="session")

@@ -67,7 +67,7 @@ def tripled(folder):
 
 
 def product_of_rows(book, risks, target, coverage="all"):
-    """For each risk, the product of the one row that it matches in each term."""
+    """For each risk, the product of the one row that it matches in each term. The target may be `selected`."""
 
     def matches(table, side):
         if table[f"{side}factor"].isna().all():
@@ -79,7 +79,9 @@ def product_of_rows(book, risks, target, coverage="all"):
         by_number = (numbers >= np.nan_to_num(lower, nan=-np.inf)) & (numbers < np.nan_to_num(upper, nan=np.inf))
         return np.where(np.isnan(lower) & np.isnan(upper), by_name, by_number)
 
-    product, rates = np.ones(len(risks)), book.frame("from rate_tables")
+    product, rates = np.ones(len(risks)), book.frame(
+        "select *, 'selected' as target from selected_rates" if target == "selected" else "from rate_tables"
+    )
     for term, table in rates[(rates.target == target) & (rates.coverage == coverage)].groupby("term"):
         matched = matches(table, "") & matches(table, "second_")
         if "third_factor" in table:

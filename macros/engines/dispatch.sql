@@ -49,6 +49,9 @@
 {# An aggregate: the distinct texts, in order, with commas between them. #}
 {% macro joined_texts(text) %}{% do return(adapter.dispatch('joined_texts', 'ratehouse')(text)) %}{% endmacro %}
 
+{# A seed as a subquery, with the `row_number` that each row had in its file. #}
+{% macro in_given_order(seed) %}{% do return(adapter.dispatch('in_given_order', 'ratehouse')(seed)) %}{% endmacro %}
+
 {# A staged file was written by the command line, and needs no looking into. #}
 {% macro file_query(path, is_staged=false) -%}
     {% do return(adapter.dispatch('file_query', 'ratehouse')(path, is_staged)) %}

@@ -67,6 +67,8 @@
     {%- endif %}
 {%- endmacro %}
 
+{% macro duckdb__in_given_order(seed) %}(select *, row_number() over () as row_number from {{ seed }}){% endmacro %}
+
 {% macro duckdb__inlined() %}not materialized{% endmacro %}
 
 {% macro duckdb__computed_once() %}materialized{% endmacro %}

@@ -1,33 +1,38 @@
 {#
-    The macros that price in the warehouse. `quote` and `unknown_levels` take JSON. `quote_table` takes the name of a
-    table of the same lines, as the command line has them for a file. Each carries the parts of the tariff that it
-    reads.
+    The macros that price in the warehouse. `quote`, `explain_quote` and `unknown_levels` take JSON. `quote_table` takes
+    the name of a table of the same lines, as the command line has them for a file. Each carries the parts of the tariff
+    that it reads.
 #}
 {% macro duckdb__store_quote_macro() %}
-    {% set parts = {} %}
-    {% for name, query in dict(tariff_value(), known_levels=known_levels()).items() %}
+    {% set parts, value = {}, tariff_value() %}
+    {% for name, query in dict(value, known_levels=known_levels()).items() %}
         {% do parts.update({name: carried(name, query)}) %}
     {% endfor %}
     {# Of a step that the copy of a Spark build has too. #}
     {% set internal_schema = ref('ratehouse', 'contract_moments').schema %}
+    {% set lines = quoted_lines() %}
     {% set unknown -%}
         with
         {% for name in ['terms', 'lookup', 'fitted_ranges', 'known_levels'] %}{{ parts[name] }},{% endfor %}
-        {{ quoted_lines() }}
+        {{ lines }}
         select distinct line, contract_id, factor, value, known_levels from doubts
         where level is null
         order by line, factor
     {%- endset %}
-    {% set prices -%}
-        with {{ parts.values() | join(',') }}, {{ quoted_lines() }},
-        {{ quoted_prices(rated_pairs(ref('ratehouse', 'rate_tables'))) }}
+    {% set priced -%}
+        with {{ parts.values() | join(',') }}, {{ lines }},
+        {{ quoted_prices(rated_pairs(ref('ratehouse', 'rate_tables')), factors_in('(' ~ value.edits ~ ')')) }}
     {%- endset %}
+    {% set prices = priced ~ quoted_contracts() %}
 
     create or replace macro {{ identifier(this.schema) }}.unknown_levels(request) as table
     {{ on_lines(lines_of_request(), "'refuse'", unknown) }};
 
     create or replace macro {{ identifier(this.schema) }}.quote(request, on_unknown := 'refuse') as table
     {{ on_lines(lines_of_request(), 'on_unknown', prices) }};
+
+    create or replace macro {{ identifier(this.schema) }}.explain_quote(request, on_unknown := 'refuse') as table
+    {{ on_lines(lines_of_request(), 'on_unknown', priced ~ ', ' ~ explained_lines()) }};
 
     create or replace macro {{ identifier(internal_schema) }}.quote_table(given, on_unknown) as table
     {{ on_lines('query_table(given)', 'on_unknown', prices) }}
@@ -42,17 +47,31 @@
     from query({{ text_literal(query) }})
 {%- endmacro %}
 
-{# The factors, and then the other columns that a surcharge depends on. A line has them as value_1, value_2... #}
+{# The columns that a price depends on, and then those that they are made of. A line has them as value_1, value_2... #}
 {% macro quoted_columns() %}
-    {% set others = assumption_rows('surcharges') | map(attribute='column_name') | sort(case_sensitive=true) %}
-    {% do return((tariff_factors() + others) | unique(case_sensitive=true) | list) %}
+    {% set names = priced_columns() %}
+    {% for column in derivation_columns(derivations(), names).values() if column.name not in names and column.feeds %}
+        {% do names.append(column.name) %}
+    {% endfor %}
+    {% do return(names) %}
+{% endmacro %}
+
+{# A line, as `derived_text` takes it. The ages of a past year are those of its 1 January. #}
+{% macro quoted_row() %}
+    {% set texts = {} %}
+    {% for name in quoted_columns() %}
+        {% do texts.setdefault(header_key(name), 'given.value_' ~ loop.index) %}
+    {% endfor %}
+    {% do return(
+        {'texts': texts, 'day': 'coalesce(given.effective_date, make_date(given.year, 1, 1), terms.effective_date)'}
+    ) %}
 {% endmacro %}
 
 {% macro lines_of_request() -%}
     {% set fields = {
         'contract_id': 'varchar', 'coverage': 'varchar', 'class': 'varchar', 'as_rated': 'boolean', 'year': 'bigint',
         'vehicles': 'double', 'surcharge': 'double', 'exposure': 'double', 'claim_count': 'double',
-        'claim_amount': 'double',
+        'claim_amount': 'double', 'effective_date': 'date', 'as_renewed': 'boolean',
     } -%}
     (
         select
@@ -94,11 +113,13 @@
 
 {# CTEs: the `lines` by coverage, the level `found` for each value, and the `doubts` about them. #}
 {% macro quoted_lines() -%}
+    {% set rules, row = derivations_of(assumption_rows('derived_factors')), quoted_row() -%}
     {% set surcharge -%}
         {% call(column) largest_surcharge('given.surcharge') -%}
             {% set cast = 'try_cast' if column in tariff_factors() else 'cast' -%}
-            {% set number = cast ~ '(given.value_' ~ (quoted_columns().index(column) + 1) ~ ' as double)' -%}
-            case when given.as_rated is not true then {{ without_noise(number) }} end
+            {% set number = derived_number(rules, column, row) if header_key(column) in rules
+                else cast ~ '(' ~ row.texts[header_key(column)] ~ ' as double)' -%}
+            case when (given.as_rated or given.as_renewed) is not true then {{ without_noise(number) }} end
         {%- endcall %}
     {%- endset -%}
     lines as materialized (
@@ -109,12 +130,16 @@
                 terms.coverage as coverage,
                 case when given.year is null then coalesce(given.vehicles, 1) end as vehicles,
                 {{ surcharge }} as surcharge,
+                {% for factor in tariff_factors() -%}
+                {% if header_key(factor) in rules %}{{ derived_text(rules, factor, row) }} as value_{{ loop.index }},
+                {% endif -%}
+                {% endfor -%}
                 coalesce(given.claim_count, 0) as claim_count
             ),
             given.year is not null and not given.has_levels as takes_fleet_average
         from given_lines as given
         left join terms on terms.coverage = coalesce(given.coverage, terms.coverage)
-        where {{ is_valid_line() }}
+        where {{ is_valid_line(derivation_faults(rules, priced_columns(), row, add_days(row.day, 31))) }}
     ),
 
     asked as not materialized (select * from lines where not (takes_fleet_average or as_rated)),
@@ -143,7 +168,7 @@
 {%- endmacro %}
 
 {# No Python runs in a warehouse, so these refusals are in words. #}
-{% macro is_valid_line() -%}
+{% macro is_valid_line(faults) -%}
     case
         when terms.coverage is null and given.coverage is null
             then error('There is no tariff: it needs policies and claims.')
@@ -161,6 +186,21 @@
             then error('vehicles: a line is either vehicles to price or a past year, not both')
         when given.year is not null and given.coverage is null and (select count(*) from terms) > 1
             then error('coverage: past claims need their coverage, since the tariff has several')
+        when given.year is null and terms.rate_level is null then error(
+            'coverage: "' || terms.coverage || '" is held at today''s premiums, and there is no tariff in force to '
+            || 'quote it from. Give current_tariff, build with --start-from, or name only the other coverages.'
+        )
+        {% for each in faults -%}
+        {% set cause = {
+            'wrong_type': 'is not a ' ~ each.get('type'),
+            'negative_age': 'is after the effective_date, and would make ' ~ each.get('factor') ~ ' negative',
+            'great_age': 'is too early, and would make ' ~ each.get('factor') ~ ' over 120',
+        }[each.code] -%}
+        when {{ each.when }} then error(
+            if((select max(line) from given_lines) > 1, 'row ' || given.line || ', ', '')
+            || {{ text_literal(each.column ~ ': "') }} || {{ each.value }} || {{ text_literal('" ' ~ cause) }}
+        )
+        {% endfor -%}
         else true
     end
 {%- endmacro %}

@@ -1,17 +1,19 @@
-{# The rest of a stored quote, after `quoted_lines`: relativities, experience, and the price of each contract. #}
-{% macro quoted_prices(pairs) -%}
+{# The CTEs after `quoted_lines`: relativities, experience, and each line `priced`. `edited` are factors' numbers. #}
+{% macro quoted_prices(pairs, edited) -%}
     {% set contract = ['contract_id', 'coverage'] -%}
-    placed as not materialized (
+    placed as {{ '' if edited else 'not' }} materialized (
         select * from ({{ with_levels('lines', 'found', 'adjusted_cells', is_rated='risks.as_rated') }})
         where ({{ accepts_unknown_levels() }})
     ),
 
+    edited as not materialized ({{ with_edits('placed', 'line', 'edits', 'lookup', edited) }}),
+
     rated as materialized (
         select
-            contract_id, coverage, class, vehicles, surcharge, year, exposure, claim_count, claim_amount,
-            takes_fleet_average, frequency_relativity, severity_relativity,
+            line, contract_id, coverage, class, vehicles, surcharge, year, exposure, claim_count, claim_amount,
+            takes_fleet_average, frequency_relativity, severity_relativity, edit_relativity,
             severity_relativity / excess_relativity as capped_relativity
-        from ({{ with_relativities('placed', 'rates', pairs) }})
+        from ({{ with_relativities('edited', 'rates', pairs) }})
     ),
 
     {{ quoted_experience() }},
@@ -19,6 +21,8 @@
     risks as (
         select
             {{ listed(contract + ['vehicles', 'surcharge', 'frequency_relativity', 'severity_relativity'], 'rated') }}
+            rated.line,
+            rated.edit_relativity,
             coalesce(experience.has_history, false) as has_history,
             coalesce(experience.is_claim_free, false) as is_claim_free,
             coalesce(experience.frequency_coefficient, 1) as frequency_coefficient,
@@ -28,8 +32,13 @@
         where rated.year is null
     ),
 
-    priced as ({{ price_vehicles('risks', 'terms') }}),
+    priced as ({{ price_vehicles('risks', 'terms') }})
+{%- endmacro %}
 
+{# The end of `quote`, with the price of each contract and coverage. #}
+{% macro quoted_contracts() -%}
+    {% set later = ['selected_premium', 'selected_coefficient', 'technical_premium'] -%}
+    ,
     flags as (
         select
             contract_id,
@@ -46,15 +55,22 @@
     )
 
     select
-        contracts.* exclude (prior_commercial_premium),
+        contracts.* exclude (prior_commercial_premium, {{ later | join(', ') }}),
         {% for column in ['expected', 'observed', 'z'] %}
         coalesce(experience.{{ column }}, 0) as {{ column }},
         {% endfor %}
         flags.unknown_levels,
-        flags.unusual_numbers
+        flags.unusual_numbers,
+        {{ listed(later, 'contracts') }}
+        {% if execute and returns_rows('(from ' ~ ref('ratehouse', 'tariff_terms') ~ ' offset 1)') -%}
+        if(bool_and(contracts.total_premium is not null) over bill, sum(contracts.total_premium) over bill, null)
+        {%- else -%}
+        contracts.total_premium
+        {%- endif %} as bill_premium
     from ({{ price_contracts('priced', 'terms') }}) as contracts
     left join experience using (contract_id, coverage)
     left join flags using (contract_id, coverage)
+    window bill as (partition by contracts.contract_id)
     order by contracts.contract_id, contracts.coverage
 {%- endmacro %}
 

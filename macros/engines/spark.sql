@@ -70,6 +70,13 @@
 
 {% macro spark__store_impact_macro() %}{% endmacro %}
 
+{% macro spark__in_given_order(seed) -%}
+    (
+        select *, row_number() over (order by seed_file, seed_row) as row_number
+        from (select *, input_file_name() as seed_file, monotonically_increasing_id() as seed_row from {{ seed }})
+    )
+{%- endmacro %}
+
 {% macro spark__inlined() %}{% endmacro %}
 
 {% macro spark__computed_once() %}{% endmacro %}

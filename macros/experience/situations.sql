@@ -7,7 +7,7 @@
         'start_date', 'end_date', 'year', 'exposure', 'exposure_share', 'is_covered', 'vehicles', 'premium',
         'daily_premium',
         'lowered_by', 'claim_count', 'claim_amount',
-    ] + held_columns()) %}
+    ] + held_columns() + raw_columns().values() | list) %}
 {% endmacro %}
 
 {# The columns of a situation, from the policy row `source`, except those that are given. #}

@@ -63,7 +63,17 @@
         {% set text = 'cast(null as string)' if column in absent else as_text(cell) %}
         {% do selected.append(parse_text('trim(' ~ text ~ ')', spec.type) ~ ' as ' ~ column) %}
     {% endfor %}
-    {% do return('select ' ~ selected | join(', ') ~ ' from ' ~ relation ~ ' as seed') %}
+    {% if not var('ratehouse_schema').assumptions[name].key %}
+        {% do selected.append('cast(seed.row_number as bigint) as row_number') %}
+    {% endif %}
+    {% do return('select ' ~ selected | join(', ') ~ ' from ' ~ numbered(name, relation) ~ ' as seed') %}
+{% endmacro %}
+
+{# An assumption whose rows apply in order always has their numbers. #}
+{% macro numbered(name, relation) %}
+    {% set is_ordered = not var('ratehouse_schema').assumptions[name].key %}
+    {% set lacks = is_ordered and absent_columns(relation, {'row_number': {'optional': true}}) %}
+    {% do return(in_given_order(relation) if lacks else relation) %}
 {% endmacro %}
 
 {# The optional columns that a seed leaves out. #}
@@ -84,6 +94,7 @@
 {# Lets a model skip work that an empty assumption makes needless. #}
 {% macro has_rows(name) %}
     {% set query = assumption(name) %}
+    {% if name not in var('given_assumptions', [name]) + demo_assumptions() %}{% do return(false) %}{% endif %}
     {% do return(not is_loaded(assumption_seed(name)) or returns_rows(query ~ ' as given')) %}
 {% endmacro %}
 
@@ -99,18 +110,19 @@
 {# The rows of an assumption that shapes SQL, such as the columns to exclude on. Values are text. #}
 {% macro assumption_rows(name) %}
     {% set query = assumption(name) %}
-    {% set rows = [] %}
-    {% if is_loaded(assumption_seed(name)) %}
+    {% set rows, specs = [], var('ratehouse_schema').assumptions[name].columns %}
+    {% if name in var('given_assumptions', [name]) + demo_assumptions() and is_loaded(assumption_seed(name)) %}
         {# As JSON, since dbt would read the text 007 as a number. #}
-        {% set fields = {} %}
-        {% for column in var('ratehouse_schema').assumptions[name].columns %}
+        {% set fields, required = {}, [] %}
+        {% for column, spec in specs.items() %}
             {% do fields.update({column: 'cast(' ~ column ~ ' as string)'}) %}
+            {% do required.extend([] if spec.get('optional') else [column]) %}
         {% endfor %}
         {% set fields_as_json = json_text(named_fields(fields)) %}
         {% set listing = 'select ' ~ fields_as_json ~ ' as fields from ' ~ query ~ ' as given order by fields' %}
         {% for row in run_query(listing).rows %}
-            {% set values = fromjson(row[0]) %}
-            {% if none not in values.values() %}{% do rows.append(values) %}{% endif %}
+            {% set values = dict({}.fromkeys(specs), **fromjson(row[0])) %}
+            {% for column in required if values[column] is none %}{% else %}{% do rows.append(values) %}{% endfor %}
         {% endfor %}
     {% endif %}
     {% do return(rows) %}
@@ -125,17 +137,20 @@
     {%- set absent = absent_columns(
         assumption_seed(name), dict(spec.columns, row_number={'optional': true}, intake_error={'optional': true})
     ) %}
+    {%- set absent = absent | reject('eq', '' if spec.key else 'row_number') | list %}
     {%- set key, values = [], [] %}
     {%- for column in spec.key %}
         {%- do key.append('cast(' ~ column ~ ' as string)') %}
         {%- do values.append(parse_text("nullif(trim(" ~ key[-1] ~ "), '')", spec.columns[column].type)) %}
     {%- endfor %}
-    {%- set twins = 'over (partition by ' ~ values | join(', ') ~ ')' %}
+    {%- set twins = 'over (partition by ' ~ (values or ['row_number']) | join(', ') ~ ')' %}
     {%- set first_twin = 'min(cast(row_number as bigint)) ' ~ twins %}
     select {{ note('faulty_row', input=text_literal(name), row='row_name', reason='fault') }} as problem
     from (
         select
-            coalesce(row_number, '"' || concat_ws(', ', {{ key | join(', ') }}) || '"') as row_name,
+            coalesce(
+                cast(row_number as string), '"' || concat_ws(', ', {{ key | join(', ') or "''" }}) || '"'
+            ) as row_name,
             case
                 when intake_error is not null then {{ note('unread_cell', value='intake_error') }}
                 {% for column, rules in spec.columns.items() if column not in absent -%}
@@ -147,7 +162,7 @@
             end as fault
         from (
             select {% for column in absent %}cast(null as string) as {{ column }}, {% endfor %}*
-            from {{ assumption_seed(name) }} as given
+            from {{ numbered(name, assumption_seed(name)) }} as given
         ) as seed
     ) as faults
     where fault is not null

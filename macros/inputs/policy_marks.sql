@@ -14,6 +14,7 @@
     {% do held.update({
         'exclusion': {'sql': source and row_exclusion(source), 'empty': "''"},
         'given_class': {'sql': source and row_class(source), 'empty': "'unknown'"},
+        'renewal_values': {'sql': "''", 'empty': "''"},
     }) %}
     {% do return(held) %}
 {% endmacro %}
@@ -22,12 +23,15 @@
 
 {# Those that pass through the steps of rating as they are. #}
 {% macro carried_columns() %}
-    {% do return(held_columns() | reject('in', level_columns() + ['exclusion']) | list) %}
+    {% do return(held_columns() | reject('in', level_columns() + ['exclusion', 'renewal_values']) | list) %}
 {% endmacro %}
 
 {% macro row_level(source, factor) %}
-    {% do require_column(source, [header_key(factor)], ' (named as a factor)') %}
-    {% do return('coalesce(' ~ input_text(source, factor) ~ ", 'unknown')") %}
+    {% set is_derived = source.rules.get(header_key(factor), {}).get('inputs') %}
+    {% if not is_derived %}{% do require_column(source, [header_key(factor)], ' (named as a factor)') %}{% endif %}
+    {% if ageing(source.rules, [factor]) %}{% do return("''") %}{% endif %}
+    {% set text = derived_text(source.rules, factor, source.row) if is_derived else input_text(source, factor) %}
+    {% do return('coalesce(' ~ text ~ ", 'unknown')") %}
 {% endmacro %}
 
 {# The reason to exclude the row, or ''. Years and segments are excluded later, once a contract's year is whole. #}
@@ -53,8 +57,13 @@
 
 {% macro row_surcharge(source) -%}
     {% call(column) largest_surcharge('0') -%}
+        {% if header_key(column) not in source.rules -%}
         {% do require_column(source, [header_key(column)], ' (named in surcharges)') -%}
         {{ without_noise(input_value(source, column, 'number')) }}
+        {%- else -%}
+        {% set number = derived_number(source.rules, column, source.row) -%}
+        {{ 'null' if ageing(source.rules, [column]) else without_noise(number) }}
+        {%- endif %}
     {%- endcall %}
 {%- endmacro %}
 

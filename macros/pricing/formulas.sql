@@ -95,13 +95,17 @@
         'floored': 'greatest(term_balance * frequency_coefficient * severity_coefficient, term_coefficient_floor)',
         'bounded': 'if(term_coefficient_cap > 0, least(floored, ' ~ own_cap('term_coefficient_cap') ~ '), floored)',
         'coefficient': 'if(has_history, bounded, 1)',
+        'raised': 'greatest(coefficient, term_selected_floor)',
+        'selected_coefficient': 'if(term_selected_cap > 0, least(raised, term_selected_cap), raised)',
     }) %}
 {% endmacro %}
 
 {# For a group of vehicles. Times 0, a premium that is NULL stays so. #}
 {% macro vehicle_formulas() %}
     {% set retained = '(1 - term_variable_cost - term_commission - term_profit)' %}
-    {% set prior_cost = '(prior_premium * (1 + term_safety) + vehicles * term_fixed_cost)' %}
+    {% set prior_cost = '(prior_selected_premium * (1 + term_safety) + fixed_costs)' %}
+    {% set technical_cost = '(pure_premium * (1 + term_safety) + vehicles * term_fixed_cost)' %}
+    {% set least_premium = 'vehicles * term_minimum_premium + 0 * base_premium' %}
     {% do return({
         'prior_frequency': 'term_base_frequency * term_frequency_trend * frequency_relativity',
         'base_premium': 'vehicles * term_base_premium',
@@ -109,13 +113,19 @@
         'excess_loaded_premium': 'factor_premium * term_excess_load',
         'prior_premium': 'excess_loaded_premium * term_trend',
         'pure_premium': 'prior_premium * coefficient',
-        'safe_premium': 'pure_premium * (1 + term_safety)',
-        'costed_premium': 'safe_premium + vehicles * term_fixed_cost',
+        'prior_selected_premium': 'prior_premium * edit_relativity * term_edit_balance * term_rate_level',
+        'selected_premium': 'prior_selected_premium * selected_coefficient',
+        'safe_premium': 'selected_premium * (1 + term_safety)',
+        'fixed_costs': 'vehicles * term_fixed_cost * term_adds_loadings',
+        'costed_premium': 'safe_premium + fixed_costs',
         'gross_premium': 'costed_premium / ' ~ retained,
-        'surcharged_premium': 'gross_premium * (1 + surcharge)',
-        'minimum': 'vehicles * term_minimum_premium + 0 * base_premium',
+        'with_surcharge': '1 + surcharge * term_adds_loadings',
+        'surcharged_premium': 'gross_premium * with_surcharge',
+        'minimum': 'vehicles * term_minimum_premium * term_adds_loadings + 0 * selected_premium',
         'commercial_premium': 'greatest(surcharged_premium, minimum)',
-        'prior_commercial_premium': 'greatest(' ~ prior_cost ~ ' / ' ~ retained ~ ' * (1 + surcharge), minimum)',
+        'prior_commercial_premium': 'greatest(' ~ prior_cost ~ ' / ' ~ retained ~ ' * with_surcharge, minimum)',
+        'technical_premium':
+            'greatest(' ~ technical_cost ~ ' / ' ~ retained ~ ' * (1 + surcharge), ' ~ least_premium ~ ')',
     }) %}
 {% endmacro %}
 
@@ -127,14 +137,15 @@
     }) %}
 {% endmacro %}
 
-{# The running amount after each step, in order. #}
-{% macro premium_steps() %}
-    {% do return({
+{# The running amount after each step, in order. Only a tariff with edits or targets has the step `selection`. #}
+{% macro premium_steps(is_selected=false) %}
+    {% set steps = {
         'base_rate': 'base_premium',
         'factors': 'factor_premium',
         'excess_load': 'excess_loaded_premium',
         'trend': 'prior_premium',
         'experience': 'pure_premium',
+        'selection': 'selected_premium',
         'safety': 'safe_premium',
         'fixed_cost': 'costed_premium',
         'expenses_and_profit': 'gross_premium',
@@ -142,5 +153,7 @@
         'minimum_premium': 'commercial_premium',
         'fee': 'premium_with_fee',
         'tax': 'total_premium',
-    }) %}
+    } %}
+    {% if not is_selected %}{% do steps.pop('selection') %}{% endif %}
+    {% do return(steps) %}
 {% endmacro %}

@@ -11,8 +11,8 @@
 
 {#
     `risks` has contract_id, coverage, vehicles, surcharge, frequency_relativity, severity_relativity,
-    frequency_coefficient, severity_coefficient, has_history and is_claim_free. Amounts are for all the vehicles of a
-    row.
+    edit_relativity, frequency_coefficient, severity_coefficient, has_history and is_claim_free. Amounts are for all the
+    vehicles of a row.
 #}
 {% macro price_vehicles(risks, terms) -%}
     {{ with_formulas('(' ~ with_formulas(risks, coefficient_formulas(), terms) ~ ')', vehicle_formulas(), terms) }}
@@ -34,7 +34,10 @@
             {% for amount in premium_steps().values() if amount not in contract_formulas() -%}
             sum({{ amount }}) as {{ amount }},
             {% endfor -%}
-            {{ as_columns(dict(prior_commercial_premium='sum(prior_commercial_premium)', **kwargs)) }}
+            {{ as_columns(dict(prior_commercial_premium='sum(prior_commercial_premium)', **kwargs)) }},
+            sum(selected_premium) as selected_premium,
+            min(selected_coefficient) as selected_coefficient,
+            sum(technical_premium) as technical_premium
         from {{ vehicles }}
         group by contract_id, coverage
     ){% endset -%}

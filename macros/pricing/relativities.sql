@@ -24,7 +24,7 @@
     ),
 
     sides as (
-        {% for side in ['', 'second_', 'third_'] -%}
+        {% for side in term_sides() -%}
         select
             {{ listed(term) }}{{ side }}factor as factor, {{ side }}level as level,
             {{ side }}lower_bound as lower_bound, {{ side }}upper_bound as upper_bound
@@ -155,7 +155,7 @@
         on risks.coverage = {{ own }}.coverage and risks.level_{{ loop.index }} = {{ own }}.level
     {% endfor -%}
     {% for numbers in pairs -%}
-    {% set own, sides = 'pair_' ~ loop.index, ['', 'second_', 'third_'][:numbers | length] -%}
+    {% set own, sides = 'pair_' ~ loop.index, term_sides()[:numbers | length] -%}
     left join (
         select * from by_levels
         where
@@ -177,3 +177,27 @@
         {% endfor %}
     end
 {%- endmacro %}
+
+{% macro term_sides() %}{% do return(['', 'second_', 'third_']) %}{% endmacro %}
+
+{# The columns that say which risks a row holds, with their types. #}
+{% macro side_columns(with_position=true) %}
+    {% set columns = {} %}
+    {% set own = {'factor': 'string', 'level': 'string', 'lower_bound': 'double', 'upper_bound': 'double'} %}
+    {% for side in term_sides() %}
+        {% for name, type in (dict(own, position='bigint') if with_position else own).items() %}
+            {% do columns.update({side ~ name: type}) %}
+        {% endfor %}
+    {% endfor %}
+    {% do return(columns) %}
+{% endmacro %}
+
+{# Those columns, for the middle of a select list. The ones that are not given are NULL. #}
+{% macro sides_of(with_position=true) -%}
+    {% for name, type in side_columns(with_position).items() -%}
+    cast({{ kwargs.get(name, 'null') }} as {{ type }}) as {{ name }},
+    {% endfor %}
+{%- endmacro %}
+
+{# The name of a row's term, from those columns. #}
+{% macro row_term() %}coalesce({{ term_name('factor', 'second_factor', 'third_factor') }}, 'base'){% endmacro %}

@@ -8,6 +8,7 @@
         'lookup': tariff_lookup(),
         'fitted_ranges': tariff_ranges(),
         'rates': tariff_rates(),
+        'edits': edited_rows(tariff_table('selected_rates', none)),
         'adjusted_cells': tariff_adjusted_cells(),
         'late_reports': 'select coverage, year, count_factor from ' ~ tariff_table('year_development', none),
         'classes': 'select coverage, class, estimate from ' ~ tariff_table('credibility_classes', none)
@@ -35,8 +36,14 @@
 {# By coverage: the base rates, the loadings and the rules of experience rating. #}
 {% macro tariff_rules() -%}
     {% set rules = tariff_table('credibility_parameters', none) -%}
+    {% set later = {
+        'effective_date': 'make_date(cast(tariff_year as int), 1, 1)', 'basis': 'cast(null as string)',
+        'selected_floor': 'cast(null as double)', 'selected_cap': 'cast(null as double)', 'adds_loadings': 1,
+        'edit_balance': 1, 'rate_level': 1,
+    } if execute and not tariff_has('rate_level', 'tariff_terms', none) else {} -%}
     select
         terms.*,
+        {% for column, otherwise in later.items() %}{{ otherwise }} as {{ column }}, {% endfor %}
         case when counts.method is null then 0 else 1 end as rates_counts,
         counts.k,
         coalesce(nullif(counts.collective, 0), 1) as collective,

@@ -69,3 +69,24 @@
     where false
     {%- endfor %}
 {%- endmacro %}
+
+{# SQL for a list of the factors that are codes, however much they look like numbers. #}
+{% macro coded_factors() -%}
+    (
+        {%- for factor in setting('unbanded_factors') %}{{ text_literal(factor) }}, {% endfor -%}
+        {%- set rules = derivations() -%}
+        {%- for factor in tariff_factors() if rules.get(header_key(factor), {}).get('function') == 'prefix' -%}
+        {{ text_literal(factor) }}, {% endfor -%}
+    '')
+{%- endmacro %}
+
+{# A note for each factor whose many values are dates. #}
+{% macro date_factors() -%}
+    {% set pattern = '^([0-9]{4}[-/.][0-9][0-9]?[-/.][0-9][0-9]?|[0-9][0-9]?([-/.][0-9][0-9]?[-/.]'
+        ~ '|[-/. ]?[A-Za-z]{3}[-/. ]?)[0-9]{2,4})([ T:].*)?$' -%}
+    select factor, {{ note('date_as_factor', factor='factor', dates='count(*)') }} as note
+    from {{ ref('ratehouse', 'factor_values') }}
+    where treatment = 'as it came' and factor not in {{ coded_factors() }}
+    group by factor
+    having count(*) filter (where {{ matches('value', pattern) }}) > greatest(20, 0.9 * count(*))
+{%- endmacro %}

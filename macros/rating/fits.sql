@@ -52,9 +52,27 @@
     group by coverages.coverage, given.factor
 {%- endmacro %}
 
-{# Continues a `with` clause. `experience` names the relation that is fitted, and its fields. #}
-{% macro call_fit(target, factors, experience, options) -%}
-    {% set inputs = {ref('ratehouse', 'fit_cells'): cell_fields()} -%}
+{# What a UDF reads of rows that are shaped as rate_tables. #}
+{% macro rate_fields(with_position=false) %}
+    {% do return(['target', 'exposure', 'relativity'] + side_columns(with_position) | list) %}
+{% endmacro %}
+
+{# The rates that a target's fit starts from. A tariff of premiums alone is put on the frequency. #}
+{% macro starting_rates(target) -%}
+    select * from {{ ref('ratehouse', 'rates_in_force') }}
+    where
+        is_start and (
+            target = '{{ target }}'
+            or (target in ('selected', 'premium') and (factor is null or {{ target == 'frequency' }}))
+        )
+{%- endmacro %}
+
+{#
+    Continues a `with` clause. `experience` names the relation that is fitted, and its fields. The target `premiums`
+    takes the frequency's rules, and has no start.
+#}
+{% macro call_fit(target, factors, experience, options, cells=none) -%}
+    {% set inputs = {cells or ref('ratehouse', 'fit_cells'): cell_fields()} -%}
     {% do inputs.update(experience) -%}
     {% do inputs.update(
         {
@@ -62,6 +80,7 @@
             'overrides': ['factor', 'level', 'relativity']
         }
     ) -%}
+    {% do inputs.update({'starts': rate_fields()} if target in targets() else {}) -%}
     {% do options.update(
         settings(
             'model_search', 'max_pairs', 'tariff_detail', factors=factors, tariff_factors=tariff_factors(),
@@ -69,8 +88,14 @@
         )
     ) -%}
     rules as (
-        {{ factor_rules(target) }}
+        {{ factor_rules(target if target in targets() else 'frequency') }}
     ),
+
+    {% if target in targets() -%}
+    starts as (
+        {{ starting_rates(target) }}
+    ),
+    {%- endif %}
 
     overrides as (
         select * from {{ assumption('relativity_overrides') }} as given
@@ -84,13 +109,21 @@
             and factor in (select steps.factor from {{ ref('ratehouse', 'factor_steps') }} as steps)
     ),
 
+    own_cuts as (
+        select coverage, factor, lower_bound from own_steps
+        {% for side in term_sides() if target in targets() -%}
+        union distinct
+        select coverage, {{ side }}factor as factor, {{ side }}lower_bound as lower_bound from starts
+        {% endfor %}
+    ),
+
     -- An override names one of the book's levels, so its factor keeps them all apart.
     pieces as (
         select
             coverages.coverage,
             pieces.*,
             stepped.factor is null or fixed.factor is not null or pieces.lower_bound is null
-            or own_steps.factor is not null as starts_step,
+            or own_cuts.factor is not null as starts_step,
             fixed.factor is null
             and pieces.factor in (select steps.factor from {{ ref('ratehouse', 'factor_steps') }} as steps) as is_merged
         from (select distinct coverage from {{ ref('ratehouse', 'coverage_years') }}) as coverages
@@ -99,8 +132,8 @@
         left join (select distinct coverage, factor from {{ relation }}) as {{ name }}
             on coverages.coverage = {{ name }}.coverage and pieces.factor = {{ name }}.factor
         {% endfor -%}
-        left join own_steps
-            on coverages.coverage = own_steps.coverage and {{ same('pieces', 'own_steps', ['factor', 'lower_bound']) }}
+        left join own_cuts
+            on coverages.coverage = own_cuts.coverage and {{ same('pieces', 'own_cuts', ['factor', 'lower_bound']) }}
     )
 
     {{ call_udf('fit_' ~ target, inputs, keys=['coverage'], options=options) }}

@@ -9,6 +9,8 @@
             named.factor,
             pieces.piece,
             case when named.has_bands then pieces.band else pieces.level end as level,
+            named.has_bands and pieces.band <> pieces.level and pieces.band_start is not null as is_found_band,
+            {{ listed(['band_start', 'lower_bound', 'upper_bound'], 'pieces') }}
             given.relativity
         from (
             select given.coverage, given.factor, count(bands.band) = count(*) as has_bands

@@ -42,7 +42,7 @@
 {% macro monitored_measures() %}
     {% do return([
         'exposure', 'claim_count', 'expected_count', 'expected_ultimate_count', 'capped_cost', 'expected_cost',
-        'expected_ultimate_cost', 'cost_of_count',
+        'expected_ultimate_cost', 'cost_of_count', 'selected_cost',
     ]) %}
 {% endmacro %}
 

@@ -7,9 +7,7 @@
             {{ in_years('effective_date') }} + ({{ setting_sql('rates_period') }} + term_months) / 24 as accident_time
         from (
             select
-                coalesce(
-                    {{ setting_sql('rates_effective_date') }}, make_date(cast(book.tariff_year as int), 1, 1)
-                ) as effective_date,
+                {{ first_day_of_rates('book.tariff_year') }} as effective_date,
                 terms.coverage,
                 terms.term_months,
                 {{ in_years(add_days('book.valuation_date', 1)) }} as valuation_time,
@@ -48,4 +46,17 @@
 {# The rate change that pays for a cost and a fixed cost, when `premium` is what the present rates bring in. #}
 {% macro needed_change(cost, fixed_cost, premium, retained) -%}
     ({{ ratio('(' ~ cost ~ ') + ' ~ fixed_cost, '(' ~ premium ~ ') * ' ~ retained) }} - 1)
+{%- endmacro %}
+
+{# Each coverage's row of rate_targets. One that names it wins. #}
+{% macro coverage_targets() -%}
+    (
+        select
+            coverages.coverage,
+            coalesce(own.basis, general.basis) as basis,
+            case when own.basis is null then general.change else own.change end as change
+        from (select distinct coverage from {{ ref('ratehouse', 'coverage_years') }}) as coverages
+        left join {{ assumption('rate_targets') }} as own on coverages.coverage = own.coverage
+        left join (select * from {{ assumption('rate_targets') }} as given where coverage is null) as general on true
+    )
 {%- endmacro %}

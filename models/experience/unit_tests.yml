@@ -24,6 +24,14 @@ unit_tests:
           - {row_number: 1, start_date: 2023-10-20, is_booked_later: false}
           - {row_number: 2, start_date: 2024-07-02, is_booked_later: false}
           - {row_number: 3, start_date: 2023-01-01, is_booked_later: false, reason: rejected}
+      - input: ref('ratehouse', 'derived_factors')
+        rows: []
+      - input: ref('ratehouse', 'factor_rules')
+        rows: []
+      - input: ref('ratehouse', 'surcharges')
+        rows: []
+      - input: ref('ratehouse', 'term_openings')
+        rows: []
       - input: ref('ratehouse', 'layered_rows')
         rows: []
       - input: ref('ratehouse', 'transaction_situations')

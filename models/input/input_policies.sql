@@ -1,8 +1,13 @@
 {{ config(materialized='view') }}
 
 {%- set source = open_input('policies') %}
-{%- set extra = {} %}
+{%- set rules = derivations() %}
+{%- do source.update({'rules': rules, 'row': policy_row(source, rules)}) %}
+{%- set extra = {'derivation_error': row_derivation_fault(source, rules, source.row)} %}
 
+{%- for key, name in raw_columns().items() %}
+    {%- do extra.update({name: 'coalesce(' ~ source.row.texts.get(key, 'null') ~ ", 'unknown')"}) %}
+{%- endfor %}
 {%- for name, held in held_values(source).items() %}{% do extra.update({name: held.sql}) %}{% endfor %}
 {%- for name in unrated_columns(source.columns) %}
     {%- do extra.update({'unrated_' ~ loop.index: input_text(source, name)}) %}

@@ -65,3 +65,5 @@ models:
         description: The row as it came, as JSON, where the command line converted it.
       - name: source_cells
         description: Every column of the row, as given.
+      - name: derivation_error
+        description: Why a derived factor cannot be worked out.

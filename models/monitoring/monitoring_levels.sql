@@ -39,6 +39,8 @@ select
     {{ ratio_with_interval(
         'cost_ratio', 'capped_cost', 'expected_cost', 'claim_count', '(dispersion + cost_dispersion)'
     ) }},
-    {{ ratio('capped_cost * expected_ultimate_cost', 'expected_cost') }} as ultimate_capped_cost
+    {{ ratio('capped_cost * expected_ultimate_cost', 'expected_cost') }} as ultimate_capped_cost,
+    selected_cost,
+    {{ ratio('capped_cost', 'selected_cost') }} as selected_ratio
 from sums
 window whole as (partition by coverage, cut, factor)

@@ -75,3 +75,9 @@ models:
       - name: ultimate_capped_cost
         data_type: double
         description: The capped cost, developed.
+      - name: selected_cost
+        data_type: double
+        description: The capped cost that `selected_rates` pays for. Without edits or targets it is the expected cost.
+      - name: selected_ratio
+        data_type: double
+        description: The capped cost over that. Above 1, the tariff that was sold is too low.

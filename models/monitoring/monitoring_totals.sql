@@ -81,7 +81,9 @@ select
     }.items() -%}
     1 - {{ ratio('deviances.' ~ name ~ '_deviance', 'deviances.average_deviance') }} as {{ column }},
     {% endfor -%}
-    ginis.gini
+    ginis.gini,
+    overall.selected_cost,
+    overall.selected_ratio
 from {{ ref('ratehouse', 'monitoring_levels') }} as overall
 cross join {{ ref('ratehouse', 'book') }} as book
 inner join deviances on overall.coverage = deviances.coverage

@@ -81,3 +81,9 @@ models:
       - name: gini
         data_type: double
         description: How well the expected frequency ranks the risks. At 0 it does no better than chance.
+      - name: selected_cost
+        data_type: double
+        description: The capped cost that `selected_rates` pays for. Without edits or targets it is the expected cost.
+      - name: selected_ratio
+        data_type: double
+        description: The capped cost over that. Above 1, the tariff that was sold is too low.

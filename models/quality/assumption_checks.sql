@@ -14,6 +14,8 @@ with checks as (
     from {{ assumption('loadings') }} as loadings
     where coalesce(variable_cost, 0) + coalesce(commission, 0) + coalesce(profit, 0) >= 1
     union all
+    {{ selection_problems() }}
+    union all
     {{ notes_where('(select 1 as one) as settings', {
         'target_above_limit': setting_sql('target_change') ~ ' > ' ~ setting_sql('max_increase'),
         'target_below_limit': '-' ~ setting_sql('target_change') ~ ' > ' ~ setting_sql('max_decrease'),

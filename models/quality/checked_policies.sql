@@ -51,7 +51,7 @@ select
     has_row_number as is_in_file_order,
     claim_count,
     claim_amount,
-    {{ listed(held_columns()) }}
+    {{ listed(held_columns() + raw_columns().values() | list) }}
     surcharge,
     is_intensive_use,
     reason

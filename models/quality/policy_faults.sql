@@ -30,6 +30,7 @@ checked as (
             when claim_count < 0 then {{ fault('negative_cell', 'claim_count') }}
             when has_claim_count and claim_count is null and {{ 'false' if var('claims', none) else 'true' }}
                 then {{ fault('empty_cell', 'claim_count') }}
+            when derivation_error is not null then derivation_error
             when start_date is not null then null
             when has_year and year is null then {{ fault('empty_cell', 'year') }}
             when year not between 1901 and 2199 then {{ fault('not_a_year', 'year', 'year') }}

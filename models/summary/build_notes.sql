@@ -1,4 +1,5 @@
-{%- set steps = ['monitoring_notes'] if is_monitoring() else ['method_notes', 'rate_level_notes', 'price_notes'] %}
+{%- set steps = ['method_notes', 'rate_level_notes', 'price_notes', 'selection_notes'] %}
+{%- set steps = ['monitoring_notes'] if is_monitoring() else steps %}
 
 with notes as (
     {% for step in ['extract_notes', 'input_notes'] + steps -%}

@@ -23,6 +23,19 @@ bases as (
     from {{ ref('ratehouse', 'closing_risks') }} as risks
     inner join given_rates on {{ same('risks', 'given_rates', ['coverage', 'fit_cell_id']) }}
     group by risks.contract_id, risks.coverage
+),
+
+-- Nobody's premium changes in a coverage that is held.
+prices as (
+    select
+        prices.contract_id,
+        prices.coverage,
+        {% for column in ['commercial_premium', 'prior_commercial_premium'] -%}
+        case when terms.basis = 'hold' then prices.renewal_premium else prices.{{ column }} end as {{ column }}
+        {{- ',' if not loop.last }}
+        {% endfor %}
+    from {{ ref('ratehouse', 'tariff_contracts') }} as prices
+    inner join {{ ref('ratehouse', 'tariff_terms') }} as terms on prices.coverage = terms.coverage
 )
 
 select
@@ -35,6 +48,5 @@ select
     prices.prior_commercial_premium - bases.current_premium as frequency_effect,
     prices.commercial_premium - prices.prior_commercial_premium as credibility_effect
 from bases
-inner join {{ ref('ratehouse', 'tariff_contracts') }} as prices
-    on {{ same('bases', 'prices', ['contract_id', 'coverage']) }}
+inner join prices on {{ same('bases', 'prices', ['contract_id', 'coverage']) }}
 where bases.current_premium > 0 and prices.commercial_premium is not null

@@ -1,5 +1,6 @@
 {{ config(materialized=derived(), tags='derived') }}
-{%- set amounts = premium_steps().values() | list %}
+{%- set steps = premium_steps(is_selected()) %}
+{%- set amounts = steps.values() | list %}
 
 with steps as (
     select *, {{ each_integer(1, amounts | length) }} as step from {{ stored('contract_prices') }}
@@ -10,7 +11,7 @@ select
     contract_id,
     coverage,
     step,
-    case step {% for name in premium_steps() %}when {{ loop.index }} then '{{ name }}' {% endfor %}end as step_name,
+    case step {% for name in steps %}when {{ loop.index }} then '{{ name }}' {% endfor %}end as step_name,
     case step
         {% for amount in amounts %}when {{ loop.index }} then {{ amount }} - {{ loop.previtem or 0 }} {% endfor %}
     end as amount,

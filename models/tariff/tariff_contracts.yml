@@ -46,7 +46,7 @@ models:
         description: Expected cost in the tariff year, after experience rating.
       - name: commercial_premium
         data_type: double
-        description: With loadings, surcharge and minimum, before fee and tax.
+        description: The selected premium with loadings, surcharge and minimum, before fee and tax.
       - name: total_premium
         data_type: double
         description: Commercial premium, fee and tax.
@@ -55,10 +55,19 @@ models:
         description: Annual premium today.
       - name: renewal_premium
         data_type: double
-        description: The commercial premium, aimed at `target_change` and held within `max_increase` and `max_decrease`.
+        description: The commercial premium, aimed at `target_change` and held within `max_increase` and `max_decrease`. A held coverage keeps today's premium.
       - name: renewal_limit
         data_type: string
         description: "The limit that holds the renewal premium, if one does: `max_increase`, `max_decrease` or `minimum_premium`."
       - name: prior_commercial_premium
         data_type: double
         description: The commercial premium without experience rating.
+      - name: selected_premium
+        data_type: double
+        description: The pure premium after the edits and the target. The loadings apply to it.
+      - name: selected_coefficient
+        data_type: double
+        description: The coefficient, as the edits bound it.
+      - name: technical_premium
+        data_type: double
+        description: The commercial premium that there would be without edits or targets.

@@ -6,14 +6,14 @@ with totals as (
         count(*) as contracts,
         {% for measure in [
             'vehicles', 'expected_count', 'pure_premium', 'commercial_premium', 'total_premium', 'current_premium',
-            'renewal_premium'
+            'renewal_premium', 'selected_premium'
         ] -%}
         sum({{ measure }}) as {{ measure }},
         {% endfor -%}
         count(*) filter (where renewal_limit = 'max_increase') as capped_contracts,
         count(*) filter (where renewal_limit = 'max_decrease') as floored_contracts,
         -- Contracts whose premium is not known cannot say what the rate change is.
-        {% for measure in ['vehicles', 'pure_premium', 'commercial_premium', 'renewal_premium'] -%}
+        {% for measure in ['vehicles', 'pure_premium', 'commercial_premium', 'technical_premium', 'renewal_premium'] -%}
         sum(case when current_premium > 0 then {{ measure }} end) as compared_{{ measure }}{{ ',' if not loop.last }}
         {% endfor %}
     from {{ ref('ratehouse', 'tariff_contracts') }}
@@ -61,11 +61,14 @@ select
     totals.renewal_premium,
     {{ ratio('totals.compared_renewal_premium', 'totals.current_premium') }} - 1 as renewal_change,
     totals.capped_contracts,
-    totals.floored_contracts
+    totals.floored_contracts,
+    totals.selected_premium,
+    {{ ratio('totals.compared_technical_premium', 'totals.current_premium') }} - 1 as technical_change
 from totals
-cross join {{ ref('ratehouse', 'renewal_level') }} as renewal
+inner join {{ ref('ratehouse', 'renewal_level') }} as renewal on totals.coverage = renewal.coverage
 inner join {{ ref('ratehouse', 'tariff_terms') }} as terms on totals.coverage = terms.coverage
 left join grouped on totals.coverage = grouped.coverage
 left join {{ rows_of('fitted_annual_loss', 'books') }} as losses on totals.coverage = losses.coverage
 -- A quote reads these too.
 -- depends_on: {{ ref('ratehouse', 'credibility_classes') }}
+-- depends_on: {{ ref('ratehouse', 'selected_rates') }} {{ ref('ratehouse', 'applied_edits') }}

@@ -81,3 +81,9 @@ models:
       - name: floored_contracts
         data_type: bigint
         description: Contracts held at `max_decrease`.
+      - name: selected_premium
+        data_type: double
+        description: The pure premium after the edits and the target.
+      - name: technical_change
+        data_type: double
+        description: The rate change that there would be without edits or targets.

@@ -66,3 +66,27 @@ models:
       - name: tax
         data_type: double
         description: Share of the commercial premium.
+      - name: effective_date
+        data_type: date
+        description: The first day of the new rates. A quote's ages are taken on it, unless the quote has its own.
+      - name: basis
+        data_type: string
+        description: As in `rate_targets`, if that has the coverage.
+      - name: target_change
+        data_type: double
+        description: The change that this basis asks of renewals.
+      - name: selected_floor
+        data_type: double
+        description: The lowest coefficient that the edits leave, if any.
+      - name: selected_cap
+        data_type: double
+        description: The highest coefficient that the edits leave, if any.
+      - name: adds_loadings
+        data_type: bigint
+        description: It is 0 where a held tariff of whole premiums has its fixed cost, surcharges and minimum in it already, and otherwise 1.
+      - name: edit_balance
+        data_type: double
+        description: What the base rate is multiplied by, so that the edits move no money in total.
+      - name: rate_level
+        data_type: double
+        description: What it is then multiplied by, to meet the target. It is NULL for a held coverage that cannot be quoted.

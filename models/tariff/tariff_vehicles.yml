@@ -34,3 +34,9 @@ models:
       - name: commercial_premium
         data_type: double
         description: With loadings, surcharge and minimum, before fee and tax.
+      - name: selected_premium
+        data_type: double
+        description: The pure premium after the edits and the target.
+      - name: renewal_levels
+        data_type: string
+        description: Where there are ages, edits or targets, the values of the factors at renewal, as JSON.

@@ -39,6 +39,12 @@ class Options(TypedDict, total=False):
     ruin_probability: float
     safety_deviations: float
 
+    # Renewals
+    target_change: float | None
+    max_increase: float | None
+    max_decrease: float | None
+    limits_apply_to: str
+
     # Experience rating
     credibility_method: str
     class_count: int

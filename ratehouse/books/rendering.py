@@ -62,6 +62,9 @@ class Models:
             self.built[name] = Relation("main_internal", name)
         return self.built[name]
 
+    def macro(self, name: str) -> Any:
+        return self.environment.globals[name]
+
     def rows(self, name: str, columns: str, rest: str = "") -> list[tuple[Any, ...]]:
         return self.query(f"select {columns} from {self.ref(name)} {rest}")
 

@@ -62,6 +62,9 @@ def find(book: Book, staged: StagedBook, folder: Path, most_rows: int | None) ->
             listed = {f"{name}, row {row}, {reason}" for name, row, reason in found.rejected} | set(found.notes)
             found.refusals += [each for each in _problems(models, "rejection_gate") if each not in listed]
             gates = list(LATER_GATES) if has_later_gates else []
+            if factor_names(book.settings) and not found.refusals:
+                dates = models.macro("date_factors")()
+                found.notes += [each for (each,) in models.query(f"select ratehouse_note(note).message from ({dates})")]
             for gate in gates + [gate for name, gate in KERNEL_GATES.items() if staged.assumptions.get(name)]:
                 found.refusals += _problems(models, gate)
         except BadInput as refusal:

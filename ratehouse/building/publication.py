@@ -67,6 +67,7 @@ def require_replaceable(target: Path, scratch: Path, force: bool) -> None:
     own_names = {path.stem for path in project.source_files()} | {
         "quote",
         "quote_table",
+        "explain_quote",
         "level_lookup",
         "unknown_levels",
         "premium_impact",

@@ -14,7 +14,14 @@ from ratehouse.intake.assumptions import assumption_sources
 from ratehouse.warehouse import formats
 from ratehouse.warehouse.readings import earlier_readings, stored_assumption
 
-TARIFF_ASSUMPTIONS = ("inflation_indices", "large_loss_thresholds", "cost_routing", "factor_bands", "level_groups")
+TARIFF_ASSUMPTIONS: tuple[str, ...] = (
+    "inflation_indices",
+    "large_loss_thresholds",
+    "cost_routing",
+    "factor_bands",
+    "level_groups",
+)
+TARIFF_ASSUMPTIONS += ("derived_factors", "factor_rules")
 # These say how to read records. They start as the tariff's, and later records may need others.
 RECORD_ASSUMPTIONS = ("code_mappings", "exclusions", "vehicle_types")
 TABLES = {
@@ -26,11 +33,12 @@ TABLES = {
     "capped_cost, fate from claim_costs",
     "development_factors": "from development_factors where is_tail",
     "tariff_cells": "from tariff_cells where cell_id in (select position from rate_tables where factor = 'cell_id')",
-    "tariff_contracts": "select contract_id, coverage, prior_frequency, frequency, coefficient from tariff_contracts",
+    "tariff_contracts": "select contract_id, coverage, prior_frequency, frequency, "
+    "columns('coefficient|selected_premium') from tariff_contracts",
     "year_development": "from year_development union all by name select null::double as growth_factor where false",
 }
 # Those that an older tariff lacks.
-LATER_TABLES = ("seasonal_pattern",)
+LATER_TABLES = ("seasonal_pattern", "selected_rates")
 
 
 def held_against(later: Book, tariff: Path, second: Path | None, force: bool) -> Book:
@@ -104,5 +112,7 @@ def _read(path: Path) -> tuple[StoredTariff, Settings]:
         # Records without dates are then taken to be of the tariff year.
         given["tariff_year"] = min(int(warehouse.setting(connection, "tariff_year") or 0) + 1, 2199)
         assumptions = {name: stored_assumption(connection, name) for name in (*TARIFF_ASSUMPTIONS, *RECORD_ASSUMPTIONS)}
+        # The other rules are for a fit, and may name coverages that the later records lack.
+        assumptions["factor_rules"] = [rule for rule in assumptions["factor_rules"] if rule["is_age"]]
         stored = StoredTariff(path, assumptions, warehouse.curve_factors(connection), earlier_readings(connection))
         return stored, settings.checked(given)

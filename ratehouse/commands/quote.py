@@ -6,11 +6,11 @@ import shutil
 import stat
 import sys
 from argparse import Namespace
-from functools import cache
 
 from ratehouse.books import settings
 from ratehouse.errors import shortened
 from ratehouse.presentations.display import amount, printable, table
+from ratehouse.presentations.explanation import bill, explanation
 from ratehouse.presentations.exports.folder import is_ascii, write_csv
 from ratehouse.warehouse import Row, quoting
 from ratehouse_udfs.words import percent
@@ -30,6 +30,7 @@ def run(arguments: Namespace) -> None:
         arguments.vehicles,
         arguments.history,
         with_steps=arguments.format != "csv",
+        explains=arguments.explain,
     ) as found:
         messages = found.notes + [f"Warning: {each}" for each in [found.warning] if each]
         if flagged := found.count("unknown_levels"):
@@ -39,20 +40,37 @@ def run(arguments: Namespace) -> None:
         for message in messages:
             print(printable(shortened(message)), file=sys.stderr)
         columns = quoting.SUMMARY + ["unknown_levels"] * (arguments.unknown_levels == "average")
-        {"json": _print_json, "csv": _print_csv, "text": _print_text}[arguments.format](found, columns)
+        if arguments.explain:
+            _print_explanation(found, arguments.format)
+        else:
+            {"json": _print_json, "csv": _print_csv, "text": _print_text}[arguments.format](found, columns)
+
+
+def _print_explanation(found: quoting.Quotes, format: str) -> None:
+    if format == "csv":
+        _print_as_csv(found, "explanation")
+        return
+    lines = [line for batch in found.batches("explanation") for line in batch]
+    quotes = [quote for batch in found.batches() for quote in batch]
+    print(json.dumps(lines, indent=1) if format == "json" else explanation(quotes, lines))
 
 
 def _print_json(found: quoting.Quotes, columns: list[str]) -> None:
-    keys, opening = [*columns, "expected", "observed", "z", "unusual_numbers"], "["
+    keys, opening = [*columns, "expected", "observed", "z", "unusual_numbers", *quoting.SELECTED], "["
+    names = _step_columns(found)
     for batch in found.batches():
-        listed = json.dumps([{key: quote[key] for key in keys} | {"steps": _steps(quote)} for quote in batch], indent=1)
-        sys.stdout.write(opening + listed[1:-2])
+        quotes = [{key: quote[key] for key in keys} | {"steps": _steps(quote, names)} for quote in batch]
+        sys.stdout.write(opening + json.dumps(quotes, indent=1)[1:-2])
         opening = ","
     print("\n]")
 
 
 def _print_csv(found: quoting.Quotes, columns: list[str]) -> None:
-    write_csv(found.connection, f"(select {', '.join(columns)} from quotes)", path := found.folder / "quotes.csv")
+    _print_as_csv(found, f"(select {', '.join(columns + quoting.SELECTED)} from quotes)")
+
+
+def _print_as_csv(found: quoting.Quotes, relation: str) -> None:
+    write_csv(found.connection, relation, path := found.folder / "quotes.csv")
     # Without a byte-order mark, Excel takes accents for Windows-1252.
     sys.stdout.write("\ufeff" * (_starts_a_file() and not is_ascii(path)))
     with path.open(encoding="utf-8", newline="") as file:
@@ -63,13 +81,10 @@ def _print_text(found: quoting.Quotes, columns: list[str]) -> None:
     if found.count() > SHOWN_IN_FULL:
         for batch in found.batches():
             print(table(columns, [[quote[key] for key in columns] for quote in batch]))
-        print("--json gives the steps of each.")
+        print(*bill(batch), "--json gives the steps of each.", sep="\n")
         return
-    (quotes,) = found.batches()
-    print("\n\n".join(map(_in_full, quotes)))
-    totals = [quote["total_premium"] for quote in quotes]
-    if len(quotes) > 1 and len({quote["contract_id"] for quote in quotes}) == 1 and None not in totals:
-        print(f"\nAll coverages: {amount(sum(totals), 2)}")
+    (quotes,), names = found.batches(), _step_columns(found)
+    print("\n\n".join([*(_in_full(quote, names) for quote in quotes), *bill(quotes)]))
 
 
 def _starts_a_file() -> bool:
@@ -81,17 +96,16 @@ def _starts_a_file() -> bool:
     return stat.S_ISREG(status.st_mode) and not status.st_size and sys.stdout is sys.__stdout__
 
 
-@cache
-def _step_columns() -> dict[str, str]:
+def _step_columns(found: quoting.Quotes) -> dict[str, str]:
     from ratehouse.books.macros import macro
+    from ratehouse.warehouse.formats import is_selected
 
-    return macro("premium_steps")()
+    return macro("premium_steps")(is_selected(found.connection))
 
 
-def _steps(quote: Row) -> list[Row]:
+def _steps(quote: Row, steps: dict[str, str]) -> list[Row]:
     if quote["total_premium"] is None:
         return []
-    steps = _step_columns()
     totals = [quote[column] for column in steps.values()]
     return [
         {"step": name, "amount": total - before, "running_total": total}
@@ -99,7 +113,7 @@ def _steps(quote: Row) -> list[Row]:
     ]
 
 
-def _in_full(quote: Row) -> str:
+def _in_full(quote: Row, names: dict[str, str]) -> str:
     vehicles = f"{quote['vehicles']:g} vehicle{'s' * (quote['vehicles'] != 1)}"
     lines = [
         printable(f"{quote['contract_id']}, {quote['coverage']}: {vehicles}"),
@@ -115,7 +129,7 @@ def _in_full(quote: Row) -> str:
         )
     steps = [
         [step["step"].replace("_", " "), amount(step["amount"], 2), amount(step["running_total"], 2)]
-        for step in _steps(quote)
+        for step in _steps(quote, names)
     ]
     if not steps:
         return "\n".join([*lines, "There is no premium: the book has no claim costs for this coverage."])

@@ -29,7 +29,7 @@ def from_arguments(arguments: Namespace) -> Book:
     given = saved.get("settings", {}) | settings.pairs(arguments.set, "--set")
     if arguments.factors is not None:
         given["factors"] = arguments.factors
-    return checked_book(
+    book = checked_book(
         inputs,
         saved.get("rename", {}) | settings.pairs(arguments.rename, "--rename"),
         arguments.assumptions or saved.get("assumptions"),
@@ -37,6 +37,12 @@ def from_arguments(arguments: Namespace) -> Book:
         getattr(arguments, "output", None) or saved.get("output"),
         getattr(arguments, "only", None),
     )
+    if start := arguments.start_from:
+        # This brings in Arrow, which most commands do without.
+        from ratehouse.building.starts import started_from
+
+        return started_from(book, start)
+    return book
 
 
 def _saved(folder: Path, flagged: set[str]) -> Entries:

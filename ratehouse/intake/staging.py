@@ -16,6 +16,7 @@ from ratehouse.books.settings import factor_names
 from ratehouse.databases.connections import connect
 from ratehouse.errors import BadInput, suggestion
 from ratehouse.intake.assumptions import Assumptions, assumption_sources, code_mappings, read_assumption
+from ratehouse.intake.derivations import ingredients
 from ratehouse.intake.files import Reader
 from ratehouse.intake.layout import Layout, header_key, near_misses
 from ratehouse.intake.sources import Staged, stage
@@ -78,9 +79,12 @@ def _layout(name: str, book: Book, assumptions: Assumptions) -> Layout:
     types = {column: "text" if column in mapped else spec["type"] for column, spec in specs.items()}
     required: list[tuple[str, ...]] = [(column,) for column, spec in specs.items() if spec.get("required")]
     if name == "policies":
-        required += [(factor,) for factor in factor_names(book.settings)]
+        surcharged = [row["column_name"] for row in assumptions.get("surcharges", []) if row["column_name"]]
+        made_of = ingredients(assumptions.get("derived_factors", []), factor_names(book.settings) + surcharged)
+        required += [group for factor in factor_names(book.settings) for group in made_of.required[factor]]
         required += [("contract_id",)] if "claims" in book.inputs else []
-        types |= {row["column_name"]: "number" for row in assumptions.get("surcharges", []) if row["column_name"]}
+        types |= {column: kind for column, kind in made_of.types.items() if header_key(column) not in specs}
+        types |= dict.fromkeys(surcharged, "number")
     required += [("contract_id",)] if name == "claims" and "policies" in book.inputs else []
     required += map(tuple, project.schema()["alternatives"].get(name, []))
     # `claims.Date=occurrence_date` renames in one input alone.
@@ -115,6 +119,7 @@ def _curves(book: Book, assumptions: Assumptions) -> dict[str, int]:
         banded |= {*tariff.curves, *tariff.readings["policies"].numbers}
     codes = {row["factor"] for name in spelled for row in assumptions.get(name, [])} - banded
     codes |= set(book.settings.get("unbanded_factors", []))
+    codes |= {row["factor"] for row in assumptions.get("derived_factors", []) if row["function"] == "prefix"}
     # A word or a whole number is spelled alike either way.
     named = {
         header_key(row["column_name"] or "")

@@ -24,6 +24,7 @@ HEADINGS = {
 # Under each heading, what bears most on a price comes first.
 TOPICS = [
     "demo",
+    "selection",
     "tariff",
     "price_checks",
     "loadings",
@@ -92,7 +93,9 @@ def summary(read: Read) -> Summary:
     indications = read("select * from rate_indications order by coverage") if "rate_indications" in tables else []
     reserves = read(RESERVES.format(every=not book, most=MOST_TRIANGLES))
     figures = [_indication(indications, tariff)] if indications else []
-    figures += [_tariff(tariff, read)] if tariff else []
+    terms = {row["coverage"]: row for row in read("select * from tariff_terms")}
+    figures += [_tariff(tariff, terms, read)] if tariff else []
+    figures += _selection(tariff, terms, read) if "edit_subsidies" in tables else []
     figures += [_experience(book)] if book else []
     figures += [_reserves(reserves)] if reserves else []
     blends = read(BLENDS.format(every=not book, most=MOST_TRIANGLES)) if reserves else []
@@ -138,6 +141,9 @@ def _of_monitoring(read: Read, notes: dict[str, list[str]]) -> Summary:
         ]
         for row in totals
     ]
+    if any(row.get("selected_ratio") and abs(row["selected_ratio"] - row["cost_ratio"]) > 1e-9 for row in totals):
+        headers.append("cost / selected")
+        rows = [[*cells, amount(row["selected_ratio"], 2)] for cells, row in zip(rows, totals, strict=True)]
     if moved:
         notes = {MOVED: [printable(row["message"]) for row in moved]} | notes
     is_tested = any(row["count_ratio"] is not None for row in totals)
@@ -150,7 +156,7 @@ def _of_monitoring(read: Read, notes: dict[str, list[str]]) -> Summary:
 
 
 def _indication(indications: list[Row], tariff: list[Row]) -> Figures:
-    changes = {row["coverage"]: row["rate_change"] for row in tariff}
+    changes = {row["coverage"]: row.get("technical_change", row["rate_change"]) for row in tariff}
     headers = ["coverage", "on-level premium", "loss ratio", "indicated", "credibility", "weighted", "new tariff"]
     rows = [
         [
@@ -171,15 +177,16 @@ def _renewal(tariff: list[Row]) -> list[str]:
     """A sentence, if a target or a limit moves the renewal premiums."""
     compared = [row for row in tariff if row.get("renewal_change") is not None]
     capped, floored = (sum(row[key] for row in compared) for key in ("capped_contracts", "floored_contracts"))
-    if not compared or (compared[0]["base_rate_factor"] == 1 and not capped + floored):
+    factor = next((row["base_rate_factor"] for row in compared if row["base_rate_factor"] != 1), None)
+    if not (factor or capped + floored):
         return []
     change = sum(row["current_premium"] * row["renewal_change"] for row in compared) / sum(
         row["current_premium"] for row in compared
     )
     return [
-        f"Renewal premiums move by {percent(change, signed=True)}, with the tariff multiplied by "
-        f"{compared[0]['base_rate_factor']:.4f}. The limits hold {counted(capped, 'rise')} and "
-        f"{counted(floored, 'fall')}."
+        f"Renewal premiums move by {percent(change, signed=True)}"
+        + (f", with the tariff multiplied by {factor:.4f}" if factor else "")
+        + f". The limits hold {counted(capped, 'rise')} and {counted(floored, 'fall')}."
     ]
 
 
@@ -201,10 +208,9 @@ def _experience(book: list[Row]) -> Figures:
     return Figures(f"Experience, as at {book[0]['valuation_date']}", headers, rows)
 
 
-def _tariff(tariff: list[Row], read: Read) -> Figures:
+def _tariff(tariff: list[Row], terms: dict[str, Row], read: Read) -> Figures:
     selected = read("select * from model_fits where selected and target = 'frequency'")
     models = {row["coverage"]: row["model"] for row in selected}
-    methods = {row["coverage"]: row["credibility_method"] for row in read("select * from tariff_terms")}
     headers = ["coverage", "contracts", "pure", "commercial", "rate change", "frequency model", "experience rating"]
     rows = [
         [
@@ -214,11 +220,29 @@ def _tariff(tariff: list[Row], read: Read) -> Figures:
             amount(row["average_commercial_premium"], 2),
             percent(row["rate_change"], signed=True),
             models.get(row["coverage"], "-"),
-            methods[row["coverage"]],
+            terms[row["coverage"]]["credibility_method"],
         ]
         for row in tariff
     ]
     return Figures(f"Tariff for {tariff[0]['tariff_year']}, average premium per vehicle-year", headers, rows)
+
+
+def _selection(tariff: list[Row], terms: dict[str, Row], read: Read) -> list[Figures]:
+    """Only if there are edits or targets."""
+    lost = {row["coverage"]: row["accuracy_lost"] for row in read("select * from edit_subsidies where cut = 'overall'")}
+    headers = ["coverage", "basis", "target", "technical", "selected", "renewals", "accuracy lost"]
+    rows = [
+        [
+            row["coverage"],
+            terms[row["coverage"]]["basis"] or "technical",
+            percent(terms[row["coverage"]]["target_change"], signed=True),
+            *(percent(row[name], signed=True) for name in ("technical_change", "rate_change", "renewal_change")),
+            percent(lost.get(row["coverage"])),
+        ]
+        for row in tariff
+    ]
+    is_selected = lost or any(row["basis"] for row in terms.values())
+    return [Figures("Changes from today's premiums, with the edits and the targets", headers, rows)] * bool(is_selected)
 
 
 def _reserves(

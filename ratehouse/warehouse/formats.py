@@ -1,6 +1,9 @@
 """Older warehouses, seen as today's. Temporary views supply what a format lacks, and the file is never changed."""
 
 from ratehouse import warehouse
+from ratehouse.books import project
+from ratehouse.books.macros import macro
+from ratehouse.warehouse.readings import stored_assumption
 
 # Format 1 has relativities by level or band, and an adjustment by cell.
 FORMAT_1_RATE_TABLES = """
@@ -34,3 +37,23 @@ def checks_its_prices(connection: warehouse.Connection) -> bool:
 def present_as_current(connection: warehouse.Connection) -> None:
     if warehouse.format_version(connection) == 1:
         connection.execute(FORMAT_1_RATE_TABLES)
+
+
+def is_selected(connection: warehouse.Connection) -> bool:
+    """Whether it was built with edits or targets."""
+    return any(stored_assumption(connection, name) for name in ("tariff_edits", "rate_targets"))
+
+
+def supply_later_tables(connection: warehouse.Connection) -> None:
+    """The macros read these, and an older warehouse has none of their rows."""
+    sides = "".join(f", null::{kind} as {name}" for name, kind in macro("side_columns")().items())
+    tables = {
+        name: ", ".join(f'null::text as "{column}"' for column in spec["columns"])
+        for name, spec in project.schema()["assumptions"].items()
+    }
+    tables["selected_rates"] = (
+        f"'' as coverage, '' as term, 1 as exposure, 1 as relativity, 1 as technical_relativity{sides}"
+    )
+    for name, columns in tables.items():
+        if not warehouse.has_table(connection, name):
+            connection.execute(f"create or replace temp view {name} as select {columns} where false")

@@ -17,12 +17,13 @@ class Tariff:
     def __init__(self, connection: warehouse.Connection) -> None:
         variables: dict[str, object] = {name: warehouse.setting(connection, name) for name in SETTINGS}
         variables |= {name: warehouse.list_setting(connection, name) for name in LIST_SETTINGS}
+        formats.supply_later_tables(connection)
         self.connection, self._models = connection, Models(connection, variables)
         for name, query in self.macro("tariff_value")().items():
             connection.execute(f"create or replace temp view tariff_part_{name} as {query}")
 
     def macro(self, name: str) -> Any:
-        return self._models.environment.globals[name]
+        return self._models.macro(name)
 
     def formulas(self, stage: str) -> dict[str, str]:
         found = {name: re.sub(r"\s+", " ", formula) for name, formula in self.macro(f"{stage}_formulas")().items()}

@@ -46,7 +46,12 @@ def interface_names(demo):
             "from duckdb_columns() where schema_name = 'main' and not internal"
         )
     )
-    for call in ("quote('[]')", "unknown_levels('[]')", "premium_impact('premium_changes', 0.1)"):
+    for call in (
+        "quote('[]')",
+        "explain_quote('[]')",
+        "unknown_levels('[]')",
+        "premium_impact('premium_changes', 0.1)",
+    ):
         names |= {f"macro {call.split('(')[0]}.{column}" for column in demo.column(f"describe from {call}")}
     for path in (project.DIRECTORY / "models/monitoring").glob("*.yml"):
         (model,) = yaml.safe_load(path.read_text(encoding="utf-8"))["models"]

@@ -14,8 +14,8 @@ from ratehouse.building.dbt_runs import Dbt
 from ratehouse.building.parsed_project import parsed
 from tests.books import ROOT
 
-STAGES = ["input", "quality", "experience", "reserving", "rating", "credibility", "bonus_malus", "tariff"]
-STAGES += ["price_checks", "rate_level", "monitoring", "summary"]
+STAGES = ["input", "quality", "experience", "reserving", "rating", "credibility", "bonus_malus", "rate_level"]
+STAGES += ["tariff", "price_checks", "monitoring", "summary"]
 LAYERS = ["errors", "system", "databases", "books", "intake", "warehouse", "building", "presentations"]
 LAYERS += ["interface", "commands", "cli"]
 UDFS = ROOT / "python_udfs/ratehouse_udfs"

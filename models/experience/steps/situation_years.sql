@@ -1,4 +1,5 @@
 {{ config(materialized='view') }}
+{%- set aged, dated = aged_columns(), with_age_days('counted') %}
 
 with resolved as (
     select {{ situation('policies') }}
@@ -70,8 +71,9 @@ select
     coverage,
     calendar_year as year,
     segment,
-    {{ listed(held_columns()) }}
-    surcharge,
+    {% for column in held_columns() + ['surcharge'] -%}
+    {{ aged[column] ~ ' as ' if column in aged }}{{ column }},
+    {% endfor -%}
     is_intensive_use,
     is_dated,
     cover_start,
@@ -91,4 +93,4 @@ select
     claims_on_rows and calendar_year = home_year as holds_claims,
     claim_count,
     claim_amount
-from counted
+from {{ '(' ~ dated ~ ') as dated' if aged else 'counted' }}

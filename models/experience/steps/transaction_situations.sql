@@ -2,6 +2,8 @@
 {%- set stretch = ['history', 'edge'] %}
 {%- set empty = {'segment': "'all'", 'surcharge': '0', 'is_intensive_use': 'false'} %}
 {%- for column, held in held_values().items() %}{% do empty.update({column: held.empty}) %}{% endfor %}
+{%- set raw = raw_columns().values() | list %}
+{%- do empty.update({}.fromkeys(raw, "'unknown'")) %}
 
 with transactions as {{ inlined() }} (
     select * from {{ ref('ratehouse', 'layered_rows') }}
@@ -77,7 +79,7 @@ partial_rows as (
             policies.row_number = transactions.row_number
             and transactions.transaction_type in ('endorsement', 'reinstatement')
     where
-        {% for column in level_columns() %}policies.{{ column }} = 'unknown' or {% endfor %}
+        {% for column in level_columns() + raw %}policies.{{ column }} = 'unknown' or {% endfor %}
         (book.has_segments and policies.segment = 'all') or (book.states_vehicles and not policies.states_vehicles)
 ),
 

@@ -10,3 +10,5 @@ models:
         description: Claims per vehicle-year.
       - name: capped_premium
         description: Capped cost per vehicle-year.
+      - name: selection
+        description: The selected price over the technical one, before experience.

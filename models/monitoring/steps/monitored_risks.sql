@@ -55,6 +55,10 @@ rated as (
         * risks.price_level as {{ tariff }}_cost,
         {% endfor -%}
         monitored_tariff.frequency as prior_frequency,
+        monitored_tariff.selection
+        {%- if tariff_has('selected_premium', 'tariff_contracts') %}
+        * coalesce(monitored_tariff_own.selected_coefficient / monitored_tariff_own.coefficient, 1)
+        {%- endif %} as selection,
         monitored_tariff_own.contract_id is not null as has_history
     from risks
     {% for tariff in tariff_names() -%}
@@ -80,6 +84,7 @@ select
     monitored_tariff_cost * cost_share as expected_cost,
     monitored_tariff_cost * ultimate_cost_share as expected_ultimate_cost,
     monitored_tariff_cost as unseasoned_cost,
+    monitored_tariff_cost * cost_share * selection as selected_cost,
     claim_count
     * {{ ratio('monitored_tariff_cost * cost_share', 'monitored_tariff_count * count_share') }} as cost_of_count,
     {% for measure in ['count', 'cost'] -%}

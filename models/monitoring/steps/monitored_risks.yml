@@ -46,3 +46,5 @@ models:
         description: The claims expected in the end, if its days were average days.
       - name: unseasoned_cost
         description: The same, in capped cost.
+      - name: selected_cost
+        description: The expected cost at the selected rates.

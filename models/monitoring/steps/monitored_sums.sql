@@ -86,7 +86,7 @@ cuts as (
         quarters.exposure, coalesce(claims.claim_count, 0) as claim_count, quarters.expected_count,
         quarters.expected_ultimate_count,
         coalesce(claims.capped_cost, 0) as capped_cost, quarters.expected_cost, quarters.expected_ultimate_cost,
-        null as cost_of_count,
+        null as cost_of_count, null as selected_cost,
         quarters.squares, null as new_squares
     from quarter_sums as quarters
     cross join {{ ref('ratehouse', 'policy_conventions') }} as conventions

@@ -44,3 +44,5 @@ models:
         description: Actual over expected claims, in the tariff's own experience.
       - name: fitted_severity_ratio
         description: The same for the average cost.
+      - name: selected_cost
+        description: The expected cost at the selected rates.

@@ -1,33 +1,7 @@
 {{ config(materialized='view') }}
 
--- A row that is shorter than a term, and follows another without a gap, is part of a term that began earlier.
-with policy_rows as (
-    select
-        policies.contract_id,
-        policies.coverage,
-        policies.start_date,
-        max(coalesce(policies.end_date, date '2199-12-31')) as end_date,
-        bool_or(policies.transaction_type in ('new', 'renewal')) as is_opening
-    from {{ ref('ratehouse', 'checked_policies') }} as policies
-    where policies.reason is null and not policies.is_booked_later and policies.start_date is not null
-    group by policies.contract_id, policies.coverage, policies.start_date
-),
-
-marked as (
-    select
-        policy_rows.*,
-        coalesce(
-            policy_rows.is_opening,
-            {{ days_from('policy_rows.start_date', 'policy_rows.end_date') }} + 5 >= dates.term_months * 30.4375
-            or policy_rows.start_date > {{ add_days('max(policy_rows.end_date) over earlier', 1) }},
-            true
-        ) as opens_term
-    from policy_rows
-    inner join {{ rate_dates() }} as dates on policy_rows.coverage = dates.coverage
-    window earlier as (
-        partition by policy_rows.contract_id, policy_rows.coverage order by policy_rows.start_date
-        rows between unbounded preceding and 1 preceding
-    )
+with marked as (
+    {{ row_starts(ref('ratehouse', 'coverage_terms'), 'terms.term_months') }}
 ),
 
 earning as (

@@ -59,3 +59,10 @@ select {{ note('uncrossed_factors', factors=some('factor')) }} as note from ({{ 
 where not is_crossed
 having count(*) > 0
 {% endcall %}
+
+{% set rules = derivations() -%}
+{% set used, given = derivation_columns(rules, priced_columns()), policy_columns() -%}
+{% for key, rule in rules.items() if rule.inputs and (key in given or key not in used) -%}
+union all
+select {{ fixed_note('derived_column_given' if key in used else 'unused_derived_factor', factor=rule.name) }} as note
+{% endfor %}

@@ -106,7 +106,7 @@ select {{ note(
     relativities=some(note('relativity', target='target', factor='factor', level='level', coverage='coverage'))
 ) }} as note
 from {{ levels }}
-where note_code not in ('base', 'only_level', 'not_in_model', 'merged', 'control')
+where note_code not in ('base', 'only_level', 'not_in_model', 'merged', 'control', 'from_the_start')
 group by note
 {% endcall %}
 

@@ -124,11 +124,11 @@ group by coverage
 
 {% call(contracts) when_built('tariff_contracts') %}
 select {{ note(
-    'large_coefficients', contracts='count(distinct contract_id)', most='max(coefficient)',
-    coverage='max_by(coverage, coefficient)'
+    'large_coefficients', contracts='count(distinct contract_id)', most='max(selected_coefficient)',
+    coverage='max_by(coverage, selected_coefficient)'
 ) }} as note
 from {{ contracts }}
-where coefficient > 5
+where selected_coefficient > 5 and (selected_premium is not null or pure_premium is null)
 having count(*) > 0
 {% endcall %}
 

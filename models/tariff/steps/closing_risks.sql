@@ -51,7 +51,7 @@ coefficients as (
 
 select
     {{ listed(['contract_id', 'coverage', 'vehicle_id', 'cell_id', 'fit_cell_id', 'segment'], 'closing') }}
-    {{ listed(['vehicles', 'surcharge', 'last_day', 'exposure'] + carried_columns(), 'closing') }}
+    {{ listed(['vehicles', 'surcharge', 'last_day', 'exposure', 'profile_id'] + carried_columns(), 'closing') }}
     closing.annual_premium as current_premium,
     coalesce(coefficients.z, 0) as z,
     coefficients.contract_id is not null as has_history,

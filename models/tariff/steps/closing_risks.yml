@@ -37,3 +37,5 @@ models:
         description: Whether experience rating has anything to go on.
       - name: is_claim_free
         description: Whether that history has no claim.
+      - name: profile_id
+        description: Its values of the factors.

@@ -48,3 +48,9 @@ models:
         description: Annual premium today.
       - name: last_day
         description: The last day of its cover.
+      - name: selected_premium
+        description: The pure premium after the edits and the target. The loadings apply to it.
+      - name: selected_coefficient
+        description: The coefficient, as the edits bound it.
+      - name: technical_premium
+        description: The commercial premium that there would be without edits or targets.

@@ -1,68 +1,77 @@
 {{ config(post_hook="{{ refuse_problems(this) }}") }}
-{%- set target = setting_sql('target_change') %}
+{%- set terms, target = ref('ratehouse', 'technical_terms'), setting_sql('target_change') %}
 
--- The book's renewal premium is a broken line in the factor. It bends wherever a contract leaves its floor or meets its
--- cap.
-with contracts as (
-    select * from {{ renewal_limits() }} as limits
-    where current_premium > 0 and commercial_premium is not null and {{ target }} is not null
+with priced as {{ inlined() }} (
+    select * from ({{ price_vehicles(ref('ratehouse', 'renewing_risks'), terms) }}) as vehicles
+    where {{ is_selected() }} or {{ target }} is not null
 ),
 
-totals as (
+targets as (
     select
-        sum(current_premium) as current_premium,
-        sum(current_premium) * (1 + {{ target }}) as wanted,
-        sum(least_premium) as lowest,
-        sum(case when commercial_premium > 0 then coalesce(cap_premium, 1e200) else least_premium end) as highest
-    from contracts
+        terms.coverage, terms.basis, terms.target_change, terms.rate_level, totals.current_premium,
+        case
+            when terms.is_edited and terms.basis is distinct from 'hold' then coalesce(totals.balance, 1) else 1
+        end as edit_balance
+    from {{ terms }} as terms
+    left join (
+        select
+            coverage, {{ ratio('sum(pure_premium)', 'sum(selected_premium)') }} as balance,
+            sum(current_premium) as current_premium
+        from priced
+        group by coverage
+    ) as totals on terms.coverage = totals.coverage
 ),
 
-bends as (
-    select least_premium / commercial_premium as factor, commercial_premium as slope, -least_premium as intercept
-    from contracts
-    where commercial_premium > 0
-    union all
-    select cap_premium / commercial_premium as factor, -commercial_premium as slope, cap_premium as intercept
-    from contracts
-    where commercial_premium > 0 and cap_premium is not null
-),
-
-stretches as (
+-- Above its minimum, a group's commercial premium is a line in the level of the rates.
+vehicles as (
     select
-        factor,
-        lead(factor) over (order by factor) as next_factor,
-        sum(sum(slope)) over (order by factor) as slope,
-        sum(sum(intercept)) over (order by factor) as intercept
-    from bends
-    group by factor
-),
-
-solved as (
-    select
-        max_by(
-            {{ clamped(
-                ratio('totals.wanted - totals.lowest - stretches.intercept', 'stretches.slope'), 'stretches.factor',
-                'stretches.next_factor'
-            ) }},
-            stretches.factor
-        ) as factor
-    from stretches
-    cross join totals
+        {{ listed(['contract_id', 'coverage', 'minimum', 'current_premium'], 'priced') }}
+        {{ ratio('priced.surcharged_premium * priced.safe_premium', 'priced.costed_premium') }}
+        * targets.edit_balance as slope,
+        {{ ratio('priced.surcharged_premium * priced.fixed_costs', 'priced.costed_premium') }} as fixed
+    from priced
+    inner join targets on priced.coverage = targets.coverage
     where
-        stretches.slope > 1e-9 * totals.current_premium
-        and totals.lowest + stretches.intercept + stretches.slope * stretches.factor
-        <= totals.wanted + 1e-9 * totals.current_premium
+        (priced.commercial_premium is not null or targets.basis = 'hold')
+        and ({{ target }} is not null or {{ any_row(terms, 'target_change is not null') }})
+),
+
+solved as {{ computed_once() }} (
+    {{ call_udf(
+        'rate_levels',
+        {
+            'targets': ['coverage', 'basis', 'target_change'],
+            'vehicles': ['contract_id', 'coverage', 'slope', 'fixed', 'minimum', 'current_premium'],
+        },
+        options=settings('target_change', 'max_increase', 'max_decrease', 'limits_apply_to')
+    ) }}
 )
 
 select
-    coalesce(solved.factor, 1) as base_rate_factor,
+    solved.coverage,
+    cast(targets.edit_balance as double) as edit_balance,
+    solved.rate_level,
+    solved.base_rate_factor,
     case
-        when {{ target }} is null then null
-        when totals.current_premium is null then {{ note('target_without_premiums', target=target) }}
-        when totals.wanted > totals.highest + 1e-9 * totals.current_premium
-            then {{ note('target_too_high', target=target, change='totals.highest / totals.current_premium - 1') }}
-        when totals.wanted < totals.lowest - 1e-9 * totals.current_premium
-            then {{ note('target_too_low', target=target, change='totals.lowest / totals.current_premium - 1') }}
+        when solved.coverage is not null then {{ first_note(
+            {
+                'target_without_indication': "targets.basis = 'indicated' and targets.target_change is null",
+                'nothing_to_hold': 'targets.rate_level is null and coalesce(targets.current_premium, 0) <= 0',
+                'level_without_premiums': 'solved.is_missed and solved.reached is null',
+                'level_out_of_reach': 'solved.is_missed',
+            },
+            coverage='solved.coverage', target='targets.target_change', change='solved.reached'
+        ) }}
+        when solved.is_missed then {{ first_note(
+            {
+                'target_without_premiums': 'solved.reached is null',
+                'no_free_coverage': 'book.free_coverages = 0',
+                'target_too_high': 'solved.reached < ' ~ target,
+                'target_too_low': 'true',
+            },
+            target=target, change='solved.reached'
+        ) }}
     end as problem
-from totals
-cross join solved
+from solved
+cross join (select count(*) - count(basis) as free_coverages from targets) as book
+left join targets on solved.coverage = targets.coverage

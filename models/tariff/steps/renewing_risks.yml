@@ -1,6 +1,6 @@
 models:
   - name: renewing_risks
-    description: The rows of `closing_risks`, with the relativities of their cells.
+    description: The rows of `closing_risks`, with the relativities that they renew at.
     config:
       meta:
         other_columns: What the risk keeps from its last day.
@@ -41,3 +41,9 @@ models:
         description: Whether experience rating has anything to go on.
       - name: is_claim_free
         description: Whether that history has no claim.
+      - name: edit_relativity
+        description: What the edits multiply the relativities by.
+      - name: renewal_id
+        description: Its row of `renewal_profiles`, if it has one.
+      - name: renewal_levels
+        description: Its values at renewal, as JSON.

@@ -7,12 +7,14 @@ from ratehouse_udfs.functions import (
     frequency_models,
     losses,
     number_steps,
+    premium_models,
     premiums,
     price_checks,
     released_names,
     reserving,
     risk_classes,
     seasons,
+    selection,
     severity_models,
     simulation,
 )
@@ -35,6 +37,8 @@ FUNCTIONS: list[TableFunction | FitFunction] = list(
             credibility,
             bonus_malus,
             premiums,
+            premium_models,
+            selection,
             released_names,
         )
         for function in vars(topic).values()

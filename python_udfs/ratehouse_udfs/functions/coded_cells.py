@@ -16,6 +16,7 @@ from ratehouse_udfs.functions.table_function import Block, Rows
 from ratehouse_udfs.regression.design import Factor, same_levels
 from ratehouse_udfs.smooth.steps import step_names
 from ratehouse_udfs.smooth.terms import Axis
+from ratehouse_udfs.tables import Side
 
 
 @dataclass(frozen=True)
@@ -79,6 +80,13 @@ class CodedCells:
         pieces, (first, last) = self._pieces[name], self._end_pieces(name)
         lower, upper = pieces["lower_bound"][first].astype(float), pieces["upper_bound"][last].astype(float)
         return Bounds(lower, upper, bool(pieces["is_whole"].all()))
+
+    def side(self, name: str) -> Side:
+        bounds = self.bounds(name)
+        return Side(name, self.levels(name), bounds.lower, bounds.upper)
+
+    def grouped_side(self, name: str, groups: Integers) -> Side:
+        return self.side(name).grouped(groups, self.bounds(name).is_whole)
 
     def banded(self, name: str) -> Factor:
         """With only the bands that these cells have."""

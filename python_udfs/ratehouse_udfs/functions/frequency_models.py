@@ -12,7 +12,7 @@ from ratehouse_udfs.functions import model_rows, rate_rows
 from ratehouse_udfs.functions.coded_cells import CodedCells
 from ratehouse_udfs.functions.smooth_models import SmoothModel
 from ratehouse_udfs.functions.table_function import Result, Rows, fit_function, typed
-from ratehouse_udfs.functions.tariff_models import TARIFF_TABLES, Contest, by_book_level, effort_of
+from ratehouse_udfs.functions.tariff_models import TARIFF_TABLES, Contest, by_book_level, effort_of, start_and_options
 from ratehouse_udfs.options import Options
 from ratehouse_udfs.regression.counts import Counts, Specification
 from ratehouse_udfs.regression.fit import Fit
@@ -29,16 +29,16 @@ FREQUENCY_TABLES = TARIFF_TABLES | {
 
 @fit_function(FREQUENCY_TABLES)
 def fit_frequency(
-    cells: Rows, histogram: Rows, pieces: Rows, rules: Rows, overrides: Rows, options: Options
+    cells: Rows, histogram: Rows, pieces: Rows, rules: Rows, overrides: Rows, *rest: Rows | Options
 ) -> Iterator[Result]:
+    given, options = start_and_options(rest)
     if len(histogram):
         book = CodedCells(cells, pieces, options["tariff_factors"])
         rows = histogram.sorted_by("fit_cell_id", "year", "fold", "claim_count", "bucket")
         counts = _with_idle_claims(model_rows.counts_of(rows, book.positions(rows), len(book)), book, options)
         if counts.count.any():
-            yield from by_book_level(
-                _rows(book, counts, SmoothModel(book, counts, rules, overrides, options), options), book
-            )
+            smooth = SmoothModel(book, counts, rules, overrides, options, given=given)
+            yield from by_book_level(_rows(book, counts, smooth, options), book)
 
 
 def _rows(book: CodedCells, counts: Counts, smooth: SmoothModel, options: Options) -> Iterator[Result]:

@@ -15,6 +15,7 @@ def coverage_steps(values: Rows, named: Rows, options: Options) -> Iterator[Bloc
     """Each coverage's own cuts, so that no coverage moves another's price. Rows without a coverage have all the cuts.
 
     `named` has the levels that assumptions name. One that names a range of numbers is a step of every coverage.
+    A row that has a `cut` instead asks for a step to start there.
     """
     values = values.sorted_by("number", "coverage")
     numbers, first = np.unique(values["number"], return_index=True)
@@ -24,11 +25,12 @@ def coverage_steps(values: Rows, named: Rows, options: Options) -> Iterator[Bloc
         for each in np.unique(coverage)
     ]
     # Of cuts with no number between them, one is enough.
-    every = np.unique(np.concatenate(own))
+    asked = np.unique(named["cut"].astype(float)) if "cut" in named else np.empty(0)
+    every = np.append(asked[(asked > numbers[0]) & (asked <= numbers[-1])], np.unique(np.concatenate(own)))
     gaps, kept = np.unique(np.searchsorted(numbers, every), return_index=True)
     shared = step_rows(numbers, texts, every[kept])
 
-    lacking = sorted(set(named["level"]) - set(shared["level"])) if len(named) else []
+    lacking = sorted(set(named["level"]) - {None, *shared["level"]}) if len(named) else []
     if ranges := {name: ends for name in lacking if (ends := steps.named_bounds(name))}:
         yield _with_ranges(numbers, texts, every[kept], ranges)
         return

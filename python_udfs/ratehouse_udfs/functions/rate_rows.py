@@ -1,20 +1,20 @@
 """The chosen model as the rows of its rate tables, and the smooth model's terms with their gains."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 import numpy as np
 
-from ratehouse_udfs.arrays import NORMAL_975, Floats, Integers, sum_by
+from ratehouse_udfs.arrays import NORMAL_975, Floats, sum_by
 from ratehouse_udfs.functions import model_rows
 from ratehouse_udfs.functions.coded_cells import CodedCells
 from ratehouse_udfs.functions.smooth_models import CONTROL, SmoothModel
 from ratehouse_udfs.functions.table_function import Block, Result, typed
+from ratehouse_udfs.functions.table_rows import side_columns
 from ratehouse_udfs.notes import joined, noted
 from ratehouse_udfs.regression.fit import Predictor
-from ratehouse_udfs.smooth.steps import step_names
-from ratehouse_udfs.smooth.terms import Axis
+from ratehouse_udfs.smooth.terms import Term
 from ratehouse_udfs.smooth.validation import gain_error
+from ratehouse_udfs.tables import changes_in
 
 RATE_TABLES = {
     "levels": typed(
@@ -39,8 +39,6 @@ RATE_TABLES = {
     "details": typed(bigint="detail rate_rows terms", double="deviance deviance_gap gap_error", boolean="selected"),
     "problems": typed(string="problem"),
 }
-Side = tuple[Axis, Integers]
-"""An axis, and the group of each of its levels."""
 
 
 def smooth_rate_rows(model: SmoothModel) -> Iterator[Result]:
@@ -59,12 +57,10 @@ def smooth_rate_rows(model: SmoothModel) -> Iterator[Result]:
             yield "problems", {"problem": problem}
     for term, table in tariff.tables.items():
         if len(term.axes) > 1:
-            spread = NORMAL_975 * result.errors[term]
-            rows = _pair_rows(model.book, list(zip(term.axes, term.groups, strict=True)), table)
-            yield (
-                "pairs",
-                rows | {"relativity_lower": np.exp(table - spread), "relativity_upper": np.exp(table + spread)},
-            )
+            rows = _pair_rows(model.book, term, table)
+            spread = np.exp(NORMAL_975 * result.errors[term]).reshape(term.shape)
+            ends = {"relativity_lower": rows["relativity"] / spread, "relativity_upper": rows["relativity"] * spread}
+            yield "pairs", rows | ends
 
 
 def with_rate_levels(results: Iterable[Result], book: CodedCells) -> Iterator[Result]:
@@ -73,12 +69,8 @@ def with_rate_levels(results: Iterable[Result], book: CodedCells) -> Iterator[Re
         is_rated = table == "levels" and not block["is_control"]
         if is_rated and (axis := book.axis(block["factor"])).ordered > 2 and not axis.keeps_steps:
             values = np.broadcast_arrays(block["relativity"], block.get("excess_relativity", 1.0), axis.levels)[:2]
-            starts = np.append(True, (np.abs(np.diff(np.log(values))) > 1e-10).any(axis=0))
-            starts[axis.ordered :] = True
-            # One row for all numbers would have no bound, and so would match a name.
-            starts[axis.ordered // 2] |= not starts[1 : axis.ordered].any()
-            groups = np.cumsum(starts) - 1
-            block = block | {"rate_level": _groups(book, axis, groups)["level"][groups]}
+            groups = book.side(axis.name).groups(changes_in(*values))
+            block = block | {"rate_level": book.grouped_side(axis.name, groups).names[groups]}
         yield table, block
 
 
@@ -144,7 +136,7 @@ def plain_pair_rows(book: CodedCells, names: list[str], by_cell: Floats) -> Resu
     first, second = map(book.axis, names)
     table = np.zeros((len(first.levels), len(second.levels)))
     table[first.codes, second.codes] = by_cell
-    return "pairs", _pair_rows(book, [(axis, np.arange(len(axis.levels))) for axis in (first, second)], table.ravel())
+    return "pairs", _pair_rows(book, Term((first, second), tuple(map(np.arange, table.shape))), table.ravel())
 
 
 def _level_rows(coefficients: Block) -> Block:
@@ -153,20 +145,10 @@ def _level_rows(coefficients: Block) -> Block:
     return kept | {"relativity": relativity, "fitted_relativity": relativity}
 
 
-def _pair_rows(book: CodedCells, sides: list[Side], table: Floats) -> Block:
-    sizes = [int(groups.max()) + 1 for _, groups in sides]
-    sides = [(replace(axis, codes=axis.codes[: len(book)]), groups) for axis, groups in sides]
-    entry = np.ravel_multi_index([groups[axis.codes] for axis, groups in sides], sizes)
-    rows: Block = {"relativity": np.exp(table), "exposure": sum_by(entry, book.exposure, len(table))}
-    positions = np.unravel_index(np.arange(len(table)), sizes)
-    for prefix, (axis, groups), group in zip(("", "second_", "third_"), sides, positions, strict=False):
-        by_group = _groups(book, axis, groups)
-        rows |= {f"{prefix}factor": axis.name} | {prefix + key: each[group] for key, each in by_group.items()}
-    return rows
-
-
-def _groups(book: CodedCells, axis: Axis, groups: Integers) -> Block:
-    bounds, (_, first, count) = book.bounds(axis.name), np.unique(groups, return_index=True, return_counts=True)
-    lower, upper, names = bounds.lower[first], bounds.upper[first + count - 1], axis.levels[first]
-    names[count > 1] = step_names(lower[count > 1], upper[count > 1], bounds.is_whole)
-    return {"level": names, "lower_bound": lower, "upper_bound": upper, "position": np.arange(len(names)) + 1}
+def _pair_rows(book: CodedCells, term: Term, table: Floats) -> Block:
+    exposure = sum_by(term.entries(np.arange(len(book))), book.exposure, term.size)
+    sides = list(map(book.grouped_side, term.names, term.groups))
+    return side_columns(sides) | {
+        "relativity": np.exp(table).reshape(term.shape),
+        "exposure": exposure.reshape(term.shape),
+    }

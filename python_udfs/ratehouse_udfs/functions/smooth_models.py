@@ -22,9 +22,11 @@ from ratehouse_udfs.smooth.controls import confounding, with_controls
 from ratehouse_udfs.smooth.details import USUAL_DETAIL
 from ratehouse_udfs.smooth.levels import Levels
 from ratehouse_udfs.smooth.observations import Frequencies, Observations, Severities
-from ratehouse_udfs.smooth.tariff import Plan, fit_tariff
+from ratehouse_udfs.smooth.starts import StartingTables
+from ratehouse_udfs.smooth.tariff import Plan, Tariff, fit_tariff
 from ratehouse_udfs.smooth.terms import Term
 from ratehouse_udfs.smooth.validation import validated_tariff
+from ratehouse_udfs.tables import Rates
 
 # No factor can have the second name, since a comma parts the factors.
 CALENDAR, COUNTED = "year", "counted, or not"
@@ -43,11 +45,16 @@ class SmoothModel:
         overrides: Rows,
         options: Options,
         is_counted: Flags | None = None,
+        given: Rates | None = None,
+        set_aside: Floats | None = None,
     ) -> None:
-        """`is_counted` says of each row of costs whether its claims count in the frequency."""
+        """`is_counted` says of each row of costs whether its claims count in the frequency.
+
+        The fit starts from the `given` rates. `set_aside` is the part of their logarithm, by cell, that the data lacks.
+        """
         self.book, self.data = book, data
         self.name = "poisson_smooth" if isinstance(data, Counts) else "gamma_smooth"
-        own = _plan(book, rules, overrides, options)
+        own = plan_of(book, rules, overrides, options)
         self.axes, has_calendar = own.axes, CALENDAR in options["factors"]
         is_named = bool(len(rules)) and CALENDAR in rules["factor"] and CALENDAR not in options["tariff_factors"]
         controls: dict[str, Array] = {}
@@ -63,9 +70,16 @@ class SmoothModel:
             else Severities(cell, data.fold, data.claims, data.total)
         )
         has_rules = any(axis.direction or axis.is_control or axis.kind == "place" for axis in own.axes)
-        self.is_ruled = bool(is_named or has_rules or plan.fixed or plan.named_pairs)
-        self.result = validated_tariff(plan, self.observations)
-        self._rates_up_to = {int(data.year.max()): np.exp(self.result.tariff.log_rates(np.arange(len(book))))}
+        self.is_ruled = bool(is_named or has_rules or plan.fixed or plan.named_pairs or given)
+        self.start, self._set_aside = None, np.zeros(len(book)) if set_aside is None else set_aside
+        if given:
+            sides = {name: book.side(name) for name in options["factors"]}
+            self.start = StartingTables(given, plan, sides, self.observations)
+            offset = self.start.log_rates(cell) - self._set_aside[data.cell]
+            plan, self.observations = self.start.for_changes(plan), replace(self.observations, offset=offset)
+        self.changes = validated_tariff(plan, self.observations)
+        self.result = self.start.completed(self.changes) if self.start else self.changes
+        self._rates_up_to = {int(data.year.max()): self._rates(self.result.tariff)}
 
     @property
     def needs(self) -> Needs:
@@ -81,8 +95,12 @@ class SmoothModel:
         """By cell, from a fit that knows no later year. None if those years have no claim."""
         year = int(self.data.year[self.data.year <= year].max(initial=0))
         if year not in self._rates_up_to and (past := self.observations.where(self.data.year <= year)).outcome.any():
-            self._rates_up_to[year] = np.exp(fit_tariff(self.result.plan, past)[0].log_rates(np.arange(len(self.book))))
+            tariff = fit_tariff(self.result.plan, past)[0]
+            self._rates_up_to[year] = self._rates(self.start.added_to(tariff) if self.start else tariff)
         return self._rates_up_to.get(year)
+
+    def _rates(self, tariff: Tariff) -> Floats:
+        return np.exp(tariff.log_rates(np.arange(len(self.book))) - self._set_aside)
 
     @cached_property
     def fit(self) -> Fit:
@@ -124,23 +142,25 @@ class SmoothModel:
                 is_thin = (axis.kind == "category") & ~levels.has_claims
                 errors = np.where((errors < 1e-9) | is_thin | ~np.isnan(levels.fixed), np.nan, errors)
                 factor = Factor(axis.name, axis.levels, axis.codes, np.arange(term.size))
-                yield Effect(factor, table, errors, _notes(levels))
+                is_started = self.start.knows(term) if self.start else False
+                yield Effect(factor, table, errors, _notes(levels, is_started))
 
 
-def _notes(levels: Levels) -> Texts:
+def _notes(levels: Levels, is_started: Flags | bool) -> Texts:
     kind, is_base = levels.axis.kind, (np.arange(len(levels.fixed)) == levels.anchor) & (levels.at_anchor == 0)
     is_unmet = (levels.exposure == 0) & ~levels.has_claims
     return first_reason(
         (levels.axis.is_control, CONTROL),
         (is_base & (len(is_base) == 1), noted("only_level")),
         (is_base, noted("base")),
+        (is_started & ~levels.has_claims & (kind != "curve"), noted("from_the_start")),
         (is_unmet & (kind == "category"), NOT_MET),
         (is_unmet & (kind == "place"), FROM_NEIGHBOURS),
         (~levels.has_claims & (kind == "category"), NO_CLAIMS),
     )
 
 
-def _plan(book: CodedCells, rules: Rows, overrides: Rows, options: Options) -> Plan:
+def plan_of(book: CodedCells, rules: Rows, overrides: Rows, options: Options) -> Plan:
     given = {rule["factor"]: rule for rule in rules.members.to_pylist()}
     axes, fixed = [], {}
     for axis in map(book.axis, options["factors"]):

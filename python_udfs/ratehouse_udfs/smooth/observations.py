@@ -124,3 +124,10 @@ class Severities(Observations):
         """Pearson's. Its floor keeps equal costs from counting as infinitely precise."""
         score, information = self.derivatives(log_rate)
         return max(float((score**2 / information).sum() / max(self.volume.sum() - 1, 1)), 1e-3)
+
+
+@dataclass(frozen=True)
+class Premiums(Severities):
+    """Premiums (`outcome`) over vehicles (`volume`). A tariff made them, so its factors are expected to matter."""
+
+    belief = Belief(0.02, doubt=0.01)

@@ -1,16 +1,17 @@
 """The underwriter's sheet: the tariff's own formulas, laid out in cells."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_col_to_name
 
 from ratehouse import warehouse
 from ratehouse.databases.sql_text import literal
-from ratehouse.presentations.exports import rate_formulas
+from ratehouse.intake.layout import header_key
+from ratehouse.presentations.exports import derived_formulas, rate_formulas
 from ratehouse.presentations.exports.sheets import Sheet
-from ratehouse.warehouse import Row
+from ratehouse.warehouse import Row, formats
 from ratehouse.warehouse.tariff import Tariff
 
 GROUPS, YEARS, FIRST_GROUP = 8, 6, 8
@@ -30,6 +31,7 @@ STYLES: dict[str, dict[str, object]] = {
     "level": {"bg_color": "#fff6d6", "border": 1, "border_color": "#d9d9d9", "num_format": "@"},
     "number": {"bg_color": "#fff6d6", "border": 1, "border_color": "#d9d9d9"},
     "share": {"bg_color": "#fff6d6", "border": 1, "border_color": "#d9d9d9", "num_format": "0%"},
+    "date": {"bg_color": "#fff6d6", "border": 1, "border_color": "#d9d9d9", "num_format": "yyyy-mm-dd"},
     "ratio": {"num_format": "0.0000", "align": "right"},
     "money": {"num_format": "#,##0.00", "align": "right"},
     "total": {"num_format": "#,##0.00", "bold": True, "top": 1},
@@ -45,8 +47,10 @@ class QuotingSheet:
         self.page = workbook.add_worksheet("Quote")
         self.styles = {name: workbook.add_format(style) for name, style in STYLES.items()}
         self.factors = list(warehouse.factor_columns(self.connection))
-        # Last come the columns that only a surcharge needs.
+        # Last come the columns that only a surcharge or a derived factor needs.
         self.quoted = tariff.macro("quoted_columns")()
+        rules = tariff.macro("derivations_of")(tariff.macro("assumption_rows")("derived_factors"))
+        self.made_of = tariff.macro("derivation_columns")(rules, tariff.macro("priced_columns")())
         values = [f"value_{number}" for number in range(len(self.quoted))]
         names = [*values[: len(self.factors)], "vehicles", "given_surcharge", *SHOWN, *values[len(self.factors) :]]
         self.columns = {name: number for number, name in enumerate(names)}
@@ -67,6 +71,7 @@ class QuotingSheet:
         self._text("B4", self.example["coverage"], "level")
         self.page.data_validation("B4", {"validate": "list", "source": "=" + terms.range("coverage")})
         self._terms()
+        self._effective_date()
         self._inputs()
         for row in self.groups:
             self._group(row)
@@ -82,12 +87,13 @@ class QuotingSheet:
     def _example(self) -> Row:
         """One vehicle in the most exposed cell."""
         columns = warehouse.factor_columns(self.connection)
-        coverage, *levels = self.connection.execute(
-            f"select {', '.join(['coverage', *columns.values()])} from tariff_cells "
-            "order by exposure desc, cell_id limit 1"
+        is_held = "coverage in (select coverage from tariff_part_terms where rate_level is null)"
+        held, coverage, *levels = self.connection.execute(
+            f"select {', '.join([is_held, 'coverage', *columns.values()])} from tariff_cells "
+            "order by 1, exposure desc, cell_id limit 1"
         ).fetchall()[0]
         line = {"coverage": coverage, "levels": dict(zip(columns, levels, strict=True))}
-        if not warehouse.has_macro(self.connection, "quote"):
+        if held or not warehouse.has_macro(self.connection, "quote"):
             return line
         return warehouse.rows(self.connection, f"from quote({literal(json.dumps(line))})")[0] | line
 
@@ -99,6 +105,25 @@ class QuotingSheet:
             value = f"INDEX({terms.range(name)},{position})"
             self._formula(cell := self._cell("term", row), f'IF({value}="",-1,{value})')
             self._name(name if name == "coverage_number" else f"term_{name}", cell)
+
+    def _effective_date(self) -> None:
+        if any((each["rule"] or {}).get("function") == "years_since" for each in self.made_of.values()):
+            self._text("D4", "Effective date", "heading")
+            self.page.write_datetime("E4", self.sheets["Terms"].values("effective_date")[0], self.styles["date"])
+
+    def _derived(self, row: int) -> None:
+        """The cell of a derived factor holds its formula, until someone types over it."""
+        numbers = {header_key(name): number for number, name in enumerate(self.quoted)}
+        for key, column in ((key, column) for key, column in self.made_of.items() if column["rule"]):
+            texts, parsed = (
+                [self._cell(f"{kind}_{numbers[header_key(name)]}", row) for name in column["rule"]["inputs"]]
+                for kind in ("value", "number")
+            )
+            example = self.example["levels"].get(column["name"], "") if row == FIRST_GROUP else ""
+            is_priced = column["name"] in self.factors and not example
+            otherwise = f'IF({self._cell("vehicles", row)}=0,"","unknown")' if is_priced else _in_quotes(example)
+            formula = derived_formulas.derived(column["rule"], texts, parsed, "$E$4", otherwise)
+            self._formula(self._cell(f"value_{numbers[key]}", row), formula, "number", example)
 
     def _inputs(self) -> None:
         """The drop-down lists have a hidden sheet of their own, which no sorting of the tables can disturb."""
@@ -122,11 +147,17 @@ class QuotingSheet:
                 self.page.write_blank(f"{column}{row}", None, self.styles["level"])
                 self.page.data_validation(f"{column}{row}", choices | {"show_error": not takes_numbers})
             self._text(f"{column}{FIRST_GROUP}", self.example["levels"][factor], "level")
+        priced = self.tariff.macro("priced_columns")()
         for row in self.groups:
             self._number(self._cell("vehicles", row), 1 if row == FIRST_GROUP else None)
             self._number(self._cell("given_surcharge", row), None, "share")
             for number in range(len(self.factors), len(self.quoted)):
-                self.page.write_blank(self._cell(f"value_{number}", row), None, self.styles["number"])
+                style = "level" if self._kind(number) == "text" and self.quoted[number] not in priced else "number"
+                self.page.write_blank(self._cell(f"value_{number}", row), None, self.styles[style])
+            self._derived(row)
+
+    def _kind(self, number: int) -> str:
+        return self.made_of[header_key(self.quoted[number])]["kind"]
 
     def _group(self, row: int) -> None:
         """A row without vehicles is left empty."""
@@ -134,11 +165,13 @@ class QuotingSheet:
 
         def write(name: str, formula: str) -> None:
             style = "plain" if name not in SHOWN else "money" if name == "commercial_premium" else "ratio"
-            is_empty = f"OR({vehicles}=0,term_base_premium<=0)" if style == "money" else f"{vehicles}=0"
+            is_empty = (
+                f"OR({vehicles}=0,term_base_premium<=0,term_rate_level<0)" if style == "money" else f"{vehicles}=0"
+            )
             self._formula(self._cell(name, row), f'IF({is_empty},"",{formula})', style)
 
         for number in range(len(self.quoted)):
-            write(f"number_{number}", rate_formulas.number_in(self._cell(f"value_{number}", row)))
+            write(f"number_{number}", derived_formulas.read_as(self._kind(number), self._cell(f"value_{number}", row)))
         for number, factor in enumerate(self.factors):
             value, parsed = self._cell(f"value_{number}", row), self._cell(f"number_{number}", row)
             own = self.levels[factor]
@@ -164,6 +197,7 @@ class QuotingSheet:
             "frequency_relativity", f"{frequency}*{rate_formulas.cell_adjustment(adjusted, self.sheets['Adjustments'])}"
         )
         write("severity_relativity", severity)
+        write("edit_relativity", self._edits(row, levels, write) if self.sheets["Edits"].rows else "1")
         write("excess_relativity", f"{excess}*term_excess_relativity")
 
         surcharge = self.tariff.macro("largest_surcharge")(
@@ -172,9 +206,20 @@ class QuotingSheet:
         formulas = {"surcharge": surcharge} | self.tariff.formulas("vehicle")
         formulas |= {"weight": "vehicles * frequency_relativity", "claims": "vehicles * prior_frequency"}
         formulas |= {"capped_weight": "weight * severity_relativity / excess_relativity"}
-        cells = self._cells(formulas, row) | {"coefficient": self._cell("coefficient", self.results)}
+        cells = self._cells(formulas, row) | {
+            name: self._cell(name, self.results) for name in ("coefficient", "selected_coefficient")
+        }
         for name, formula in formulas.items():
             write(name, rate_formulas.translated(formula, cells))
+
+    def _edits(self, row: int, levels: list[str], write: Callable[[str, str], None]) -> str:
+        spots = [self._cell(f"spot_{number}", row) for number in range(len(levels))]
+        for number, level in enumerate(levels):
+            write(
+                f"spot_{number}", rate_formulas.spot(self._cell(f"number_{number}", row), level, self.sheets["Steps"])
+            )
+        ranges = (f"{cells[0]}:{cells[-1]}" for cells in (levels, spots))
+        return rate_formulas.edit_relativity(next(ranges), next(ranges), self.sheets["Edits"])
 
     def _history(self) -> None:
         """Each year takes the average of the fleet."""
@@ -202,7 +247,7 @@ class QuotingSheet:
                 self._formula(cells[name], rate_formulas.translated(formula, cells))
 
     def _results(self) -> None:
-        top, steps = self.results, self.tariff.macro("premium_steps")()
+        top, steps = self.results, self.tariff.macro("premium_steps")(formats.is_selected(self.connection))
         formulas = self.tariff.formulas("experience") | self.tariff.formulas("coefficient")
         formulas |= self.tariff.formulas("contract")
         formulas["frequency"] = "if(vehicles > 0, claims / vehicles * coefficient / severity_coefficient, 0)"
@@ -225,9 +270,8 @@ class QuotingSheet:
         lines.append(("Total premium", "total_premium", "total", "total"))
         for row, (label, name, label_style, style) in enumerate(lines, top + 1):
             self._text(f"A{row}", label, label_style)
-            self._formula(
-                f"B{row}", f'IF(term_base_premium<=0,"no costs",{cells[name]})', style, self.example.get(name)
-            )
+            formula = f'IF(term_base_premium<=0,"no costs",IF(term_rate_level<0,"held",{cells[name]}))'
+            self._formula(f"B{row}", formula, style, self.example.get(name))
         self._name("total_premium", f"B{row}")
 
     def _cell(self, name: str, row: int) -> str:
@@ -254,3 +298,7 @@ class QuotingSheet:
     def _number(self, cell: str, value: float | None, style: str = "number") -> None:
         self.page.write(cell, value, self.styles[style])
         self.page.data_validation(cell, {"validate": "decimal", "criteria": ">=", "value": 0})
+
+
+def _in_quotes(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'

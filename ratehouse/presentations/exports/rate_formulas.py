@@ -93,3 +93,24 @@ def cell_adjustment(numbers: list[str], adjustments: Sheet) -> str:
     # MATCH fails on a key of over 255 characters, as it does on one that is not there.
     found = f"EXACT({adjustments.range('lookup_key')},{key})"
     return f"(1+SUMPRODUCT({found}*({adjustments.range('frequency_adjustment')}-1)))"
+
+
+def spot(number: str, level: str, steps: Sheet) -> str:
+    """As the macro `matched_rows`: the number if it lies in its level, and else the level's first. 0 for a name."""
+    low, high = (f"SUMIFS({steps.range(end)},{steps.range('level_number')},{level})" for end in ("low", "high"))
+    return (
+        f"IF(ISNUMBER({number}),IF(AND({number}>={low},{number}<{high}),{number},{low}),{low})" if steps.rows else "0"
+    )
+
+
+def edit_relativity(levels: str, spots: str, edits: Sheet) -> str:
+    """The two ranges have a cell for each factor."""
+    sides = "*".join(
+        f'COUNTIFS({levels},">="&{edits.range(f"{side}first_level_number")},'
+        f'{levels},"<="&{edits.range(f"{side}last_level_number")},'
+        f'{spots},">="&{edits.range(f"{side}low")},{spots},"<"&{edits.range(f"{side}high")})'
+        for side in ("", "second_", "third_")
+    )
+    return (
+        f"EXP(SUMPRODUCT(({edits.range('coverage_number')}=coverage_number)*{sides}*LN({edits.range('multiplier')})))"
+    )

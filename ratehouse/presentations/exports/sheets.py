@@ -14,7 +14,7 @@ from ratehouse.databases.sql_text import literal
 from ratehouse.warehouse import formats
 
 MOST_ROWS = 200_000
-READ_BY_FORMULAS = ("Relativities", "Pairs", "Terms", "Levels", "Adjustments", "Development")
+READ_BY_FORMULAS = ("Relativities", "Pairs", "Terms", "Levels", "Adjustments", "Development", "Edits", "Steps")
 NUMBERING = """
     create temp view numbered_coverages as
     select coverage, row_number() over (order by coverage) as coverage_number from tariff_terms;
@@ -48,6 +48,14 @@ LEVELS = """
     full join ranges on names.level_number = ranges.level_number and names.is_own and ranges.is_own
     full join codes on names.level_number = codes.level_number and names.name = codes.code
     order by 5, names.is_own desc nulls last, 6, 2, 7, 3
+"""
+
+# It stands for an open end. No number that is read is so large.
+FAR = "1e16"
+STEPS = f"""
+    select factor, level, level_number, coalesce(lower_bound, -{FAR}) as low, coalesce(upper_bound, {FAR}) as high
+    from numbered_levels
+    where coalesce(lower_bound, upper_bound) is not null and exists (from tariff_part_edits) order by level_number
 """
 
 
@@ -87,7 +95,9 @@ def _read(connection: warehouse.Connection, queries: dict[str, str]) -> dict[str
 def _queries(connection: warehouse.Connection) -> dict[str, str]:
     is_current = formats.checks_its_prices(connection)
     checks = {"PriceChecks": "from price_checks order by not is_alert, coverage, factor, level"} if is_current else {}
+    sold = "from selected_rates order by coverage, factor is not null, term, position, second_position, third_position"
     return {
+        **({"SelectedRates": sold} if formats.is_selected(connection) else {}),
         "Relativities": """
             select coverage, factor, level,
                 coalesce(max(rates.relativity) filter (where target = 'frequency'), 1) as frequency_relativity,
@@ -138,6 +148,8 @@ def _queries(connection: warehouse.Connection) -> dict[str, str]:
         **checks,
         "Levels": LEVELS,
         "Adjustments": _adjustments(connection),
+        "Edits": _edits(),
+        "Steps": STEPS,
         "Development": """
             select coverage, coverage_number, year, count_factor
             from tariff_part_late_reports inner join numbered_coverages using (coverage) order by all
@@ -165,6 +177,43 @@ def _side(prefix: str) -> str:
                 and coalesce(upper_bound, 'inf') <= coalesce(high, 'inf')
         )
         group by all
+    """
+
+
+def _edits() -> str:
+    """Each side has the level numbers that it touches, and its numbers. A side that a term lacks repeats the first."""
+    sides, columns = [], []
+    for prefix in ("", "second_", "third_"):
+        sides.append(f"""
+            left join (
+                select
+                    sides.factor, sides.level, sides.low, sides.high,
+                    min(level_number) as first_level_number, max(level_number) as last_level_number
+                from (
+                    select distinct {prefix}factor as factor, {prefix}level as level,
+                        coalesce({prefix}lower_bound, -{FAR}) as low, coalesce({prefix}upper_bound, {FAR}) as high
+                    from tariff_part_edits
+                ) as sides
+                inner join numbered_levels as levels
+                    on sides.factor = levels.factor and if(
+                        low = -{FAR} and high = {FAR}, sides.level = levels.level,
+                        coalesce(lower_bound, upper_bound) is not null
+                        and coalesce(lower_bound, -{FAR}) < high and coalesce(upper_bound, {FAR}) > low
+                    )
+                group by all
+            ) as {prefix}side
+                on {prefix}side.factor = edits.{prefix}factor and {prefix}side.level = edits.{prefix}level
+                and {prefix}side.low = coalesce(edits.{prefix}lower_bound, -{FAR})
+                and {prefix}side.high = coalesce(edits.{prefix}upper_bound, {FAR})
+        """)
+        columns += [
+            f"coalesce({prefix}side.{name}, side.{name}) as {prefix}{name}"
+            for name in ("first_level_number", "last_level_number", "low", "high")
+        ]
+    return f"""
+        select coverage, term, edits.level, second_level, third_level, multiplier, coverage_number, {", ".join(columns)}
+        from tariff_part_edits as edits inner join numbered_coverages using (coverage) {" ".join(sides)}
+        where position > 0 order by coverage, term, position, second_position, third_position
     """
 
 

@@ -45,7 +45,9 @@ def write_workbook(connection: warehouse.Connection, path: Path) -> None:
         quoting = QuotingSheet(workbook, tariff, sheets) if tariff and sheets["Terms"].rows else None
         write_indication(workbook, connection)
         for sheet in sheets.values():
-            if sheet.rows or (quoting and sheet.name in READ_BY_FORMULAS and sheet.name != "Pairs"):
+            if sheet.rows or (
+                quoting and sheet.name in READ_BY_FORMULAS and sheet.name not in ("Pairs", "Edits", "Steps")
+            ):
                 _write_table(workbook, sheet)
         if quoting:
             quoting.write()

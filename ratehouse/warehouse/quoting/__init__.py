@@ -2,7 +2,7 @@
 
 import json
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -29,11 +29,20 @@ SUMMARY = [
     "commercial_premium",
     "total_premium",
 ]
+SELECTED = ["selected_premium", "bill_premium"]
 FLAGS = ["unknown_levels", "unusual_numbers"]
 # In the order of the prospects.
 WITH_ROWS = """
     from quotes inner join (select contract_id, min(line) - 1 as first_row from lines group by all) using (contract_id)
     order by first_row, coverage
+"""
+# For a warehouse from before edits.
+UNSELECTED = """
+    create or replace temp table quotes as
+    select
+        *, pure_premium as selected_premium,
+        if(bool_and(total_premium is not null) over bill, sum(total_premium) over bill, null) as bill_premium
+    from quotes window bill as (partition by contract_id) order by contract_id, coverage
 """
 MEMORY, ROWS_AT_A_TIME = "600MB", 20_000
 
@@ -50,8 +59,8 @@ class Quotes:
     def count(self, column: str = "*") -> int:
         return warehouse.column(self.connection, f"select count({column}) from quotes")[0]
 
-    def batches(self) -> Iterator[list[Row]]:
-        result = self.connection.execute("from quotes")
+    def batches(self, table: str = "quotes") -> Iterator[list[Row]]:
+        result = self.connection.execute(f"from {table}")
         names = [column[0] for column in result.description]
         while batch := result.fetchmany(ROWS_AT_A_TIME):
             yield [dict(zip(names, row, strict=True)) for row in batch]
@@ -76,42 +85,50 @@ def quotes(
     path: Path,
     prospects: Source,
     contract: str | None,
-    coverage: str | None,
+    coverage: str | Iterable[str] | None,
     unknown_levels: str,
     settings: Settings,
     levels: Sequence[str] = (),
     vehicles: float = 1,
     history: Sequence[str] = (),
     with_steps: bool = True,
+    explains: bool = False,
 ) -> Iterator[Quotes]:
     """Of prospects, of a contract of the book, or else of one fleet. What memory cannot hold goes to disk."""
     if (prospects is not None) + bool(contract) + bool(levels or history or vehicles != 1) > 1:
         raise BadInput("Quote one of: a fleet's levels and history, --contract, or --file.")
     with tempfile.TemporaryDirectory(prefix="ratehouse-") as folder, warehouse.open_warehouse(path) as connection:
         warehouse.require_macro(connection, "quote", path)
+        if explains and not warehouse.has_macro(connection, "explain_quote"):
+            raise BadInput(f"{path}: was built by an earlier release, which explains no quote. Build it again.")
+        coverages, request = requests.named_coverages(connection, coverage), None
         memory = settings.get("memory_limit", MEMORY)
         connection.execute(
             f"set memory_limit = {literal(memory)}; set temp_directory = {literal(Path(folder, 'held'))}"
         )
-        pricer, notes = Pricer(connection, unknown_levels, None if with_steps else SUMMARY + FLAGS), []
+        pricer, notes = Pricer(connection, unknown_levels, None if with_steps else SUMMARY + FLAGS + SELECTED), []
         if prospects is not None:
             # Reading files brings in libraries that a single quote does without.
             from ratehouse.warehouse.quoting.prospects import load_lines
 
-            read = load_lines(connection, prospects, settings, coverage, Path(folder), memory)
+            read = load_lines(connection, prospects, settings, coverages, Path(folder), memory)
             notes = [f"{read.label}: {'; '.join(read.reading.notes)}."] * bool(read.reading.notes)
             pricer.price_lines(read.label, read.place)
         else:
             lines = (
-                requests.from_contract(connection, contract, coverage)
+                requests.from_contract(connection, contract, coverages)
                 if contract
-                else requests.from_flags(connection, list(levels), vehicles, list(history), coverage)
+                else requests.from_flags(connection, list(levels), vehicles, list(history), coverages)
             )
-            pricer.price_request(json.dumps(lines, default=float))
+            pricer.price_request(request := json.dumps(lines, default=float))
         found = Quotes(connection, Path(folder), notes)
         if not (pricer.has_quotes and found.count()):
             raise BadInput(f"{masked(prospects) if isinstance(prospects, str) else path}: has nothing to price.")
         # An older warehouse flags less.
         for flag in FLAGS:
             connection.execute(f"alter table quotes add column if not exists {flag} text")
+        if "bill_premium" not in warehouse.column(connection, "describe quotes"):
+            connection.execute(UNSELECTED)
+        if explains:
+            pricer.explain(request)
         yield found

@@ -62,6 +62,16 @@ class Pricer:
                     "\n".join([grouped(_listed(unknown, place)), *[unread] * (end < lines), REMEDY])
                 ) from None
 
+    def explain(self, request: str | None) -> None:
+        """Fills the temporary table `explanation`, for a request that was priced, or else for the table `lines`."""
+        if request is None:
+            (lines,) = warehouse.column(self.connection, "select count(*) from lines")
+            if lines > JSON_LINES:
+                raise BadInput(f"An explanation is of up to {JSON_LINES:,} rows, and these are {lines:,}.")
+            request = self._request(0, lines)[0]
+        call = f"explain_quote(?, on_unknown := {literal(self.on_unknown)})"
+        self.connection.execute(f"create temp table explanation as from {call}", [request])
+
     def _add(self, call: str, *parameters: str) -> None:
         start = "insert into quotes" if self.has_quotes else "create temp table quotes as"
         self.connection.execute(f"{start} select {self.columns} from {call}", parameters)

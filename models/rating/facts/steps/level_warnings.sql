@@ -1,4 +1,8 @@
-with cell_years as (
+with dates as (
+    {{ date_factors() }}
+),
+
+cell_years as (
     select {{ listed(level_columns(), 'cells') }}years.year, years.exposure
     from {{ ref('ratehouse', 'cell_years') }} as years
     inner join {{ ref('ratehouse', 'cells') }} as cells on {{ same('years', 'cells', ['coverage', 'cell_id']) }}
@@ -19,9 +23,12 @@ levels as (
     where
         factor not in (select known.factor from {{ ref('ratehouse', 'rating_levels') }} as known where known.is_place)
         and factor not in (select steps.factor from {{ ref('ratehouse', 'factor_steps') }} as steps)
+        and factor not in (select dates.factor from dates)
     group by factor, level
 )
 
+select note from dates
+union all
 select {{ note(
     'level_appears', factor='factor', levels='count(*)', example='min(level)', year='min_by(first_year, level)'
 ) }} as note
@@ -49,13 +56,13 @@ select {{ note(
 ) }} as note
 from {{ ref('ratehouse', 'factor_values') }}
 where
-    treatment = 'as it came'
+    treatment = 'as it came' and factor not in (select dates.factor from dates)
     and factor not in (select known.factor from {{ ref('ratehouse', 'rating_levels') }} as known where known.is_place)
 group by factor
 having
     not bool_or(is_quantity) and count(*) filter (where number is null and value <> 'unknown') > 0
     and count(*) filter (where {{ matches('value', '^-?[0-9][0-9 .,]*$') }}) > greatest(20, 0.8 * count(*))
-    and factor not in ({% for factor in setting('unbanded_factors') %}{{ text_literal(factor) }}, {% endfor %}'')
+    and factor not in {{ coded_factors() }}
 union all
 select {{ note('unlocated_places', factor='factor', levels='count(*)', example='min(level)') }} as note
 from {{ ref('ratehouse', 'rating_levels') }}

@@ -5,7 +5,7 @@ select
         ['contract_id', 'coverage', 'year', 'risk_id', 'risk_key', 'vehicle_id', 'row_number', 'segment'], 'risks'
     ) }}
     {{ listed(['is_intensive_use', 'last_day', 'vehicles', 'annual_premium', 'surcharge', 'exposure'], 'risks') }}
-    {{ listed(['earned_premium'] + carried_columns(), 'risks') }}
+    {{ listed(['earned_premium', 'profile_id'] + carried_columns(), 'risks') }}
     cells.cell_id,
     cells.fit_cell_id
 from {{ ref('ratehouse', 'risks') }} as risks

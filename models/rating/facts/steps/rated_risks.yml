@@ -38,3 +38,5 @@ models:
         description: The policy row that holds its last day.
       - name: risk_key
         description: One number for the risk and year.
+      - name: profile_id
+        description: Its values of the factors.

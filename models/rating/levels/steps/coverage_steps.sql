@@ -30,11 +30,21 @@ given_levels as (
 
 -- A band's name reads as a range too, and asks for that band.
 named as (
-    select given_levels.factor, given_levels.level from given_levels
+    select given_levels.factor, given_levels.level, cast(null as double) as cut from given_levels
     anti join {{ ref('ratehouse', 'factor_values') }} as known
         on given_levels.factor = known.factor and given_levels.level = known.band
+    -- The tariff that the fit starts from keeps its steps.
+    union all
+    select factor, null as level, lower_bound as cut from {{ prior_sides() }} as sides
+    where lower_bound is not null
+    union all
+    select distinct known.factor, null as level, known.band_start as cut
+    from {{ ref('ratehouse', 'factor_values') }} as known
+    inner join {{ assumption('current_tariff') }} as given on known.factor = given.factor and known.band = given.level
+    where known.band_start is not null and {{ setting('start_from') == 'current_tariff' }}
 )
 
 {{ call_udf(
-    'coverage_steps', {'numbers': ['coverage', 'number', 'value', 'exposure'], 'named': ['level']}, keys=['factor']
+    'coverage_steps', {'numbers': ['coverage', 'number', 'value', 'exposure'], 'named': ['level', 'cut']},
+    keys=['factor']
 ) }}

@@ -41,7 +41,7 @@ numeric_factors as (
     where
         factor not in (select bands.factor from bands)
         and factor not in (select level_groups.factor from level_groups)
-        and factor not in ({% for factor in setting('unbanded_factors') %}{{ text_literal(factor) }}, {% endfor %}'')
+        and factor not in {{ coded_factors() }}
         and not (
             {{ 'true' if rates_on_bands() else 'false' }}
             and factor in (select given.factor from {{ assumption('places') }} as given)

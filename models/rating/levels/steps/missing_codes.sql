@@ -69,3 +69,12 @@ where
         when number < 0 then lowest > 0 and other_count >= 5
         else number > highest and share >= greatest(5 * nearby_share, 0.005)
     end
+{% set prior = prior_sides() -%}
+{% if has_rows('prior_rates') -%}
+union distinct
+-- A number that prior_rates keeps outside its curve stays outside it.
+select factor, {{ parse_text('level', 'number') }} as number from {{ prior }} as names
+where
+    coalesce(lower_bound, upper_bound) is null and {{ parse_text('level', 'number') }} is not null
+    and factor in (select steps.factor from {{ prior }} as steps where steps.upper_bound is not null)
+{%- endif %}

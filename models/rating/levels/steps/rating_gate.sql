@@ -28,6 +28,9 @@ select {{ note(
 from sizes
 having sum(levels) > {{ most_levels }}
 union all
+select note as problem from ({{ date_factors() }}) as dates
+where (select sum(sizes.levels) from sizes) > {{ most_levels }}
+union all
 select {{ note('below_first_band', factor='factor', value='min(value)') }} as problem
 from {{ ref('ratehouse', 'factor_values') }}
 where
@@ -63,3 +66,21 @@ union all
 {% endfor -%}
 union all
 {{ unmatched_levels('relativity_overrides') }}
+union all
+select {{ note('no_prior_coverage', coverages=joined_texts('given.coverage')) }} as problem
+from {{ assumption('prior_rates') }} as given
+left join (select distinct coverage from {{ ref('ratehouse', 'coverage_years') }}) as known
+    on given.coverage = known.coverage
+having count(*) > 0 and count(known.coverage) = 0
+union all
+select {{ note('nothing_to_start_from', source=setting_sql('start_from')) }} as problem
+from {{ ref('ratehouse', 'book') }}
+where
+    case {{ setting_sql('start_from') }}
+        when 'premiums' then not has_premium
+        when 'current_tariff' then {{ not has_rows('current_tariff') }}
+    end
+{% for target in targets() if is_plain(target) and (setting('start_from') or has_rows('prior_rates')) -%}
+union all
+select {{ fixed_note('start_with_plain_model', target=target, model=forced_model(target)) }} as problem
+{% endfor %}

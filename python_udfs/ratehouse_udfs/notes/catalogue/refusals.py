@@ -64,6 +64,48 @@ NOTES = {
     "no_current_base": 'current_tariff, coverage "{coverage}": needs a row whose factor is intercept, with the base '
     "premium",
     "no_current_level": 'current_tariff, coverage "{coverage}": has no row for {factor} "{level}"',
+    "prior_without_level": 'prior_rates, coverage "{coverage}": a row of {factor} has no level, or its lower bound is '
+    "not under its upper one",
+    "overlapping_prior": 'prior_rates, coverage "{coverage}": the row "{level}" of {factor} overlaps the one before',
+    "no_prior_coverage": "prior_rates: none of its coverages ({coverages}) is a coverage of this book",
+    "nothing_to_start_from": "setting start_from: no coverage has {source:words} to start from",
+    "start_with_plain_model": "setting {target}_model: forces {model}, and only the smooth model can start from a "
+    "tariff",
+    "edit_needs_value": "tariff_edits, row {row}, value: is empty, and {action} needs one",
+    "edit_takes_no_value": "tariff_edits, row {row}, value: must be empty for {action}",
+    "edit_of_zero": "tariff_edits, row {row}, value: must be above 0",
+    "limit_is_no_share": "tariff_edits, row {row}, value: must be a share, such as 0.1 for 10%",
+    "levels_without_term": "tariff_edits, row {row}, term: is empty, so the row can name no level",
+    "edit_of_base": "tariff_edits, row {row}, term: the base rate is solved, and takes no edit. Give rate_targets "
+    "instead.",
+    "edit_of_experience": "tariff_edits, row {row}, action: experience takes a cap of 1 or more, a floor of 1 or less, "
+    "or drop, and has no levels",
+    "edit_of_held": 'tariff_edits, row {row}, coverage: "{coverage}" is held in rate_targets, so it takes no edit',
+    "edit_of_no_coverage": 'tariff_edits, row {row}, coverage: "{coverage}" is not a coverage that has a premium. '
+    "Those are {known}.",
+    "limit_without_tariff": "tariff_edits, row {row}, action: limit_change needs the tariff in force. Give "
+    "current_tariff, or build with --start-from.",
+    "edit_of_no_term": 'tariff_edits, row {row}, term: "{term}" matches no term that can be edited. The terms are '
+    "{known}.",
+    "edit_of_no_order": "tariff_edits, row {row}, action: smooth matches nothing. It needs numbers of one factor.",
+    "edit_of_no_level": 'tariff_edits, row {row}, from_level: "{levels}" matches no level of {term}. See its rows in '
+    "rate_tables.",
+    "edit_against_direction": "tariff_edits, row {row}, action: after it, the price is no longer {direction} along "
+    "{factor}, as factor_rules says it must be.{pairs:note}",
+    "with_pairs": " That counts {pairs} too, which may need an edit of its own.",
+    "target_needs_change": 'rate_targets, coverage "{coverage}": the basis change needs a value in the column change',
+    "target_takes_no_change": 'rate_targets, coverage "{coverage}": the column change must be empty for the basis '
+    "{basis}",
+    "target_without_indication": 'rate_targets, coverage "{coverage}": has no indication, which needs premiums and '
+    "claims with costs",
+    "nothing_to_hold": 'rate_targets, coverage "{coverage}": has neither premiums nor a tariff in force to hold',
+    "level_without_premiums": 'rate_targets, coverage "{coverage}": {target:signed} cannot be met. It needs policies '
+    "with premiums, and claims with costs.",
+    "level_out_of_reach": 'rate_targets, coverage "{coverage}": {target:signed} cannot be met. Within max_increase, '
+    "max_decrease, the fixed cost and the minimum premium, the nearest change is {change:signed}. Widen the limits, "
+    "or move the target.",
+    "no_free_coverage": "setting target_change: {target:signed} cannot be met, since rate_targets sets the level of "
+    "every coverage. Those come to {change:signed}.",
     "no_safety_loading": "setting premium_principle: for {coverage}, {principle} {cause}",
     "target_without_premiums": "setting target_change: {target:signed} cannot be met. It needs policies with premiums, "
     "and claims with costs.",

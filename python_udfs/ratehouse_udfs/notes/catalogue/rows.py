@@ -17,6 +17,8 @@ NOTES = {
     "(see code_mappings)",
     "premium_without_days": "{column}: is empty, so written_premium has no days to be earned over",
     "premium_without_exposure": "{column}: is 0, so written_premium has no time to be earned over",
+    "negative_age": "{column}:{value:value} is too late, and would make {factor} negative",
+    "great_age": "{column}:{value:value} is too early, and would make {factor} over 120",
     # Claims and movements
     "undated_entry": "{column}: is empty, or a sentinel",
     "unknown_status": "{column}:{value:value} is not open, closed or closed_without_payment (see code_mappings)",

@@ -78,6 +78,14 @@ NOTES: dict[tuple[str, str], dict[str, str | tuple[str, str]]] = {
     },
     ("assumed", "factors"): {
         "no_factors": "No factors were named, so each coverage has one rate.",
+        "derived_column_given": (
+            "The policies have a column {factor}, so derived_factors works it out only where that column is empty.",
+            "{factor}",
+        ),
+        "unused_derived_factor": (
+            "derived_factors has {factor}, which moves no price, since it is not named among the factors.",
+            "{factor}",
+        ),
         "banded_factor": (
             "{factor} is rated in {bands} bands of equal exposure, since band_count, a forced model or an override "
             "asks for bands. If it is a code, name it in unbanded_factors.",
@@ -143,7 +151,9 @@ NOTES: dict[tuple[str, str], dict[str, str | tuple[str, str]]] = {
     },
     ("warning", "credibility"): {
         "large_coefficients": "The experience coefficient is over 5 for {contracts:counted contract}, and reaches "
-        "{most:whole} in {coverage:book}. Set coefficient_cap to bound it.",
+        "{most:whole} in {coverage:book}. To cap it in what is sold, add the line cap,{coverage},experience,,,2,"
+        "unsaleable to tariff_edits.csv, under the header action,coverage,term,from_level,to_level,value,"
+        "reason. coefficient_cap bounds the technical price too.",
         "claims_charged_twice": (
             "After a claim, {factor} moves to a dearer level, as a bonus class does. In {coverages:book}, experience "
             "rating then charges twice for the same claims. Leave out the factor, or set credibility_method=none.",
@@ -182,6 +192,53 @@ NOTES: dict[tuple[str, str], dict[str, str | tuple[str, str]]] = {
         "few_claims": ("The tariff of {coverage:book} rests on only {claims:counted claim}.", "{coverage}"),
         "few_months": "The records of {coverages:book} hold only some months of the year, so the price cannot allow "
         "for the seasons of the others.",
+    },
+    ("warning", "selection"): {
+        "undone_bound": (
+            "Row {row} of tariff_edits has a {action} of {value:g}, and in {coverage:book} the pair {pair} takes some "
+            "risks to {relativity:.3g}. Edit that pair too, or drop it.",
+            "{coverage} {pair}",
+        ),
+        "level_far_from_target": (
+            "For the renewals of {coverage:book} to reach {target:signed} within the limits, its rates move by "
+            "{change:signed}, and new customers pay that in full. Wider limits would bring the two together.",
+            "{coverage}",
+        ),
+        "unquoted_hold": (
+            "Renewals of {coverage:book} are held at today's premiums. It cannot be quoted, since there is no tariff "
+            "in force that this build's factors can state.",
+            "{coverage}",
+        ),
+        "dropped_terms": "The tariff that the fit started from has {terms}, and this one has not. See rate_moves.",
+        "no_start": "There is no tariff to start from for {coverages:book}, so the fit there starts from nothing.",
+    },
+    ("assumed", "selection"): {
+        "started_from": (
+            "The fit of {coverages:book} started from {source}. rate_moves lists what it moved.",
+            "{source}",
+        ),
+        "recovered_rates": (
+            "The tables recovered for {coverage:book} leave {share:percent} of the spread of its premiums unexplained, "
+            "and miss a premium by {miss:percent} on average.",
+            "{coverage}",
+        ),
+        "unstarted_levels": (
+            '{factor} has {levels:counted level} (such as "{example}") that the starting tariff lacks, and so starts '
+            "there from its average.",
+            "{factor}",
+        ),
+        "quoted_hold": (
+            "Renewals of {coverage:book} are held at today's premiums, and its quotes follow rates_in_force.",
+            "{coverage}",
+        ),
+    },
+    ("fallback", "selection"): {
+        "unconverged_recovery": ("The fit of the premiums of {coverage:book} did not converge.", "{coverage}"),
+        "unaged_factor": (
+            "Some renewals keep last year's {factor}, since the tariff has no level for next year's. Give factor_bands "
+            "that hold every age.",
+            "{factor}",
+        ),
     },
     ("fallback", "tariff"): {
         "excess_from_experience": (

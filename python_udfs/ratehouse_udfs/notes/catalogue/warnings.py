@@ -133,6 +133,12 @@ NOTES: dict[str, str | tuple[str, str]] = {
         '{factor} loses {levels:counted level} before the last year, such as "{example}" after {year}.',
         "{factor}",
     ),
+    "date_as_factor": (
+        "{factor} holds {dates:whole} dates, and each is a level of its own. To rate on the years since then, add the "
+        "line years_since_{factor},years_since,{factor}, to derived_factors.csv, under the header "
+        "factor,function,column_name,argument. Then name years_since_{factor} as the factor.",
+        "{factor}",
+    ),
     "many_levels": (
         "{factor} has {levels:whole} levels, and each stands alone. If they are places, give their coordinates in "
         "places.",

@@ -16,7 +16,7 @@ inner join {{ current_relativities() }} as given on {{ same('cells', 'given', ['
 where cells.exposure > 0 and given.relativity is null
 union all
 {{ unmatched_levels('current_tariff') }}
-{% for name in ['current_tariff', 'loadings', 'rate_changes'] -%}
+{% for name in ['current_tariff', 'loadings', 'rate_changes', 'rate_targets'] -%}
 union all
 {{ unmatched_coverages(name) }}
 {% endfor %}

@@ -13,7 +13,8 @@
 {%- for name, cost, premium in needed %}
     {% do steps.append((name, needed_change(cost, 'fixed_cost', premium, 'retained'))) %}
 {% endfor %}
-{%- do steps.append(('surcharges_and_minimum', 'tariff_change')) %}
+{%- do steps.append(('surcharges_and_minimum', 'technical_change')) %}
+{%- do steps.extend([('selection', 'tariff_change')] if is_selected() else []) %}
 
 with experience as (
     select
@@ -40,6 +41,7 @@ renewing as (
         {{ ratio('sum(prior_premium)', 'sum(vehicles)') }} as renewing_prior,
         {{ ratio('sum(pure_premium)', 'sum(vehicles)') }} as renewing_cost,
         {{ ratio('sum(current_premium)', 'sum(vehicles)') }} as renewing_premium,
+        sum(technical_premium) / sum(current_premium) - 1 as technical_change,
         sum(commercial_premium) / sum(current_premium) - 1 as tariff_change
     from {{ ref('ratehouse', 'tariff_contracts') }}
     where current_premium > 0
@@ -50,6 +52,7 @@ figures as (
     select
         experience.*,
         {{ listed(['renewing_prior', 'renewing_cost', 'renewing_premium', 'tariff_change'], 'renewing') }}
+        renewing.technical_change,
         indications.weighted_change,
         indications.indicated_change,
         terms.safety,

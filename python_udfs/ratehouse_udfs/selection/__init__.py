@@ -1,0 +1,1 @@
+"""From the technical tariff to the one that is sold: edits, and the level of the rates."""
