@@ -35,6 +35,10 @@ ASSUMPTIONS = {
     "surcharges": "column_name,below,surcharge,reason\nvehicle_count,2,0.1,alone",
     "rate_changes": "effective_date,change\n2024-07-01,0.2",
     "current_tariff": "coverage,factor,level,relativity\nglass,intercept,,100",
+    "derived_factors": "factor,function,column_name,argument\ninitial,prefix,colour,1",
+    "prior_rates": "coverage,target,factor,level,relativity\nglass,frequency,activity,haulage,2",
+    "tariff_edits": "action,term,value,reason\ncap,activity,1.1,steep",
+    "rate_targets": "coverage,basis\nglass,hold",
 }
 STAGES = {
     "rates": """
@@ -42,7 +46,7 @@ STAGES = {
         safety_deviations=1 ruin_probability=0.01 renewal_cap=0.05 target_change=0.01 max_increase=0.1 max_decrease=0.2
         rates_effective_date=2026-04-01 rates_period=6 policy_term=6 on_level_method=parallelogram year_weights=1,1,2
         premium_trend=0.01 loss_trend=0.07 claims_handling=0.05 full_credibility_claims=500 false_alarm_rate=0.5
-        triangles bonus_malus_years=4
+        triangles bonus_malus_years=4 tariff_edits rate_targets limits_apply_to=contract
     """,
     "credibility": """
         scale_levels scale_moves risk_types credibility_method=jewell credibility_years=2 credibility_class=segment
@@ -54,7 +58,7 @@ STAGES = {
     "rating": """
         factor_bands level_groups places factor_rules relativity_overrides factors=zone,activity,colour,vehicle_count
         severity_factors=zone band_count=4 unbanded_factors=colour interactions=zone:activity max_pairs=2
-        tariff_detail=3
+        tariff_detail=3 prior_rates start_from=premiums
         zero_factors=activity frequency_model=poisson_smooth severity_model=gamma_smooth model_search=full folds=3
         frequency_trend=fitted excess_load=pareto policy_limit=1000000 deductibles=300 current_deductible=50 limits=5000
     """,
@@ -72,6 +76,7 @@ STAGES = {
         time_zone=Europe/Paris triangle_columns=triangle development_unit=months measure_values=incremental
         date_order=dmy decimal_mark=point serial_dates=excel encoding=utf-8 wide_triangle_values=incremental
         memory_limit=1GB index_growth=max triangle_grain=half fiscal_year_start=7 monitor_from=2023 claims movements
+        derived_factors
     """,
 }
 BATCHES = [each.split() for each in STAGES.values()]

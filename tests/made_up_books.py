@@ -62,7 +62,7 @@ def quoted(models, *lines, column="pure_premium"):
 
 def worded(models, name, column="note"):
     """The notes that a step wrote as codes and figures."""
-    return [said(each) for (each,) in models.rows(name, column)]
+    return [said(each) for (each,) in models.rows(name, column) if each]
 
 
 def notes(models, name="price_notes"):

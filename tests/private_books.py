@@ -79,8 +79,11 @@ def product_of_rows(book, risks, target, coverage="all"):
         by_number = (numbers >= np.nan_to_num(lower, nan=-np.inf)) & (numbers < np.nan_to_num(upper, nan=np.inf))
         return np.where(np.isnan(lower) & np.isnan(upper), by_name, by_number)
 
-    product, rates = np.ones(len(risks)), book.frame(
-        "select *, 'selected' as target from selected_rates" if target == "selected" else "from rate_tables"
+    product, rates = (
+        np.ones(len(risks)),
+        book.frame(
+            "select *, 'selected' as target from selected_rates" if target == "selected" else "from rate_tables"
+        ),
     )
     for term, table in rates[(rates.target == target) & (rates.coverage == coverage)].groupby("term"):
         matched = matches(table, "") & matches(table, "second_")

@@ -3,6 +3,7 @@ a package.
 """
 
 import csv
+import io
 import os
 import shutil
 from argparse import Namespace
@@ -10,10 +11,12 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import yaml
 
 from ratehouse.books import book, project, settings
+from ratehouse.building.starts import started_from
 from ratehouse.commands.saved_book import BOOK_FILE, from_arguments
 from ratehouse.databases import servers
 from ratehouse.errors import BadInput
@@ -54,6 +57,7 @@ def run(arguments: Namespace) -> None:
         wanted = book.Book(
             {name: f"{name}.csv" for name in ("policies", "claims")}, {}, arguments.assumptions, settings.checked(given)
         )
+        wanted = started_from(wanted, arguments.start_from)
     given_assumptions: Path | None = arguments.assumptions
     if given_assumptions and not given_assumptions.is_dir():
         raise BadInput(f"{given_assumptions}: no such folder of assumptions.")
@@ -71,6 +75,10 @@ def run(arguments: Namespace) -> None:
     for name, spec in project.schema()["assumptions"].items():
         if name not in [header_key(path.name.split(".")[0]) for path in copied]:
             files[f"assumptions/{name}.csv"] = ",".join(spec["columns"]) + "\n"
+    if isinstance(wanted.assumptions, dict):
+        # Only --start-from makes them a mapping.
+        files["assumptions/prior_rates.csv"] = _as_csv(wanted.assumptions["prior_rates"])
+        copied = [path for path in copied if header_key(path.name.split(".")[0]) != "prior_rates"]
     if not (folder / ".gitignore").exists():
         files[".gitignore"] = IGNORED
     for name, text in files.items():
@@ -86,6 +94,14 @@ def run(arguments: Namespace) -> None:
         if str(source).startswith("${"):
             print(f"The URL of the {name} has a password, so it was not saved. Put it in variable {str(source)[2:-1]}.")
     print("Next: " + f"cd {as_argument(folder)}\n      " * (folder != Path(".")) + "ratehouse build")
+
+
+def _as_csv(rates: Any) -> str:
+    text, columns = io.StringIO(), project.schema()["assumptions"]["prior_rates"]["columns"]
+    writer = csv.DictWriter(text, list(columns), lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(rates.to_pylist())
+    return text.getvalue()
 
 
 def _copy_assumption(path: Path, copy: Path) -> None:
