@@ -18,6 +18,7 @@ nav:
       - guides/price-fleets.md
       - guides/set-reserves.md
       - guides/review-rates.md
+      - guides/revise-a-tariff.md
       - guides/monitor-a-tariff.md
       - guides/run-in-dbt.md
   - Load data: [files.md, extracts.md]
@@ -44,6 +45,7 @@ nav:
       - methods/credibility.md
       - methods/bonus-malus.md
       - methods/tariff.md
+      - methods/selection.md
       - methods/price-checks.md
       - methods/rate-level.md
       - methods/monitoring.md

@@ -1,9 +1,11 @@
 """A simulated book of three coverages, with raw columns, a tariff in force, edits and targets."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
-from tests.books import write
+from tests.books import ROOT, shared, write
 
 FACTORS = ["age", "zone", "power_ratio", "area"]
 ZONES = {"city": 1.6, "rural": 0.6, "town": 1.0}
@@ -121,3 +123,23 @@ def revised(folder):
     pd.concat(claims).query("occurrence_date <= '2024-12-31'").to_csv(folder / "claims.csv", index=False)
     flags = ["--policies", folder / "policies.csv", "--claims", folder / "claims.csv", "--factors", ",".join(FACTORS)]
     return [*flags, "--assumptions", write(folder / "assumptions", **ASSUMPTIONS), "--set", *SETTINGS]
+
+
+def motor(folder):
+    """The public book, revised from its premiums as the guide does it."""
+    decisions = write(
+        folder / "decisions",
+        loadings="commission,variable_cost,profit,fixed_cost\n0.15,0.1,0.05,2",
+        factor_rules="factor,is_age\ndriver_age,yes\nvehicle_age,yes",
+        tariff_edits="""
+            action,coverage,term,from_level,to_level,value,reason
+            limit_change,,,,,0.2,a first step
+            cap,TPL,vehicle_class,,,1.8,few such cars
+            cap,,experience,,,1.5,one claim is no pattern
+            round,,,,,0.01,printable
+        """,
+        rate_targets="coverage,basis,change\nTPL,indicated,\nWindscreen,change,0.02\nFire,hold,\n,change,-0.1",
+    )
+    guide = (ROOT / "docs/guides/revise-a-tariff.md").read_text(encoding="utf-8")
+    flags = re.findall(r"(?s)```console\nratehouse build (.*?) -o ", guide)[0].replace("\\\n", "").split()
+    return [shared(f"data/{each}") if "/" in each else decisions if each == "decisions" else each for each in flags]

@@ -232,3 +232,15 @@ def test_the_workbook_derives_the_factors_and_prices_at_the_selected_rates(revis
     loaded = (product_of_rows(revised, risks, "selected", "damage") * 1.05 + 10) / 0.8
     right = (loaded * np.where(risks.first_age < 20, 1.25, 1)).clip(30)
     assert [row[8] for row in rows] == pytest.approx(right, rel=1e-9)
+
+
+@pytest.mark.slow
+def test_one_command_takes_motor_from_its_premiums_to_bills_within_their_limits(built):
+    motor = built("revised_motor", revised_books.motor)
+    indicated = motor.value("select weighted_change from rate_indications where coverage = 'TPL'")
+    targets = {"Damage": -0.1, "Fire": 0, "TPL": indicated, "Theft": -0.1, "Windscreen": 0.02}
+    changes = "select coverage, sum(renewal_premium) / sum(current_premium) - 1 from tariff_contracts group by all"
+    assert motor.mapping(changes) == pytest.approx(targets, abs=1e-8)
+    assert motor.row("select min(renewal_change), max(renewal_change) from renewal_bills") == pytest.approx((-0.2, 0.1))
+    assert motor.value("select max(selected_coefficient) from tariff_contracts") == 1.5
+    assert motor.value("select max(unexplained_share) from rates_in_force") < 0.25

@@ -15,7 +15,7 @@ import pytest
 
 from ratehouse import simulate
 from ratehouse_udfs.simulation.ordinary import CIRCUMSTANCES
-from tests import awkward_books, extract_books, private_books, review_books
+from tests import awkward_books, extract_books, private_books, review_books, revised_books
 from tests.books import CASE_BOOK, CASES, Warehouse, fleet_book, ratehouse, shared, write
 from tests.comparison import assert_same_tables
 from tests.made_up_books import known
@@ -212,6 +212,19 @@ def test_the_indication_and_the_renewal_limits_agree(tmp_path, reviewed):
     spark = on_spark(tmp_path, "build", *flags, "--only", "indication,tariff")
     tables = ["on_level_factors", "indication_years", "rate_indications", "indication_bridge", "rate_trends"]
     assert_same_tables(spark, reviewed, [*tables, "tariff_contracts", "tariff_summary"])
+
+
+@pytest.mark.release
+@pytest.mark.parametrize("name", ["revised", "revised_motor"])
+def test_a_revised_tariff_agrees(name, tmp_path, built):
+    arguments = revised_books.revised if name == "revised" else revised_books.motor
+    duck = built(name, arguments)
+    spark = on_spark(tmp_path, "build", *arguments(duck.path.with_suffix("")), "--only", "tariff")
+    tables = ["rates_in_force", "rate_moves", "rate_tables", "selected_rates", "applied_edits", "edit_subsidies"]
+    assert_same_tables(spark, duck, [*tables, "tariff_terms", "tariff_contracts", "renewal_bills", "tariff_impact"])
+    contract = duck.value("select min(contract_id) from tariff_contracts")
+    ours, theirs = (ratehouse("quote", each.path, "--contract", contract, "--explain").stdout for each in (spark, duck))
+    assert ours == theirs
 
 
 def test_monitoring_agrees(tmp_path, monitored, in_force):
