@@ -192,9 +192,9 @@
         )
         {% for each in faults -%}
         {% set cause = {
-            'wrong_type': 'is not a ' ~ each.get('type'),
-            'negative_age': 'is after the effective_date, and would make ' ~ each.get('factor') ~ ' negative',
-            'great_age': 'is too early, and would make ' ~ each.get('factor') ~ ' over 120',
+            'wrong_type': 'is not a ' ~ each.type,
+            'negative_age': 'is after the effective_date, and would make ' ~ each.factor ~ ' negative',
+            'great_age': 'is too early, and would make ' ~ each.factor ~ ' over 120',
         }[each.code] -%}
         when {{ each.when }} then error(
             if((select max(line) from given_lines) > 1, 'row ' || given.line || ', ', '')

@@ -1,5 +1,14 @@
-{# Declares the columns with their comments, where dbt-spark would run an `alter table` for each. #}
 {% materialization table, adapter='spark' %}
+    {% do return(write_spark_table(post_hooks)) %}
+{% endmaterialization %}
+
+{# Hive's embedded metastore keeps 32,700 characters of a view, and many derived factors can need more. #}
+{% materialization view, adapter='spark' %}
+    {% do return(write_spark_table(post_hooks) if compiled_code | length > 32000 else create_or_replace_view()) %}
+{% endmaterialization %}
+
+{# Declares the columns with their comments, where dbt-spark would run an `alter table` for each. #}
+{% macro write_spark_table(post_hooks) %}
     {% set relation = this.incorporate(type='table') %}
     {% set existing = load_cached_relation(relation) %}
     {% set columns = columns_of('query ' ~ compiled_code ~ '\n').values() | list %}
@@ -28,4 +37,4 @@
     {%- endcall %}
     {% do run_hooks(post_hooks) %}
     {% do return({'relations': [relation]}) %}
-{% endmaterialization %}
+{% endmacro %}

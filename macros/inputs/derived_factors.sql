@@ -137,7 +137,8 @@
         {% set ages_itself = ageing(dict(rules, **{key: dict(rule, is_age=false)}), [name]) %}
         {% do choices.append(grown(result, row.get('years') if rule.get('is_age') and not ages_itself else none)) %}
     {% endif %}
-    {% do return('coalesce(' ~ choices | join(', ') ~ ')' if choices[1:] else (choices + ['cast(null as double)'])[0]) %}
+    {% set only = (choices + ['cast(null as double)'])[0] %}
+    {% do return('coalesce(' ~ choices | join(', ') ~ ')' if choices[1:] else only) %}
 {% endmacro %}
 
 {# Codes for "missing", such as -1 and 999, stay as they are. #}
@@ -179,7 +180,7 @@
         {% if column.kind != 'text' and key in row.texts and not column.rule %}
             {% set text = 'nullif(' ~ row.texts[key] ~ ", 'unknown')" %}
             {% do unread.append({
-                'code': 'wrong_type', 'column': column.name, 'value': text, 'type': column.kind,
+                'code': 'wrong_type', 'column': column.name, 'value': text, 'type': column.kind, 'factor': '',
                 'when': text ~ ' is not null and ' ~ read_number(text, column.kind) ~ ' is null',
             }) %}
         {% elif column.rule and column.rule.function == 'years_since' %}
@@ -188,7 +189,8 @@
             {% set end = derived_number(rules, inputs[1], row, 'date') if inputs[1:] else day_number(latest) %}
             {% for code, test in {'negative_age': '< 0', 'great_age': '>= 1210000'}.items() %}
                 {% do impossible.append({
-                    'code': code, 'column': inputs[0], 'factor': column.name, 'when': end ~ ' - ' ~ start ~ ' ' ~ test,
+                    'code': code, 'column': inputs[0], 'factor': column.name, 'type': '',
+                    'when': end ~ ' - ' ~ start ~ ' ' ~ test,
                     'value': row.texts.get(header_key(inputs[0]), 'cast(cast(' ~ start ~ ' as bigint) as string)'),
                 }) %}
             {% endfor %}

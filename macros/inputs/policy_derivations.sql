@@ -41,7 +41,7 @@
     case
         {% for each in derivation_faults(rules, priced_columns(), row, latest) -%}
         when {{ each.when }}
-            then {{ fault(each.code, each.column, each.value, type=each.get('type', ''), factor=each.get('factor', '')) }}
+            then {{ fault(each.code, each.column, each.value, type=each.type, factor=each.factor) }}
         {% endfor -%}
         when false then ''
     end

@@ -146,5 +146,5 @@ def test_a_level_that_the_build_read_as_a_number_is_that_number_later(german, tm
     with duckdb.connect(shutil.copy(german.path, tmp_path / "book.duckdb")) as connection:
         connection.execute("insert into build_info values ('reading_format', 'policies.decimal_mark.garage', 'comma')")
         path = write(tmp_path, later="mileage;garage;second_car\n9000;1.000;true") / "later.csv"
-        load_lines(connection, str(path), {}, None, tmp_path, "100MB")
+        load_lines(connection, str(path), {}, [], tmp_path, "100MB")
         assert connection.execute("select value_2 from lines").fetchall() == [("1000",)]

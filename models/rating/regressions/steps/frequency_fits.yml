@@ -34,3 +34,5 @@ models:
         description: Whether the smooth model sets the price.
       - name: hidden_risk
         description: The gamma shape of the risk that the factors leave.
+      - name: moves
+        description: What the fit moved, against the rates that it started from.

@@ -26,3 +26,5 @@ models:
         description: Rules that cannot all hold.
       - name: choice
         description: Whether the smooth model sets the price.
+      - name: moves
+        description: What the fit moved, against the rates that it started from.
