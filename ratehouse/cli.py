@@ -97,6 +97,12 @@ def parser() -> argparse.ArgumentParser:
     export.add_argument("--tables", metavar="A,B", help="default: every published table")
     export.add_argument("--schema", help="in a database; default: its own default")
     export.add_argument("--force", action="store_true", help="replace files or tables that Ratehouse did not write")
+    export.add_argument("--committee", action="store_true", help="a short workbook, which names no contract")
+
+    edit = command("edit", "edit the tariff in a browser, and save the edits as assumptions", "warehouse")
+    edit.add_argument("--port", type=int, default=0, metavar="N", help="default: any that is free")
+    edit.add_argument("--assumptions", type=Path, metavar="DIR", help="where to save; default: those of the build")
+    edit.add_argument("--no-browser", action="store_true", help="only print the address")
 
     command("settings", "list the settings that --set takes")
     return root

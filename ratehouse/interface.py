@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
     from ratehouse.books.simulation import SimulatedBook
+    from ratehouse.web.running import Running
 
 PathLike = str | os.PathLike[str]
 
@@ -193,6 +194,16 @@ class Warehouse:
         with warehouse.open_warehouse(self.path) as connection:
             return development_figure(connection, chosen_triangle(connection, name))
 
+    def edit(self, assumptions: PathLike | None = None, *, port: int = 0, open_browser: bool = True) -> Running:
+        """Starts the editor on this machine, as `ratehouse edit` does, and returns at once.
+
+        The result has the page's `url`, and `stop()`. Saving writes to the folder `assumptions`, which by default is
+        the one that the book was built from.
+        """
+        from ratehouse.web import editor
+
+        return editor.start(self.path, Path(assumptions).expanduser() if assumptions else None, port, open_browser)
+
     def report(self, output: PathLike = "report.html") -> Path:
         """Writes one HTML file for a pricing committee, and returns its path."""
         from ratehouse.presentations.report.page import page
@@ -213,12 +224,16 @@ class Warehouse:
         format: Literal["parquet", "csv"] = "parquet",
         schema: str | None = None,
         force: bool = False,
+        committee: bool = False,
     ) -> str:
-        """Writes a quoting workbook (.xlsx), or the tables to a folder or a database's URL. Returns what it wrote."""
+        """Writes a quoting workbook (.xlsx), or the tables to a folder or a database's URL. Returns what it wrote.
+
+        With `committee`, the workbook has the decision and the rate pages, and names no contract.
+        """
         from ratehouse.presentations.exports import export
 
         names = [name.strip() for name in (tables.split(",") if isinstance(tables, str) else tables or [])]
-        return export(self.path, str(as_source(target)), names, format, schema, force)
+        return export(self.path, str(as_source(target)), names, format, schema, force, committee)
 
 
 def _path_of(given: Warehouse | PathLike) -> Path:

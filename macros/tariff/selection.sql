@@ -87,9 +87,14 @@
     (select *, {{ row_term() }} as term from {{ rows_of('fitted_selection', table) }} as found)
 {%- endmacro %}
 
-{# Whether a renewal can differ from its cell of the last year, by its ages or by an edit. #}
+{% macro control_factors() %}
+    {% set named = assumption_rows('factor_rules') | selectattr('role', 'eq', 'control') | map(attribute='factor') %}
+    {% do return(named | select('in', tariff_factors()) | unique(case_sensitive=true) | list) %}
+{% endmacro %}
+
+{# Whether renewals need their own values: for their ages, for an edit, or to tell what stands in for a control. #}
 {% macro renews_by_profile() %}
-    {% set reasons = [ageing(derivations(), tariff_factors()), is_selected()] %}
+    {% set reasons = [ageing(derivations(), tariff_factors()), is_selected(), control_factors()] %}
     {% do return(reasons | select | list | length > 0) %}
 {% endmacro %}
 

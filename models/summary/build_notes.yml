@@ -22,3 +22,9 @@ models:
       - name: subject
         data_type: string
         description: The coverage, factor or year that tells the note from others of its code.
+      - name: plain_message
+        data_type: string
+        description: A warning or a rejection as a committee reads it. It is NULL for one that bears on no price.
+      - name: stake
+        data_type: double
+        description: Roughly the money that it puts in doubt, where that can be told.

@@ -39,4 +39,4 @@ models:
         description: The pure premium after the edits and the target.
       - name: renewal_levels
         data_type: string
-        description: Where there are ages, edits or targets, the values of the factors at renewal, as JSON.
+        description: Where there are ages, edits, targets or controls, the values of the factors at renewal, as JSON.

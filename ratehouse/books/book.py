@@ -51,6 +51,8 @@ class Book:
     """Those to build. None of them means all."""
     tariffs: dict[str, StoredTariff] = field(default_factory=dict)
     """In monitoring, the finished tariffs that it is held against, by the name of their var."""
+    assumption_folder: Path | None = None
+    """Where the editor saves by default."""
 
 
 def checked_book(
@@ -71,6 +73,7 @@ def checked_book(
         settings.checked(given),
         Path(output).expanduser() if output else None,
         _checked_parts(only),
+        assumption_folder=Path(assumptions).expanduser() if isinstance(assumptions, str | os.PathLike) else None,
     )
 
 

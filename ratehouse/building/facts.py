@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import json
+import os
 import re
 from pathlib import Path
 
@@ -62,7 +63,15 @@ def build_facts(book: Book, staged: StagedBook) -> list[list[str]]:
         if book.parts and part not in book.parts and not book.tariffs
     ]
     facts += [["tariff", name, tariff.path.name] for name, tariff in book.tariffs.items()]
+    if book.assumption_folder and book.output:
+        facts.append(["assumption_folder", "path", _seen_from(book.output, book.assumption_folder)])
     return facts
+
+
+def _seen_from(file: Path, folder: Path) -> str:
+    """A relative path still holds when a project is moved, but none leads to another drive."""
+    file, folder = file.absolute(), folder.absolute()
+    return Path(os.path.relpath(folder, file.parent) if file.drive == folder.drive else folder).as_posix()
 
 
 def seeds(staged: StagedBook) -> list[Seed]:

@@ -49,7 +49,12 @@ def _is_table(path: Path) -> bool:
 
 
 def read_assumption(
-    connection: duckdb.DuckDBPyConnection, name: str, source: Source, settings: Settings, staging: Path
+    connection: duckdb.DuckDBPyConnection,
+    name: str,
+    source: Source,
+    settings: Settings,
+    staging: Path,
+    keeps_others: bool = False,
 ) -> tuple[str, Rows]:
     """Its label, and its rows."""
     columns = project.schema()["assumptions"][name]["columns"]
@@ -63,8 +68,10 @@ def read_assumption(
     result = connection.execute(f"from {staged.relation}")
     keys = [header_key(each[0]) for each in result.description]
     rows = (dict(zip(keys, row, strict=True)) for row in result.fetchall())
+    others = {each: header_key(each) for each in staged.columns if keeps_others and header_key(each) not in columns}
     return staged.label, [
         {column: _value(row.get(column), kind) for column, kind in types.items()}
+        | {column: row[key] for column, key in others.items()}
         | {column: row.get(column) for column in ORIGIN_COLUMNS}
         for row in rows
     ]

@@ -6,16 +6,20 @@ from ratehouse_udfs.words import listed
 FEWEST_GROUPED, MOST_SUBJECTS = 3, 12
 
 
-def grouped_notes(notes: list[Row]) -> list[Row]:
+def grouped_notes(notes: list[Row], others: str = "The table build_notes has the like for") -> list[Row]:
     """Of several notes with one code, the first stays and names the subjects of the rest."""
     by_code: dict[object, list[Row]] = {}
     for position, note in enumerate(notes):
         by_code.setdefault(note["code"] if note.get("subject") else position, []).append(note)
-    return [note for alike in by_code.values() for note in (alike if len(alike) < FEWEST_GROUPED else [_as_one(alike)])]
+    return [
+        note
+        for alike in by_code.values()
+        for note in (alike if len(alike) < FEWEST_GROUPED else [_as_one(alike, others)])
+    ]
 
 
-def _as_one(alike: list[Row]) -> Row:
+def _as_one(alike: list[Row], others: str) -> Row:
     subjects = [note["subject"] for note in alike[1:]]
     if len(subjects) > MOST_SUBJECTS:
         subjects[MOST_SUBJECTS - 1 :] = [f"{len(subjects) - MOST_SUBJECTS + 1:,} more"]
-    return alike[0] | {"message": f"{alike[0]['message']} The table build_notes has the like for {listed(subjects)}."}
+    return alike[0] | {"message": f"{alike[0]['message']} {others} {listed(subjects)}."}

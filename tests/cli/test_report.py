@@ -5,14 +5,7 @@ import subprocess
 
 import pytest
 
-from tests.books import Warehouse
-from tests.browser import opened
-
-
-def report_of(book: Warehouse, run, folder):
-    run("report", book.path, "-o", folder / "report.html")
-    assert (folder / "report.html").stat().st_size < 10_000_000
-    return folder / "report.html"
+from tests.browser import opened, report_of
 
 
 def visible(page, selector):
@@ -26,7 +19,7 @@ def test_chromium_draws_every_chart_offline_and_without_an_error(name, request, 
     with opened(report_of(request.getfixturevalue(name), run, tmp_path), "#all") as page:
         body = page.value("document.querySelector('main').innerHTML")
         assert page.errors == [] and [url for url in page.requests if not url.startswith(("file:", "data:"))] == []
-    charts = body.split("<figure>")[1:]
+    charts = body.split("<figure")[1:]
     assert len(charts) > 10 and all(
         re.search(r'class="(point|js-line|hm)"', chart) and re.search(r'"reading">\w', chart) for chart in charts
     )
@@ -39,7 +32,7 @@ def test_the_keyboard_reaches_the_last_of_twelve_coverages_and_print_has_them_al
         assert visible(page, "h2") == ["For the committee"] and page.value("document.body.scrollHeight") < 2000
         page.press("Tab", "Tab", "Enter")
         assert visible(page, "h2") == ["Rate indication"] and visible(page, "h3") == ["large"]
-        page.press(*["Tab"] * 14, *["ArrowDown"] * 11)
+        page.press(*["Tab"] * 15, *["ArrowDown"] * 11)
         assert visible(page, "h3") == ["small 01"] and len(visible(page, ".chart:has(.js-line)")) == 1
         (tmp_path / "report.pdf").write_bytes(page.printed())
         assert page.value("[...document.querySelectorAll('.chart')].every(chart => chart.firstChild)")
@@ -56,7 +49,7 @@ def test_the_report_opens_with_the_rate_change_the_reserve_and_the_warnings(demo
     assert (
         f"{change:+.1%}" in opening
         and f"{demo.value('select sum(reserve) from reserve_split'):,.0f}" in opening
-        and "duplicate" in opening
+        and "could not be used" in opening
         and "Indicated change" in opening
         and "haulage" in opening.split("Who pays more")[1]
     )

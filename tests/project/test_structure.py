@@ -17,7 +17,7 @@ from tests.books import ROOT
 STAGES = ["input", "quality", "experience", "reserving", "rating", "credibility", "bonus_malus", "rate_level"]
 STAGES += ["tariff", "price_checks", "monitoring", "summary"]
 LAYERS = ["errors", "system", "databases", "books", "intake", "warehouse", "building", "presentations"]
-LAYERS += ["interface", "commands", "cli"]
+LAYERS += ["web", "interface", "commands", "cli"]
 UDFS = ROOT / "python_udfs/ratehouse_udfs"
 
 

@@ -5,7 +5,7 @@ union all
 select {{ first_note(
     {'rows_rejected': "fate = 'rejected'", 'rows_excluded': 'true'},
     input='input', rows='row_count', worth=note_if('amount is not null', 'worth', amount='amount'), row='example_row',
-    example='example'
+    example='example', stake='round(abs(amount), 2)'
 ) }} as note
 from {{ ref('ratehouse', 'rejection_reasons') }}
 union all

@@ -26,7 +26,7 @@ select cast(null as string) as note where false
 ){% endset %}
 select {{ first_note(
     {'unrated_alert': "kind = 'unrated'", 'year_alert': "kind = 'year'", 'level_alert': 'true'},
-    coverage='coverage', factor='factor', level='level', finding='note',
+    coverage='coverage', factor='factor', level='level', finding='note', stake='round(stake, 2)',
     more=note_if('levels > 1', 'more_alerts', alerts='levels - 1', factor='factor')
 ) }} as note
 from {{ alerts }} as alerts
@@ -62,6 +62,10 @@ where
         else {{ severity_factors() | length > 0 }} and scores.deviance > flat.deviance * 1.002 + 1e-9
     end
 group by scores.target
+union all
+select {{ note('unconverged_tariff', coverages=joined_texts('coverage')) }} as note from {{ fits }}
+where selected and not converged
+having count(*) > 0
 {% endcall %}
 
 {% call(factors) when_built('claim_driven_factors') %}
@@ -125,7 +129,7 @@ group by coverage
 {% call(contracts) when_built('tariff_contracts') %}
 select {{ note(
     'large_coefficients', contracts='count(distinct contract_id)', most='max(selected_coefficient)',
-    coverage='max_by(coverage, selected_coefficient)'
+    coverage='max_by(coverage, selected_coefficient)', stake='round(sum(pure_premium - prior_premium), 2)'
 ) }} as note
 from {{ contracts }}
 where selected_coefficient > 5 and (selected_premium is not null or pure_premium is null)

@@ -10,7 +10,7 @@ targets as (
     select
         terms.coverage, terms.basis, terms.target_change, terms.rate_level, totals.current_premium,
         case
-            when terms.is_edited and terms.basis is distinct from 'hold' then coalesce(totals.balance, 1) else 1
+            when terms.is_edited and coalesce(terms.basis, '') <> 'hold' then coalesce(totals.balance, 1) else 1
         end as edit_balance
     from {{ terms }} as terms
     left join (
@@ -73,5 +73,5 @@ select
         ) }}
     end as problem
 from solved
-cross join (select count(*) - count(basis) as free_coverages from targets) as book
+cross join (select count(*) - count(basis) as free_coverages from {{ terms }}) as book
 left join targets on solved.coverage = targets.coverage

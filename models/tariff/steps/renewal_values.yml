@@ -1,6 +1,6 @@
 models:
   - name: renewal_values
-    description: The values of the factors at renewal. It is empty unless there are ages, edits or targets.
+    description: The values of the factors at renewal. It is empty unless there are ages, edits, targets or controls.
     config:
       meta:
         other_columns: The value of the nth factor.

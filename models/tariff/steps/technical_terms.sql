@@ -52,7 +52,7 @@ select
     cast(1 as double) as edit_balance,
     -- A tariff of whole premiums is stated without the shares that the loadings will put back.
     case
-        when basis is distinct from 'hold' then 1
+        when coalesce(basis, '') <> 'hold' then 1
         when is_whole_premium
             then in_force_base / technical_base * (1 - variable_cost - commission - profit) / (1 + safety)
         else in_force_base / technical_base

@@ -49,12 +49,17 @@ def select_rates(
     yield "rules", bounds | {"technical_level": selection.technical_level, "in_force_base": selection.in_force_base}
     for row, name in selection.matched.items():
         yield "matches", {"edit": row, "term": name}
+    for reversal in reversals(selection):
+        yield "reversals", reversal
+    for edit, pair, relativity in selection.undone_bounds():
+        yield "undone", {"edit": edit.row, "pair": ":".join(pair), "relativity": relativity}
+
+
+def reversals(selection: Selection) -> Iterator[Block]:
     for factor, row in selection.broken.items():
         pairs = ", ".join(":".join(term.factors) for term, table, _ in selection.pairs_of(factor) if np.ptp(table))
         direction = "rising" if selection.directions[factor] > 0 else "falling"
-        yield "reversals", {"edit": row, "factor": factor, "direction": direction, "pairs": pairs or None}
-    for edit, pair, relativity in selection.undone_bounds():
-        yield "undone", {"edit": edit.row, "pair": ":".join(pair), "relativity": relativity}
+        yield {"edit": row, "factor": factor, "direction": direction, "pairs": pairs or None}
 
 
 def selection_of(rates: Rows, scales: dict[str, Scale], edits: list[Edit], in_force: Rows, rules: Rows) -> Selection:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ratehouse_udfs.notes.catalogue import PLACES, RANKS, SENTENCES, SUBJECTS
+from ratehouse_udfs.notes.catalogue import PLACES, RANKS, SENTENCES, SUBJECTS, committee
 from ratehouse_udfs.words import counted, percent
 
 TYPES = {"number": "a number", "integer": "a whole number", "date": "a date", "boolean": "yes or no"}
@@ -47,6 +47,13 @@ class Said:
     rank: int
     """Its place in the catalogue."""
     is_aside: bool
+    plain_message: str | None
+    """For a committee, if it bears on a price."""
+    stake: float | None
+    """The money that it is about, where the note has that."""
+    share: float | None
+    """Or else the share of the cost of its `coverage`."""
+    coverage: str | None
 
 
 def said(note: str) -> Said:
@@ -63,6 +70,10 @@ def said(note: str) -> Said:
         wording.format(SUBJECTS[code], **figures) if code in SUBJECTS else None,
         RANKS[code],
         bool(figures.get("is_aside")),
+        wording.format(plain, **figures) if kind and (plain := committee.NOTES.get(code, SENTENCES[code])) else None,
+        figures.get("stake"),
+        committee.SHARES[code](figures) if code in committee.SHARES else None,
+        figures.get("coverage"),
     )
 
 

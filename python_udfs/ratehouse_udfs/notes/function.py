@@ -5,9 +5,10 @@ import pyarrow as pa
 from ratehouse_udfs.notes import said
 
 NAME = "ratehouse_note"
-_TYPES = {"string": pa.string(), "bigint": pa.int64(), "boolean": pa.bool_()}
+_TYPES = {"string": pa.string(), "bigint": pa.int64(), "boolean": pa.bool_(), "double": pa.float64()}
 COLUMNS = dict.fromkeys(["code", "message", "cause", "kind", "topic", "subject"], "string")
 COLUMNS |= {"rank": "bigint", "is_aside": "boolean"}
+COLUMNS |= {"plain_message": "string", "stake": "double", "share": "double", "coverage": "string"}
 
 
 def in_words(notes: pa.Array) -> pa.Array:

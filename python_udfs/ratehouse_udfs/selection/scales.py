@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ratehouse_udfs.arrays import Flags, Floats, Texts, divide, sum_by
+from ratehouse_udfs.arrays import Flags, Floats, Integers, Texts, divide, sum_by
 from ratehouse_udfs.smooth.steps import named_bounds
 from ratehouse_udfs.tables import Side, numbers_in
 
@@ -48,6 +48,17 @@ class Scale:
         average = divide(self._summed(self.value_exposure * np.nan_to_num(self.numbers)), self.exposure)
         return np.where(np.isnan(average), self.side.points, average)[: self.side.steps]
 
+    @property
+    def last_numbers(self) -> Floats:
+        """The greatest that an edit can name in each row. NaN is an open end, or a name."""
+        unit = 10.0 ** -max(self._decimals, _decimals_of(self.side.cuts))
+        return np.round(self.side.upper - unit, MOST_DECIMALS)
+
+    def rows_of(self, levels: Texts, numbers: Floats) -> Integers:
+        """The row of each value, or -1."""
+        by_name, by_number = self.side.named(levels), self.side.holding(numbers)
+        return np.where((by_name >= self.side.steps) | (by_number < 0), by_name, by_number)
+
     def span(self, first: str | None, last: str | None) -> Span:
         """Both ends are included. Among numbers an empty end is open, and a name alone stands for that level."""
         side, names = self.side, tuple(self.side.names[self.side.steps :])
@@ -83,8 +94,7 @@ class Scale:
         return _decimals_of(self.numbers[~np.isnan(self.numbers)])
 
     def _summed(self, values: Floats) -> Floats:
-        by_name, by_number = self.side.named(self.levels), self.side.holding(self.numbers)
-        row = np.where((by_name >= self.side.steps) | (by_number < 0), by_name, by_number)
+        row = self.rows_of(self.levels, self.numbers)
         return sum_by(row[row >= 0], values[row >= 0], len(self.side))
 
 

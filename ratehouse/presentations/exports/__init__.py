@@ -12,10 +12,20 @@ from ratehouse_udfs.words import counted
 SINGLE_FILES = (".csv", ".parquet", ".xls", ".duckdb", ".db", ".sqlite")
 
 
-def export(path: Path, target: str, tables: Sequence[str], file_format: str, schema: str | None, force: bool) -> str:
+def export(
+    path: Path,
+    target: str,
+    tables: Sequence[str],
+    file_format: str,
+    schema: str | None,
+    force: bool,
+    committee: bool = False,
+) -> str:
     """Returns what was written. Each kind of target brings in libraries that the others do without."""
     if file_format not in ("parquet", "csv"):
         raise BadInput(f'--format: "{file_format}" is neither parquet nor csv.')
+    if committee and not target.lower().endswith(".xlsx"):
+        raise BadInput("--committee writes a workbook, so name a .xlsx file.")
     with warehouse.open_warehouse(path) as connection:
         names = list(dict.fromkeys(tables)) or warehouse.published_tables(connection)
         warehouse.require_tables(connection, names, path)
@@ -33,7 +43,7 @@ def export(path: Path, target: str, tables: Sequence[str], file_format: str, sch
             if warehouse.column(connection, "from build_info where kind = 'left_out' and name = 'tariff'"):
                 raise BadInput(f"{path}: was built without its tariff, so it has no workbook. Export to a folder.")
             with replacing(Path(target).expanduser()) as unfinished:
-                write_workbook(connection, unfinished)
+                write_workbook(connection, unfinished, committee)
             return f"Wrote {target}."
         elif Path(target).suffix.lower() in SINGLE_FILES and not Path(target).is_dir():
             raise BadInput(

@@ -73,9 +73,10 @@ class Sheet:
         return [row[self.headers.index(header)] for row in self.rows]
 
 
-def read_sheets(connection: warehouse.Connection) -> dict[str, Sheet]:
+def read_sheets(connection: warehouse.Connection, only_for_formulas: bool) -> dict[str, Sheet]:
     connection.execute(NUMBERING)
-    return _read(connection, _queries(connection))
+    queries = _queries(connection)
+    return _read(connection, {name: queries[name] for name in READ_BY_FORMULAS} if only_for_formulas else queries)
 
 
 def read_monitoring_sheets(connection: warehouse.Connection) -> dict[str, Sheet]:

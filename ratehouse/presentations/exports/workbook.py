@@ -7,6 +7,8 @@ import xlsxwriter
 
 from ratehouse import warehouse
 from ratehouse.errors import BadInput
+from ratehouse.presentations.decision import Decision
+from ratehouse.presentations.exports import committee_sheets
 from ratehouse.presentations.exports.indication_sheet import write_indication
 from ratehouse.presentations.exports.quoting_sheet import QuotingSheet
 from ratehouse.presentations.exports.sheets import (
@@ -29,10 +31,12 @@ NUMBER_FORMATS = {
 }
 
 
-def write_workbook(connection: warehouse.Connection, path: Path) -> None:
+def write_workbook(connection: warehouse.Connection, path: Path, is_for_committee: bool = False) -> None:
     formats.present_as_current(connection)
     tariff = None if warehouse.is_monitoring(connection) else Tariff(connection)
-    sheets = read_sheets(connection) if tariff else read_monitoring_sheets(connection)
+    if is_for_committee and not (tariff and warehouse.has_table(connection, "selected_rates")):
+        raise BadInput("The committee's workbook needs a tariff that this release has built.")
+    sheets = read_sheets(connection, is_for_committee) if tariff else read_monitoring_sheets(connection)
     for name in (each for each in READ_BY_FORMULAS if each in sheets and len(sheets[each].rows) > MOST_ROWS):
         raise BadInput(
             f"The tariff has over {MOST_ROWS:,} rows of {name}, too many for a workbook. Export to a folder instead."
@@ -42,20 +46,28 @@ def write_workbook(connection: warehouse.Connection, path: Path) -> None:
     options = {"strings_to_formulas": False, "strings_to_urls": False, "default_date_format": "yyyy-mm-dd"}
     # It is made in memory, since the library leaves files open when a disk fills under it.
     with xlsxwriter.Workbook(content := io.BytesIO(), options | {"in_memory": True}) as workbook:
+        if is_for_committee:
+            committee_sheets.write_summary(workbook, decision := Decision(connection))
+            write_indication(workbook, connection)
+            committee_sheets.write_impact(workbook, decision)
+            committee_sheets.write_rate_pages(workbook, connection)
         quoting = QuotingSheet(workbook, tariff, sheets) if tariff and sheets["Terms"].rows else None
-        write_indication(workbook, connection)
+        if not is_for_committee:
+            write_indication(workbook, connection)
         for sheet in sheets.values():
             if sheet.rows or (
                 quoting and sheet.name in READ_BY_FORMULAS and sheet.name not in ("Pairs", "Edits", "Steps")
             ):
-                _write_table(workbook, sheet)
+                _write_table(workbook, sheet, is_hidden=is_for_committee)
         if quoting:
             quoting.write()
     path.write_bytes(content.getbuffer())
 
 
-def _write_table(workbook: xlsxwriter.Workbook, sheet: Sheet) -> None:
+def _write_table(workbook: xlsxwriter.Workbook, sheet: Sheet, is_hidden: bool) -> None:
     page = workbook.add_worksheet(sheet.name)
+    if is_hidden:
+        page.hide()
     header = {"bold": True, "font_color": "white", "bg_color": "#1f4e79", "indent": 1}
     rows = sheet.rows[:MOST_ROWS]
     for number, name in enumerate(sheet.headers):

@@ -7,6 +7,7 @@ from typing import Any
 
 from ratehouse import warehouse
 from ratehouse.databases.sql_text import literal
+from ratehouse.presentations.decision import Decision
 from ratehouse.presentations.display import amount, figure
 from ratehouse.presentations.report.charts import Figure
 from ratehouse.warehouse import Row
@@ -22,7 +23,7 @@ Column = tuple[str, str, Callable[[Any], str]]
 class Text:
     text: str
     kind: str = "text"
-    """Or `heading`, `warning`, or `empty` for the reason why a section has no data."""
+    """Or `heading`, `page` for one that starts a page, `label`, `warning`, `small`, or `empty` for no data."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,8 @@ class Table:
     rows: list[list[str]]
     reading: str
     kind: str = "table"
+    style: str = ""
+    """`totalled` if the last row is a total, `narrow` to stand beside others, or `grid`."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,7 @@ class Chart:
     reading: str
     figure: Figure
     kind: str = "chart"
+    is_large: bool = False
 
 
 @dataclass(frozen=True)
@@ -107,6 +111,10 @@ class Book:
     def rows(self, query: str, *texts: str) -> list[Row]:
         """Each {} takes a text, as a literal."""
         return warehouse.rows(self.connection, query.format(*map(literal, texts)))
+
+    @cached_property
+    def decision(self) -> Decision:
+        return Decision(self.connection)
 
     @cached_property
     def coverages(self) -> list[str]:

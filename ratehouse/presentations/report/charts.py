@@ -128,6 +128,24 @@ def over_exposure(traces: list[Attributes], rows: Sequence[Row], x_title: str, y
     )
 
 
+def panels(measures: Sequence[tuple[Attributes, Attributes]], rows: Sequence[Row], x_title: str, start: str) -> Figure:
+    """Up to four traces, each with its own axis, two abreast. Each stands over faint bars of the exposure."""
+    layout: Attributes = {}
+    traces, tallest = [], max(values(rows, "exposure"), default=1)
+    for number, (trace, y) in enumerate(measures):
+        x_name, behind, front = f"x{number + 2}", f"y{2 * number + 2}", f"y{2 * number + 3}"
+        across = [0.54, 1] if number % 2 else [0, 0.46]
+        down = [0.0, 1.0] if len(measures) < 3 else [0, 0.4] if number > 1 else [0.6, 1]
+        exposure = bars("exposure", values(rows, "exposure"), marker={"color": "#dde3e8"})
+        traces += [exposure | {"xaxis": x_name, "yaxis": behind}, trace | {"xaxis": x_name, "yaxis": front}]
+        layout |= {
+            f"xaxis{x_name[1:]}": levels(x_title, rows, start) | {"domain": across, "anchor": behind},
+            f"yaxis{behind[1:]}": {"domain": down, "anchor": x_name, "visible": False, "range": [0, 3 * tallest]},
+            f"yaxis{front[1:]}": y | {"overlaying": behind, "anchor": x_name},
+        }
+    return figure(traces, {"visible": False}, {"visible": False}, showlegend=False, **layout)
+
+
 def with_line_at_one(figure: Figure) -> Figure:
     rule = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": 1, "y1": 1, "line": {"color": GREY, "width": 1}}
     return figure | {"layout": figure["layout"] | {"shapes": [rule]}}

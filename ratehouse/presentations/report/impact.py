@@ -11,48 +11,38 @@ from ratehouse.presentations.report.blocks import (
     Block,
     Book,
     Chart,
+    Column,
     Text,
     change,
-    decimals,
     name,
     of_coverage,
     table,
     words,
 )
 from ratehouse.presentations.report.charts import axis, values
-from ratehouse.warehouse import Row
+from ratehouse_udfs.words import percent
 
 
 def impact(book: Book) -> Iterator[Block]:
-    overall = book.rows("from tariff_impact where cut = 'overall' order by coverage, basis")
-    if not overall:
-        yield book.why_empty(
-            "impact", "There is nothing to compare with: it needs premiums on the policies, or a current_tariff."
+    overall = book.rows(f"from {book.decision.impact} where cut = 'overall' order by coverage, basis")
+    yield from impact_tables(book)
+    if bills := book.decision.bills:
+        yield Chart(
+            "Whole bills, by their change",
+            "Each contract counts once, with all its coverages. Those far to the right are the likeliest to leave.",
+            charts.figure(
+                [charts.bars("bills", values(bills, "bills"))],
+                charts.categories("change in the bill", values(bills, "band")),
+                axis("contracts"),
+            ),
         )
-        return
-    cap = book.rows("select value::double as cap from build_info where name = 'renewal_cap'")[0]["cap"]
-    yield table(
-        "New against current premiums",
-        overall,
-        [
-            ("Coverage", "coverage", words),
-            ("Against", "basis", name),
-            ("Current", "current_premium", amount),
-            ("New", "new_premium", amount),
-            ("Change", "change", change),
-            ("Pay less", "winners", amount),
-            ("Pay more", "losers", amount),
-            (f"Cost of a {cap:.0%} cap", "cap_cost", amount),
-        ],
-        "The cap's cost is the premium forgone if no contract rises by more.",
-    )
-    yield from _renewal(book)
     for total in (row for coverage in book.coverages for row in of_coverage(overall, coverage)):
         yield About("coverage", total["coverage"])
         if len(of_coverage(overall, total["coverage"])) > 1:
             yield Text(f"Against the {name(total['basis'])}", "heading")
         query = (
-            "from tariff_impact "
+            f"from (select *, new_premium - current_premium - frequency_effect - credibility_effect as limit_effect "
+            f"from {book.decision.impact}) "
             "left join (select factor, level, min(band_start) as start from relativities group by all) "
             "using (factor, level) where coverage = {} and basis = {} and cut = {} and factor = {} "
             f"qualify row_number() over (order by contracts desc, level) "
@@ -78,35 +68,51 @@ def impact(book: Book) -> Iterator[Block]:
                     for part, key in (
                         ("from the factors and loadings", "frequency_effect"),
                         ("from credibility", "credibility_effect"),
+                        *[("from the limits", "limit_effect")] * book.decision.is_limited,
                     )
                 ]
                 yield Chart(
                     f"Change by {title}",
-                    "The two bars of a group add up to its change in premium.",
+                    "The bars of a group add up to its change in premium.",
                     charts.figure(parts, x, axis("change in premium", "+.0%")),
                 )
 
 
-def is_aimed(tariff: list[Row]) -> bool:
-    """Whether a target or a limit takes the renewal premiums away from the tariff's."""
-    compared = [row for row in tariff if row.get("renewal_change") is not None]
-    return any(abs(row["renewal_change"] - row["rate_change"]) > 1e-9 for row in compared)
-
-
-def _renewal(book: Book) -> Iterator[Block]:
-    rows = book.rows("from tariff_summary order by coverage")
-    if is_aimed(rows):
+def impact_tables(book: Book) -> Iterator[Block]:
+    if not (overall := book.rows(f"from {book.decision.impact} where cut = 'overall' order by coverage, basis")):
+        yield book.why_empty(
+            "impact", "There is nothing to compare with: it needs premiums on the policies, or a current_tariff."
+        )
+        return
+    cap = book.rows("select value::double as cap from build_info where name = 'renewal_cap'")[0]["cap"]
+    costs: list[Column] = [] if book.decision.is_limited else [(f"Cost of a {cap:.0%} cap", "cap_cost", amount)]
+    yield table(
+        "Renewal against current premiums",
+        overall,
+        [
+            ("Coverage", "coverage", words),
+            ("Against", "basis", name),
+            ("Current", "current_premium", amount),
+            ("At renewal", "new_premium", amount),
+            ("Change", "change", change),
+            ("Pay less", "winners", amount),
+            ("Pay more", "losers", amount),
+            *costs,
+        ],
+        "The cap's cost is the premium forgone if no contract rises by more."
+        if costs
+        else "Every figure is after the targets and the limits.",
+    )
+    if bills := book.decision.bills:
         yield table(
-            "At renewal, after the target and the limits",
-            rows,
+            "Whole bills at renewal",
+            bills,
             [
-                ("Coverage", "coverage", words),
-                ("Tariff", "rate_change", change),
-                ("Multiplied by", "base_rate_factor", decimals(4)),
-                ("Held at the cap", "capped_contracts", amount),
-                ("Held at the floor", "floored_contracts", amount),
-                ("Renewal premium", "renewal_premium", amount),
-                ("Change", "renewal_change", change),
+                ("Change", "band", words),
+                ("Bills", "bills", amount),
+                ("Share", "share", percent),
+                ("Current", "current_premium", amount),
+                ("At renewal", "renewal_premium", amount),
             ],
-            "The charts below show the tariff before the target and the limits.",
+            "A bill is all the coverages of a contract, before fees and tax.",
         )

@@ -1,13 +1,15 @@
 """What a committee decides on."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+from ratehouse.presentations.decision import decided
 from ratehouse.presentations.display import amount
-from ratehouse.presentations.notes import grouped_notes
 from ratehouse.presentations.report.blocks import (
     MOST_ROWS,
     Block,
     Book,
+    Column,
     Figures,
     Text,
     change,
@@ -15,7 +17,6 @@ from ratehouse.presentations.report.blocks import (
     table,
     words,
 )
-from ratehouse.presentations.report.impact import is_aimed
 from ratehouse.presentations.report.indication import indications
 from ratehouse.warehouse import Row
 from ratehouse_udfs.words import listed, percent
@@ -24,45 +25,37 @@ from ratehouse_udfs.words import listed, percent
 LARGEST_RISES = """
     with shares as (
         select *, current_premium / sum(current_premium) over (partition by coverage, basis, cut, factor) as share
-        from tariff_impact where cut = 'factor' and basis = {}
+        from {0} where cut = 'factor' and basis = (select max(basis) from {0})
     )
-    from shares where share >= 0.02 and change > 0 order by change desc, coverage, factor, level limit 6
+    from shares where share >= 0.02 and change > 0.0005 order by change desc, coverage, factor, level limit 6
 """
 
 
 def headlines(book: Book) -> Iterator[Block]:
-    experience = book.rows("from book_summary order by coverage")
-    indicated = indications(book)
-    tariff = [indicated.get(row["coverage"], {}) | row for row in book.rows("from tariff_summary order by coverage")]
-    impacts = book.rows("""
-        select basis, sum(losers) as losers, sum(contracts) as contracts from tariff_impact
-        where cut = 'overall' group by basis order by basis desc limit 1
-    """)
-    priced = [_indicated_change(list(indicated.values())), _rate_change(book, tariff)] if tariff else []
-    yield Figures([*priced, _reserve(book), *map(_losers, impacts)])
+    experience, tariff = (book.rows(f"from {each} order by coverage") for each in ("book_summary", "tariff_summary"))
+    priced = [_indicated_change(book), _renewal_change(book), *_losers(book)] if tariff else []
+    yield Figures([*priced, _reserve(book)])
+    yield from decision_table(book)
     yield from warnings(book)
     if tariff:
         yield table(
-            f"The rates for {tariff[0]['tariff_year']}",
-            [{"weighted_change": None, "renewal_change": None} | row for row in tariff],
+            f"The selected rates for {tariff[0]['tariff_year']}",
+            tariff,
             [
                 ("Coverage", "coverage", words),
                 ("Contracts", "contracts", amount),
-                ("Indicated change", "weighted_change", change),
-                ("New tariff", "rate_change", change),
-                *[("At renewal", "renewal_change", change)] * is_aimed(tariff),
                 ("Pure premium", "average_pure_premium", decimals(2)),
                 ("Commercial premium", "average_commercial_premium", decimals(2)),
                 ("Combined ratio, current", "current_combined_ratio", percent),
                 ("Combined ratio, new", "expected_combined_ratio", percent),
                 ("Ruin reserve", "ruin_reserve", amount),
             ],
-            "Premiums are averages per vehicle-year." * _has(tariff, "average_pure_premium")
+            "Premiums are averages per vehicle-year, before any limit on renewals."
+            * _has(tariff, "average_pure_premium")
             + " Combined ratios are those expected in the tariff year." * _has(tariff, "expected_combined_ratio"),
             most_rows=len(tariff),
         )
-    for impact in impacts:
-        if rises := book.rows(LARGEST_RISES, impact["basis"]):
+        if rises := book.rows(LARGEST_RISES.format(book.decision.impact)):
             yield table(
                 "Who pays more",
                 rises,
@@ -74,7 +67,7 @@ def headlines(book: Book) -> Iterator[Block]:
                     ("Current premium", "current_premium", amount),
                     ("Change", "change", change),
                 ],
-                "These are the largest rises under the new tariff, among levels with 2% of their coverage's premium.",
+                "These are the largest rises at renewal, among levels with 2% of their coverage's premium.",
             )
     if experience:
         yield table(
@@ -105,15 +98,36 @@ def _development(book: Book, experience: list[Row]) -> str:
     return "Frequency and cost include claims not yet reported" + f", except in {listed(others)}" * bool(others) + "."
 
 
+def decision_table(book: Book) -> Iterator[Block]:
+    if rows := book.decision.path:
+        columns: list[Column] = [
+            ("Coverage", "coverage", words),
+            ("Premium today", "current_premium", amount),
+            ("Indicated", "indicated_change", change),
+            ("Technical price", "technical_change", change),
+            ("Decision", "decision", words),
+            ("Selected rates", "selected_change", change),
+            ("Renewals", "renewal_change", change),
+            ("Premium at renewal", "renewal_premium", amount),
+        ]
+        has_targets = any(row["basis"] for row in rows)
+        reading = (
+            "Each is a change from today's premiums. The indication projects past years, and the technical price is "
+            "what the contracts in force are expected to cost, with loadings. New customers pay the selected rates, "
+            "which have the edits and the targets. Renewals are those rates, after the limits."
+        )
+        rows = [row | {"decision": decided(row) if has_targets else None} for row in rows]
+        shown = table("From the indication to the renewals", rows, columns, reading, len(rows))
+        yield replace(shown, style="totalled")
+
+
 def warnings(book: Book) -> Iterator[Block]:
-    notes = book.rows(
-        "from build_notes where kind in ('warning', 'rejected') or topic = 'demo' order by kind desc, message"
-    )
-    for note in grouped_notes(notes)[:MOST_ROWS]:
-        # An older warehouse may not say so in the message.
-        is_unsaid = note["kind"] == "rejected" and "code" not in note
-        yield Text("Rejected: " * is_unsaid + words(note["message"]), "warning")
-    if not notes:
+    for note in book.rows("from build_notes where topic = 'demo'"):
+        yield Text(words(note["message"]), "warning")
+    for note in book.decision.warnings[:MOST_ROWS]:
+        stake = f" About {amount(float(f'{note_stake:.2g}'))} is at stake." if (note_stake := note["stake"]) else ""
+        yield Text(words(note["message"]) + stake, "warning")
+    if not book.decision.warnings:
         yield Text("No warning was raised, and no row was rejected.")
 
 
@@ -121,32 +135,27 @@ def _has(rows: list[Row], key: str) -> bool:
     return any(row[key] is not None for row in rows)
 
 
-def _average(rows: list[Row], key: str, weight: str) -> float | None:
-    known = [row for row in rows if row.get(key) is not None]
-    return sum(row[key] * row[weight] for row in known) / sum(row[weight] for row in known) if known else None
-
-
-def _indicated_change(indicated: list[Row]) -> tuple[str, str, str]:
-    if not indicated:
+def _indicated_change(book: Book) -> tuple[str, str, str]:
+    if not (indicated := list(indications(book).values())) or not book.decision.path:
         return "Indicated change", "-", "Rate indication says why there is none."
     since = f"from {indicated[0]['effective_date']}, after credibility"
-    return "Indicated change", change(_average(indicated, "weighted_change", "on_level_premium")), since
+    return "Indicated change", change(book.decision.path[-1]["indicated_change"]), since
 
 
-def _rate_change(book: Book, tariff: list[Row]) -> tuple[str, str, str]:
-    rate_change = _average(tariff, "rate_change", "current_premium")
-    is_loaded = book.rows("from coverage_loadings where is_loaded limit 1")
+def _renewal_change(book: Book) -> tuple[str, str, str]:
+    if not book.decision.path:
+        return "At renewal", "-", "It needs policies with premiums, and claims with costs."
+    total, is_loaded = book.decision.path[-1], book.rows("from coverage_loadings where is_loaded limit 1")
     line = "from current premiums to the new " + ("commercial ones" if is_loaded else "pure ones, with no loadings")
-    if rate_change is None:
-        line = "It needs policies with premiums, and claims with costs."
-    elif is_aimed(tariff):
-        line = f"{change(_average(tariff, 'renewal_change', 'current_premium'))} at renewal, after its limits"
-    return "New tariff", change(rate_change), line
+    if book.decision.is_limited:
+        line = f"after targets and limits; the rates for new customers move by {change(total['selected_change'])}"
+    return "At renewal", change(total["renewal_change"]), line
 
 
-def _losers(impact: Row) -> tuple[str, str, str]:
-    line = f"{amount(impact['losers'])} of {amount(impact['contracts'])} covers, under the new tariff"
-    return "Pay more", percent(impact["losers"] / impact["contracts"]), line
+def _losers(book: Book) -> Iterator[tuple[str, str, str]]:
+    if bills := sum(row["bills"] for row in book.decision.bills):
+        losers = sum(row["losers"] for row in book.decision.bills)
+        yield "Pay more", percent(losers / bills), f"{amount(losers)} of {amount(bills)} bills, at renewal"
 
 
 def _reserve(book: Book) -> tuple[str, str, str]:

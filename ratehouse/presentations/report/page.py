@@ -17,6 +17,7 @@ from ratehouse.presentations.report import (
     provenance,
     rating,
     reserving,
+    sign_off,
 )
 from ratehouse.presentations.report.blocks import WHOLE_BOOK, About, Block, Book, Chart, Text
 from ratehouse.warehouse import formats
@@ -38,6 +39,7 @@ PRICING: Sections = {
     "Large losses": (reserving.large_losses, "studies"),
     "Data quality": (provenance.data_quality, None),
     "Assumptions": (provenance.assumptions, None),
+    "Sign-off": (sign_off.sign_off, "tariff"),
 }
 MONITORING: Sections = {
     "For the committee": (monitoring.headlines, None),

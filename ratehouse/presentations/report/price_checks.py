@@ -20,7 +20,7 @@ CHECKS = """
 """
 
 
-def price_checks(book: Book) -> Iterator[Block]:
+def price_checks(book: Book, most_charts: int = MOST_CHARTS) -> Iterator[Block]:
     if not warehouse.has_table(book.connection, "price_checks"):
         yield Text("The prices were not checked. Build this warehouse again to check them.", "empty")
         return
@@ -47,7 +47,7 @@ def price_checks(book: Book) -> Iterator[Block]:
                 "The largest gaps come first. Brackets hold 95% intervals.",
             )
         departing = dict.fromkeys(row["factor"] for row in alerts if row["holds_over_years"] is not False)
-        for factor in list(departing)[:MOST_CHARTS]:
+        for factor in list(departing)[:most_charts]:
             yield _chart(factor, [row for row in checks if row["factor"] == factor])
 
 

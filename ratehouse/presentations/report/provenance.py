@@ -1,6 +1,6 @@
 """What the figures rest on: the data's quality, and the assumptions."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from ratehouse import warehouse
 from ratehouse.presentations.display import amount
@@ -9,11 +9,14 @@ from ratehouse.presentations.report.blocks import (
     MOST_ROWS,
     Block,
     Book,
+    Column,
     Text,
     name,
     table,
     words,
 )
+
+FIRST_ROWS = 5
 
 
 def data_quality(book: Book) -> Iterator[Block]:
@@ -50,7 +53,7 @@ def data_quality(book: Book) -> Iterator[Block]:
         yield table("What looks suspicious", warnings, [("Kind", "warning", name), ("Warning", "message", words)])
 
 
-def assumptions(book: Book) -> Iterator[Block]:
+def assumptions(book: Book, left_out: Collection[str] = ()) -> Iterator[Block]:
     if notes := book.rows("from build_notes where kind in ('assumed', 'fallback', 'skipped') order by all"):
         yield table(
             "Assumed, replaced or skipped", grouped_notes(notes), [("Kind", "kind", name), ("Note", "message", words)]
@@ -62,12 +65,15 @@ def assumptions(book: Book) -> Iterator[Block]:
         if is_demo
         else []
     )
-    for seed in warehouse.column(book.connection, stored):
+    for seed in (each for each in warehouse.column(book.connection, stored) if each not in left_out):
         rows = book.rows(f"from main_assumptions.{seed} limit {MOST_ROWS + 1}")
         if rows := rows or (book.rows(f"from main_internal.demo_{seed}") if f"demo_{seed}" in demo_seeds else []):
-            yield table(
-                name(seed).capitalize(), rows, [(name(column).capitalize(), column, words) for column in rows[0]]
-            )
+            columns: list[Column] = [(name(column).capitalize(), column, words) for column in rows[0]]
+            (count,) = warehouse.column(book.connection, f"select count(*) from main_assumptions.{seed}")
+            if count > MOST_ROWS:
+                yield table(name(seed).capitalize(), rows, columns, f"It has {count:,} rows.", FIRST_ROWS)
+            else:
+                yield table(name(seed).capitalize(), rows, columns)
     facts = book.rows(
         "from build_info where kind in ('ratehouse', 'tariff', 'input', 'setting') and value is not null "
         "and value <> '[]' order by kind, name"

@@ -17,7 +17,7 @@ from ratehouse.presentations.report.blocks import (
     table,
     words,
 )
-from ratehouse.presentations.report.charts import axis, line, points, values
+from ratehouse.presentations.report.charts import COLOURS, axis, line, points, values
 from ratehouse.presentations.report.terms import terms
 from ratehouse.warehouse import Row
 from ratehouse_udfs.words import percent
@@ -53,19 +53,29 @@ def one_way(book: Book) -> Iterator[Block]:
             by_level = {row["level"]: row for row in book.rows(query, coverage, "factor", factor)}
             cuts.append((factor, [row | by_level[row["level"]] for row in _levels(book, coverage, factor)]))
         for title, rows in cuts:
-            frequency = axis("claims per vehicle-year", ".1~%", range=[0, _top(rows, "frequency", "frequency_upper")])
             yield Chart(
-                f"Frequency by {words(title)}",
-                "As observed, with a 95% interval; other factors are not held equal. "
-                "Trust the levels that have exposure.",
-                charts.over_exposure(
-                    [points("frequency", rows, "frequency", "frequency_lower", "frequency_upper")],
-                    rows,
-                    title,
-                    frequency,
-                    "band_start",
-                ),
+                f"Experience by {words(title)}",
+                "As observed; other factors are not held equal. The grey bars are the exposure, so trust the levels "
+                "that have some. The frequency has its 95% interval.",
+                charts.panels(_measures(rows), rows, title, "band_start"),
+                is_large=True,
             )
+
+
+def _measures(rows: list[Row]) -> list[tuple[charts.Attributes, charts.Attributes]]:
+    """A trace and its axis, for each measure that the book has."""
+    rows = [row | {"pure_premium": row["ultimate_cost"] and row["ultimate_cost"] / row["exposure"]} for row in rows]
+    frequency = axis("frequency", ".1~%", range=[0, _top(rows, "frequency", "frequency_upper")])
+    found = [(points("frequency", rows, "frequency", "frequency_lower", "frequency_upper"), frequency)]
+    for title, key, style in (
+        ("severity", "average_cost", ",.0f"),
+        ("pure premium", "pure_premium", ",.0f"),
+        ("loss ratio", "loss_ratio", ".0%"),
+    ):
+        if any(row[key] for row in rows):
+            trace = line(title, range(len(rows)), values(rows, key), "markers", marker={"size": 7, "color": COLOURS[0]})
+            found.append((trace, axis(title, style, rangemode="tozero")))
+    return found
 
 
 def _top(rows: list[Row], value: str, upper: str) -> float:

@@ -87,6 +87,7 @@ NOTES = {
     "current_tariff, or build with --start-from.",
     "edit_of_no_term": 'tariff_edits, row {row}, term: "{term}" matches no term that can be edited. The terms are '
     "{known}.",
+    "edit_of_nothing": "tariff_edits, row {row}, action: this {action} matches nothing",
     "edit_of_no_order": "tariff_edits, row {row}, action: smooth matches nothing. It needs numbers of one factor.",
     "edit_of_no_level": 'tariff_edits, row {row}, from_level: "{levels}" matches no level of {term}. See its rows in '
     "rate_tables.",

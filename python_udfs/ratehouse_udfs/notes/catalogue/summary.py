@@ -130,6 +130,7 @@ NOTES: dict[tuple[str, str], dict[str, str | tuple[str, str]]] = {
     ("warning", "fits"): {
         "unconverged_fits": "The search for the best parameters did not converge in {fits:some fits note}. See {table}."
         "",
+        "unconverged_tariff": "The model that prices {coverages:book} is among those that did not converge.",
         "no_better_than_flat": "Out of fold, the {target} model of {coverages:book} does no better than one rate for "
         "all, so the factors say little or nothing of the {is_count:number|size} of claims. See model_validation.",
     },

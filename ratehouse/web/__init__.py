@@ -1,0 +1,1 @@
+"""Pages and services that run on this machine. They need the extra `web`."""
