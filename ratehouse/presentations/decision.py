@@ -3,7 +3,6 @@
 from functools import cached_property
 
 from ratehouse import warehouse
-from ratehouse.presentations.notes import grouped_notes
 from ratehouse.warehouse import Row
 from ratehouse_udfs.words import percent
 
@@ -114,20 +113,6 @@ class Decision:
             f"create or replace temp table renewed_impact as from premium_impact('renewed_changes', {cap})"
         )
         return "renewed_impact"
-
-    @cached_property
-    def warnings(self) -> list[Row]:
-        """Each has a `message`, and any `stake`. An older warehouse has only the words of its summary."""
-        notes = self._rows("from build_notes where kind in ('warning', 'rejected') order by kind desc, message")
-        if notes and "plain_message" not in notes[0]:
-            # Its rejections may not say that they are.
-            start = "Rejected: " * ("code" not in notes[0])
-            return [
-                {"message": start * (note["kind"] == "rejected") + note["message"], "stake": None}
-                for note in grouped_notes(notes)
-            ]
-        plain = [note | {"message": note["plain_message"]} for note in notes if note["plain_message"]]
-        return grouped_notes(sorted(plain, key=lambda note: -(note["stake"] or -1)), "There is the like for")
 
     def _rows(self, query: str) -> list[Row]:
         return warehouse.rows(self.connection, query)

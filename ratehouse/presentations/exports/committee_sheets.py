@@ -7,6 +7,7 @@ from xlsxwriter import Workbook
 
 from ratehouse import warehouse
 from ratehouse.presentations.decision import Decision, decided
+from ratehouse.presentations.notes import plain_warnings
 from ratehouse.presentations.rate_pages import RatePage, rate_pages
 from ratehouse.warehouse import Row
 from ratehouse.warehouse.readings import stored_assumption
@@ -110,7 +111,7 @@ def write_summary(workbook: Workbook, decision: Decision) -> None:
     names = ("action", "coverage", "term", "from_level", "to_level", "value", "reason")
     page.table("The edits, in order", edits, [(name.replace("_", " ").capitalize(), name, TEXT) for name in names])
     # The words of an older warehouse may name contracts.
-    if warnings := [note for note in decision.warnings if "plain_message" in note]:
+    if warnings := [note for note in plain_warnings(connection) if "plain_message" in note]:
         page.heading("Warnings, by the money at stake")
     for note in warnings:
         page.paragraph(note["message"])

@@ -141,7 +141,7 @@ def panels(measures: Sequence[tuple[Attributes, Attributes]], rows: Sequence[Row
         layout |= {
             f"xaxis{x_name[1:]}": levels(x_title, rows, start) | {"domain": across, "anchor": behind},
             f"yaxis{behind[1:]}": {"domain": down, "anchor": x_name, "visible": False, "range": [0, 3 * tallest]},
-            f"yaxis{front[1:]}": y | {"overlaying": behind, "anchor": x_name},
+            f"yaxis{front[1:]}": y | {"overlaying": behind, "anchor": x_name, "tickmode": "auto", "showgrid": True},
         }
     return figure(traces, {"visible": False}, {"visible": False}, showlegend=False, **layout)
 

@@ -12,20 +12,25 @@ from ratehouse.presentations.report.blocks import (
     Book,
     Chart,
     Column,
+    Table,
     Text,
     change,
+    decimals,
     name,
     of_coverage,
     table,
     words,
 )
 from ratehouse.presentations.report.charts import axis, values
+from ratehouse.warehouse import Row
 from ratehouse_udfs.words import percent
 
 
 def impact(book: Book) -> Iterator[Block]:
     overall = book.rows(f"from {book.decision.impact} where cut = 'overall' order by coverage, basis")
     yield from impact_tables(book)
+    if book.decision.path:
+        yield average_rates(book)
     if bills := book.decision.bills:
         yield Chart(
             "Whole bills, by their change",
@@ -116,3 +121,27 @@ def impact_tables(book: Book) -> Iterator[Block]:
             ],
             "A bill is all the coverages of a contract, before fees and tax.",
         )
+
+
+def average_rates(book: Book) -> Table:
+    tariff = book.rows("from tariff_summary order by coverage")
+    return table(
+        f"The selected rates for {tariff[0]['tariff_year']}",
+        tariff,
+        [
+            ("Coverage", "coverage", words),
+            ("Contracts", "contracts", amount),
+            ("Pure premium", "average_pure_premium", decimals(2)),
+            ("Commercial premium", "average_commercial_premium", decimals(2)),
+            ("Combined ratio, current", "current_combined_ratio", percent),
+            ("Combined ratio, new", "expected_combined_ratio", percent),
+            ("Ruin reserve", "ruin_reserve", amount),
+        ],
+        "Premiums are averages per vehicle-year, before any limit on renewals." * _has(tariff, "average_pure_premium")
+        + " Combined ratios are those expected in the tariff year." * _has(tariff, "expected_combined_ratio"),
+        most_rows=len(tariff),
+    )
+
+
+def _has(rows: list[Row], key: str) -> bool:
+    return any(row[key] is not None for row in rows)

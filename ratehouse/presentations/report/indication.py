@@ -63,6 +63,7 @@ STEPS = {
     "experience_rating": "It applies each contract's own experience",
     "safety": "It adds a safety loading",
     "surcharges_and_minimum": "It adds surcharges and minimum premiums",
+    "selection": "It applies the edits and the target",
 }
 
 

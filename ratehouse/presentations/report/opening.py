@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ratehouse.presentations.decision import decided
 from ratehouse.presentations.display import amount
+from ratehouse.presentations.notes import plain_warnings
 from ratehouse.presentations.report.blocks import (
     MOST_ROWS,
     Block,
@@ -13,10 +14,10 @@ from ratehouse.presentations.report.blocks import (
     Figures,
     Text,
     change,
-    decimals,
     table,
     words,
 )
+from ratehouse.presentations.report.impact import average_rates
 from ratehouse.presentations.report.indication import indications
 from ratehouse.warehouse import Row
 from ratehouse_udfs.words import listed, percent
@@ -38,23 +39,8 @@ def headlines(book: Book) -> Iterator[Block]:
     yield from decision_table(book)
     yield from warnings(book)
     if tariff:
-        yield table(
-            f"The selected rates for {tariff[0]['tariff_year']}",
-            tariff,
-            [
-                ("Coverage", "coverage", words),
-                ("Contracts", "contracts", amount),
-                ("Pure premium", "average_pure_premium", decimals(2)),
-                ("Commercial premium", "average_commercial_premium", decimals(2)),
-                ("Combined ratio, current", "current_combined_ratio", percent),
-                ("Combined ratio, new", "expected_combined_ratio", percent),
-                ("Ruin reserve", "ruin_reserve", amount),
-            ],
-            "Premiums are averages per vehicle-year, before any limit on renewals."
-            * _has(tariff, "average_pure_premium")
-            + " Combined ratios are those expected in the tariff year." * _has(tariff, "expected_combined_ratio"),
-            most_rows=len(tariff),
-        )
+        # With premiums to compare with, these are under Impact.
+        yield from [] if book.decision.path else [average_rates(book)]
         if rises := book.rows(LARGEST_RISES.format(book.decision.impact)):
             yield table(
                 "Who pays more",
@@ -124,15 +110,11 @@ def decision_table(book: Book) -> Iterator[Block]:
 def warnings(book: Book) -> Iterator[Block]:
     for note in book.rows("from build_notes where topic = 'demo'"):
         yield Text(words(note["message"]), "warning")
-    for note in book.decision.warnings[:MOST_ROWS]:
+    for note in (notes := plain_warnings(book.connection))[:MOST_ROWS]:
         stake = f" About {amount(float(f'{note_stake:.2g}'))} is at stake." if (note_stake := note["stake"]) else ""
         yield Text(words(note["message"]) + stake, "warning")
-    if not book.decision.warnings:
+    if not notes:
         yield Text("No warning was raised, and no row was rejected.")
-
-
-def _has(rows: list[Row], key: str) -> bool:
-    return any(row[key] is not None for row in rows)
 
 
 def _indicated_change(book: Book) -> tuple[str, str, str]:

@@ -1,6 +1,6 @@
 """What the figures rest on: the data's quality, and the assumptions."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 
 from ratehouse import warehouse
 from ratehouse.presentations.display import amount
@@ -53,8 +53,12 @@ def data_quality(book: Book) -> Iterator[Block]:
         yield table("What looks suspicious", warnings, [("Kind", "warning", name), ("Warning", "message", words)])
 
 
-def assumptions(book: Book, left_out: Collection[str] = ()) -> Iterator[Block]:
-    if notes := book.rows("from build_notes where kind in ('assumed', 'fallback', 'skipped') order by all"):
+def assumptions(book: Book, is_filed: bool = False) -> Iterator[Block]:
+    """The sign-off has the edits elsewhere, and says nothing of models that set no price."""
+    notes = book.rows("from build_notes where kind in ('assumed', 'fallback', 'skipped') order by all")
+    if notes := [
+        note for note in notes if not (is_filed and (note.get("is_aside") or note.get("code") == "skipped_fits"))
+    ]:
         yield table(
             "Assumed, replaced or skipped", grouped_notes(notes), [("Kind", "kind", name), ("Note", "message", words)]
         )
@@ -65,7 +69,7 @@ def assumptions(book: Book, left_out: Collection[str] = ()) -> Iterator[Block]:
         if is_demo
         else []
     )
-    for seed in (each for each in warehouse.column(book.connection, stored) if each not in left_out):
+    for seed in (each for each in warehouse.column(book.connection, stored) if not is_filed or each != "tariff_edits"):
         rows = book.rows(f"from main_assumptions.{seed} limit {MOST_ROWS + 1}")
         if rows := rows or (book.rows(f"from main_internal.demo_{seed}") if f"demo_{seed}" in demo_seeds else []):
             columns: list[Column] = [(name(column).capitalize(), column, words) for column in rows[0]]

@@ -56,7 +56,7 @@ def one_way(book: Book) -> Iterator[Block]:
             yield Chart(
                 f"Experience by {words(title)}",
                 "As observed; other factors are not held equal. The grey bars are the exposure, so trust the levels "
-                "that have some. The frequency has its 95% interval.",
+                "that have some; a very thin one may lie off the scale. The frequency has its 95% interval.",
                 charts.panels(_measures(rows), rows, title, "band_start"),
                 is_large=True,
             )
@@ -74,7 +74,10 @@ def _measures(rows: list[Row]) -> list[tuple[charts.Attributes, charts.Attribute
     ):
         if any(row[key] for row in rows):
             trace = line(title, range(len(rows)), values(rows, key), "markers", marker={"size": 7, "color": COLOURS[0]})
-            found.append((trace, axis(title, style, rangemode="tozero")))
+            # One large claim in a thin level must not flatten the others.
+            thick = [row[key] or 0 for row in rows if row["exposure"] * len(rows) * 4 >= sum(values(rows, "exposure"))]
+            top = min(max(row[key] or 0 for row in rows), 2.5 * max(thick) or float("inf"))
+            found.append((trace, axis(title, style, range=[min(0, *thick), charts.rounded(1.08 * top)])))
     return found
 
 

@@ -58,7 +58,7 @@ def sign_off(book: Book) -> Iterator[Block]:
     parts = {
         "The decision": _decision(book),
         "The data, and what was left out": provenance.data_quality(book),
-        "Assumptions": provenance.assumptions(book, left_out=["tariff_edits"]),
+        "Assumptions": provenance.assumptions(book, is_filed=True),
         "Validation": _validation(book),
         "Price checks": price_checks(book, most_charts=0),
         "Edits": _edits(book),
@@ -74,7 +74,7 @@ def sign_off(book: Book) -> Iterator[Block]:
 
 def _in_one_piece(blocks: Iterable[Block]) -> Iterator[Block]:
     """A paper has no menu of coverages, and only its parts have headings."""
-    for block in blocks:
+    for block in (each for each in blocks if each != About("coverage", "all")):
         is_heading = isinstance(block, Text) and block.kind == "heading"
         yield (
             Text(words(block.name), "label")
@@ -100,7 +100,8 @@ def _decision(book: Book) -> Iterator[Block]:
     )
     yield from opening.decision_table(book)
     yield from opening.warnings(book)
-    if hashes := [f"{own} {value[:16]}" for (kind, own), value in sorted(facts.items()) if kind.endswith("_hash")]:
+    read = ("input_hash", "assumption_hash")
+    if hashes := [f"{own} {value[:16]}" for (kind, own), value in sorted(facts.items()) if kind in read]:
         yield Text(f"The fingerprints of what was read are: {', '.join(hashes)}.", "small")
 
 
@@ -113,7 +114,7 @@ def _validation(book: Book) -> Iterator[Block]:
             ("Of", "target", name),
             ("Model", "model", name),
             ("Converged", "converged", lambda converged: "yes" if converged else "no"),
-            ("Deviance explained", "explained", lambda share: "-" if share is None else f"{share + 0.0:.2%}"),
+            ("Deviance explained", "explained", lambda share: "-" if share is None else f"{round(share, 4) + 0.0:.2%}"),
             ("Gini", "gini", decimals(3)),
             ("Total gap", "total_gap", change),
         ],
@@ -141,8 +142,8 @@ def _edits(book: Book) -> Iterator[Block]:
         ("Levels", "levels", words),
         ("Value", "value", words),
         ("Rows moved", "rows", amount),
-        ("From", "least", change),
-        ("To", "most", change),
+        ("Least move", "least", change),
+        ("Greatest", "most", change),
     ]
     listed = table("Each edit, in the order that it applies", rows, columns, most_rows=len(rows))
     # A reason is never cut short.

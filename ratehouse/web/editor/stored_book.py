@@ -66,6 +66,8 @@ class Coverage:
     values: dict[str, Values]
     levels: dict[str, dict[str, Row]]
     """By factor and level, what the charts show beside the rates."""
+    cells: Rows
+    """Those with a premium, each with its `level_1`, `level_2` and so on, and its `actual` and `expected` cost."""
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,14 @@ def _stage(connection: warehouse.Connection, models: Models, factors: list[str])
     for name in ("rates", "levels", "level_values", "rules"):
         connection.execute(f"create temp table edited_{name} as with {inputs} from {name}")
     connection.execute(f"create temp table edited_facts as {LEVELS}")
+    connection.execute("""
+        create temp table edited_cells as
+        select
+            columns('^(coverage|level_[0-9]+)$'), cells.ultimate_cost as actual,
+            expected_cost / trend as expected
+        from main_internal.cells as cells
+        inner join (select coverage, cell_id, expected_cost, trend from tariff_cells) using (coverage, cell_id)
+    """)
     # A build has the values at renewal only if they can differ from those of the last year.
     if warehouse.column(connection, "select 1 from main_internal.renewal_values limit 1"):
         values = [f"given.value_{number}" for number in range(1, len(factors) + 1)]
@@ -172,4 +182,5 @@ def _coverage(connection: warehouse.Connection, terms: Row, factors: list[str]) 
         {name: risks[name] for name in names},
         values,
         levels,
+        rows("edited_cells"),
     )

@@ -106,7 +106,7 @@ def chart(edited: Edited, term: SelectedTerm | None) -> Row:
         "subsidy": divide(subsidy, pure),
     }
     if term.sides[1:]:
-        return view
+        return view | {"observed": term.technical.ravel() * _cost_ratios(edited, term)}
     (side,), book_side = term.sides, edited.coverage.scales[term.factors[0]].side
     levels = [edited.coverage.levels[side.factor].get(name, {}) for name in book_side.names[book_side.rows_of(side)]]
     facts: dict[str, Array] = {
@@ -122,6 +122,17 @@ def chart(edited: Edited, term: SelectedTerm | None) -> Row:
         "longitude": facts["longitude"],
         "base": term.base_row,
     }
+
+
+def _cost_ratios(edited: Edited, term: SelectedTerm) -> Floats:
+    """By entry, the book's cost over what the technical tariff expects. A level that is split counts at its middle."""
+    cells, scales = edited.coverage.cells, edited.coverage.scales
+    entries = np.zeros(len(cells), dtype=np.int64)
+    for side in term.sides:
+        (names, codes), own = cells.coded(f"level_{list(scales).index(side.factor) + 1}"), scales[side.factor].side
+        entries = entries * len(side) + side.rows_of(own)[own.named(names)][codes]
+    actual, expected = (sum_by(entries, cells[name], term.technical.size) for name in ("actual", "expected"))
+    return divide(actual, expected)
 
 
 def _side(edited: Edited, side: Side) -> Row:

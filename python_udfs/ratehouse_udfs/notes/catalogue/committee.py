@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 NOTES: dict[str, str | None] = {
-    "rows_rejected": "{rows:counted row} of the {input}{worth:note} could not be used.",
+    "rows_rejected": "{rows:counted row} of the {input} could not be used.",
     "row_claims_ignored": "The policies have counts of claims too. The list of claims was used instead.",
     "uncovered_trend": "The cost per claim of {coverage:book} moves by {trend:signed} a year, and the price does not "
     "follow it. It takes the average of the years.",

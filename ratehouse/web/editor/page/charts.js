@@ -25,7 +25,8 @@ function ticks(lowest, highest) {
 function colours(values) {
   const reach = largest(values.map((each) => Math.abs(Math.log(each))), 0.2);
   const colour = (value) => {
-    const share = clamped(Math.log(value) / reach, -1, 1);
+    if (!isKnown(value)) return "white";
+    const share = clamped(Math.log(Math.max(value, 1e-9)) / reach, -1, 1);
     const end = share < 0 ? [33, 102, 172] : [200, 60, 45];
     return `rgb(${end.map((each) => Math.round(240 + (each - 240) * Math.abs(share)))})`;
   };
@@ -47,7 +48,7 @@ function labelsAcross(svg, side, x, width, y) {
   side.names.forEach((name, row) => {
     if (row < side.steps) {
       const isShown = row % every === 0 && (row === 0 || side.steps === side.names.length || side.steps - row >= every / 2);
-      const text = width > 70 ? name : side.first[row] || side.last[row];
+      const text = width > 70 ? name : side.first[row] || `≤${side.last[row]}`;
       if (isShown) add(svg, "text", { x: x(row), y, "text-anchor": "middle" }, shortened(text, 14));
     } else if (row % Math.ceil(12 / width) === 0 || side.steps) {
       const turned = { "text-anchor": "end", transform: `rotate(-35 ${x(row)} ${y - 3})` };
@@ -58,7 +59,7 @@ function labelsAcross(svg, side, x, width, y) {
 
 function curve(svg, chart, chosen, shown, box) {
   const [side] = chart.sides;
-  const [left, right, top, bottom] = [66, box.width - 8, 8, box.height - 170];
+  const [left, right, top, bottom] = [80, box.width - 8, 8, box.height - 170];
   const width = (right - left) / side.names.length;
   const x = (row) => left + (row + 0.5) * width;
   // The observed values of thin levels must not flatten the tariff.
@@ -122,12 +123,15 @@ function heat(svg, chart, chosen, shown, box) {
   const [side, lines] = [chart.sides[0], lineNames(chart)];
   const [left, right, top, bottom] = [130, box.width - 58, 8, box.height - 76];
   const [width, height] = [(right - left) / side.names.length, (bottom - top) / lines.length];
-  const scale = colours([...shown, ...chart.technical]);
+  const scale = colours([...chart.selected, ...chart.technical]);
+  const mostExposure = largest(chart.exposure, 1e-9);
   shown.forEach((value, entry) => {
     const [x, y] = [left + Math.floor(entry / lines.length) * width, bottom - ((entry % lines.length) + 1) * height];
     const picked = chosen.has(entry) ? { class: "picked" } : {};
     add(svg, "rect", { x, y, width: Math.max(width - 1, 0.5), height: Math.max(height - 1, 0.5), fill: scale.colour(value), ...picked });
-    if (width > 32 && height > 14) add(svg, "text", { x: x + width / 2, y: y + height / 2 + 4, "text-anchor": "middle", class: "cell" }, value.toFixed(2));
+    const full = (0.9 * width * chart.exposure[entry]) / mostExposure;
+    add(svg, "rect", { x, y: y + height - 4, width: full, height: 3, class: "volume" });
+    if (width > 32 && height > 14) add(svg, "text", { x: x + width / 2, y: y + height / 2 + 4, "text-anchor": "middle", class: "cell" }, value?.toFixed(2));
   });
   lines.forEach((name, line) => {
     if (line % Math.ceil(13 / height) === 0) add(svg, "text", { x: left - 6, y: bottom - (line + 0.5) * height + 4, "text-anchor": "end" }, shortened(name, 20));
@@ -150,7 +154,7 @@ function map(svg, chart, chosen, shown, box) {
   const size = Math.min((box.width - 100) / Math.max((east - west) * narrowing, 1e-6), (box.height - 30) / Math.max(north - south, 1e-6));
   const x = (row) => (box.width - 60) / 2 + (chart.longitude[row] - (west + east) / 2) * narrowing * size;
   const y = (row) => box.height / 2 - (chart.latitude[row] - (south + north) / 2) * size;
-  const [scale, most] = [colours(places.flatMap((row) => [shown[row], chart.technical[row]])), largest(chart.exposure, 1e-9)];
+  const [scale, most] = [colours(places.flatMap((row) => [chart.selected[row], chart.technical[row]])), largest(chart.exposure, 1e-9)];
   const radius = clamped(130 / Math.sqrt(places.length), 1.5, 10);
   for (const row of places.toSorted((one, other) => chosen.has(one) - chosen.has(other) || chart.exposure[other] - chart.exposure[one])) {
     const r = radius * (0.8 + 1.2 * Math.sqrt(chart.exposure[row] / most));

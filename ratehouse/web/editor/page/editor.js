@@ -114,7 +114,9 @@ function isAllowed(name) {
 
 function showChart() {
   const [chart, entries] = [state.chart, chosen()];
-  picture = draw($("chart"), chart, entries, chart?.selected.map((value, entry) => value * (entries.has(entry) ? pending : 1)));
+  const selected = chart?.selected.map((value, entry) => value * (entries.has(entry) ? pending : 1));
+  const layer = $("layers").hidden || pending !== 1 ? "selected" : $("layer").value;
+  picture = draw($("chart"), chart, entries, layer === "selected" ? selected : chart[layer]);
   if (!chart) return ($("chosen").textContent = "This coverage has one rate, so only its target can be set.");
   const names = extents().map(([first, last], n) => [...new Set([first, last].map((row) => chart.sides[n].names[row]))].join(" … "));
   const what = !entries.size ? "Every level" : chart.kind === "map" && entries.size > 1 ? `${entries.size} places` : names.join(", ");
@@ -122,14 +124,17 @@ function showChart() {
   const listed = Object.entries(figures).flatMap(([key, label]) => (average(key) === null ? [] : `${label} ${average(key).toFixed(3)}`));
   const exposure = [...(entries.size ? entries : chart.exposure.keys())].reduce((sum, entry) => sum + chart.exposure[entry], 0);
   const moved = pending === 1 ? "" : ` Enter multiplies ${entries.size > 1 ? "them" : "it"} by ${pending.toFixed(3)}.`;
-  const subsidy = entries.size && average("subsidy") !== null ? ` The subsidy is ${signed(average("subsidy"))}.` : "";
+  const subsidy = entries.size && average("subsidy") !== null ? ` Against its technical price it pays ${signed(-average("subsidy"))}.` : "";
   const held = state.is_held ? " This coverage is held, so its terms take no edit." : "";
   $("chosen").replaceChildren(element("strong", {}, what), `: ${whole(exposure)} vehicle-years; ${listed.join(", ")}.${subsidy}${moved}${held}`);
 }
 
 function showLegend({ chart }) {
   const lines = { observed: "observed", technical: chart?.lower ? "fit, with its 95% interval" : "fit", in_force: "in force", selected: "selected" };
-  const words = { heat: "The selected table, on top of each factor's own. Red is dearer.", map: "The selected relativity of each place. Red is dearer, and a larger dot has more exposure." };
+  const words = { heat: "It multiplies each factor's own table. Red is dearer, and the lines are the exposure.", map: "Red is dearer, and a larger dot has more exposure." };
+  $("layers").hidden = !words[chart?.kind];
+  for (const option of $("layer").options) option.disabled = !chart?.[option.value];
+  if ($("layer").selectedOptions[0].disabled) $("layer").value = "selected";
   if (!chart || words[chart.kind]) return $("legend").replaceChildren(words[chart?.kind] ?? "");
   const keys = Object.entries(lines).filter(([key]) => chart[key]).map(([key, label]) => {
     const item = element("span");
@@ -144,7 +149,7 @@ function showEdits({ decisions, coverage }) {
   const items = decisions.tariff_edits.map((edit, number) => {
     const ends = [...new Set([edit.from_level, edit.to_level])];
     const range = !edit.from_level ? edit.to_level && `up to ${edit.to_level}` : edit.to_level ? ends.join(" to ") : isNaN(edit.from_level) ? edit.from_level : `from ${edit.from_level}`;
-    const where = [edit.coverage ?? "every coverage", edit.term ?? "every term", range?.length > 60 ? `${range.slice(0, 60)}…` : range];
+    const where = [edit.coverage === "all" ? "" : edit.coverage ?? "every coverage", edit.term ?? "every term", range?.length > 60 ? `${range.slice(0, 60)}…` : range];
     const remove = element("button", { id: `remove-${number}`, ariaLabel: `Remove edit ${number + 1}` }, "Remove");
     remove.onclick = () => act("change", change((now) => ({ tariff_edits: now.tariff_edits.toSpliced(number, 1) })));
     const className = (edit.coverage ?? coverage) === coverage ? "" : "other";
@@ -203,7 +208,7 @@ function show(next) {
   $("terms").replaceChildren(
     ...state.terms.map(({ name, is_edited }, number) => {
       const properties = { id: `term-${number}`, className: is_edited ? "edited" : "", ariaCurrent: name === state.term ? "true" : null };
-      return element("button", { ...properties, onclick: () => act("state", null, { term: name }) }, name);
+      return element("button", { ...properties, onclick: () => act("state", null, { term: name }) }, name.replaceAll(":", " × "));
     }),
   );
   for (const name in ACTIONS) $(`action-${name}`).disabled = !isAllowed(name);
@@ -317,6 +322,7 @@ for (const [name, { label, key }] of Object.entries(ACTIONS)) {
 }
 for (const route of ["undo", "redo", "read"]) $(route).onclick = () => act(route);
 $("save").onclick = async () => (await act("save")).length || tell([`The edits and the targets are saved in ${state.folder}.`], "done");
+$("layer").onchange = showChart;
 $("coverage").onchange = () => act("state", null, { coverage: $("coverage").value });
 for (const name of ["max_increase", "max_decrease", "limits_apply_to"]) {
   $(name).onchange = () => {
