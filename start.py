@@ -19,8 +19,8 @@ def install() -> None:
         sys.exit(f"Ratehouse needs Python 3.11 to 3.13, and this is {sys.version.split()[0]}.")
     print(f"Installing Ratehouse into {ROOT / '.venv'}. This takes a minute or two.", file=sys.stderr)
     venv.create(ROOT / ".venv", with_pip=True, symlinks=sys.platform != "win32")
-    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-c", "constraints.txt", "-e", "."]
-    if subprocess.call(pip, cwd=ROOT, stdout=sys.stderr):
+    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-c", "constraints.txt"]
+    if subprocess.call([*pip, "-e", ".[web]"], cwd=ROOT, stdout=sys.stderr):
         sys.exit("The installation failed. pip's messages are above.")
     INSTALLED.touch()
 

@@ -18,6 +18,7 @@ BENCHMARKS = [
     builds.fleet,
     private_motor.private_books,
     french_liability.french_liability,
+    french_liability.editor,
     small_books.samples,
     small_books.motor,
     small_books.surfaces,

@@ -1,16 +1,19 @@
-"""The largest public book: its build, its size on disk, its accuracy, and quoting all its rows."""
+"""The largest public book: its build, its size on disk, its accuracy, quoting all its rows, and editing it."""
 
 import io
+import statistics
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 import duckdb
+import httpx
 import numpy as np
 import pandas as pd
 
+import ratehouse
 from benchmarks.builds import profile
-from benchmarks.measures import RATEHOUSE, Result, against, command, median_run, timed
+from benchmarks.measures import RATEHOUSE, Result, against, command, duration, median_run, timed
 from benchmarks.peers import t_boost
 from benchmarks.private_motor import against_peers, built
 from ratehouse.databases.sql_text import identifier, literal
@@ -49,11 +52,15 @@ def hand_written_join(warehouse: Path, prospects: Path) -> str:
     """
 
 
+def written_risks(book: Path, path: Path) -> pd.DataFrame:
+    columns = ["contract_id", *(book / "factors.txt").read_text().strip().split(",")]
+    (risks := pd.read_parquet(book / "policies.parquet", columns=columns)).to_csv(path, index=False)
+    return risks
+
+
 def french_liability(data: Path, folder: Path) -> Iterator[Result]:
     book, warehouse = data / "retail/french_liability", folder / "french_liability.duckdb"
-    build, prospects = built(book, folder), folder / "french_prospects.csv"
-    columns = ["contract_id", *(book / "factors.txt").read_text().strip().split(",")]
-    (risks := pd.read_parquet(book / "policies.parquet", columns=columns)).to_csv(prospects, index=False)
+    build, risks = built(book, folder), written_risks(book, prospects := folder / "french_prospects.csv")
     work = f"`french_liability`, {len(risks):,} risks, into a file of {warehouse.stat().st_size / 1e6:.0f} MB"
     yield timed("builds", work, build, profile=profile(build))
     yield from against_peers(book, warehouse, build, {"t-boost": t_boost}, ["frequency"])[0]
@@ -74,3 +81,28 @@ def french_liability(data: Path, folder: Path) -> Iterator[Result]:
     )
     join = against("a hand-written DuckDB join of the rate tables", ours.seconds, theirs.seconds)
     yield timed("quotes", f"The {len(risks):,} risks of `french_liability`, from CSV to CSV", ours, join)
+
+
+def editor(data: Path, folder: Path) -> Iterator[Result]:
+    """Each term is edited in turn, and the time is from the request to the whole answer that the page draws."""
+    book, warehouse = data / "retail/french_liability", folder / "french_liability.duckdb"
+    if not warehouse.exists():
+        built(book, folder)
+    written_risks(book, prospects := folder / "french_prospects.csv")
+    quoting = command(*RATEHOUSE, "quote", warehouse, "--file", prospects, "--format", "csv")
+    seconds = []
+    with ratehouse.open(warehouse).edit(folder / "edits", open_browser=False) as running:
+        address, token = running.url.split("/?token=")
+        with httpx.Client(base_url=address, trust_env=False, timeout=60) as client:
+            state = client.get("/state", params={"token": token}).json()
+            for term in (each["name"] for each in state["terms"]):
+                decisions = state["decisions"]
+                decisions["tariff_edits"].append({"action": "cap", "term": term, "value": 1.1, "reason": "A trial"})
+                body = {"revision": state["revision"], "decisions": decisions}
+                answer = client.post("/change", params={"token": token, "term": term}, json=body).raise_for_status()
+                state = answer.json()
+                seconds.append(answer.elapsed.total_seconds())
+    typical = statistics.median(seconds)
+    work = f"An edit of `french_liability` in the editor, the median of {len(seconds)} in a row"
+    comparison = f"{against('quoting the book', typical, quoting.seconds)}; the slowest took {duration(max(seconds))}"
+    yield Result("quotes", [work, duration(typical), "", comparison], str(np.round(seconds, 2)))

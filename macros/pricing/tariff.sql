@@ -24,8 +24,15 @@
     {% do return('(' ~ file_query(given.files ~ table ~ '.parquet', true) ~ ')') %}
 {% endmacro %}
 
+{# None are known when dbt compiles before the first run. #}
+{% macro stored_columns(table, tariff) %}
+    {% set relation = tariff_table(table, tariff) %}
+    {% if tariff is none and not is_loaded(relation) %}{% do return({}) %}{% endif %}
+    {% do return(columns_of('select * from ' ~ relation ~ ' as stored')) %}
+{% endmacro %}
+
 {% macro tariff_has(column, table, tariff='monitored_tariff') %}
-    {% do return(column in columns_of('select * from ' ~ tariff_table(table, tariff) ~ ' as stored')) %}
+    {% do return(column in stored_columns(table, tariff)) %}
 {% endmacro %}
 
 {# A column, or what stands for it where the release that built the tariff had none. #}
@@ -83,7 +90,7 @@
         'third_level': 'cast(null as string)', 'third_lower_bound': 'cast(null as double)',
         'third_upper_bound': 'cast(null as double)', 'third_position': 'cast(null as bigint)',
     } -%}
-    {% set stored = columns_of('select * from ' ~ tariff_table('rate_tables', tariff) ~ ' as stored') -%}
+    {% set stored = stored_columns('rate_tables', tariff) -%}
     select
         {{ listed(['coverage', 'target', 'term', 'factor', 'position', 'relativity', 'second_position'], 'rates') }}
         {{ listed(['second_factor', 'second_level', 'second_lower_bound', 'second_upper_bound'], 'rates') }}
