@@ -40,7 +40,7 @@ class Page:
         self._formats: dict[str, object] = {}
         self.sheet.hide_gridlines(2)
         self.sheet.set_column(0, 0, 28)
-        self.sheet.set_column(1, 400, 17)
+        self.sheet.set_column(1, 400, 20)
         self.sheet.set_landscape()
         self.sheet.fit_to_pages(1, 0)
         self.line(title, bold=True, font_size=15, font_color="#1f4e79")

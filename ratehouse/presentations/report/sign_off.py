@@ -130,7 +130,8 @@ def _edits(book: Book) -> Iterator[Block]:
     rows = [
         edit
         | {"number": number, "coverage": edit["coverage"] or "all", "term": edit["term"] or "all"}
-        | {"levels": _levels(edit), "rows": 0, "least": None, "most": None}
+        | {"levels": _levels(edit), "least": None, "most": None}
+        | {"rows": None if (edit["term"] or "").startswith("experience") else 0}
         | moved.get(number, {})
         for number, edit in enumerate(edits, 1)
     ]
