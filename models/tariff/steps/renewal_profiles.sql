@@ -1,4 +1,4 @@
-{%- set values, rates = ref('ratehouse', 'renewal_values'), '(' ~ tariff_rates() ~ ')' %}
+{%- set values, rates = ref('ratehouse', 'renewal_values'), ref('ratehouse', 'rates_by_step') %}
 {%- set edits = edited_rows(selected_rows('rates')) %}
 {%- set is_needed = renews_by_profile() and is_loaded(values) %}
 {%- set fields = {} %}
@@ -10,10 +10,6 @@ with lookup as (
 
 found as (
     {{ looked_up(values, 'lookup', '(' ~ tariff_ranges() ~ ')') }}
-),
-
-rates as (
-    select * from {{ rates }} as given
 ),
 
 edits as (
@@ -32,7 +28,7 @@ select
     {{ listed(level_columns()) }}coverage, profile_id, segment, renewal_id,
     frequency_relativity, severity_relativity, edit_relativity,
     {{ json_text(named_fields(fields)) if fields else "'{}'" }} as renewal_levels
-from ({{ with_relativities('edited', 'rates', rated_pairs(rates) if is_needed else []) }}) as priced
+from ({{ with_relativities('edited', rates, rated_pairs(rates) if is_needed else []) }}) as priced
 {%- endset %}
 
 {% if is_needed -%}
