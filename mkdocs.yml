@@ -19,6 +19,7 @@ nav:
       - guides/set-reserves.md
       - guides/review-rates.md
       - guides/revise-a-tariff.md
+      - guides/deploy-a-tariff.md
       - guides/monitor-a-tariff.md
       - guides/run-in-dbt.md
   - Load data: [files.md, extracts.md]
@@ -46,6 +47,7 @@ nav:
       - methods/bonus-malus.md
       - methods/tariff.md
       - methods/selection.md
+      - methods/tariff-file.md
       - methods/price-checks.md
       - methods/rate-level.md
       - methods/monitoring.md

@@ -11,7 +11,7 @@ from datetime import date
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import builds, french_liability, kernels, private_motor, small_books, sources, transactions
+from benchmarks import builds, french_liability, kernels, private_motor, production, small_books, sources, transactions
 
 ROOT = Path(__file__).parents[1]
 BENCHMARKS = [
@@ -19,6 +19,7 @@ BENCHMARKS = [
     private_motor.private_books,
     french_liability.french_liability,
     french_liability.editor,
+    production.production,
     small_books.samples,
     small_books.motor,
     small_books.surfaces,
@@ -48,6 +49,7 @@ TABLES = {
     "surfaces": ["Surface", "Risks", *COMPARED, "Ratehouse at detail 5"],
     "builds": ["Book", *TIMED],
     "quotes": ["Quote", *TIMED],
+    "production": ["Work", "Time", "Against"],
     "reading": ["Source", *TIMED],
     "kernels": ["Fit", "Time", "Against", "Times faster"],
 }

@@ -22,6 +22,8 @@ class Forecast:
     seconds: float
     rows: int | None = None
     """Of its tables, if it has any."""
+    predicting: float = 0
+    """The seconds that the forecast took, where `seconds` are those of the fit."""
 
 
 def _columns(factors: list[str]) -> list[str]:
@@ -64,7 +66,8 @@ def tuned_lightgbm(fitting: pd.DataFrame, test: pd.DataFrame, factors: list[str]
     _, leaves, rounds, columns, data = min(tried, key=lambda each: each[0])
     model = lightgbm.train(shared | {"num_leaves": leaves}, data, rounds)
     seconds = time.perf_counter() - start
-    return Forecast(np.asarray(model.predict(features[columns][len(fitting) :])), seconds)
+    rates = np.asarray(model.predict(features[columns][len(fitting) :]))
+    return Forecast(rates, seconds, predicting=time.perf_counter() - start - seconds)
 
 
 def t_boost(fitting: pd.DataFrame, test: pd.DataFrame, factors: list[str], target: str) -> Forecast:

@@ -1,6 +1,7 @@
 """Writes the manual's reference pages from the project's own descriptions. `make manual` runs it."""
 
 import inspect
+import json
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ import ratehouse
 from ratehouse.books import project
 from ratehouse.books.project import Spec
 from ratehouse.books.settings import by_topic
+from ratehouse.warehouse.tariff_files import layout
 
 DOCS = Path(__file__).parent
 NOTICE = "<!-- Written by `make manual`. Edit dbt_project.yml, the YAML files or the docstrings instead. -->"
@@ -131,7 +133,9 @@ def tables(stage: str) -> list[str]:
 def pages() -> dict[Path, str]:
     contents = {"inputs": inputs(), "settings": settings(), "assumptions": assumptions(), "python": python()}
     contents |= {f"tables-{stage.replace('_', '-')}": tables(stage) for stage in STAGES}
-    return {DOCS / "reference" / f"{name}.md": "\n\n".join([NOTICE, *parts]) + "\n" for name, parts in contents.items()}
+    texts = {f"{name}.md": "\n\n".join([NOTICE, *parts]) for name, parts in contents.items()}
+    texts["tariff.schema.json"] = json.dumps(layout.schema(), indent=1)
+    return {DOCS / "reference" / name: text + "\n" for name, text in texts.items()}
 
 
 if __name__ == "__main__":

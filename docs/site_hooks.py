@@ -15,6 +15,7 @@ OUTSIDE = {
     "contributing.md": "CONTRIBUTING.md",
     "LICENSE.txt": "LICENSE",
     "private_motor.ipynb": "examples/private_motor.ipynb",
+    "pricer.mjs": "examples/pricer.mjs",
 }
 PLACES = {source: place for place, source in OUTSIDE.items()}
 

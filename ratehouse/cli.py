@@ -31,7 +31,9 @@ def parser() -> argparse.ArgumentParser:
     def command(name: str, about: str, *warehouses: str) -> argparse.ArgumentParser:
         added = commands.add_parser(name, help=about, description=about[0].upper() + about[1:] + ".")
         for each in warehouses:
-            added.add_argument(each, type=Path, metavar=f"{'FILE' if each == 'warehouse' else each.upper()}.duckdb")
+            shown = f"{'FILE' if each == 'warehouse' else each.upper()}.duckdb"
+            takes_file = name in ("quote", "compare", "monitor", "export")
+            added.add_argument(each, type=Path, metavar=shown, help="or a tariff.json" if takes_file else None)
         return added
 
     demo = command("demo", "build the simulated demo book")
@@ -89,11 +91,22 @@ def parser() -> argparse.ArgumentParser:
     report = command("report", "write one HTML file for a pricing committee", "warehouse")
     report.add_argument("-o", "--output", type=Path, default=Path("report.html"), metavar="FILE.html")
 
-    export = command("export", "write a quoting workbook, or the tables to a folder or a database", "warehouse")
-    export.add_argument(
-        "-o", "--output", required=True, metavar="TARGET", help="FILE.xlsx, a folder, or a SQLAlchemy URL"
+    export = command(
+        "export", "write the tariff as JSON, SQL or a workbook, or the tables to a folder or a database", "warehouse"
     )
-    export.add_argument("--format", choices=["parquet", "csv"], default="parquet", help="of the files in a folder")
+    export.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        metavar="TARGET",
+        help="FILE.json, FILE.sql, FILE.xlsx, a folder, or a SQLAlchemy URL",
+    )
+    export.add_argument("--format", choices=["parquet", "csv", "dbt"], default="parquet", help="of a folder")
+    export.add_argument(
+        "--dialect",
+        metavar="NAME",
+        help="of SQL: duckdb, postgres, sqlite, spark, databricks, snowflake, bigquery or sqlserver",
+    )
     export.add_argument("--tables", metavar="A,B", help="default: every published table")
     export.add_argument("--schema", help="in a database; default: its own default")
     export.add_argument("--force", action="store_true", help="replace files or tables that Ratehouse did not write")
@@ -103,6 +116,11 @@ def parser() -> argparse.ArgumentParser:
     edit.add_argument("--port", type=int, default=0, metavar="N", help="default: any that is free")
     edit.add_argument("--assumptions", type=Path, metavar="DIR", help="where to save; default: those of the build")
     edit.add_argument("--no-browser", action="store_true", help="only print the address")
+
+    serve = command("serve", "answer quotes over HTTP")
+    serve.add_argument("tariffs", type=Path, nargs="+", metavar="TARIFF", help="a tariff.json or a warehouse")
+    serve.add_argument("--port", type=int, default=8000, metavar="N", help="default: 8000; 0 is any that is free")
+    serve.add_argument("--host", default="127.0.0.1", help="any but this machine's own needs a key in RATEHOUSE_KEY")
 
     command("settings", "list the settings that --set takes")
     return root
@@ -133,7 +151,7 @@ def _book_flags(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--start-from",
         metavar="TARIFF",
-        help="fit only what differs from this: a warehouse, current_tariff, or premiums to recover it from those",
+        help="fit only what differs from this: a warehouse, a tariff.json, current_tariff or premiums",
     )
     command.add_argument(
         "--project", metavar="DIR", help="the folder of a ratehouse.yml; with no input, the current one"

@@ -21,6 +21,7 @@ from ratehouse.books.book import Book, Source, as_source, checked_book
 from ratehouse.databases.sql_text import identifier
 from ratehouse.errors import BadInput
 from ratehouse.presentations.summary import Summary, summary
+from ratehouse.warehouse.tariff_files import is_tariff_file
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -42,8 +43,8 @@ class Warehouse:
     def __repr__(self) -> str:
         return f"ratehouse.open({str(self.path)!r})"
 
-    def _repr_html_(self) -> str:
-        return self.summary()._repr_html_()
+    def _repr_html_(self) -> str | None:
+        return None if is_tariff_file(self.path) else self.summary()._repr_html_()
 
     def __enter__(self) -> Self:
         return self
@@ -221,19 +222,29 @@ class Warehouse:
         target: PathLike,
         *,
         tables: str | Iterable[str] | None = None,
-        format: Literal["parquet", "csv"] = "parquet",
+        format: Literal["parquet", "csv", "dbt"] = "parquet",
         schema: str | None = None,
         force: bool = False,
         committee: bool = False,
+        dialect: str | None = None,
     ) -> str:
         """Writes a quoting workbook (.xlsx), or the tables to a folder or a database's URL. Returns what it wrote.
 
-        With `committee`, the workbook has the decision and the rate pages, and names no contract.
+        With `committee`, the workbook has the decision and the rate pages, and names no contract. A .json file
+        is the tariff alone. A .sql file is a script in `dialect`, and the format `dbt` is the same as a dbt project.
         """
         from ratehouse.presentations.exports import export
 
         names = [name.strip() for name in (tables.split(",") if isinstance(tables, str) else tables or [])]
-        return export(self.path, str(as_source(target)), names, format, schema, force, committee)
+        return export(self.path, str(as_source(target)), names, format, schema, force, committee, dialect)
+
+    def serve(
+        self, *others: Warehouse | PathLike, port: int = 0, host: str = "127.0.0.1", key: str | None = None
+    ) -> Running:
+        """Starts the quoting service, as `ratehouse serve` does, and returns at once with its `url` and `stop()`."""
+        from ratehouse.web import service
+
+        return service.start([self.path, *map(_path_of, others)], port, host, key)
 
 
 def _path_of(given: Warehouse | PathLike) -> Path:
@@ -241,7 +252,7 @@ def _path_of(given: Warehouse | PathLike) -> Path:
 
 
 def open(path: PathLike) -> Warehouse:
-    """Opens a warehouse of any format that has been released."""
+    """Opens a warehouse of any format that has been released, or a tariff file."""
     return Warehouse(path)
 
 

@@ -13,6 +13,7 @@ from ratehouse.errors import BadInput
 from ratehouse.intake.assumptions import assumption_sources
 from ratehouse.warehouse import formats
 from ratehouse.warehouse.readings import earlier_readings, stored_assumption
+from ratehouse.warehouse.tariff_files import is_tariff_file
 
 TARIFF_ASSUMPTIONS: tuple[str, ...] = (
     "inflation_indices",
@@ -39,6 +40,13 @@ TABLES = {
 }
 # Those that an older tariff lacks.
 LATER_TABLES = ("seasonal_pattern", "selected_rates")
+# A tariff file has sums in place of claims, and no contract.
+FILE_TABLES = {
+    "reported_cells": "from main_internal.reported_cells",
+    "claim_costs": "select '' as coverage where false",
+    "tariff_contracts": "select '' as contract_id, '' as coverage, 1e0 as prior_frequency, 1e0 as frequency, "
+    "1e0 as coefficient, 1e0 as selected_coefficient, 1e0 as selected_premium where false",
+}
 
 
 def held_against(later: Book, tariff: Path, second: Path | None, force: bool) -> Book:
@@ -65,7 +73,8 @@ def copy_tariffs(book: Book, folder: Path) -> list[Path]:
         with warehouse.open_warehouse(tariff.path) as connection:
             formats.present_as_current(connection)
             later = {name: f"from {name}" for name in LATER_TABLES if warehouse.has_table(connection, name)}
-            for table, query in (TABLES | later).items():
+            of_file = FILE_TABLES if is_tariff_file(tariff.path) else {}
+            for table, query in (TABLES | later | of_file).items():
                 files.append(folder / f"{name}_{table}.parquet")
                 connection.execute(f"copy ({query}) to {literal(files[-1])} (format parquet)")
     return files

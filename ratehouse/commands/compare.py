@@ -10,6 +10,10 @@ from ratehouse.warehouse import Row, comparison
 from ratehouse_udfs.words import percent
 
 SHOWN_LEVELS = 25
+NO_BOOK = {
+    "contracts": "A tariff file has no contracts, so both sides have the warehouse's vehicles and its experience.",
+    "test quotes": "Tariff files have no contracts, so these are the made-up test quotes of the newer, and no book.",
+}
 
 
 def run(arguments: Namespace) -> None:
@@ -24,6 +28,8 @@ def run(arguments: Namespace) -> None:
         f"{counts['compared']:,} contract-coverages are compared, on commercial premium per vehicle. "
         f"{counts['only_old']:,} are priced only in the old warehouse, and {counts['only_new']:,} only in the new."
     )
+    if "priced" in counts:
+        print(NO_BOOK[counts["priced"]], f"{counts['averaged']:,} have a level that the file prices at the average.")
     for (coverage, _, factor), rows in groupby(impact, lambda row: (row["coverage"], row["cut"], row["factor"])):
         print(
             printable(f"\n{coverage}, {'overall' if factor == 'overall' else 'by ' + factor}\n")

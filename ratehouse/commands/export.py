@@ -6,5 +6,6 @@ from ratehouse.interface import Warehouse
 
 
 def run(arguments: Namespace) -> None:
-    options = {name: getattr(arguments, name) for name in ("tables", "format", "schema", "force", "committee")}
+    names = ("tables", "format", "schema", "force", "committee", "dialect")
+    options = {name: getattr(arguments, name) for name in names}
     print(Warehouse(arguments.warehouse).export(arguments.output, **options))

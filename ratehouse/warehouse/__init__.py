@@ -14,6 +14,7 @@ from ratehouse.databases.connections import connect
 from ratehouse.databases.sql_text import identifier, literal
 from ratehouse.errors import BadInput, suggestion
 from ratehouse.system import locks
+from ratehouse.warehouse.tariff_files import is_tariff_file
 
 FORMAT_VERSION = 2
 Connection = duckdb.DuckDBPyConnection
@@ -35,12 +36,29 @@ class Locked(BadInput):
 
 @contextmanager
 def open_warehouse(path: Path) -> Iterator[Connection]:
+    """A tariff file opens as a warehouse that has the tariff's tables alone."""
+    if is_tariff_file(path):
+        with _tariff_file(path) as connection:
+            yield connection
+        return
     if not path.is_file():
         raise BadInput(f"{path}: no such file. `ratehouse build` or `ratehouse demo` writes one.")
     if locks.own_writer(path) is not None:
         raise Locked(f"{path}: this program has it open for writing. Close that connection, or open it read-only.")
     with locks.keeping_read_locks(path), _attached(path) as connection:
         yield connection
+
+
+@contextmanager
+def _tariff_file(path: Path) -> Iterator[Connection]:
+    from ratehouse.warehouse.tariff_files import as_warehouse, text
+
+    copy = as_warehouse.copy_of(text.read(path))
+    with _attached(copy.path) as connection:
+        try:
+            yield connection
+        except (duckdb.CatalogException, duckdb.BinderException) as error:
+            raise BadInput(f"{path}: holds a tariff without its book. This needs the warehouse.") from error
 
 
 @contextmanager

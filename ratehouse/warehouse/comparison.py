@@ -7,6 +7,7 @@ from pathlib import Path
 from ratehouse import warehouse
 from ratehouse.databases.sql_text import literal
 from ratehouse.errors import BadInput
+from ratehouse.warehouse.tariff_files import is_tariff_file
 
 # The old price is scaled to the new fleet, so that a vehicle bought or sold is no change of tariff.
 CHANGES = """
@@ -28,7 +29,9 @@ CHANGES = """
 IMPACT = """
     select * exclude (basis) from premium_impact('changes', ?) order by coverage, cut <> 'overall', cut, factor, level
 """
-COUNTS = """
+COUNTS = "from counts"
+PAIRED = """
+    create temp table counts as
     select
         compared,
         (select count(*) from ratehouse_older.main.tariff_contracts) - compared as only_old,
@@ -50,6 +53,20 @@ def compared(old: Path, new: Path, cap: float) -> Iterator[warehouse.Connection]
     """A connection on which the queries above run."""
     if not 0 <= cap < 1e6:
         raise BadInput("--cap is a share, such as 0.15 for 15%.")
+    if is_tariff_file(old) or is_tariff_file(new):
+        from ratehouse.warehouse.repricing import repriced
+
+        paired = repriced(old, new)
+    else:
+        paired = _paired(old, new)
+    with paired as connection:
+        if not warehouse.column(connection, "select count(*) from changes")[0]:
+            raise BadInput(f"{old} and {new} give a premium to no contract in common.")
+        yield connection
+
+
+@contextmanager
+def _paired(old: Path, new: Path) -> Iterator[warehouse.Connection]:
     prices = []
     for path in (new, old):
         with warehouse.open_warehouse(path) as connection:
@@ -61,8 +78,6 @@ def compared(old: Path, new: Path, cap: float) -> Iterator[warehouse.Connection]
         raise BadInput(f"{new}: is named twice. Compare two warehouses.")
     with warehouse.open_warehouse(new) as connection:
         connection.execute(
-            f"attach {literal(old.absolute())} as ratehouse_older (read_only); {CHANGES.format(*prices)}"
+            f"attach {literal(old.absolute())} as ratehouse_older (read_only); {CHANGES.format(*prices)}; {PAIRED}"
         )
-        if not warehouse.column(connection, "select count(*) from changes")[0]:
-            raise BadInput(f"{old} and {new} give a premium to no contract in common.")
         yield connection

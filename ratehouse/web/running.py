@@ -31,6 +31,7 @@ class Running:
             raise BadInput(f"--port: {port} cannot be used on {host}. {getattr(error, 'strerror', '') or ''}") from None
         # Without it, the body of an answer waits for the receipt of its headers.
         bound.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self.stopped = threading.Event()
         self.port = bound.getsockname()[1]
         app, path = application(self.port)
         self.url = f"http://{f'[{host}]' if ':' in host else host}:{self.port}{path}"
@@ -58,6 +59,7 @@ class Running:
         """It first answers the requests that it has taken."""
         self._server.should_exit = True
         self._thread.join()
+        self.stopped.set()
 
     def wait(self) -> None:
         """Until Ctrl+C."""

@@ -117,28 +117,17 @@ dispersions as (
         from {{ ref('ratehouse', 'monitored_claims') }}
         group by coverage
         union all
-        select
-            cost_coverage as coverage,
-            {{ cost_dispersion(
-                'capped_cost', 'claims', 'case when counts_in_frequency then claims else 0 end'
-            ) }} as dispersion
-        from {{ tariff_table('claim_costs') }}
-        where fate = 'used'
-        group by cost_coverage
+        {% if is_tariff_file() -%}
+        select coverage, cost_dispersion as dispersion from {{ tariff_table('book_summary') }}
+        {%- else -%}
+        {{ claim_dispersions(tariff_table('claim_costs')) }}
+        {%- endif %}
     ) as sources
     group by coverage
 ),
 
--- Each year at its own level, as in the tariff's fits.
 fitted_years as (
-    select
-        coverage, factor, level, exposure, ultimate_count, ultimate_capped_cost,
-        expected_count
-        * {{ ratio('sum(ultimate_count) over one_year', 'sum(expected_count) over one_year') }} as expected_count,
-        expected_cost
-        * {{ ratio('sum(ultimate_capped_cost) over one_year', 'sum(expected_cost) over one_year') }} as expected_cost
-    from {{ tariff_table('actual_vs_expected') }}
-    window one_year as (partition by coverage, factor, year)
+    {{ levelled_years(tariff_table('actual_vs_expected')) }}
 ),
 
 fitted as (

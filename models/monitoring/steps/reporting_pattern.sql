@@ -3,28 +3,20 @@
 
 -- Chain Ladder by month, since later records seldom end on the same day of the year as the tariff's did.
 with claims as (
+    {% if not is_tariff_file() -%}
     select {{ columns }}, {{ tariff_valuation() }} as valuation_date from {{ tariff_table('claim_costs') }}
     union all
+    {% endif -%}
     select {{ columns }}, (select book.valuation_date from {{ ref('ratehouse', 'book') }} as book) as valuation_date
     from {{ ref('ratehouse', 'claim_costs') }}
 ),
 
 cells as (
-    {% for measure, coverage, amount in [
-        ('reported_count', 'coverage', 'case when counts_in_frequency then 1 else 0 end'),
-        ('reported_cost', 'cost_coverage', 'capped_cost')
-    ] -%}
-    select
-        {{ coverage }} as coverage,
-        '{{ measure }}' as measure,
-        {{ month_number('valuation_date') }} - {{ month_number('occurrence_date') }} as age,
-        {{ month_number('report_date') }} - {{ month_number('occurrence_date') }} as delay,
-        sum({{ amount }}) as amount
-    from claims
-    where occurrence_date is not null and report_date is not null
-    group by all
-    {{ 'union all' if not loop.last }}
-    {% endfor %}
+    {{ reported_cells('claims') }}
+    {% if is_tariff_file() -%}
+    union all
+    select coverage, measure, age, delay, amount from {{ tariff_table('reported_cells') }}
+    {%- endif %}
 ),
 
 ages as (

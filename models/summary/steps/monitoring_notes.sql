@@ -8,6 +8,10 @@ select {{ note('overlapping_experience', start='min(first_day)', is_second=tarif
 from {{ ref('ratehouse', 'situation_years') }}
 where year >= coalesce({{ setting_sql('monitor_from') }}, 0) and first_day <= {{ tariff_valuation(tariff) }}
 having count(*) > 0
+{% if is_tariff_file(tariff) -%}
+union all
+select {{ note('tariff_without_contracts', is_second=tariff == 'second_tariff') }} as note
+{% endif -%}
 {% endfor -%}
 union all
 select {{ note('earlier_years_left_out', exposure='sum(exposure)') }} as note

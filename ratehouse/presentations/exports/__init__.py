@@ -20,12 +20,22 @@ def export(
     schema: str | None,
     force: bool,
     committee: bool = False,
+    dialect: str | None = None,
 ) -> str:
     """Returns what was written. Each kind of target brings in libraries that the others do without."""
-    if file_format not in ("parquet", "csv"):
-        raise BadInput(f'--format: "{file_format}" is neither parquet nor csv.')
+    if file_format not in ("parquet", "csv", "dbt"):
+        raise BadInput(f'--format: "{file_format}" is not parquet, csv or dbt.')
+    ending = "" if servers.is_url(target) or Path(target).is_dir() else Path(target).suffix.lower()
+    if dialect and ending != ".sql" and file_format != "dbt":
+        raise BadInput("--dialect is for SQL, so name a .sql file, or a folder with --format dbt.")
     if committee and not target.lower().endswith(".xlsx"):
         raise BadInput("--committee writes a workbook, so name a .xlsx file.")
+    if ending in (".json", ".sql") or file_format == "dbt":
+        from ratehouse.presentations.exports.tariffs import export_tariff
+
+        if tables or servers.is_url(target):
+            raise BadInput("A tariff is exported whole, and to files. Leave out --tables, and name no database.")
+        return export_tariff(path, Path(target).expanduser(), dialect, schema, file_format == "dbt", force)
     with warehouse.open_warehouse(path) as connection:
         names = list(dict.fromkeys(tables)) or warehouse.published_tables(connection)
         warehouse.require_tables(connection, names, path)

@@ -330,6 +330,8 @@ NOTES: dict[tuple[str, str], dict[str, str | tuple[str, str]]] = {
         "the tariff, for want of dated reports. These fit best at the same month of the year.",
     },
     ("assumed", "monitoring"): {
+        "tariff_without_contracts": "The {is_second:second |}tariff is a file, which has no contracts and no "
+        "exclusions. Each risk is held to its price before experience rating.",
         "taken_as_complete": "The claims of {coverages:some coverages book} have no report dates, so they are taken as "
         "complete. Late reports would look like good news.",
     },
