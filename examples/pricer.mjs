@@ -44,7 +44,8 @@ function reader(tariff, row) {
 
   function number(name, isDate = false) {
     const [rule, given] = [ruleOf(name), (isDate ? asDay : asNumber)(text(name))];
-    if (!rule && isEmpty(given) && ![undefined, "unknown"].includes(text(name))) throw new Refusal(name, "cannot be read");
+    const mayBeText = rule || [undefined, "unknown"].includes(text(name)) || tariff.factors.some((each) => each.factor === name);
+    if (isEmpty(given) && !mayBeText) throw new Refusal(name, "cannot be read");
     if (!rule || !isEmpty(given)) return given;
     if (rule.function === "prefix") return asNumber(value(name));
     const isExtreme = ["least", "greatest"].includes(rule.function);

@@ -24,6 +24,10 @@ costs as (
     select coverage, sum(ultimate_cost) as cost from {{ years }}
     group by coverage
     {% endcall %}
+),
+
+whole as (
+    select sum(cost) as cost from costs
 )
 
 select
@@ -31,11 +35,11 @@ select
     case when worded.kind in ('warning', 'rejected') then worded.plain_message end as plain_message,
     case
         when worded.kind in ('warning', 'rejected')
-            then round(coalesce(worded.stake, worded.share * coalesce(costs.cost, book.cost)))
+            then round(coalesce(worded.stake, worded.share * coalesce(costs.cost, whole.cost)))
     end as stake
 from worded
 left join costs on worded.coverage = costs.coverage
-cross join (select sum(cost) as cost from costs) as book
+cross join whole
 -- Monitoring makes no tariff, so it has no use for what the inputs lack for one.
 where
     not (worded.is_of_inputs and {{ is_monitoring() }})

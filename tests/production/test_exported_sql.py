@@ -14,8 +14,9 @@ import sqlglot
 
 import ratehouse
 from ratehouse.presentations.exports.sql.dialects import DIALECTS
+from tests import awkward_books
 from tests.production import engines, prospects
-from tests.production.test_tariff_file import resealed
+from tests.production.test_tariff_file import in_javascript, resealed
 
 AWKWARD = ['l\'île; \\n "à" ${x} %s {{ 1 }}', "null", "City"]
 
@@ -53,7 +54,7 @@ def test_it_prices_as_quote_does_and_levels_stay_text(priced, revised, respelled
     prospects.assert_priced_as(revised, risks, prices)
 
 
-@pytest.mark.parametrize("name", ["ruled", "odd_names", "tuned"])
+@pytest.mark.parametrize("name", ["ruled", "odd_names"])
 def test_the_test_quotes_pass_and_a_changed_rate_fails_some(name, priced, request, exported):
     path = exported(request.getfixturevalue(name))
     risk = pd.DataFrame(json.loads(path.read_bytes())["test_quotes"][0]["rows"])
@@ -147,3 +148,26 @@ def test_on_spark(revised, respelled, tmp_path):
     subprocess.run([sys.executable, engines.__file__], cwd=tmp_path, check=True, timeout=900)
     assert pd.read_parquet(tmp_path / "failed_test_quotes").empty
     prospects.assert_priced_as(revised, risks, pd.read_parquet(tmp_path / "prospect_prices"))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("method", ["jewell", pytest.param("poisson_gamma_dynamic", marks=pytest.mark.release)])
+def test_the_other_rules_of_experience_travel_too(method, built, exported, postgres, tmp_path):
+    def flags(folder):
+        kept = [
+            each for each in awkward_books.tuned(folder) if not str(each).startswith(("frequency_m", "credibility_m"))
+        ]
+        return [*kept, f"credibility_method={method}", "--only", "tariff"]
+
+    document = json.loads((path := exported(built(f"tuned_{method}", flags))).read_bytes())
+    assert {(each["credibility_method"], each["rates_costs"]) for each in document["coverages"]} == {(method, 1)}
+    assert (
+        len(
+            {price["coefficient"] for test in document["test_quotes"] for price in test.get("prices", [])}
+            - {0.8, 1, 1.5}
+        )
+        > 2
+    )
+    assert in_javascript(path).returncode == 0
+    risk = pd.DataFrame(document["test_quotes"][0]["rows"])
+    assert engines.on_postgres(postgres, script(path, "postgres", tmp_path), risk)[1].empty

@@ -17,7 +17,7 @@ from ratehouse.warehouse.tariff_files.pricer import Pricer
 from tests.books import ROOT
 from tests.production import prospects
 
-BOOKS = ["demo", "revised", "ruled", "odd_names", "tuned", "case_book"]
+BOOKS = ["demo", "revised", "ruled", "odd_names", "case_book"]
 RELEASED = ROOT / "tests/compatibility/tariff_format_1.json"
 
 
@@ -163,3 +163,8 @@ def test_a_released_file_still_prices_as_it_did():
     rows = pd.DataFrame([row | {"contract_id": number} for number, test in tests for row in test["rows"]])
     right = [price["total_premium"] for _, test in tests for price in test["prices"]]
     assert ratehouse.open(RELEASED).quote(rows).total_premium.tolist() == pytest.approx(right, rel=1e-9)
+
+
+def test_a_term_that_it_cannot_hold_is_named(tuned, run, tmp_path):
+    for name in ("tariff.json", "tariff.sql"):
+        assert 'the term "cell adjustment"' in run("export", tuned.path, "-o", tmp_path / name, status=2)
