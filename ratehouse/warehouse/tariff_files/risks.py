@@ -77,6 +77,7 @@ class Columns:
         self.codes: dict[str, Texts] = {}
         for row in (each for each in document["code_mappings"] if each["column_name"] in (*self.names, "coverage")):
             self.codes.setdefault(row["column_name"], {}).setdefault(row["code"].lower(), row["value"])
+        self._raw = {group[0] for group in self.required}
         self._known = {*self.names, *self.fields}
         self._aliases = {header_key(name): name for name in self._known} | {"vehicle_count": "vehicles"}
 
@@ -90,17 +91,17 @@ class Columns:
     def line(self, given: Row, row: int) -> Line:
         if not self._known.issuperset(given):
             given = self._without_others(self.with_own_names(given), row)
-        fields, texts = {}, {}
-        for name, value in given.items():
-            if (text := as_text(value, row, name)) and name in self.codes:
-                text = self.codes[name].get(text.lower(), text)
-            if text and name in self.fields:
-                fields[name] = text if self.fields[name] == "text" else as_field(text, self.fields[name], row, name)
-            if text and (name not in self.fields or name in self.names):
-                texts[name] = text
-        if "year" not in fields or texts:
+        fields = {}
+        texts = {name: text for name, value in given.items() if (text := as_text(value, row, name))}
+        for name, codes in self.codes.items():
+            if name in texts:
+                texts[name] = codes.get(texts[name].lower(), texts[name])
+        for name in sorted(texts.keys() & self.fields.keys()):
+            text, kind = texts[name] if name in self.names else texts.pop(name), self.fields[name]
+            fields[name] = text if kind == "text" else as_field(text, kind, row, name)
+        if ("year" not in fields or texts) and not given.keys() >= self._raw:
             for group in self.required:
-                if group[0] not in given and given.keys().isdisjoint(group):
+                if given.keys().isdisjoint(group):
                     raise Refusal(row, group[-1], "is missing" + f", and so is {group[0]}" * (len(group) > 1))
         for name, kind in self.kinds.items():
             if (text := texts.get(name, "unknown")) != "unknown" and _read(text, kind) is None:

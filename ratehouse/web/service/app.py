@@ -5,6 +5,7 @@ import secrets
 import sys
 import traceback
 from collections.abc import Awaitable, Callable
+from functools import lru_cache
 from typing import Any
 
 from starlette.applications import Starlette
@@ -21,7 +22,7 @@ from ratehouse.web.service.tariffs import Tariffs, quotes
 
 # A longer request is priced in a thread, so that it holds up no other.
 MOST_ROWS_AT_ONCE = 20
-ENCODER = json.JSONEncoder(separators=(",", ":"), allow_nan=False)
+ENCODER = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False)
 Handler = Callable[[Request], Awaitable[Response]]
 
 
@@ -50,7 +51,7 @@ def application(tariffs: Tariffs, key: str | None) -> Starlette:
         for name, value in options.items():
             if value not in OPTIONS.get(name, ()):
                 return _refusal(400, name, f"is not {' or '.join(OPTIONS.get(name, ['an option']))}")
-        if (body := await _body(request)) is None:
+        if (body := await _body(request, int(dict(request.scope["headers"]).get(b"content-length", 0)))) is None:
             return _refusal(413, "body", f"is over {LARGEST_BODY:,} bytes", Connection="close")
         try:
             rows = json.loads(body)
@@ -86,15 +87,16 @@ def application(tariffs: Tariffs, key: str | None) -> Starlette:
     return Starlette(routes=routes, exception_handlers={HTTPException: no_route})
 
 
+@lru_cache(maxsize=16)
 def _is_local(header: bytes) -> bool:
     host = header.decode("latin-1")
     name = host[1:].partition("]")[0] if host.startswith("[") else host.partition(":")[0]
-    return name == "127.0.0.1" or is_loopback(name.lower())
+    return is_loopback(name.lower())
 
 
-async def _body(request: Request) -> bytes | None:
+async def _body(request: Request, length: int) -> bytes | None:
     """None if it is too large, which is known before the rest is read."""
-    if int(request.headers.get("content-length", 0)) > LARGEST_BODY:
+    if length > LARGEST_BODY:
         return None
     body = b""
     while len(body) <= LARGEST_BODY:
