@@ -6,6 +6,7 @@ import unicodedata
 from dataclasses import dataclass
 from datetime import date, timedelta
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Any
 
 from ratehouse.errors import BadInput
@@ -80,12 +81,15 @@ class Columns:
         self._raw = {group[0] for group in self.required}
         self._known = {*self.names, *self.fields}
         self._aliases = {header_key(name): name for name in self._known} | {"vehicle_count": "vehicles"}
+        self._resembling = lru_cache(1000)(lambda name: get_close_matches(name, sorted(self._known), 1, 0.88))
 
     def with_own_names(self, given: Row) -> Row:
         """Names are matched as a file's headers are."""
         if self._known.issuperset(given):
             return given
         meant = {name: self._aliases.get(header_key(name), name) for name in given if name not in self._known}
+        if all(name == own for name, own in meant.items()):
+            return given
         return {name if meant.get(name) in given else meant.get(name, name): value for name, value in given.items()}
 
     def line(self, given: Row, row: int) -> Line:
@@ -133,9 +137,8 @@ class Columns:
 
     def _without_others(self, given: Row, row: int) -> Row:
         """Other columns are passed over, as in a file, unless one looks like a slip."""
-        lacking = [name for name in self._known if name not in given]
-        for name in [each for each in given if each not in self._known and len(each) < 100][:200]:
-            for meant in get_close_matches(name, lacking, 1, 0.88):
+        for name in sorted(each for each in given.keys() - self._known if len(each) < 100)[:200]:
+            for meant in (each for each in self._resembling(name) if each not in given):
                 raise Refusal(row, name, f'is not a field. Did you mean "{meant}"? If not, give that one too')
         return {name: value for name, value in given.items() if name in self._known}
 
