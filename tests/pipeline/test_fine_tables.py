@@ -8,6 +8,8 @@ from benchmarks.surfaces import FACTORS, made_up
 from ratehouse.presentations.exports import quoting_sheet
 from tests import private_books
 from tests.private_books import TRIPLED_FACTORS, product_of_rows
+from tests.production.engines import on_sqlite
+from tests.production.test_tariff_file import in_javascript
 from tests.workbooks import calculated, typed_into
 
 pytestmark = pytest.mark.slow
@@ -97,3 +99,13 @@ def test_without_a_signal_every_price_is_within_5_percent_of_flat(modelled):
     models = modelled("folds=2", factors=",".join(FACTORS), policies=policies)
     flat = policies.claim_count.sum() / policies.exposure.sum()
     assert models.rows("tariff_cells", "min(frequency), max(frequency)") == [pytest.approx((flat, flat), rel=0.05)]
+
+
+def test_a_triple_travels_to_javascript_and_to_sql(tripled, risks, tmp_path):
+    book = ratehouse.open(tripled.path)
+    book.export(tmp_path / "tariff.json")
+    book.export(tmp_path / "tariff.sql", dialect="sqlite")
+    prices, failed = on_sqlite((tmp_path / "tariff.sql").read_text(), risks)
+    assert failed.empty and in_javascript(tmp_path / "tariff.json").returncode == 0
+    right = product_of_rows(tripled, risks, "frequency")
+    assert prices.sort_values("first_row").prior_frequency.to_numpy() == pytest.approx(right, rel=1e-9)
