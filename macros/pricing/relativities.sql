@@ -85,26 +85,34 @@
     {% do return(pairs) %}
 {% endmacro %}
 
+{% macro by_target() -%}
+    max(case when target = 'frequency' then relativity end) as frequency,
+    {% for target in targets() if target != 'frequency' -%}
+    coalesce(max(case when target = '{{ target }}' then relativity end), 1){{ ' *' if not loop.last }}
+    {% endfor -%}
+    as severity,
+{%- endmacro %}
+
+{# Follows `pair_entries`. #}
+{% macro pair_products() -%}
+    select {{ by_target() }}coverage, factor, level, second_factor, second_level, third_factor, third_level
+    from by_pair
+    group by coverage, factor, level, second_factor, second_level, third_factor, third_level
+{%- endmacro %}
+
 {#
     `risks` has coverage, level_1, level_2... and a `cell_id`, which may be NULL. The level '' is priced at its factor's
     average. An adjustment is all that goes beyond the one-way terms. Each target but the frequency scales the cost of a
-    claim, so the result has only `frequency` and `severity`.
+    claim, so the result has only `frequency` and `severity`. `stored_pairs` is a table of `pair_products`.
 #}
-{% macro with_relativities(risks, tables, pairs) -%}
+{% macro with_relativities(risks, tables, pairs, stored_pairs=none) -%}
     {% set factors = tariff_factors() -%}
-    {% set by_target -%}
-        max(case when target = 'frequency' then relativity end) as frequency,
-        {% for target in targets() if target != 'frequency' -%}
-        coalesce(max(case when target = '{{ target }}' then relativity end), 1){{ ' *' if not loop.last }}
-        {% endfor -%}
-        as severity,
-    {%- endset -%}
     with {{ pair_entries(tables) }},
 
     by_level as (
         select
-            {{ by_target }}max(case when target = 'severity' then excess_relativity end) as excess, coverage, factor,
-            level
+            {{ by_target() }}max(case when target = 'severity' then excess_relativity end) as excess, coverage,
+            factor, level
         from (
             select coverage, target, factor, level, relativity, excess_relativity from singles
             union all
@@ -121,13 +129,11 @@
     ),
 
     by_levels as (
-        select {{ by_target }}coverage, factor, level, second_factor, second_level, third_factor, third_level
-        from by_pair
-        group by coverage, factor, level, second_factor, second_level, third_factor, third_level
+        {{ 'select * from ' ~ stored_pairs if stored_pairs else pair_products() }}
     ),
 
     by_cell as (
-        select {{ by_target }}coverage, position as cell_id from {{ tables }}
+        select {{ by_target() }}coverage, position as cell_id from {{ tables }}
         where term = '{{ cell_term() }}'
         group by coverage, position
     )

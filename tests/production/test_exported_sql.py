@@ -101,7 +101,7 @@ def test_each_script_parses_as_its_dialect(dialect, respelled, tmp_path):
     """Four of them are run nowhere here, so this is all that is known of those."""
     statements = script(respelled, dialect, tmp_path).split(DIALECTS[dialect].ending + "\n")[:-1]
     views = [sqlglot.parse_one(each, read=DIALECTS[dialect].name) for each in statements if "CREATE VIEW" in each]
-    assert len(views) == 2 and all(view.find(sqlglot.exp.Window) for view in views)
+    assert {view.this.name for view in views} >= {"prospect_prices", "failed_test_quotes"}
     assert not [each for each in statements if ";" in each or "as_number" in each.lower() or "table_levels" in each]
 
 

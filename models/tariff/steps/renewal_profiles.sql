@@ -1,4 +1,5 @@
 {%- set values, rates = ref('ratehouse', 'renewal_values'), ref('ratehouse', 'rates_by_step') %}
+{%- set pairs = ref('ratehouse', 'renewal_pairs') %}
 {%- set edits = edited_rows(selected_rows('rates')) %}
 {%- set is_needed = renews_by_profile() and is_loaded(values) %}
 {%- set fields = {} %}
@@ -8,16 +9,12 @@ with lookup as (
     {{ tariff_lookup() }}
 ),
 
-found as (
-    {{ looked_up(values, 'lookup', '(' ~ tariff_ranges() ~ ')') }}
-),
-
 edits as (
     {{ edits }}
 ),
 
 placed as (
-    {{ with_levels(values, 'found', '(' ~ tariff_adjusted_cells() ~ ')') }}
+    {{ with_levels(values, ref('ratehouse', 'renewal_lookups'), '(' ~ tariff_adjusted_cells() ~ ')') }}
 ),
 
 edited as (
@@ -28,7 +25,7 @@ select
     {{ listed(level_columns()) }}coverage, profile_id, segment, renewal_id,
     frequency_relativity, severity_relativity, edit_relativity,
     {{ json_text(named_fields(fields)) if fields else "'{}'" }} as renewal_levels
-from ({{ with_relativities('edited', rates, rated_pairs(rates) if is_needed else []) }}) as priced
+from ({{ with_relativities('edited', rates, rated_pairs(rates) if is_needed else [], pairs) }}) as priced
 {%- endset %}
 
 {% if is_needed -%}

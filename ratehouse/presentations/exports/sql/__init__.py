@@ -11,11 +11,10 @@ from ratehouse.errors import BadInput, suggestion
 from ratehouse.intake.layout import header_key
 from ratehouse.presentations.exports.sql import query
 from ratehouse.presentations.exports.sql.dialects import DIALECTS, OTHER_NAMES, Dialect
-from ratehouse.presentations.exports.sql.tables import Table, input_columns, tables
+from ratehouse.presentations.exports.sql.tables import PREFIX, Table, input_columns, tables
 from ratehouse.warehouse.tariff_files import Document
 from ratehouse.warehouse.tariff_files.pricer import Pricer
 
-PREFIX = "ratehouse_"
 # SQL Server takes no more in one statement.
 ROWS_AT_A_TIME = 1000
 LONGEST_VIEW = {"bigquery": 256_000}
@@ -38,10 +37,8 @@ def script(document: Document, dialect: Dialect, schema: str | None) -> str:
     def stored(name: str) -> str:
         return place + PREFIX + name
 
-    views = {
-        "prospect_prices": query.prospect_prices(pricer, dialect, f"{place}prospects", stored),
-        "failed_test_quotes": query.failed_test_quotes(pricer, dialect, stored),
-    }
+    views = query.prospect_prices(pricer, dialect, f"{place}prospects", stored)
+    views |= query.failed_test_quotes(pricer, dialect, stored)
     if (longest := max(map(len, views.values()))) > LONGEST_VIEW.get(dialect.name, longest):
         raise BadInput(
             f"--dialect {dialect.name}: its views have at most {LONGEST_VIEW[dialect.name]:,} characters, and this "
@@ -76,11 +73,12 @@ def dbt_project(document: Document, dialect: Dialect) -> dict[str, str]:
         PREFIX + name: {"+column_types": {column: dialect.type(kind) for column, kind in table.columns.items()}}
         for name, table in seeds.items()
     }
+    views = query.prospect_prices(pricer, dialect, prospects, reference)
+    views |= query.failed_test_quotes(pricer, dialect, reference)
     project = {"name": "ratehouse_tariff", "config-version": 2, "seeds": {"ratehouse_tariff": types}}
     return {
         "dbt_project.yml": yaml.safe_dump(project, sort_keys=False),
-        "models/prospect_prices.sql": model(query.prospect_prices(pricer, dialect, prospects, reference)),
-        "models/failed_test_quotes.sql": model(query.failed_test_quotes(pricer, dialect, reference)),
+        **{f"models/{name}.sql": model(text) for name, text in views.items()},
         "tests/test_quotes_pass.sql": "select * from {{ ref('failed_test_quotes') }}\n",
         **{f"seeds/{PREFIX}{name}.csv": _as_csv(table) for name, table in seeds.items()},
     }

@@ -37,6 +37,8 @@ class Dialect:
     ending: str = ";"
     any_order: str = ""
     """For an engine that numbers no rows without an order."""
+    most_steps: int = 10_000
+    """Of one view. Spark gives up on a query that takes it over a hundred rounds to resolve."""
     default_schema: str | None = None
 
     def sql(self, query: str) -> str:
@@ -83,7 +85,7 @@ def exact(number: float) -> str:
 
 def _spark(name: str) -> Dialect:
     number = f"(CASE WHEN {{0}} RLIKE '{NUMBER}' THEN CAST({{0}} AS DOUBLE) END)"
-    return Dialect(name, "STRING", "CAST({0} AS STRING)", number, any_order="order by 1")
+    return Dialect(name, "STRING", "CAST({0} AS STRING)", number, any_order="order by 1", most_steps=16)
 
 
 DIALECTS = {

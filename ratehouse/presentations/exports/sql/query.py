@@ -19,7 +19,7 @@ CONTRACT = "contract_id, own_row, coverage"
 Tables = Callable[[str], str]
 
 
-def prospect_prices(pricer: Pricer, dialect: Dialect, prospects: str, tables: Tables) -> str:
+def prospect_prices(pricer: Pricer, dialect: Dialect, prospects: str, tables: Tables) -> dict[str, str]:
     names = input_columns(pricer)
     required = {group[0] for group in pricer.columns.required if len(group) == 1}
     # Without its table's name, SQLite takes an unknown column for text.
@@ -32,10 +32,10 @@ def prospect_prices(pricer: Pricer, dialect: Dialect, prospects: str, tables: Ta
         nulls=", ".join(f"{dialect.null} AS {dialect.identifier(name)}" for name in names if name not in required),
         table=prospects,
     )
-    return _priced(pricer, dialect, first).text(tables)
+    return _priced(pricer, dialect, first).views("prospect_prices", tables)
 
 
-def failed_test_quotes(pricer: Pricer, dialect: Dialect, tables: Tables) -> str:
+def failed_test_quotes(pricer: Pricer, dialect: Dialect, tables: Tables) -> dict[str, str]:
     texts = ", ".join(f"as_text(substring(given_{n}, 2, 4000)) as given_{n}" for n in range(len(input_columns(pricer))))
     steps = _priced(pricer, dialect, f"{dialect.sql(f'select {texts}')} FROM {tables('test_prospects')}")
     agrees = " and ".join(
@@ -53,7 +53,7 @@ def failed_test_quotes(pricer: Pricer, dialect: Dialect, tables: Tables) -> str:
         f"and t.coverage = '{MARK}' || p.coverage "
         f"where if(p.coverage is not null and t.is_refused = if(p.coefficient is null, 1, 0) and {agrees}, 1, 0) = 0",
     )
-    return steps.text(tables)
+    return steps.views("failed_test_quotes", tables)
 
 
 def _priced(pricer: Pricer, dialect: Dialect, first: str) -> Steps:

@@ -7,6 +7,7 @@ import sqlglot
 from sqlglot import exp
 
 from ratehouse.presentations.exports.sql.dialects import Dialect
+from ratehouse.presentations.exports.sql.tables import PREFIX
 
 TRUTH = re.compile(r"\b(has_\w+|is_\w+)\b")
 
@@ -46,11 +47,19 @@ class Steps:
         self._close()
         self._add(columns, rest)
 
-    def text(self, table: Callable[[str], str]) -> str:
+    def views(self, name: str, table: Callable[[str], str]) -> dict[str, str]:
+        """The view of that name, after any that an engine needs it to be cut into."""
         self._close()
-        *steps, last = self._written
-        listed = ",\n".join(f"step_{n} AS (\n  {query}{self.dialect.fence}\n)" for n, query in enumerate(steps))
-        return re.sub(r"(?<=JOIN )table_(\w+)(?= AS \w+ ON )", lambda found: table(found[1]), f"WITH {listed}\n{last}")
+        size, views, earlier = self.dialect.most_steps, dict[str, str](), list[str]()
+        for start in range(0, len(self._written), size):
+            *steps, last = [*earlier, *self._written[start : start + size]]
+            numbered = enumerate(steps, start - len(earlier))
+            listed = ",\n".join(f"step_{n} AS (\n  {query}{self.dialect.fence}\n)" for n, query in numbered)
+            part, text = f"{name}_{len(views) + 1}", f"WITH {listed}\n{last}"
+            own = PREFIX + part if self._written[start + size :] else name
+            views[own] = re.sub(r"(?<=JOIN )table_(\w+)(?= AS \w+ ON )", lambda found: table(found[1]), text)
+            earlier = [f"SELECT * FROM {table(part)}"]
+        return views
 
     def _close(self) -> None:
         if self._waiting:

@@ -8,6 +8,7 @@ from ratehouse.warehouse.tariff_files.pricer import Pricer
 from ratehouse.warehouse.tariff_files.risks import number_text
 from ratehouse.warehouse.tariff_files.slots import ONES, PARTS
 
+PREFIX = "ratehouse_"
 # Text is stored after this, since a seed would read the level "null" as empty.
 MARK = ":"
 TERMS = [name for name, kind in layout.TABLES["coverages"].columns.items() if kind in ("double", "bigint")]

@@ -1,0 +1,3 @@
+models:
+  - name: renewal_lookups
+    description: The level of each value that a vehicle renews at.
