@@ -48,7 +48,7 @@ def renamed(risks):
 
 
 def test_it_prices_as_quote_does_and_levels_stay_text(priced, revised, respelled):
-    risks = prospects.of_revised()
+    risks = prospects.of_revised().rename(columns={"vehicles": "vehicle_count"})
     prices, failed = priced(respelled, renamed(risks))
     assert failed.empty and prices.reason.isna().all()
     prospects.assert_priced_as(revised, risks, prices)

@@ -142,7 +142,7 @@ DIALECTS = {
         SCOPED.replace("{apply}", "CROSS APPLY"),
         "CAST(NULL AS NVARCHAR(1))",
         ending=";\nGO",
-        any_order="order by (select null)",
+        any_order="order by (select null) nulls first",
     ),
 }
 OTHER_NAMES = {"postgresql": "postgres", "tsql": "sqlserver", "mssql": "sqlserver", "sql_server": "sqlserver"}

@@ -24,12 +24,18 @@ def prospect_prices(pricer: Pricer, dialect: Dialect, prospects: str, tables: Ta
     required = {group[0] for group in pricer.columns.required if len(group) == 1}
     # Without its table's name, SQLite takes an unknown column for text.
     owner = "given." * (dialect.name == "sqlite")
+    optional = [name for name in dict.fromkeys([*names, "vehicle_count"]) if name not in required]
+
+    def text(name: str) -> str:
+        return dialect.text.replace("{0}", owner + dialect.identifier(name))
+
+    # A file of prospects may have the policies' name for the vehicles.
+    texts = {name: text(name) for name in names}
+    if "vehicles" in pricer.columns.fields and "vehicle_count" not in names:
+        texts["vehicles"] = f"COALESCE({text('vehicles')}, {text('vehicle_count')})"
     first = dialect.prospects.format(
-        texts=", ".join(
-            f"{dialect.text.replace('{0}', owner + dialect.identifier(name))} AS given_{n}"
-            for n, name in enumerate(names)
-        ),
-        nulls=", ".join(f"{dialect.null} AS {dialect.identifier(name)}" for name in names if name not in required),
+        texts=", ".join(f"{each} AS given_{n}" for n, each in enumerate(texts.values())),
+        nulls=", ".join(f"{dialect.null} AS {dialect.identifier(name)}" for name in optional),
         table=prospects,
     )
     return _priced(pricer, dialect, first).views("prospect_prices", tables)
@@ -97,7 +103,8 @@ def _priced(pricer: Pricer, dialect: Dialect, first: str) -> Steps:
             f"{contract} as contract_id, if({contract} is null, first_row, 0) as own_row, first_row, coverage",
             f"p.coverage_number, fault, is_past, has_levels, {values.field('class')} as class_name",
             f"if(is_past = 0, coalesce({fields['vehicles']}, 1e0), 0e0) as vehicles, {surcharge} as surcharge",
-            f"if(fault is null, {fields['year']}, null) as past_year",
+            # BigQuery partitions by no float.
+            f"cast(if(fault is null, {fields['year']}, null) as bigint) as past_year",
             f"if(fault is null, {fields['exposure']}, null) as exposure",
             f"coalesce({fields['claim_count']}, 0e0) as claim_count, {fields['claim_amount']} as claim_amount",
             f"if({fields['claim_amount']} is null, 0, 1) as has_amount, coalesce(l.count_factor, 1e0) as count_factor",
