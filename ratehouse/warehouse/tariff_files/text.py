@@ -48,7 +48,7 @@ def _parsed(content: bytes) -> Document:
         raise BadInput("is not JSON.") from None
     if not isinstance(given, dict) or given.get("format") != layout.FORMAT:
         raise BadInput("is not a Ratehouse tariff.")
-    if given.get("format_version") != layout.FORMAT_VERSION:
+    if isinstance(given.get("format_version"), int) and given["format_version"] > layout.FORMAT_VERSION:
         raise BadInput(
             f"is of format {given.get('format_version')}, and this Ratehouse reads {layout.FORMAT_VERSION}. "
             "Upgrade Ratehouse."
