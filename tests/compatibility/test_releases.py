@@ -42,11 +42,11 @@ def test_a_warehouse_of_each_format_opens_in_every_command(stored, case_book, ru
     assert len(list((tmp_path / "tables").glob("*.parquet"))) == len(Warehouse(stored).tables)
 
 
-@pytest.mark.slow
 def test_a_tariff_file_needs_a_warehouse_with_selected_rates(stored, run, tmp_path):
     assert "Build it again" in run("export", stored, "-o", tmp_path / "tariff.json", status=2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stored", ["format_1"], indirect=True)
 def test_a_project_of_format_1_rebuilds_over_its_warehouse(stored, tmp_path):
     before = Warehouse(shutil.copy(stored, tmp_path / "before.duckdb"))
