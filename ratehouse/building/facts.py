@@ -3,7 +3,6 @@
 import csv
 import hashlib
 import json
-import os
 import re
 from pathlib import Path
 
@@ -69,9 +68,9 @@ def build_facts(book: Book, staged: StagedBook) -> list[list[str]]:
 
 
 def _seen_from(file: Path, folder: Path) -> str:
-    """A relative path still holds when a project is moved, but none leads to another drive."""
-    file, folder = file.absolute(), folder.absolute()
-    return Path(os.path.relpath(folder, file.parent) if file.drive == folder.drive else folder).as_posix()
+    """A folder beside the file moves with it, so it is named from there."""
+    folder, beside = folder.resolve(), file.absolute().parent.resolve()
+    return (folder.relative_to(beside) if folder.is_relative_to(beside) else folder).as_posix()
 
 
 def seeds(staged: StagedBook) -> list[Seed]:

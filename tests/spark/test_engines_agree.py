@@ -49,10 +49,10 @@ def assert_engines_agree(spark, duck):
     assert_same_tables(spark, duck, set(spark.tables) - {"build_info"})
     # Storing the macros must build no model again on the driver.
     assert "book" not in spark.column("select table_name from information_schema.tables")
-    # Only DuckDB rebuilds in part, so only it records what a rebuild compares.
+    # Only DuckDB rebuilds in part, so only it records what a rebuild compares. Paths differ with the output's.
     facts = (
         "select kind, name, value from build_info where kind not in ('object', 'fingerprint', 'setting_hash') "
-        "and kind not like 'input%' order by all"
+        "and kind not like 'input%' and kind <> 'assumption_folder' order by all"
     )
     assert spark.rows(facts) == duck.rows(facts)
 
