@@ -123,7 +123,7 @@ def test_a_file_of_prospects_is_the_product_of_the_rate_tables(private, prospect
         io.StringIO(run("quote", private.path, "--file", tmp_path / "prospects.csv", "--format", "csv"))
     )
     frequency, severity = (product_of_rows(private, prospects, target) for target in ("frequency", "severity"))
-    assert list(quotes.columns) == ["contract_id", "coverage", *COLUMNS]
+    assert list(quotes.columns) == ["contract_id", "coverage", *COLUMNS, "selected_premium", "bill_premium"]
     assert quotes.prior_frequency.to_numpy() == pytest.approx(frequency, rel=1e-10)
     assert (quotes.pure_premium / quotes.coefficient).to_numpy() == pytest.approx(frequency * severity, rel=1e-10)
 
