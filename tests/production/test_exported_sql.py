@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import sqlglot
+from sqlglot import exp
 
 import ratehouse
 from ratehouse.presentations.exports.sql.dialects import DIALECTS
@@ -105,6 +106,36 @@ def test_each_script_parses_as_its_dialect(dialect, respelled, tmp_path):
     assert not [each for each in statements if ";" in each or "as_number" in each.lower() or "table_levels" in each]
 
 
+def test_the_test_quotes_show_an_engine_that_ignores_case(revised, exported, tmp_path):
+    blind = script(exported(revised), "duckdb", tmp_path).replace('COLLATE "binary"', "COLLATE NOCASE")
+    _, failed = engines.on_duckdb(blind, prospects.of_revised())
+    assert len(failed) and failed.right_total_premium.isna().all() and failed.total_premium.notna().all()
+
+
+def test_sql_server_gets_no_choice_nested_over_ten_deep(respelled, tmp_path):
+    """It counts `IIF`, `COALESCE` and `NULLIF` as the `CASE` that they stand for."""
+
+    def depth(node):
+        is_choice = (
+            isinstance(node, exp.Case | exp.Coalesce | exp.Nullif) or isinstance(node, exp.If) and node.arg_key != "ifs"
+        )
+        return is_choice + max(map(depth, node.iter_expressions()), default=0)
+
+    statements = script(respelled, "sqlserver", tmp_path).split(";\nGO\n")
+    assert 2 < max(depth(sqlglot.parse_one(each, read="tsql")) for each in statements if "CREATE VIEW" in each) <= 10
+
+
+def test_bigquery_gets_no_statement_over_a_megabyte_and_hears_of_a_longer_script(revised, exported, run, tmp_path):
+    document = json.loads(exported(revised).read_bytes())
+    assert "too long" not in run("export", exported(revised), "-o", tmp_path / "t.sql", "--dialect", "bigquery")
+    names = (f"{number} {'é' * 600}" for number in range(1000))
+    document["levels"] += [{"factor": "zone", "name": name, "level": "city"} for name in names]
+    said = run("export", resealed(document, tmp_path / "long.json"), "-o", tmp_path / "t.sql", "--dialect", "bigquery")
+    statements = (tmp_path / "t.sql").read_bytes().split(b";\n")
+    assert "too long for one query" in " ".join(said.split()) and max(map(len, statements)) < 1_000_000
+    assert sum(each.count("é".encode()) for each in statements) == 2 * 600 * 1000
+
+
 @pytest.mark.slow
 def test_a_map_of_ten_thousand_places(priced, ruled, exported, tmp_path):
     """Each added place has the rates of one that is there, and so its price."""
@@ -144,10 +175,14 @@ def test_it_runs_as_a_dbt_project(revised, respelled, run, tmp_path):
 def test_on_spark(revised, respelled, tmp_path):
     pytest.importorskip("pyspark")
     script(respelled, "spark", tmp_path)
-    renamed(risks := prospects.of_revised()).to_parquet(tmp_path / "prospects.parquet")
+    given = renamed(risks := prospects.of_revised())
+    miscased = given[given.year.isna()][:1].assign(contract_id="miscased", zone="CITY")
+    pd.concat([given, miscased]).to_parquet(tmp_path / "prospects.parquet")
     subprocess.run([sys.executable, engines.__file__], cwd=tmp_path, check=True, timeout=900)
     assert pd.read_parquet(tmp_path / "failed_test_quotes").empty
-    prospects.assert_priced_as(revised, risks, pd.read_parquet(tmp_path / "prospect_prices"))
+    prices = pd.read_parquet(tmp_path / "prospect_prices")
+    assert set(prices.reason[prices.contract_id == "miscased"]) == {'zone: "CITY" is not a known level'}
+    prospects.assert_priced_as(revised, risks, prices[prices.contract_id != "miscased"])
 
 
 @pytest.mark.slow

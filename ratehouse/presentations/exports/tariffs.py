@@ -9,9 +9,11 @@ from ratehouse.warehouse.tariff_files import is_tariff_file, text
 from ratehouse.warehouse.tariff_files.extraction import document_of
 
 PROJECT = "name: ratehouse_tariff\n"
+TOO_LONG = " The script is too long for one query there. Send it a statement at a time, or export with --format dbt."
 
 
 def export_tariff(path: Path, target: Path, dialect: str | None, schema: str | None, as_dbt: bool, force: bool) -> str:
+    advice = ""
     if is_tariff_file(target) and not as_dbt:
         _write(target, text.as_text(document := document_of(path)))
     else:
@@ -21,10 +23,10 @@ def export_tariff(path: Path, target: Path, dialect: str | None, schema: str | N
         if as_dbt:
             _write_project(target, sql.dbt_project(document, chosen), force)
         else:
-            _write(target, sql.script(document, chosen, schema))
-    return (
-        f"Wrote {target}, with {len(document['test_quotes']):,} test quotes. The tariff's hash is {document['hash']}."
-    )
+            _write(target, script := sql.script(document, chosen, schema))
+            advice = TOO_LONG * (len(script.encode()) > chosen.longest_script)
+    tests = len(document["test_quotes"])
+    return f"Wrote {target}, with {tests:,} test quotes. The tariff's hash is {document['hash']}.{advice}"
 
 
 def _write(target: Path, content: str) -> None:

@@ -4,7 +4,7 @@ import json
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import timedelta
-from itertools import chain, product, zip_longest
+from itertools import chain, islice, product, zip_longest
 from pathlib import Path
 
 from ratehouse import warehouse
@@ -23,11 +23,12 @@ LINES_AT_A_TIME = 20_000
 def with_prices(document: Document, connection: warehouse.Connection, path: Path) -> list[Row]:
     """The figures that are kept are the file's own, which have no noise, once the warehouse has given the same."""
     pricer, tests, request = Pricer(document), list[Row](), []
+    unknown = {factor.name: _unknown_levels(factor) for factor in pricer.slots.factors}
     for rows, may_be_refused in _prospects(pricer):
         try:
             tests.append({"rows": rows, "prices": pricer.quote(pricer.lines(rows))})
         except Refusal as refusal:
-            if rows[0].get(refusal.field) != NO_LEVEL:
+            if rows[0].get(refusal.field) not in unknown.get(refusal.field, ()):
                 if may_be_refused:
                     continue
                 raise BadInput(
@@ -70,7 +71,13 @@ def _prospects(pricer: Pricer) -> Iterator[tuple[list[Row], bool]]:
         yield from (([{"coverage": name} | row for row in rows], True) for rows in _fleets(pricer, name, usual, other))
     for number, factor in enumerate(pricer.slots.factors):
         for name in [each for each in sold if number in pricer.coverages[each].rated][:1]:
-            yield [{"coverage": name} | usual | {factor.name: NO_LEVEL}], True
+            yield from (([{"coverage": name} | usual | {factor.name: each}], True) for each in _unknown_levels(factor))
+
+
+def _unknown_levels(factor: Factor) -> list[str]:
+    """One in the other case shows an engine that ignores case."""
+    miscased = (name.swapcase() for name in factor.by_name)
+    return [NO_LEVEL, *islice((each for each in miscased if factor.slot_of(each) is None), 1)]
 
 
 def _values_by_slot(factor: Factor) -> list[list[str]]:

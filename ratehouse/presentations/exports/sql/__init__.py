@@ -15,10 +15,8 @@ from ratehouse.presentations.exports.sql.tables import PREFIX, Table, input_colu
 from ratehouse.warehouse.tariff_files import Document
 from ratehouse.warehouse.tariff_files.pricer import Pricer
 
-# SQL Server takes no more in one statement.
-ROWS_AT_A_TIME = 1000
-LONGEST_VIEW = {"bigquery": 256_000}
-LONGEST_NAME = {"postgres": 63, "tsql": 128, "snowflake": 255, "bigquery": 300}
+# SQL Server takes no more rows in one statement, and BigQuery no more than a megabyte.
+ROWS_AT_A_TIME, BYTES_AT_A_TIME = 1000, 900_000
 # No name holds this, so it can stand for a reference until the rest of a model is made safe for Jinja.
 REFERENCE = "\x00"
 
@@ -37,18 +35,9 @@ def script(document: Document, dialect: Dialect, schema: str | None) -> str:
     def stored(name: str) -> str:
         return place + PREFIX + name
 
-    views = query.prospect_prices(pricer, dialect, f"{place}prospects", stored)
-    views |= query.failed_test_quotes(pricer, dialect, stored)
-    if (longest := max(map(len, views.values()))) > LONGEST_VIEW.get(dialect.name, longest):
-        raise BadInput(
-            f"--dialect {dialect.name}: its views have at most {LONGEST_VIEW[dialect.name]:,} characters, and this "
-            f"tariff needs {longest:,}. Build it with fewer factors that are numbers."
-        )
+    views = query.views(pricer, dialect, prospects := f"{place}prospects", stored)
     columns = ", ".join(f"{dialect.identifier(name)} {dialect.text_type}" for name in input_columns(pricer))
-    unless_there = f"IF OBJECT_ID({dialect.literal(place + 'prospects')}) IS NULL CREATE TABLE"
-    statements = [
-        f"{unless_there if dialect.name == 'tsql' else 'CREATE TABLE IF NOT EXISTS'} {place}prospects ({columns})"
-    ]
+    statements = [f"{dialect.create_absent.format(table=prospects, name=dialect.literal(prospects))} ({columns})"]
     statements += [f"DROP VIEW IF EXISTS {place}{name}" for name in views]
     statements += [each for name, table in tables(pricer).items() for each in _filled(stored(name), table, dialect)]
     statements += [f"CREATE VIEW {place}{name} AS\n{text}" for name, text in views.items()]
@@ -73,8 +62,7 @@ def dbt_project(document: Document, dialect: Dialect) -> dict[str, str]:
         PREFIX + name: {"+column_types": {column: dialect.type(kind) for column, kind in table.columns.items()}}
         for name, table in seeds.items()
     }
-    views = query.prospect_prices(pricer, dialect, prospects, reference)
-    views |= query.failed_test_quotes(pricer, dialect, reference)
+    views = query.views(pricer, dialect, prospects, reference)
     project = {"name": "ratehouse_tariff", "config-version": 2, "seeds": {"ratehouse_tariff": types}}
     return {
         "dbt_project.yml": yaml.safe_dump(project, sort_keys=False),
@@ -89,10 +77,9 @@ def _pricer(document: Document, dialect: Dialect) -> Pricer:
     if not {"contract_id", "coverage"} <= pricer.columns.fields.keys():
         raise BadInput("A factor named contract_id or coverage cannot be exported as SQL. Rename it.")
     for name in input_columns(pricer):
-        is_refused = dialect.name == "bigquery" and re.search(r"""[!"$()*,./;?@[\\\]^`{}~]""", name)
         if (
-            is_refused
-            or len(name.encode()) > LONGEST_NAME.get(dialect.name, 10_000)
+            not set(name).isdisjoint(dialect.forbidden_in_names)
+            or len(name.encode()) > dialect.longest_name
             or re.search(r"[\x00-\x1f]|\$[{(]", name)
         ):
             raise BadInput(f'--dialect {dialect.name}: cannot have a column named "{name}". Build with --rename.')
@@ -109,18 +96,18 @@ def _heading(document: Document) -> str:
 def _filled(name: str, table: Table, dialect: Dialect) -> Iterator[str]:
     yield f"DROP TABLE IF EXISTS {name}"
     columns = (f"{column} {dialect.type(kind)}" for column, kind in table.columns.items())
-    yield f"CREATE TABLE {name} ({', '.join(columns)})"
-    for start in range(0, len(table.rows), ROWS_AT_A_TIME):
-        rows = (", ".join(map(dialect.literal, row)) for row in _typed(table, start))
-        yield f"INSERT INTO {name} VALUES\n" + ",\n".join(f"({row})" for row in rows)
-    if dialect.name == "postgres":
-        # Without statistics, the planner takes the tables for tiny and reads one whole for each prospect.
+    yield f"CREATE TABLE {name} ({', '.join(columns)}){dialect.table_options}"
+    rows = [f"({', '.join(map(dialect.literal, row))})" for row in _typed(table)]
+    size = max(1, min(ROWS_AT_A_TIME, BYTES_AT_A_TIME // max((len(row.encode()) for row in rows), default=1)))
+    for start in range(0, len(rows), size):
+        yield f"INSERT INTO {name} VALUES\n" + ",\n".join(rows[start : start + size])
+    if dialect.analyzes:
         yield f"ANALYZE {name}"
 
 
-def _typed(table: Table, start: int) -> Iterator[list[str | float | None]]:
+def _typed(table: Table) -> Iterator[list[str | float | None]]:
     kinds = list(table.columns.values())
-    for row in table.rows[start : start + ROWS_AT_A_TIME]:
+    for row in table.rows:
         yield [
             float(cell) if kind == "double" and cell is not None else cell
             for cell, kind in zip(row, kinds, strict=True)

@@ -1,11 +1,13 @@
 """What SQLGlot cannot translate: how each engine reads text safely, and a column that may be absent."""
 
 import re
+import sys
 from dataclasses import dataclass
 
 import sqlglot
 from sqlglot import exp
 
+UNLIMITED = sys.maxsize
 NUMBER = "^[-+]?([0-9]{1,30}([.][0-9]{0,40})?|[.][0-9]{1,40})([eE][-+]?[0-9]{1,2})?$"
 # Each of these gives `given`, which is the prospects with an empty column for each optional one that they lack.
 NATURAL = "SELECT {texts} FROM (SELECT * FROM {table} NATURAL LEFT JOIN (SELECT {nulls}) AS absent) AS given"
@@ -37,9 +39,20 @@ class Dialect:
     ending: str = ";"
     any_order: str = ""
     """For an engine that numbers no rows without an order."""
-    most_steps: int = 10_000
+    most_steps: int = UNLIMITED
     """Of one view. Spark gives up on a query that takes it over a hundred rounds to resolve."""
     default_schema: str | None = None
+    owner: str = ""
+    """Goes before a column of the prospects. Without its table's name, SQLite takes an unknown column for text."""
+    create_absent: str = "CREATE TABLE IF NOT EXISTS {table}"
+    table_options: str = ""
+    analyzes: bool = False
+    """Without statistics, its planner takes the tables for tiny and reads one whole for each prospect."""
+    longest_name: int = UNLIMITED
+    forbidden_in_names: str = ""
+    longest_view: int = UNLIMITED
+    longest_script: int = UNLIMITED
+    """Of one that is sent as a single query."""
 
     def sql(self, query: str) -> str:
         """From DuckDB's dialect, in which `as_text` and `as_number` stand for the templates above."""
@@ -85,7 +98,9 @@ def exact(number: float) -> str:
 
 def _spark(name: str) -> Dialect:
     number = f"(CASE WHEN {{0}} RLIKE '{NUMBER}' THEN CAST({{0}} AS DOUBLE) END)"
-    return Dialect(name, "STRING", "CAST({0} AS STRING)", number, any_order="order by 1", most_steps=16)
+    # A cast to text keeps a column's collation, and only newer versions can name another.
+    text = "CAST(CAST(CAST({0} AS STRING) AS BINARY) AS STRING)"
+    return Dialect(name, "STRING", text, number, any_order="order by 1", most_steps=16)
 
 
 DIALECTS = {
@@ -106,6 +121,8 @@ DIALECTS = {
         "CAST(NULL AS TEXT)",
         " OFFSET 0",
         has_transactions=True,
+        analyzes=True,
+        longest_name=63,
     ),
     # SQLite compares text with a REAL as a number only if all of the text is one.
     "sqlite": Dialect(
@@ -115,6 +132,7 @@ DIALECTS = {
         "(CASE WHEN CAST({0} AS REAL) = {0} THEN CAST({0} AS REAL) END)",
         fence=" LIMIT -1 OFFSET 0",
         has_transactions=True,
+        owner="given.",
     ),
     "spark": _spark("spark"),
     "databricks": _spark("databricks"),
@@ -124,6 +142,7 @@ DIALECTS = {
         "COLLATE(CAST({0} AS VARCHAR), '')",
         "TRY_TO_DOUBLE({0})",
         any_order="order by 1",
+        longest_name=255,
     ),
     # A view there must name the dataset of each table.
     "bigquery": Dialect(
@@ -133,6 +152,12 @@ DIALECTS = {
         "SAFE_CAST({0} AS FLOAT64)",
         BY_NAME.replace("{union}", "FULL OUTER UNION ALL BY NAME").replace("{nothing}", " FROM UNNEST([1])"),
         default_schema="ratehouse",
+        # A dataset's default collation would win over the empty one of the prospects' text.
+        table_options=" DEFAULT COLLATE ''",
+        longest_name=300,
+        forbidden_in_names='!"$()*,./;?@[\\]^`{}~',
+        longest_view=256_000,
+        longest_script=1_000_000,
     ),
     "sqlserver": Dialect(
         "tsql",
@@ -143,6 +168,8 @@ DIALECTS = {
         "CAST(NULL AS NVARCHAR(1))",
         ending=";\nGO",
         any_order="order by (select null) nulls first",
+        create_absent="IF OBJECT_ID({name}) IS NULL CREATE TABLE {table}",
+        longest_name=128,
     ),
 }
 OTHER_NAMES = {"postgresql": "postgres", "tsql": "sqlserver", "mssql": "sqlserver", "sql_server": "sqlserver"}

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from ratehouse.books.macros import macro
 from ratehouse.databases.sql_text import literal
+from ratehouse.errors import BadInput
 from ratehouse.presentations.exports.sql.dialects import Dialect, exact
 from ratehouse.presentations.exports.sql.steps import Steps
 from ratehouse.presentations.exports.sql.tables import MARK, TERMS, input_columns, joints, joints_of
@@ -19,15 +20,23 @@ CONTRACT = "contract_id, own_row, coverage"
 Tables = Callable[[str], str]
 
 
-def prospect_prices(pricer: Pricer, dialect: Dialect, prospects: str, tables: Tables) -> dict[str, str]:
+def views(pricer: Pricer, dialect: Dialect, prospects: str, tables: Tables) -> dict[str, str]:
+    found = _prospect_prices(pricer, dialect, prospects, tables) | _failed_test_quotes(pricer, dialect, tables)
+    if (longest := max(map(len, found.values()))) > dialect.longest_view:
+        raise BadInput(
+            f"--dialect {dialect.name}: its views have at most {dialect.longest_view:,} characters, and this "
+            f"tariff needs {longest:,}. Build it with fewer factors that are numbers."
+        )
+    return found
+
+
+def _prospect_prices(pricer: Pricer, dialect: Dialect, prospects: str, tables: Tables) -> dict[str, str]:
     names = input_columns(pricer)
     required = {group[0] for group in pricer.columns.required if len(group) == 1}
-    # Without its table's name, SQLite takes an unknown column for text.
-    owner = "given." * (dialect.name == "sqlite")
     optional = [name for name in dict.fromkeys([*names, "vehicle_count"]) if name not in required]
 
     def text(name: str) -> str:
-        return dialect.text.replace("{0}", owner + dialect.identifier(name))
+        return dialect.text.replace("{0}", dialect.owner + dialect.identifier(name))
 
     # A file of prospects may have the policies' name for the vehicles.
     texts = {name: text(name) for name in names}
@@ -41,7 +50,7 @@ def prospect_prices(pricer: Pricer, dialect: Dialect, prospects: str, tables: Ta
     return _priced(pricer, dialect, first).views("prospect_prices", tables)
 
 
-def failed_test_quotes(pricer: Pricer, dialect: Dialect, tables: Tables) -> dict[str, str]:
+def _failed_test_quotes(pricer: Pricer, dialect: Dialect, tables: Tables) -> dict[str, str]:
     texts = ", ".join(f"as_text(substring(given_{n}, 2, 4000)) as given_{n}" for n in range(len(input_columns(pricer))))
     steps = _priced(pricer, dialect, f"{dialect.sql(f'select {texts}')} FROM {tables('test_prospects')}")
     agrees = " and ".join(
@@ -194,7 +203,7 @@ def _add_experience(steps: Steps) -> None:
     # The last is first, so that all of them fall into one step.
     for name in reversed(of_year):
         steps.let(of_year[name], f"sum({name}) over ({year})")
-    steps.let("place_in_year", f"row_number() over ({year} order by first_row)")
+    steps.let("place_in_year", f"row_number() over ({year} order by first_row nulls first)")
     own = {name: f"own_{name}" for name in yearly}
     steps.formulas(yearly, year="past_year", **of_year, **own)
     for name in reversed(own):
