@@ -7,7 +7,8 @@ import shutil
 import tempfile
 import warnings
 import weakref
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -93,11 +94,8 @@ class Warehouse:
 
         from ratehouse.warehouse import quoting
 
-        given, contract = known_settings.checked(settings or {}), None if contract is None else str(contract)
-        with quoting.quotes(self.path, as_source(prospects), contract, coverage, unknown_levels, given) as found:
-            if warning := found.warning:
-                warnings.warn(warning, stacklevel=2)
-            quotes = found.connection.execute("from quotes" if prospects is None else quoting.WITH_ROWS).df()
+        with self._quoted(prospects, contract, coverage, unknown_levels, settings) as connection:
+            quotes = connection.execute("from quotes" if prospects is None else quoting.WITH_ROWS).df()
         quotes = quotes[quoting.SUMMARY + [name for name in quotes if name not in quoting.SUMMARY]]
         rows = None if prospects is None else quotes.pop("first_row")
         if isinstance(prospects, pandas.DataFrame):
@@ -115,14 +113,28 @@ class Warehouse:
         settings: Mapping[str, object] | None = None,
     ) -> DataFrame:
         """What `quote` gives, line by line: each term, each edit, experience and each loading."""
+        with self._quoted(prospects, contract, coverage, unknown_levels, settings, explains=True) as connection:
+            return connection.execute("from explanation").df()
+
+    @contextmanager
+    def _quoted(
+        self,
+        prospects: Source,
+        contract: str | None,
+        coverage: str | Iterable[str] | None,
+        unknown_levels: str,
+        settings: Mapping[str, object] | None,
+        explains: bool = False,
+    ) -> Iterator[warehouse.Connection]:
         from ratehouse.warehouse import quoting
 
         given, contract = known_settings.checked(settings or {}), None if contract is None else str(contract)
         asked = (as_source(prospects), contract, coverage, unknown_levels, given)
-        with quoting.quotes(self.path, *asked, explains=True) as found:
+        with quoting.quotes(self.path, *asked, explains=explains) as found:
             if warning := found.warning:
-                warnings.warn(warning, stacklevel=2)
-            return found.connection.execute("from explanation").df()
+                # Past `contextlib` and the public method, to the user's own line.
+                warnings.warn(warning, stacklevel=4)
+            yield found.connection
 
     def compare(self, older: Warehouse | PathLike, *, cap: float = 0.15, by_contract: bool = False) -> DataFrame:
         """What this tariff changes against an older one: overall and by level, or for each contract.

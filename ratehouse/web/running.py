@@ -15,7 +15,7 @@ LOOPBACK = "127.0.0.1"
 
 
 def require_extra() -> None:
-    if not all(map(find_spec, ("starlette", "uvicorn"))):
+    if not all(map(find_spec, ("msgspec", "starlette", "uvicorn"))):
         raise BadInput("This needs a web server. Install it with pip install 'ratehouse[web]'.")
 
 

@@ -71,8 +71,9 @@ def test_it_prices_as_quote_does_and_names_its_tariff(client, revised, tariff):
 def test_it_averages_and_flags_as_quote_does(client, revised):
     risks = [RISK | {"zone": "moon"}, RISK | {"postcode": "99000"}, RISK | {"power": 9000}]
     quotes = pd.DataFrame(client.post("/quote?unknown_levels=average", json=risks).json())
-    with pytest.warns(UserWarning, match="far outside"):
+    with pytest.warns(UserWarning, match="far outside") as caught:
         right = ratehouse.open(revised.path).quote(pd.DataFrame(risks), unknown_levels="average")
+    assert caught.pop(UserWarning).filename == __file__
     assert quotes.total_premium.to_numpy() == pytest.approx(right.total_premium.to_numpy(), rel=1e-9)
     for flag in ("unknown_levels", "unusual_numbers"):
         assert quotes[flag].fillna("").tolist() == right[flag].fillna("").tolist() != [""] * 9
@@ -101,6 +102,17 @@ def test_a_bad_request_names_its_field_and_reaches_no_log(client, capfd):
     assert client.post("/quote", content=b"[Secret").status_code == 400
     assert client.post("/quote", json=[RISK], headers={"Host": "elsewhere.test"}).status_code == 403
     assert "Secret" not in "".join(capfd.readouterr())
+
+
+def test_names_are_matched_as_a_files_headers_are_and_other_encodings_are_read(client):
+    (right, *_) = client.post("/quote", json=[RISK | {"vehicles": 3, "contract_id": "A"}] * 2).json()
+    loose = {name.upper().replace("_", " "): value for name, value in RISK.items()}
+    rows = [loose | {"Vehicle Count": 3, "Contract ID": "A", "colour": ["red"]}] * 2
+    for encoding in ("utf-8", "utf-8-sig", "utf-16"):
+        assert client.post("/quote", content=json.dumps(rows).encode(encoding)).json()[0] == right
+    assert right["vehicles"] == 6
+    twins = [RISK | {"coverage": "glass", "contract_id": 10**25 + each} for each in (0, 1)]
+    assert [each["contract_id"][-1] for each in client.post("/quote", json=twins).json()] == ["0", "1"]
 
 
 def test_a_large_body_is_refused_before_it_is_sent(client):

@@ -89,9 +89,11 @@ class Coverage:
         for fields, relativities, surcharge in groups:
             assert relativities
             number, (frequency, severity, _, edit) = fields.get("vehicles", 1.0), relativities
-            coefficient, rate, *amounts = self._vehicles(number, surcharge, frequency, severity, edit, *experience)
+            coefficient, rate, own_pure, own_selected, own_commercial = self._vehicles(
+                number, surcharge, frequency, severity, edit, *experience
+            )
             vehicles, count, rates = vehicles + number, count + number * rate, rates + rate
-            pure, selected, commercial = pure + amounts[0], selected + amounts[1], commercial + amounts[2]
+            pure, selected, commercial = pure + own_pure, selected + own_selected, commercial + own_commercial
         prior, has_premium = count / vehicles if vehicles else rates / len(groups), commercial == commercial
         return {
             "coverage": self.name,
@@ -125,6 +127,7 @@ class Pricer:
         self.document, self.columns, self.slots = document, Columns(document), Slots(document)
         self.coverages = {row["coverage"]: Coverage(document, row, self.slots) for row in document["coverages"]}
         self.first_day = date.fromisoformat(document["effective_date"])
+        self._by_name = [factor.by_name for factor in self.slots.factors]
 
     def quote(self, lines: list[Line], averages: bool = False) -> list[Row]:
         """The lines are those of one contract, and the result has a row for each coverage."""
@@ -144,14 +147,16 @@ class Pricer:
                         flags.setdefault((coverage.name, flag), set()).add(label)
                 rated = line.fields, coverage.relativities(slots) if has_levels else None, surcharge
                 (past if is_past else groups).setdefault(coverage.name, []).append(rated)
-        for name in past.keys() - groups.keys():
-            row = next(line.row for line in lines if line.fields is past[name][0][0])
-            raise Refusal(row, "year", LONE_PAST)
-        quotes = [self.coverages[name].price(groups[name], past.get(name, [])) for name in sorted(groups)]
-        totals = [quote["total_premium"] for quote in quotes]
-        bill = None if None in totals else sum(totals)
+        for name, own in past.items():
+            if name not in groups:
+                raise Refusal(next(line.row for line in lines if line.fields is own[0][0]), "year", LONE_PAST)
+        quotes, bill = [], 0.0
+        for name in sorted(groups):
+            quotes.append(quote := self.coverages[name].price(groups[name], past.get(name, [])))
+            bill += math.nan if quote["total_premium"] is None else quote["total_premium"]
         for quote in quotes:
-            quote["bill_premium"], quote["unknown_levels"], quote["unusual_numbers"] = bill, None, None
+            quote["bill_premium"] = bill if bill == bill else None
+            quote["unknown_levels"] = quote["unusual_numbers"] = None
             for flag in ("unknown_levels", "unusual_numbers") if flags else ():
                 quote[flag] = "; ".join(sorted(flags.get((quote["coverage"], flag), ()))) or None
         return quotes
@@ -210,17 +215,18 @@ class Pricer:
 
     def _slots_of(self, values: list[str]) -> tuple[list[int], list[tuple[int, str, str]]]:
         """With the number of each factor whose value is in doubt, its flag and its label."""
-        slots, doubts = [], []
-        for number, (factor, value) in enumerate(zip(self.slots.factors, values, strict=True)):
-            if (slot := factor.by_name.get(value)) is None:
-                slot, usual = factor.slot_of(value), self.document["factors"][number]
-                if slot is None:
+        slots: list[Any] = list(map(dict.get, self._by_name, values))
+        doubts = []
+        for number, value in enumerate(values) if None in slots else ():
+            if slots[number] is None:
+                factor, usual = self.slots.factors[number], self.document["factors"][number]
+                if (slot := factor.slot_of(value)) is None:
                     doubts.append((number, "unknown_levels", f"{factor.name}={value}"))
                 elif _is_unusual(as_number(value), usual):
                     doubts.append(
                         (number, "unusual_numbers", f"{factor.name}={value} (fitted from {usual['fitted_range']})")
                     )
-            slots.append(-1 if slot is None else slot)
+                slots[number] = -1 if slot is None else slot
         return slots, doubts
 
     def _unknown(self, line: Line, number: int, value: str) -> Refusal:

@@ -56,6 +56,17 @@ class Line:
     """The other columns, after the code mappings."""
 
 
+@dataclass(frozen=True, slots=True)
+class Header:
+    """What follows from a row's names alone."""
+
+    spellings: Texts
+    """The name that was given, by the tariff's own."""
+    fields: list[str]
+    slip: tuple[str, str] | None
+    missing: tuple[str, str] | None
+
+
 class Columns:
     """What a tariff reads of a row."""
 
@@ -78,35 +89,29 @@ class Columns:
         self.codes: dict[str, Texts] = {}
         for row in (each for each in document["code_mappings"] if each["column_name"] in (*self.names, "coverage")):
             self.codes.setdefault(row["column_name"], {}).setdefault(row["code"].lower(), row["value"])
-        self._raw = {group[0] for group in self.required}
         self._known = {*self.names, *self.fields}
         self._aliases = {header_key(name): name for name in self._known} | {"vehicle_count": "vehicles"}
-        self._resembling = lru_cache(1000)(lambda name: get_close_matches(name, sorted(self._known), 1, 0.88))
+        # A caller's rows nearly all have the same names.
+        self._header = lru_cache(32)(self._read_header)
 
-    def with_own_names(self, given: Row) -> Row:
-        """Names are matched as a file's headers are."""
-        if self._known.issuperset(given):
-            return given
-        meant = {name: self._aliases.get(header_key(name), name) for name in given if name not in self._known}
-        if all(name == own for name, own in meant.items()):
-            return given
-        return {name if meant.get(name) in given else meant.get(name, name): value for name, value in given.items()}
+    def text(self, given: Row, row: int, name: str) -> str:
+        spelling = self._header(tuple(given)).spellings.get(name)
+        return "" if spelling is None else as_text(given[spelling], row, name)
 
     def line(self, given: Row, row: int) -> Line:
-        if not self._known.issuperset(given):
-            given = self._without_others(self.with_own_names(given), row)
-        fields = {}
-        texts = {name: text for name, value in given.items() if (text := as_text(value, row, name))}
+        header, fields = self._header(tuple(given)), {}
+        if header.slip:
+            raise Refusal(row, *header.slip)
+        texts = {name: text for name, own in header.spellings.items() if (text := as_text(given[own], row, name))}
         for name, codes in self.codes.items():
             if name in texts:
                 texts[name] = codes.get(texts[name].lower(), texts[name])
-        for name in sorted(texts.keys() & self.fields.keys()):
-            text, kind = texts[name] if name in self.names else texts.pop(name), self.fields[name]
-            fields[name] = text if kind == "text" else as_field(text, kind, row, name)
-        if ("year" not in fields or texts) and not given.keys() >= self._raw:
-            for group in self.required:
-                if given.keys().isdisjoint(group):
-                    raise Refusal(row, group[-1], "is missing" + f", and so is {group[0]}" * (len(group) > 1))
+        for name in header.fields:
+            if name in texts:
+                text, kind = texts[name] if name in self.names else texts.pop(name), self.fields[name]
+                fields[name] = text if kind == "text" else as_field(text, kind, row, name)
+        if header.missing and ("year" not in fields or texts):
+            raise Refusal(row, *header.missing)
         for name, kind in self.kinds.items():
             if (text := texts.get(name, "unknown")) != "unknown" and _read(text, kind) is None:
                 raise Refusal(row, name, f'"{text}" {CAUSES[kind]}')
@@ -135,12 +140,23 @@ class Columns:
                 found |= {each: rule.reads(kind)} | self._kinds(each, rule.reads(kind))
         return found
 
-    def _without_others(self, given: Row, row: int) -> Row:
-        """Other columns are passed over, as in a file, unless one looks like a slip."""
-        for name in sorted(each for each in given.keys() - self._known if len(each) < 100)[:200]:
-            for meant in (each for each in self._resembling(name) if each not in given):
-                raise Refusal(row, name, f'is not a field. Did you mean "{meant}"? If not, give that one too')
-        return {name: value for name, value in given.items() if name in self._known}
+    def _read_header(self, names: tuple[str, ...]) -> Header:
+        """Names are matched as a file's headers are. Others are passed over, unless one looks like a slip."""
+        meant = {name: name if name in self._known else self._aliases.get(header_key(name)) for name in names}
+        spellings = {own: name for name, own in meant.items() if own and (own == name or own not in meant)}
+        slips = (
+            (name, f'is not a field. Did you mean "{close}"? If not, give that one too')
+            for name in sorted(each for each, own in meant.items() if own is None and len(each) < 100)[:200]
+            for close in get_close_matches(name, sorted(self._known), 1, 0.88)
+            if close not in spellings
+        )
+        missing = (
+            (group[-1], "is missing" + f", and so is {group[0]}" * (len(group) > 1))
+            for group in self.required
+            if spellings.keys().isdisjoint(group)
+        )
+        fields = sorted(spellings.keys() & self.fields.keys())
+        return Header(spellings, fields, next(slips, None), next(missing, None))
 
     def _require_possible(self, name: str, rule: Rule, line: Line, day: date) -> None:
         start, *rest = (self._number(each, "date", line.texts, day) for each in rule.inputs)

@@ -8,6 +8,7 @@ from collections.abc import Awaitable, Callable
 from functools import lru_cache
 from typing import Any
 
+import msgspec
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
@@ -22,14 +23,13 @@ from ratehouse.web.service.tariffs import Tariffs, quotes
 
 # A longer request is priced in a thread, so that it holds up no other.
 MOST_ROWS_AT_ONCE = 20
-ENCODER = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False)
-Handler = Callable[[Request], Awaitable[Response]]
+Headers = dict[bytes, bytes]
 
 
 def application(tariffs: Tariffs, key: str | None) -> Starlette:
     bearer = f"Bearer {key}".encode()
 
-    def guarded(answer: Handler) -> Handler:
+    def guarded(answer: Callable[[Request, Headers], Awaitable[Response]]) -> Callable[[Request], Awaitable[Response]]:
         async def checked(request: Request) -> Response:
             headers = dict(request.scope["headers"])
             if key and not secrets.compare_digest(headers.get(b"authorization", b""), bearer):
@@ -38,7 +38,7 @@ def application(tariffs: Tariffs, key: str | None) -> Starlette:
             if not key and not _is_local(headers.get(b"host", b"localhost")):
                 return _refusal(403, "Host", "must be this machine, since the service has no key")
             try:
-                return await answer(request)
+                return await answer(request, headers)
             except Exception as error:
                 # Its message could hold a prospect's data.
                 print(type(error).__name__, *traceback.format_tb(error.__traceback__), sep="\n", file=sys.stderr)
@@ -46,15 +46,15 @@ def application(tariffs: Tariffs, key: str | None) -> Starlette:
 
         return checked
 
-    async def quote(request: Request) -> Response:
+    async def quote(request: Request, headers: Headers) -> Response:
         options = dict(request.query_params) if request.scope["query_string"] else {}
         for name, value in options.items():
             if value not in OPTIONS.get(name, ()):
                 return _refusal(400, name, f"is not {' or '.join(OPTIONS.get(name, ['an option']))}")
-        if (body := await _body(request, int(dict(request.scope["headers"]).get(b"content-length", 0)))) is None:
+        if (body := await _body(request, int(headers.get(b"content-length", 0)))) is None:
             return _refusal(413, "body", f"is over {LARGEST_BODY:,} bytes", Connection="close")
         try:
-            rows = json.loads(body)
+            rows = _parsed(body)
         except (ValueError, RecursionError):
             return _refusal(400, "body", "is not JSON")
         if not isinstance(rows, list):
@@ -66,16 +66,16 @@ def application(tariffs: Tariffs, key: str | None) -> Starlette:
             found = await run_in_threadpool(quotes, *asked) if explains or rows[MOST_ROWS_AT_ONCE:] else quotes(*asked)
         except Refusal as refusal:
             return _refusal(422, refusal.field, refusal.cause, refusal.row)
-        return Response(ENCODER.encode(found), media_type="application/json")
+        return Response(msgspec.json.encode(found), media_type="application/json")
 
     async def health(request: Request) -> Response:
         served = [{name: each.document[name] for name in ("hash", "effective_date")} for each in tariffs.served]
         return JSONResponse({"status": "ok", "tariffs": served, "refused_files": len(tariffs.refusals)})
 
-    async def openapi(request: Request) -> Response:
+    async def openapi(request: Request, headers: Headers) -> Response:
         return JSONResponse(description.openapi(tariffs.served, bool(key)))
 
-    async def page(request: Request) -> Response:
+    async def page(request: Request, headers: Headers) -> Response:
         policy = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'"}
         return HTMLResponse(description.page(description.openapi(tariffs.served, bool(key))), headers=policy)
 
@@ -107,6 +107,14 @@ async def _body(request: Request, length: int) -> bytes | None:
     return body if len(body) <= LARGEST_BODY else None
 
 
+def _parsed(body: bytes) -> Any:
+    """The slower reader also takes UTF-16, a byte order mark, and bad values that are then refused by their field."""
+    try:
+        return msgspec.json.decode(body)
+    except ValueError:
+        return json.loads(body)
+
+
 def _refusal(status: int, field: str, cause: str, row: int | None = None, /, **headers: str) -> Response:
-    text = ENCODER.encode({"row": row, "field": field[:200], "cause": cause[:2000]})
+    text = json.dumps({"row": row, "field": field[:200], "cause": cause[:2000]})
     return Response(text, status, headers, "application/json")

@@ -4,7 +4,6 @@ import json
 import sys
 import threading
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -15,7 +14,7 @@ from ratehouse.warehouse import Row
 from ratehouse.warehouse.tariff_files import as_warehouse
 from ratehouse.warehouse.tariff_files.extraction import document_of
 from ratehouse.warehouse.tariff_files.pricer import Pricer
-from ratehouse.warehouse.tariff_files.risks import Line, Refusal, as_field, as_text
+from ratehouse.warehouse.tariff_files.risks import Line, Refusal, as_field
 
 SECONDS_BETWEEN_LOOKS = 0.5
 
@@ -51,47 +50,38 @@ class Tariffs:
             print(f"{path}: now serves {loaded[path].document['hash']}.", file=sys.stderr, flush=True)
 
 
-@dataclass(slots=True)
-class Contract:
-    name: str
-    pricer: Pricer
-    lines: list[Line]
-
-
 def quotes(served: list[Pricer], rows: list[Any], averages: bool, explains: bool) -> list[Row]:
     """A row for each contract and coverage, in the order of the contracts."""
-    contracts, found = _contracts(served, rows), []
-    lines = _explanations(contracts, averages) if explains else None
-    for number, contract in enumerate(contracts):
-        for quote in contract.pricer.quote(contract.lines, averages):
-            found.append({"contract_id": contract.name, **quote, "tariff_hash": contract.pricer.document["hash"]})
-            if lines is not None:
-                found[-1]["explanation"] = lines.get((str(number), quote["coverage"]), [])
+    found, priced = list[Row](), []
+    for name, own in _by_contract(served[-1], rows).items():
+        pricer = _in_force(served, own) if len(served) > 1 else served[0]
+        lines, start = [pricer.columns.line(row, number) for number, row in own], len(found)
+        for quote in pricer.quote(lines, averages):
+            found.append({"contract_id": str(name), **quote, "tariff_hash": pricer.document["hash"]})
+        if explains:
+            priced.append((pricer, lines, found[start:]))
+    if explains:
+        _add_explanations(priced)
     return found
 
 
-def _contracts(served: list[Pricer], rows: list[Any]) -> list[Contract]:
+def _by_contract(pricer: Pricer, rows: list[Any]) -> dict[str | int, list[tuple[int, Row]]]:
+    """A row that names no contract is one, under its number."""
     grouped: dict[str | int, list[tuple[int, Row]]] = {}
     for number, row in enumerate(rows, 1):
         if not isinstance(row, dict):
             raise Refusal(number, "row", "is not a JSON object")
-        if "contract_id" not in row:
-            row = served[-1].columns.with_own_names(row)
-        grouped.setdefault(as_text(row.get("contract_id"), number, "contract_id") or number, []).append((number, row))
-    return [
-        Contract(str(name), pricer, [pricer.columns.line(row, number) for number, row in own])
-        for name, own in grouped.items()
-        for pricer in [_in_force(served, own) if served[1:] else served[0]]
-    ]
+        grouped.setdefault(pricer.columns.text(row, number, "contract_id") or number, []).append((number, row))
+    return grouped
 
 
 def _in_force(served: list[Pricer], rows: list[tuple[int, Row]]) -> Pricer:
     """On the day of the contract's vehicles, or else today."""
-    chosen, field = None, "effective_date"
-    for number, row in ((number, served[-1].columns.with_own_names(row)) for number, row in rows):
-        if as_text(row.get("year"), number, "year"):
+    chosen, field, read = None, "effective_date", served[-1].columns.text
+    for number, row in rows:
+        if read(row, number, "year"):
             continue
-        text = as_text(row.get(field), number, field)
+        text = read(row, number, field)
         day = as_field(text, "date", number, field) if text else date.today()
         if not (begun := [each for each in served if each.first_day <= day]):
             raise Refusal(number, field, f"no tariff is in force on {day}. The first starts on {served[0].first_day}")
@@ -101,20 +91,19 @@ def _in_force(served: list[Pricer], rows: list[tuple[int, Row]]) -> Pricer:
     return chosen or served[-1]
 
 
-def _explanations(contracts: list[Contract], averages: bool) -> dict[tuple[str, str], list[Row]]:
+def _add_explanations(contracts: list[tuple[Pricer, list[Line], list[Row]]]) -> None:
     requests: dict[Pricer, list[Row]] = {}
-    for number, each in enumerate(contracts):
-        # What the macro would refuse in words is refused here, by row and field.
-        each.pricer.quote(each.lines, averages)
-        requests.setdefault(each.pricer, []).extend(each.pricer.as_request(each.lines, number))
-    found: dict[tuple[str, str], list[Row]] = {}
+    explained: dict[tuple[str, str], list[Row]] = {}
+    for number, (pricer, lines, own) in enumerate(contracts):
+        requests.setdefault(pricer, []).extend(pricer.as_request(lines, number))
+        for quote in own:
+            quote["explanation"] = explained[str(number), quote["coverage"]] = []
     for pricer, request in requests.items():
         copy = as_warehouse.copy_of(pricer.document)
         with warehouse.open_warehouse(copy.path) as connection:
             call = "from explain_quote(?, on_unknown := 'average')"
             for line in warehouse.rows(connection, call, [json.dumps(request, default=str)]):
-                found.setdefault((line.pop("contract_id"), line.pop("coverage")), []).append(line)
-    return found
+                explained[line.pop("contract_id"), line.pop("coverage")].append(line)
 
 
 def _stamp(path: Path) -> tuple[int, ...]:
