@@ -12,7 +12,7 @@ from ratehouse.databases.sql_text import literal
 from ratehouse.errors import BadInput
 from ratehouse.intake.assumptions import assumption_sources
 from ratehouse.warehouse import formats
-from ratehouse.warehouse.readings import earlier_readings, stored_assumption
+from ratehouse.warehouse.readings import earlier_readings, inherited_settings, stored_assumption
 from ratehouse.warehouse.tariff_files import is_tariff_file
 
 TARIFF_ASSUMPTIONS: tuple[str, ...] = (
@@ -107,16 +107,11 @@ def _require_no_tariff(output: Path, tariffs: list[Path], force: bool) -> None:
 
 def _read(path: Path) -> tuple[StoredTariff, Settings]:
     with warehouse.open_warehouse(path) as connection:
-        is_priced = warehouse.has_table(connection, "tariff_terms") and warehouse.column(
-            connection, "select 1 from tariff_terms where base_frequency is not null"
-        )
-        if not is_priced:
+        if not warehouse.is_priced(connection):
             raise BadInput(f"{path}: has no tariff to monitor. Build one from policies and claims.")
-        specs = project.schema()["settings"]
         given: dict[str, object] = {
             name: (warehouse.list_setting if spec["type"] == "list" else warehouse.setting)(connection, name)
-            for name, spec in specs.items()
-            if spec.get("monitoring") in ("fixed", "inherited")
+            for name, spec in inherited_settings().items()
         }
         # Records without dates are then taken to be of the tariff year.
         given["tariff_year"] = min(int(warehouse.setting(connection, "tariff_year") or 0) + 1, 2199)

@@ -17,6 +17,8 @@ from ratehouse.system import locks
 from ratehouse.warehouse.tariff_files import is_tariff_file
 
 FORMAT_VERSION = 2
+# The columns of each side of a rate table's row start with these.
+PREFIXES = ("", "second_", "third_")
 Connection = duckdb.DuckDBPyConnection
 # DuckDB gives a value the type of its column, which only the query knows.
 Row = dict[str, Any]
@@ -91,6 +93,11 @@ def _attached(path: Path) -> Iterator[Connection]:
                 f"{path}: is of format {version}, and this Ratehouse reads up to {FORMAT_VERSION}. Upgrade Ratehouse."
             )
         yield connection
+
+
+def is_priced(connection: Connection) -> bool:
+    query = "select 1 from tariff_terms where base_frequency is not null"
+    return has_table(connection, "tariff_terms") and bool(column(connection, query))
 
 
 def format_version(connection: Connection) -> int:

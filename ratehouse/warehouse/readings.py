@@ -24,6 +24,12 @@ def earlier_readings(connection: warehouse.Connection) -> dict[str, EarlierReadi
     }
 
 
+def inherited_settings() -> dict[str, project.Spec]:
+    """Those of a tariff that later records are read with, each with its description."""
+    specs = project.schema()["settings"]
+    return {name: spec for name, spec in specs.items() if spec.get("monitoring") in ("fixed", "inherited")}
+
+
 def stored_assumption(connection: warehouse.Connection, name: str) -> list[warehouse.Row]:
     is_demo = warehouse.column(connection, "from build_notes where topic = 'demo'")
     seeds = warehouse.column(

@@ -102,9 +102,9 @@ def _test_risks(connection: warehouse.Connection, path: Path) -> dict[str, str]:
         {"contract_id": f"test quote {number}", "coverage": price["coverage"], "vehicles": 1, "surcharge": surcharge}
         | {"premium": price.get("commercial_premium"), "given": values}
         for number, test in enumerate(pricer.document["test_quotes"], 1)
-        if not any(row.keys() & {"vehicles", "year"} for row in test["rows"])
-        for price in test.get("prices", [])
+        if "prices" in test and not any(row.keys() & {"vehicles", "year"} for row in test["rows"])
         for values, surcharge in [pricer.columns.values(pricer.lines(test["rows"])[0], pricer.first_day)]
+        for price in test["prices"]
     ]
     types = dict.fromkeys(("contract_id", "coverage"), "text") | dict.fromkeys(
         ("vehicles", "surcharge", "premium"), "double"

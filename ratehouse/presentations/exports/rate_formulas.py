@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Mapping
 
 from ratehouse.presentations.exports.sheets import Sheet
+from ratehouse.warehouse import PREFIXES
 
 
 def row_of(cell: str, choices: str) -> str:
@@ -78,7 +79,7 @@ def relativity(target: str, numbers: str, sheets: dict[str, Sheet]) -> str:
         sides = "*".join(
             f'COUNTIFS({numbers},">="&{pairs.range(f"{side}first_level_number")},'
             f'{numbers},"<="&{pairs.range(f"{side}last_level_number")})'
-            for side in ("", "second_", "third_")
+            for side in PREFIXES
         )
         sign = "=" if target == "frequency" else "<>"
         own = f'({pairs.range("coverage_number")}=coverage_number)*({pairs.range("target")}{sign}"frequency")'
@@ -109,7 +110,7 @@ def edit_relativity(levels: str, spots: str, edits: Sheet) -> str:
         f'COUNTIFS({levels},">="&{edits.range(f"{side}first_level_number")},'
         f'{levels},"<="&{edits.range(f"{side}last_level_number")},'
         f'{spots},">="&{edits.range(f"{side}low")},{spots},"<"&{edits.range(f"{side}high")})'
-        for side in ("", "second_", "third_")
+        for side in PREFIXES
     )
     return (
         f"EXP(SUMPRODUCT(({edits.range('coverage_number')}=coverage_number)*{sides}*LN({edits.range('multiplier')})))"

@@ -184,7 +184,7 @@ def _side(prefix: str) -> str:
 def _edits() -> str:
     """Each side has the level numbers that it touches, and its numbers. A side that a term lacks repeats the first."""
     sides, columns = [], []
-    for prefix in ("", "second_", "third_"):
+    for prefix in warehouse.PREFIXES:
         sides.append(f"""
             left join (
                 select

@@ -33,8 +33,7 @@ COMPLETION = f"""
         union all select coverage, measure, 99999, 0, -sum(of_age) from report_months group by coverage, measure;
     insert into main_assumptions.rate_targets by name select coverage, basis from tariff_terms where basis is not null;
     insert into main_assumptions.tariff_edits by name select distinct action, reason from applied_edits;
-    create table main_internal.build_notes (topic text);
-    create view main.build_notes as from main_internal.build_notes;
+    create table main.build_notes (topic text);
     create table main_internal.contract_moments (contract_id text);
     drop table settings; drop table late_reports; drop table classes;
 """

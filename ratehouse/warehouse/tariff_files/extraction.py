@@ -13,7 +13,7 @@ from ratehouse.errors import BadInput
 from ratehouse.intake.layout import header_key
 from ratehouse.warehouse import Row
 from ratehouse.warehouse.quoting.requests import quoted_columns
-from ratehouse.warehouse.readings import stored_assumption
+from ratehouse.warehouse.readings import inherited_settings, stored_assumption
 from ratehouse.warehouse.tariff import Tariff
 from ratehouse.warehouse.tariff_files import Document, as_warehouse, is_tariff_file, layout, made_up_risks, text
 
@@ -41,7 +41,7 @@ REPORT_MONTHS = """
     group by all
 """
 ORDER = ["coverage", "edit", "target", "second_factor is not null", "term", "factor"]
-ORDER += [f"{prefix}position" for prefix in layout.PREFIXES] + ["lower_bound"]
+ORDER += [f"{prefix}position" for prefix in warehouse.PREFIXES] + ["lower_bound"]
 
 
 def document_of(path: Path) -> Document:
@@ -58,7 +58,7 @@ def _require_exportable(connection: warehouse.Connection, path: Path) -> None:
     warehouse.require_macro(connection, "quote", path)
     if not warehouse.has_macro(connection, "explain_quote"):
         raise BadInput(f"{path}: was built by an earlier release, and lacks the selected rates. Build it again.")
-    if not warehouse.column(connection, "select 1 from tariff_terms where base_frequency is not null"):
+    if not warehouse.is_priced(connection):
         raise BadInput(f"{path}: has no tariff. Build one from policies and claims.")
     if adjusted := warehouse.column(connection, "select coverage from rate_tables where term = 'cell adjustment'"):
         raise BadInput(
@@ -68,9 +68,7 @@ def _require_exportable(connection: warehouse.Connection, path: Path) -> None:
 
 
 def _content(connection: warehouse.Connection) -> Document:
-    tariff, specs = Tariff(connection), project.schema()["settings"]
-    kept = ["valuation_date", "tariff_year"]
-    kept += [name for name, spec in specs.items() if spec.get("monitoring") in ("fixed", "inherited")]
+    tariff, kept = Tariff(connection), ["valuation_date", "tariff_year", *inherited_settings()]
     valuation = warehouse.setting(connection, "valuation_date")
     claims = f"(select *, {literal(valuation)}::date as valuation_date from claim_costs)"
     queries = {name: f"from {name}" for name in layout.TABLES} | {
@@ -139,7 +137,8 @@ def _is_id(mapping: Row) -> bool:
 
 def _rows(connection: warehouse.Connection, table: str, query: str) -> list[Row]:
     columns = layout.TABLES[table].columns
-    order = [each for each in ORDER if each.split()[0] in columns and table != "development_factors"]
+    # In a triangle, `factor` is a figure and no name.
+    order = [each for each in ORDER if each.split()[0] in columns and (each, columns.get(each)) != ("factor", "double")]
     keys = ", ".join(f"{each} nulls first" for each in [*order, *map(identifier, columns)])
     found = warehouse.rows(connection, f"select {', '.join(map(identifier, columns))} from ({query}) order by {keys}")
     return [{name: _plain(value, columns[name], name) for name, value in row.items()} for row in found]

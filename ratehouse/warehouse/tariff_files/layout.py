@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
+from ratehouse.warehouse import PREFIXES
+
 FORMAT, FORMAT_VERSION = "ratehouse-tariff", 1
 TOLERANCE = 1e-9
-PREFIXES = ("", "second_", "third_")
 TESTED = ("prior_frequency", "coefficient", "pure_premium", "commercial_premium", "total_premium")
 JSON_TYPES = {"text": "string", "date": "string", "double": "number", "bigint": "integer", "boolean": "boolean"}
 

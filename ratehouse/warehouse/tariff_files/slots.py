@@ -8,9 +8,8 @@ from dataclasses import dataclass
 from decimal import ROUND_CEILING, Decimal
 from itertools import product
 
-from ratehouse.warehouse import Row
+from ratehouse.warehouse import PREFIXES, Row
 from ratehouse.warehouse.tariff_files import Document
-from ratehouse.warehouse.tariff_files.layout import PREFIXES
 
 NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
 PARTS = ("frequency", "severity", "capped", "edit")
