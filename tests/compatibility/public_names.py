@@ -10,16 +10,26 @@ import pkgutil
 import sys
 from pathlib import Path
 
+import duckdb
+import httpx
 import yaml
 
 import ratehouse
 from ratehouse import cli
 from ratehouse.books import project
+from ratehouse.presentations.exports import sql
+from ratehouse.presentations.exports.sql.dialects import DIALECTS, OTHER_NAMES
+from ratehouse.warehouse.tariff_files import layout, text
+from ratehouse.warehouse.tariff_files.pricer import Pricer
+from ratehouse.web.service.app import application
+from ratehouse.web.service.description import OPTIONS
+from ratehouse.web.service.tariffs import Tariffs
 from ratehouse_udfs.functions import FUNCTIONS
 from ratehouse_udfs.notes.catalogue import SENTENCES, refusals
 from tests.books import Warehouse
 
 RELEASED = Path(__file__).with_suffix(".txt")
+RELEASED_TARIFF = RELEASED.with_name("tariff_format_1.json")
 
 
 def interface_names(demo):
@@ -62,7 +72,29 @@ def interface_names(demo):
     for name, each in callables.items():
         arguments = inspect.signature(each).parameters if inspect.isfunction(each) else []
         names |= {f"python ratehouse.{name} {argument}".strip() for argument in ["", *arguments] if argument != "self"}
-    return names | {f"note {code}" for code in SENTENCES if code not in refusals.NOTES}
+    return names | production_names() | {f"note {code}" for code in SENTENCES if code not in refusals.NOTES}
+
+
+def production_names():
+    """Of the tariff file, the exported SQL and the service."""
+    pricer = Pricer(document := text.read(RELEASED_TARIFF))
+    names = {f"file {name}" for name in layout.schema()["properties"]}
+    names |= {f"file {name}.{column}" for name, table in layout.TABLES.items() for column in table.columns}
+    names |= {f"dialect {name}" for name in [*DIALECTS, *OTHER_NAMES]}
+    with duckdb.connect() as connection:
+        connection.execute(sql.script(document, DIALECTS["duckdb"], None))
+        for view in ("prospect_prices", "failed_test_quotes"):
+            names |= {f"view {view}.{column}" for column in connection.table(view).columns}
+    names |= {f"service {route.path}" for route in application(Tariffs([RELEASED_TARIFF]), None).routes}
+    names |= {f"service /quote?{name}={value}" for name, values in OPTIONS.items() for value in values}
+    names |= {f"service row.{name}" for name in pricer.columns.fields}
+    with ratehouse.open(RELEASED_TARIFF).serve() as running, httpx.Client(base_url=running.url, trust_env=False) as own:
+        answers = {
+            "quote": own.post("/quote?explain=true", json=document["test_quotes"][0]["rows"], timeout=60).json()[0],
+            "refusal": own.post("/quote", json=[1]).json(),
+            "health": own.get("/health").json(),
+        }
+    return names | {f"service {kind}.{name}" for kind, answer in answers.items() for name in answer}
 
 
 def lost_names(demo):

@@ -12,13 +12,14 @@ import pytest
 import ratehouse
 from ratehouse.books.book import checked_book
 from ratehouse.building.starts import started_from
-from ratehouse.warehouse.tariff_files import text
+from ratehouse.building.stored_tariffs import RECORD_ASSUMPTIONS, TARIFF_ASSUMPTIONS
+from ratehouse.warehouse.tariff_files import layout, text
 from ratehouse.warehouse.tariff_files.pricer import Pricer
 from tests.books import ROOT
+from tests.compatibility.public_names import RELEASED_TARIFF
 from tests.production import prospects
 
 BOOKS = ["demo", "revised", "ruled", "odd_names", "case_book"]
-RELEASED = ROOT / "tests/compatibility/tariff_format_1.json"
 
 
 def resealed(document, path):
@@ -120,6 +121,10 @@ def test_a_build_starts_from_it_as_from_its_warehouse(revised, exported):
     )
 
 
+def test_it_holds_each_assumption_that_monitoring_takes_but_the_exclusions():
+    assert {*TARIFF_ASSUMPTIONS, *RECORD_ASSUMPTIONS} - set(layout.schema()["properties"]) == {"exclusions"}
+
+
 def test_monitoring_from_it_is_that_of_contracts_without_a_past(in_force, monitored, exported, monitor):
     folder = monitored.path.with_suffix("")
     later = [
@@ -157,12 +162,12 @@ def test_a_dearer_file_is_dearer_whichever_side_has_the_contracts(ruled, exporte
 
 
 def test_a_released_file_still_prices_as_it_did():
-    document = text.read(RELEASED)
+    document = text.read(RELEASED_TARIFF)
     assert list(Pricer(document).failures()) == []
     tests = [(str(number), test) for number, test in enumerate(document["test_quotes"]) if "prices" in test]
     rows = pd.DataFrame([row | {"contract_id": number} for number, test in tests for row in test["rows"]])
     right = [price["total_premium"] for _, test in tests for price in test["prices"]]
-    assert ratehouse.open(RELEASED).quote(rows).total_premium.tolist() == pytest.approx(right, rel=1e-9)
+    assert ratehouse.open(RELEASED_TARIFF).quote(rows).total_premium.tolist() == pytest.approx(right, rel=1e-9)
 
 
 def test_a_term_that_it_cannot_hold_is_named(tuned, run, tmp_path):
