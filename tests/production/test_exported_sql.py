@@ -65,6 +65,16 @@ def test_the_test_quotes_pass_and_a_changed_rate_fails_some(name, priced, reques
         assert len(failed) and (failed.total_premium / failed.right_total_premium).between(1.000009, 1.00004).all()
 
 
+def test_a_code_with_accents_is_found_in_any_case(priced, revised, exported, tmp_path):
+    document, codes = json.loads(exported(revised).read_bytes()), {"city": "Île", "rural": "Съешь же ещё этих булок"}
+    document["code_mappings"] = [{"column_name": "zone", "code": code, "value": zone} for zone, code in codes.items()]
+    risks = prospects.of_revised(30)
+    zones = risks.zone.replace(codes)
+    zones = zones.where(zones.eq("town") | (risks.index % 2 == 0), zones.str.swapcase())
+    prices, _ = priced(resealed(document, tmp_path / "coded.json"), risks.assign(zone=zones))
+    prospects.assert_priced_as(revised, risks, prices)
+
+
 def test_a_row_that_cannot_be_priced_has_its_reason_and_stays_once(priced, revised, exported):
     usual = {
         "born": "1990-05-05",

@@ -13,7 +13,7 @@ from ratehouse.warehouse import Row
 from ratehouse.warehouse.tariff_files import Document
 from ratehouse.warehouse.tariff_files.layout import TESTED
 from ratehouse.warehouse.tariff_files.pricer import Pricer, first_difference
-from ratehouse.warehouse.tariff_files.risks import Refusal, number_text
+from ratehouse.warehouse.tariff_files.risks import Refusal, in_capitals, number_text
 from ratehouse.warehouse.tariff_files.slots import Factor
 
 NO_LEVEL = "no such level"
@@ -120,7 +120,8 @@ def _covering(pricer: Pricer, values: list[list[list[str]]]) -> Iterator[Row]:
 def _from_other_columns(pricer: Pricer, usual: Row) -> Iterator[Row]:
     """Codes, both sides of each surcharge, and derived factors from what they are made of."""
     columns, day = pricer.columns, pricer.first_day
-    yield from (usual | {name: code} for name, codes in columns.codes.items() if name != "coverage" for code in codes)
+    for name, codes in columns.codes.items():
+        yield from (usual | {name: in_capitals(code)} for code in codes if name != "coverage")
     for row in pricer.document["surcharges"]:
         yield from (usual | {row["column_name"]: number_text(row["below"] - less)} for less in (0, 0.001))
     for factor in (each for each in pricer.slots.factors if each.name in columns.rules):

@@ -200,6 +200,11 @@ def number_text(number: float) -> str:
     return str(int(number)) if abs(number) < 1e15 and number == int(number) else repr(number)
 
 
+def in_capitals(code: str) -> str:
+    """As it is, if its capitals would not lead back to it."""
+    return code.upper() if code.upper().lower() == code else code
+
+
 def _rule(row: Row) -> Rule:
     is_constant = CONSTANT.fullmatch(row["argument"] or "")
     second = [row["argument"]] if row["argument"] and not is_constant else []

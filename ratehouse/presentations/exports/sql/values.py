@@ -1,6 +1,6 @@
 """The steps from a prospect's columns to its factors' values. They restate `risks.py`, with no function of dates."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 
 from ratehouse.databases.sql_text import literal
@@ -8,9 +8,11 @@ from ratehouse.presentations.exports.sql.dialects import exact
 from ratehouse.presentations.exports.sql.steps import Steps, extreme
 from ratehouse.presentations.exports.sql.tables import MARK, input_columns
 from ratehouse.warehouse.tariff_files.pricer import Pricer
-from ratehouse.warehouse.tariff_files.risks import CAUSES, FIRST_YEAR, LAST_YEAR, NOT_NEGATIVE
+from ratehouse.warehouse.tariff_files.risks import CAUSES, FIRST_YEAR, LAST_YEAR, NOT_NEGATIVE, in_capitals
 
 NO_NUMBER = "cast(null as double)"
+# SQLite's parser has a small stack.
+MOST_NESTED = 10
 
 
 def days_in(year: str, month: str) -> str:
@@ -30,7 +32,8 @@ class Values:
         self.texts = {name: steps.let(f"text_{n}", f"nullif(trim(given_{n}), '')") for n, name in enumerate(names)}
         for name in (each for each in names if each in self.columns.codes):
             number, text = names.index(name), self.texts[name]
-            match = f"c.column_number = {number} and c.code = '{MARK}' || lower(p.{text})"
+            code = self._in_small_letters(text, self.columns.codes[name])
+            match = f"c.column_number = {number} and c.code = '{MARK}' || {code}"
             meant = {f"mapped_{number}": f"coalesce(substring(c.meant, 2, 4000), p.{text})"}
             steps.join(meant, [f"left join table_codes as c on {match}"])
             self.texts[name] = f"mapped_{number}"
@@ -79,6 +82,16 @@ class Values:
                 span = f"{rest[0] if rest else self.day(True)} - {start}"
                 yield f"{span} < 0", literal(f"{rule.inputs[0]}: would make {name} negative")
                 yield f"{span} >= 1210000", literal(f"{rule.inputs[0]}: would make {name} over 120")
+
+    def _in_small_letters(self, text: str, codes: Iterable[str]) -> str:
+        """On SQLite, and under PostgreSQL's plain collation, `lower` knows only A to Z."""
+        letters = sorted({each for code in codes for each in code if not each.isascii() and in_capitals(each) != each})
+        result = f"lower({text})"
+        for count, letter in enumerate(letters, 1):
+            result = f"replace({result}, {literal(letter.upper())}, {literal(letter)})"
+            if count % MOST_NESTED == 0:
+                result = self.steps.named("small", result)
+        return result
 
     def _read(self, name: str, kind: str) -> str:
         named, text = self.steps.named, self.texts[name]
