@@ -43,6 +43,7 @@ def test_a_refusal_and_a_full_disk_leave_the_old_warehouse(target):
 
 
 @pytest.mark.slow
+@pytest.mark.release
 def test_a_kill_two_builds_at_once_and_a_reader_leave_a_whole_warehouse(target, case_book):
     before, killed = target.read_bytes(), started("build", *CASE_BOOK, "-o", target)
     while not list(target.parent.glob(f"{PREFIX}*/profiles.yml")) and killed.poll() is None:

@@ -60,6 +60,7 @@ def test_plain_dbt_refuses_a_setting_in_the_words_of_the_command_line(tmp_path, 
     assert done.returncode and message[message.index("folds") :].strip() in done.stdout
 
 
+@pytest.mark.release
 def test_the_project_that_init_writes_builds_with_dbt_from_the_same_settings(tmp_path, case_book, run):
     run("init", tmp_path, *CASE_BOOK)
     assert "valuation_date" not in (tmp_path / "ratehouse.yml").read_text()
@@ -92,6 +93,7 @@ def host(tmp_path):
     return folder
 
 
+@pytest.mark.release
 def test_another_project_hosts_the_package_without_a_clash(host, case_book):
     dbt("compile", cwd=host)
     # Assumptions that are not listed are found by their names and columns, and dbt warns of that.

@@ -193,6 +193,7 @@ def test_a_contract_keeps_one_segment_a_year(random_book):
 
 
 @pytest.mark.slow
+@pytest.mark.release
 def test_row_order_changes_nothing(random_book):
     first = random_book("random", list)
     second = random_book(

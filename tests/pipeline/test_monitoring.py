@@ -176,6 +176,7 @@ def test_the_panel_shows_the_fall_of_2007():
 
 
 @pytest.mark.slow
+@pytest.mark.release
 def test_plain_dbt_monitors_an_attached_tariff(in_force, monitored, tmp_path):
     project = tmp_path / "project"
     for name in ("macros", "models", "seeds", "tests/dbt"):

@@ -74,6 +74,7 @@ def test_the_pair_is_found_and_the_useless_factor_is_flat(private):
     assert private.value("select term from term_gains where target = 'severity' and rank = 1") == "power"
 
 
+@pytest.mark.release
 def test_no_pair_is_found_where_there_is_none(built):
     unpaired = built("unpaired", lambda folder: private_books.private(folder, 60_000, "--no-pair"))
     assert unpaired.value("select count(*) from rate_tables where second_factor is not null") == 0

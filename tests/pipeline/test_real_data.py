@@ -80,6 +80,7 @@ def test_panel_matches_r(panel):
     assert straub(panel) == pytest.approx(expected["buhlmann_straub"], rel=1e-6)
 
 
+@pytest.mark.release
 def test_on_panel_the_tariff_forecasts_2007_as_well_as_boosted_trees(built):
     path = shared("data/panel/policies.parquet")
     flags = ["--policies", path, "--factors", "usage,vehicle_class,vehicle_power", "--set", "valuation_date=2006-12-31"]
@@ -118,6 +119,7 @@ def test_flat_builds_with_renames_and_matches_r(built):
     assert flat.coefficients("gamma") == pytest.approx(flat_coefficients(expected["gamma_coefficients"]), abs=1e-3)
 
 
+@pytest.mark.release
 def test_motor_stops_on_its_uncovered_claims_and_then_builds(built, tmp_path):
     flags = [
         "--policies",

@@ -41,9 +41,8 @@ def test_the_changes_cover_every_input_assumption_and_setting():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    "batches", [pytest.param(ALONE, marks=pytest.mark.release), BATCHES], ids=["alone", "by_stage"]
-)
+@pytest.mark.release
+@pytest.mark.parametrize("batches", [ALONE, BATCHES], ids=["alone", "by_stage"])
 def test_a_rebuild_after_each_change_equals_a_full_build(batches, run, tmp_path):
     assert_rebuilds_equal_full_builds(batches, 0, run, tmp_path)
 

@@ -235,6 +235,7 @@ def test_the_workbook_derives_the_factors_and_prices_at_the_selected_rates(revis
 
 
 @pytest.mark.slow
+@pytest.mark.release
 def test_one_command_takes_motor_from_its_premiums_to_bills_within_their_limits(built):
     motor = built("revised_motor", revised_books.motor)
     indicated = motor.value("select weighted_change from rate_indications where coverage = 'TPL'")

@@ -17,6 +17,8 @@ assert "site-packages" in ratehouse.__file__
 assert book.table("tariff_cells").pure_premium.min() > 0
 book.report("report.html")
 book.export("tariff.xlsx")
+book.export("tariff.json")
+ratehouse.open("tariff.json").export("tariff.sql", dialect="postgres")
 book.export("sqlite:///tariff.db", tables=["rate_tables"])
 """
 

@@ -227,6 +227,7 @@ def test_a_revised_tariff_agrees(name, tmp_path, built):
     assert ours == theirs
 
 
+@pytest.mark.release
 def test_monitoring_agrees(tmp_path, monitored, in_force):
     spark = on_spark(tmp_path, "monitor", *review_books.monitored(monitored.path.with_suffix(""), in_force.path))
     assert spark.tables == monitored.tables and "monitoring_alerts" in spark.tables
