@@ -91,6 +91,7 @@ class Columns:
             self.codes.setdefault(row["column_name"], {}).setdefault(row["code"].lower(), row["value"])
         self._known = {*self.names, *self.fields}
         self._aliases = {header_key(name): name for name in self._known} | {"vehicle_count": "vehicles"}
+        self._resembling = lru_cache(1000)(lambda name: get_close_matches(name, sorted(self._known), 1, 0.88))
         # A caller's rows nearly all have the same names.
         self._header = lru_cache(32)(self._read_header)
 
@@ -147,7 +148,7 @@ class Columns:
         slips = (
             (name, f'is not a field. Did you mean "{close}"? If not, give that one too')
             for name in sorted(each for each, own in meant.items() if own is None and len(each) < 100)[:200]
-            for close in get_close_matches(name, sorted(self._known), 1, 0.88)
+            for close in self._resembling(name)
             if close not in spellings
         )
         missing = (
