@@ -1,6 +1,7 @@
 """`tariff.json`: what it holds, and that every command takes it."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -20,6 +21,7 @@ from tests.compatibility.public_names import RELEASED_TARIFF
 from tests.production import prospects
 
 BOOKS = ["demo", "revised", "ruled", "odd_names", "case_book"]
+BORN_IN = r'born": "\d{4}"'
 
 
 def resealed(document, path):
@@ -161,13 +163,17 @@ def test_a_dearer_file_is_dearer_whichever_side_has_the_contracts(ruled, exporte
     assert "made-up test quotes" in run("compare", dearer, exported(ruled))
 
 
+@pytest.mark.filterwarnings("ignore:.*far outside")
 def test_a_released_file_still_prices_as_it_did():
     document = text.read(RELEASED_TARIFF)
     assert list(Pricer(document).failures()) == []
     tests = [(str(number), test) for number, test in enumerate(document["test_quotes"]) if "prices" in test]
-    rows = pd.DataFrame([row | {"contract_id": number} for number, test in tests for row in test["rows"]])
-    right = [price["total_premium"] for _, test in tests for price in test["prices"]]
-    assert ratehouse.open(RELEASED_TARIFF).quote(rows).total_premium.tolist() == pytest.approx(right, rel=1e-9)
+    # A column of one table holds either dates or years.
+    for has_years in (False, True):
+        own = [(number, test) for number, test in tests if has_years == bool(re.search(BORN_IN, json.dumps(test)))]
+        rows = pd.DataFrame([row | {"contract_id": number} for number, test in own for row in test["rows"]])
+        right = [price["total_premium"] for _, test in own for price in test["prices"]]
+        assert ratehouse.open(RELEASED_TARIFF).quote(rows).total_premium.tolist() == pytest.approx(right, rel=1e-9)
 
 
 def test_a_term_that_it_cannot_hold_is_named(tuned, run, tmp_path):
