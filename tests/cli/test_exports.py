@@ -71,6 +71,7 @@ from tests.workbooks import calculated, recalculated
         ),
     ],
 )
+@pytest.mark.slow
 def test_the_workbook_agrees_with_quote_to_the_cent(name, coverage, groups, history, request, run, tmp_path):
     book = request.getfixturevalue(name)
     run("export", book.path, "-o", tmp_path / "tariff.xlsx")
@@ -91,6 +92,7 @@ def test_the_workbook_agrees_with_quote_to_the_cent(name, coverage, groups, hist
     assert (sheet["experience"], sheet["Total premium"]) == pytest.approx(expected, abs=0.005)
 
 
+@pytest.mark.slow
 def test_the_workbook_gives_no_price_for_a_level_that_it_does_not_know(demo, run, tmp_path):
     run("export", demo.path, "-o", tmp_path / "tariff.xlsx")
     assert recalculated(tmp_path / "tariff.xlsx", {"A8": "CITY"})["Total premium"] == "#N/A"

@@ -20,6 +20,7 @@ from tests.books import ratehouse as command
 from tests.books import write
 from tests.made_up_books import KNOWN, quoted
 
+pytestmark = pytest.mark.slow
 FACTORS = "mileage,garage,second_car"
 
 

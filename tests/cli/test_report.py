@@ -14,7 +14,7 @@ def visible(page, selector):
     )
 
 
-@pytest.mark.parametrize("name", ["demo", "odd_names", "ruled", "monitored"])
+@pytest.mark.parametrize("name", ["demo", "odd_names", "ruled", pytest.param("monitored", marks=pytest.mark.slow)])
 def test_chromium_draws_every_chart_offline_and_without_an_error(name, request, run, tmp_path):
     with opened(report_of(request.getfixturevalue(name), run, tmp_path), "#all") as page:
         body = page.value("document.querySelector('main').innerHTML")
@@ -27,6 +27,7 @@ def test_chromium_draws_every_chart_offline_and_without_an_error(name, request, 
         assert "&lt;script&gt;alert(1)&lt;/script&gt;</text>" in body and "&lt;b&gt;</td>" in body
 
 
+@pytest.mark.slow
 def test_the_keyboard_reaches_the_last_of_twelve_coverages_and_print_has_them_all(reviewed, run, tmp_path):
     with opened(report_of(reviewed, run, tmp_path)) as page:
         assert visible(page, "h2") == ["For the committee"] and page.value("document.body.scrollHeight") < 2000

@@ -21,6 +21,8 @@ from tests.books import ROOT, Warehouse, shared
 from tests.comparison import assert_same_tables
 from tests.made_up_books import WHOLE_YEARS, known
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_planted_shift_is_found_and_no_other_level(monitored):
     found = monitored.rows("select target, factor, level, change from monitoring_alerts where cut <> 'overall'")
@@ -101,7 +103,6 @@ def test_the_summary_gives_the_tables_own_score_beside_the_one_with_experience(m
     assert all(f"{each:.1%}" in monitored.summary for each in scores)
 
 
-@pytest.mark.slow
 def test_a_winter_quarter_is_expected_to_have_a_winters_claims(built, monitor):
     book = known("winter")
     flags = ["--policies", book["policies"], "--claims", book["claims"], "--set", WHOLE_YEARS, "--only", "tariff"]
@@ -144,7 +145,6 @@ def test_monitoring_never_replaces_a_book_or_changes_the_tariff(in_force, monito
     assert len(pd.read_excel(tmp_path / "monitoring.xlsx", "Totals", engine="openpyxl")) == 2
 
 
-@pytest.mark.slow
 @pytest.mark.release
 def test_nothing_is_listed_nine_times_in_ten_and_a_shift_of_30_percent_is_found(built, monitor):
     """Forty independent books, fitted as the coverages of one, and each monitored alone."""
@@ -163,7 +163,6 @@ def test_nothing_is_listed_nine_times_in_ten_and_a_shift_of_30_percent_is_found(
     assert quiet >= 36 and found >= 16
 
 
-@pytest.mark.slow
 @pytest.mark.release
 def test_the_panel_shows_the_fall_of_2007():
     panel = pd.read_parquet(shared("data/panel/policies.parquet"))
@@ -175,7 +174,6 @@ def test_the_panel_shows_the_fall_of_2007():
     assert result.sql("select change < 0 as fell from monitoring_alerts where cut = 'overall'").fell.tolist() == [True]
 
 
-@pytest.mark.slow
 @pytest.mark.release
 def test_plain_dbt_monitors_an_attached_tariff(in_force, monitored, tmp_path):
     project = tmp_path / "project"

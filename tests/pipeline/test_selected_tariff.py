@@ -211,6 +211,7 @@ def test_monitoring_derives_the_factors_and_sets_the_cost_against_the_selected_r
     assert (totals.expected_count[0], totals.selected_cost[0]) == pytest.approx((frequency.sum(), selected.sum()))
 
 
+@pytest.mark.slow
 def test_the_workbook_derives_the_factors_and_prices_at_the_selected_rates(revised, run, tmp_path, monkeypatch):
     risks = revised_books.contracts()[:60]
     risks.loc[:1, ["power", "weight"]] = [[1234, 10000], [1233, 10000]]

@@ -127,6 +127,7 @@ def test_it_holds_each_assumption_that_monitoring_takes_but_the_exclusions():
     assert {*TARIFF_ASSUMPTIONS, *RECORD_ASSUMPTIONS} - set(layout.schema()["properties"]) == {"exclusions"}
 
 
+@pytest.mark.slow
 def test_monitoring_from_it_is_that_of_contracts_without_a_past(in_force, monitored, exported, monitor):
     folder = monitored.path.with_suffix("")
     later = [

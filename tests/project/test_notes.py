@@ -33,7 +33,9 @@ def test_no_logic_reads_a_sentence():
     assert [path.name for path, text in SOURCES.items() if re.search(reading, text)] == []
 
 
-@pytest.mark.parametrize("name", ["case_book", "demo", "ruled", "odd_names", "published", "monitored"])
+@pytest.mark.parametrize(
+    "name", ["case_book", "demo", "ruled", "odd_names", "published", pytest.param("monitored", marks=pytest.mark.slow)]
+)
 def test_every_note_has_its_code(name, request):
     book = request.getfixturevalue(name)
     tables = book.column("select table_name from duckdb_columns() where schema_name = 'main' and column_name = 'note'")
