@@ -138,7 +138,7 @@ def _is_id(mapping: Row) -> bool:
 def _rows(connection: warehouse.Connection, table: str, query: str) -> list[Row]:
     columns = layout.TABLES[table].columns
     # In a triangle, `factor` is a figure and no name.
-    order = [each for each in ORDER if each.split()[0] in columns and (each, columns.get(each)) != ("factor", "double")]
+    order = [each for each in ORDER if each.split()[0] in columns and table != "development_factors"]
     keys = ", ".join(f"{each} nulls first" for each in [*order, *map(identifier, columns)])
     found = warehouse.rows(connection, f"select {', '.join(map(identifier, columns))} from ({query}) order by {keys}")
     return [{name: _plain(value, columns[name], name) for name, value in row.items()} for row in found]

@@ -24,7 +24,7 @@ def with_prices(document: Document, connection: warehouse.Connection, path: Path
     """The figures that are kept are the file's own, which have no noise, once the warehouse has given the same."""
     pricer, tests, request = Pricer(document), list[Row](), []
     unknown = {factor.name: _unknown_levels(factor) for factor in pricer.slots.factors}
-    for rows, may_be_refused in _prospects(pricer):
+    for rows, may_be_refused in _prospects(pricer, unknown):
         try:
             tests.append({"rows": rows, "prices": pricer.quote(pricer.lines(rows))})
         except Refusal as refusal:
@@ -53,7 +53,7 @@ def with_prices(document: Document, connection: warehouse.Connection, path: Path
     return tests
 
 
-def _prospects(pricer: Pricer) -> Iterator[tuple[list[Row], bool]]:
+def _prospects(pricer: Pricer, unknown: dict[str, list[str]]) -> Iterator[tuple[list[Row], bool]]:
     """Each with whether its values are guesses, which may lead to no level."""
     sold = [name for name, each in pricer.coverages.items() if each.terms["rate_level"] is not None]
     if not sold:
@@ -71,7 +71,7 @@ def _prospects(pricer: Pricer) -> Iterator[tuple[list[Row], bool]]:
         yield from (([{"coverage": name} | row for row in rows], True) for rows in _fleets(pricer, name, usual, other))
     for number, factor in enumerate(pricer.slots.factors):
         for name in [each for each in sold if number in pricer.coverages[each].rated][:1]:
-            yield from (([{"coverage": name} | usual | {factor.name: each}], True) for each in _unknown_levels(factor))
+            yield from (([{"coverage": name} | usual | {factor.name: each}], True) for each in unknown[factor.name])
 
 
 def _unknown_levels(factor: Factor) -> list[str]:
@@ -121,7 +121,8 @@ def _from_other_columns(pricer: Pricer, usual: Row) -> Iterator[Row]:
     """Codes, both sides of each surcharge, and derived factors from what they are made of."""
     columns, day = pricer.columns, pricer.first_day
     for name, codes in columns.codes.items():
-        yield from (usual | {name: in_capitals(code)} for code in codes if name != "coverage")
+        if name != "coverage":
+            yield from (usual | {name: in_capitals(code)} for code in codes)
     for row in pricer.document["surcharges"]:
         yield from (usual | {row["column_name"]: number_text(row["below"] - less)} for less in (0, 0.001))
     for factor in (each for each in pricer.slots.factors if each.name in columns.rules):

@@ -150,13 +150,11 @@ class Pricer:
         for name, own in past.items():
             if name not in groups:
                 raise Refusal(next(line.row for line in lines if line.fields is own[0][0]), "year", LONE_PAST)
-        quotes, bill = [], 0.0
-        for name in sorted(groups):
-            quotes.append(quote := self.coverages[name].price(groups[name], past.get(name, [])))
-            bill += math.nan if quote["total_premium"] is None else quote["total_premium"]
+        quotes = [self.coverages[name].price(groups[name], past.get(name, [])) for name in sorted(groups)]
+        totals = [quote["total_premium"] for quote in quotes]
+        bill = None if None in totals else sum(totals)
         for quote in quotes:
-            quote["bill_premium"] = bill if bill == bill else None
-            quote["unknown_levels"] = quote["unusual_numbers"] = None
+            quote["bill_premium"], quote["unknown_levels"], quote["unusual_numbers"] = bill, None, None
             for flag in ("unknown_levels", "unusual_numbers") if flags else ():
                 quote[flag] = "; ".join(sorted(flags.get((quote["coverage"], flag), ()))) or None
         return quotes

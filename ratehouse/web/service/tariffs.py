@@ -52,17 +52,18 @@ class Tariffs:
 
 def quotes(served: list[Pricer], rows: list[Any], averages: bool, explains: bool) -> list[Row]:
     """A row for each contract and coverage, in the order of the contracts."""
-    found, priced = list[Row](), []
+    priced = []
     for name, own in _by_contract(served[-1], rows).items():
         pricer = _in_force(served, own) if len(served) > 1 else served[0]
-        lines, start = [pricer.columns.line(row, number) for number, row in own], len(found)
-        for quote in pricer.quote(lines, averages):
-            found.append({"contract_id": str(name), **quote, "tariff_hash": pricer.document["hash"]})
-        if explains:
-            priced.append((pricer, lines, found[start:]))
+        lines = [pricer.columns.line(row, number) for number, row in own]
+        found = [
+            {"contract_id": str(name), **quote, "tariff_hash": pricer.document["hash"]}
+            for quote in pricer.quote(lines, averages)
+        ]
+        priced.append((pricer, lines, found))
     if explains:
         _add_explanations(priced)
-    return found
+    return [quote for _, _, found in priced for quote in found]
 
 
 def _by_contract(pricer: Pricer, rows: list[Any]) -> dict[str | int, list[tuple[int, Row]]]:
