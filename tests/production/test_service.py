@@ -115,6 +115,12 @@ def test_names_are_matched_as_a_files_headers_are_and_other_encodings_are_read(c
     assert [each["contract_id"][-1] for each in client.post("/quote", json=twins).json()] == ["0", "1"]
 
 
+def test_a_figure_that_overflows_is_never_sent(client):
+    risk = RISK | {"contract_id": "A", "coverage": "damage"}
+    past = risk | {"year": 2024, "exposure": 1e-300, "claim_count": 1e14}
+    assert client.post("/quote", json=[risk, past]).status_code == 500
+
+
 def test_a_large_body_is_refused_before_it_is_sent(client):
     with socket.create_connection(("127.0.0.1", client.base_url.port), timeout=30) as connection:
         connection.sendall(b"POST /quote HTTP/1.1\r\nHost: localhost\r\nContent-Length: 1000001\r\n\r\n")

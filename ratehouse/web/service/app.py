@@ -1,6 +1,7 @@
 """The service's routes. Nothing of a request is ever logged."""
 
 import json
+import math
 import secrets
 import sys
 import traceback
@@ -16,6 +17,7 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, JSONResponse, Response
 from starlette.routing import Route
 
+from ratehouse.warehouse import Row
 from ratehouse.warehouse.tariff_files.risks import Refusal
 from ratehouse.web.service import description, is_loopback
 from ratehouse.web.service.description import LARGEST_BODY, MOST_EXPLAINED, OPTIONS
@@ -66,7 +68,7 @@ def application(tariffs: Tariffs, key: str | None) -> Starlette:
             found = await run_in_threadpool(quotes, *asked) if explains or rows[MOST_ROWS_AT_ONCE:] else quotes(*asked)
         except Refusal as refusal:
             return _refusal(422, refusal.field, refusal.cause, refusal.row)
-        return Response(msgspec.json.encode(found), media_type="application/json")
+        return Response(_written(found), media_type="application/json")
 
     async def health(request: Request) -> Response:
         served = [{name: each.document[name] for name in ("hash", "effective_date")} for each in tariffs.served]
@@ -113,6 +115,13 @@ def _parsed(body: bytes) -> Any:
         return msgspec.json.decode(body)
     except ValueError:
         return json.loads(body)
+
+
+def _written(found: list[Row]) -> bytes:
+    """msgspec would write a figure that is not finite as null, which stands for one that the tariff lacks."""
+    if not all(math.isfinite(each) for quote in found for each in quote.values() if isinstance(each, float)):
+        raise ValueError("A figure is not finite.")
+    return msgspec.json.encode(found)
 
 
 def _refusal(status: int, field: str, cause: str, row: int | None = None, /, **headers: str) -> Response:
