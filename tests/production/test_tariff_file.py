@@ -15,6 +15,7 @@ from ratehouse.books.book import checked_book
 from ratehouse.building.starts import started_from
 from ratehouse.building.stored_tariffs import RECORD_ASSUMPTIONS, TARIFF_ASSUMPTIONS
 from ratehouse.warehouse.tariff_files import layout, text
+from ratehouse.warehouse.tariff_files.extraction import document_of
 from ratehouse.warehouse.tariff_files.pricer import Pricer
 from tests.books import ROOT
 from tests.compatibility.public_names import RELEASED_TARIFF
@@ -78,6 +79,12 @@ def test_equal_tariffs_give_equal_bytes_and_name_no_contract(demo, exported, tmp
     assert again.read_bytes() == exported(demo).read_bytes() == third.read_bytes()
     ids = demo.column("select contract_id from contracts union select value from main_internal.demo_exclusions")
     assert len(ids) > 1000 and not [each for each in ids if f'"{each}"' in again.read_text()]
+
+
+@pytest.mark.slow
+def test_one_warehouse_always_gives_one_hash(demo):
+    """One of the demo's sums lies on the edge of its rounding."""
+    assert len({document_of(demo.path)["hash"] for _ in range(8)}) == 1
 
 
 @pytest.mark.parametrize(

@@ -50,7 +50,10 @@ def document_of(path: Path) -> Document:
         return text.read(path)
     with warehouse.open_warehouse(path) as connection:
         _require_exportable(connection, path)
+        # Threads add up in no fixed order, and a sum on the edge of its rounding would then change the hash.
+        connection.execute("set threads = 1")
         content = _content(connection)
+        connection.execute("reset threads")
         return text.sealed(content | {"test_quotes": made_up_risks.with_prices(content, connection, path)})
 
 
